@@ -1,0 +1,259 @@
+//! Explains a conflict: a shortest input that reaches the choice, a shortest way to finish it
+//! through each production, and how the terminal comes to predict each.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::{Conflict, Sets, Shortest};
+use crate::grammar::{Grammar, Symbol};
+use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
+
+/// An example with more tokens than this would explain nothing.
+const LONGEST_EXAMPLE: usize = 1000;
+
+/// A place in a right side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Occurrence {
+    /// The production.
+    pub production: ProductionId,
+    /// The index into its right side.
+    pub position: usize,
+}
+
+/// One input on which the parser cannot choose.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    /// Where the parse starts.
+    pub start: NonterminalId,
+    /// The tokens before the choice.
+    pub prefix: Vec<TerminalId>,
+    /// The token that should decide it.
+    pub terminal: TerminalId,
+    /// One for each production of the conflict.
+    pub branches: Vec<Branch>,
+}
+
+/// One way to go on from an [`Explanation`]'s prefix.
+#[derive(Clone, Debug)]
+pub struct Branch {
+    /// The production that is taken.
+    pub production: ProductionId,
+    /// The rest of the input. It starts with the terminal, unless that is the end of input.
+    pub rest: Vec<TerminalId>,
+    /// If the production matches nothing here: the uses that end with it, innermost first.
+    pub ends: Option<Vec<Occurrence>>,
+    /// The way down to the terminal, from the production or from what follows the last of `ends`.
+    pub starts: Vec<Occurrence>,
+}
+
+/// Explains a conflict on one of its terminals, if a short input reaches it.
+pub fn explain(
+    grammar: &Grammar,
+    sets: &Sets,
+    shortest: &Shortest,
+    conflict: &Conflict,
+    terminal: TerminalId,
+) -> Option<Explanation> {
+    let mut search = Search { grammar, sets, shortest, terminal, openings: IdVec::default() };
+    search.find_openings();
+    let openings: Vec<_> = conflict.productions.iter().map(|&it| search.opening(it, 0)).collect();
+    let next = if openings.contains(&None) { Next::Terminal } else { Next::Anything };
+    let (start, path) = search.find_context(conflict.nonterminal, next)?;
+
+    let (mut prefix, mut suffix) = (Vec::new(), Vec::new());
+    let (mut ends, mut follows) = (Vec::new(), Vec::new());
+    for step in path.iter().rev() {
+        search.write(&search.right(step.at.production)[..step.at.position], &mut prefix)?;
+    }
+    let mut plain_suffix = Vec::new();
+    for step in &path {
+        let after = &search.right(step.at.production)[step.at.position + 1..];
+        search.write(after, &mut plain_suffix)?;
+        if step.next == Next::Terminal {
+            ends.push(step.at);
+        }
+        match step.opening {
+            Some(opening) => follows = search.write_opening(opening, &mut suffix)?,
+            None => search.write(after, &mut suffix)?,
+        }
+    }
+    let branches = conflict.productions.iter().zip(openings).map(|(&production, opening)| {
+        let Some((_, opening)) = opening else {
+            let (rest, starts) = (suffix.clone(), follows.clone());
+            return Some(Branch { production, rest, ends: Some(ends.clone()), starts });
+        };
+        let mut rest = Vec::new();
+        let starts = search.write_opening(opening, &mut rest)?;
+        rest.extend(&plain_suffix);
+        Some(Branch { production, rest, ends: None, starts })
+    });
+    Some(Explanation { start, prefix, terminal, branches: branches.collect::<Option<_>>()? })
+}
+
+/// What must come after a nonterminal in the context that is sought.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Next {
+    Anything,
+    Terminal,
+}
+
+/// One use of a nonterminal on the way from a start symbol to the choice.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Step {
+    at: Occurrence,
+    next: Next,
+    /// The symbol after `at` that supplies the terminal.
+    opening: Option<Occurrence>,
+}
+
+struct Search<'a> {
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+    shortest: &'a Shortest,
+    terminal: TerminalId,
+    /// The length of each nonterminal's shortest sentence that starts with the terminal, and the
+    /// symbol that supplies it.
+    openings: IdVec<NonterminalId, Option<(usize, Occurrence)>>,
+}
+
+impl<'a> Search<'a> {
+    fn right(&self, production: ProductionId) -> &'a [Symbol] {
+        &self.grammar.productions[production].right
+    }
+
+    fn find_openings(&mut self) {
+        let count = self.grammar.nonterminals.len();
+        self.openings = IdVec::filled(None, count);
+        let mut leads = IdVec::<NonterminalId, _>::filled(Vec::new(), count);
+        let mut queue = BinaryHeap::new();
+        for production in self.grammar.productions() {
+            for (position, &symbol) in self.sets.leading(self.right(production)).iter().enumerate()
+            {
+                let at = Occurrence { production, position };
+                match symbol {
+                    Symbol::Nonterminal(lead) => leads[lead].push(at),
+                    Symbol::Terminal(_) => queue.extend(self.opening_at(at).map(Reverse)),
+                }
+            }
+        }
+        while let Some(Reverse((len, at))) = queue.pop() {
+            let left = self.grammar.productions[at.production].left;
+            if self.openings[left].is_none() {
+                self.openings[left] = Some((len, at));
+                queue.extend(leads[left].iter().filter_map(|&at| self.opening_at(at)).map(Reverse));
+            }
+        }
+    }
+
+    /// The shortest that the rest of a production can be, if the symbol `at` opens it.
+    fn opening_at(&self, at: Occurrence) -> Option<(usize, Occurrence)> {
+        let right = self.right(at.production);
+        let len = match right[at.position] {
+            Symbol::Terminal(terminal) => (terminal == self.terminal).then_some(1)?,
+            Symbol::Nonterminal(nonterminal) => self.openings[nonterminal]?.0,
+        };
+        Some((len.saturating_add(self.shortest.len_of(&right[at.position + 1..])?), at))
+    }
+
+    /// The best symbol to open a production's symbols from `from` on.
+    fn opening(&self, production: ProductionId, from: usize) -> Option<(usize, Occurrence)> {
+        let leading = self.sets.leading(&self.right(production)[from..]);
+        (from..from + leading.len())
+            .filter_map(|position| self.opening_at(Occurrence { production, position }))
+            .min()
+    }
+
+    /// The context of `target` with the shortest prefix, then the shortest suffix: a start
+    /// symbol, and the way from `target` up to it.
+    fn find_context(
+        &self,
+        target: NonterminalId,
+        next: Next,
+    ) -> Option<(NonterminalId, Vec<Step>)> {
+        let mut reached = IdVec::<NonterminalId, _>::filled([None; 2], self.openings.len());
+        let mut queue = BinaryHeap::new();
+        for &start in &self.grammar.starts {
+            queue.push(Reverse(((0, 0), start, Next::Anything, None)));
+            if self.terminal == TerminalId::END {
+                queue.push(Reverse(((0, 0), start, Next::Terminal, None)));
+            }
+        }
+        while reached[target][next as usize].is_none() {
+            let Reverse((cost, nonterminal, next, step)) = queue.pop()?;
+            if reached[nonterminal][next as usize].is_none() {
+                reached[nonterminal][next as usize] = Some(step);
+                self.descend(nonterminal, next, cost, &mut |cost, inner, step| {
+                    queue.push(Reverse((cost, inner, step.next, Some(step))));
+                });
+            }
+        }
+        let (mut path, mut at, mut next) = (Vec::new(), target, next);
+        while let Some(step) = reached[at][next as usize]? {
+            path.push(step);
+            at = self.grammar.productions[step.at.production].left;
+            next = if step.opening.is_some() { Next::Anything } else { step.next };
+        }
+        Some((at, path))
+    }
+
+    /// Offers each use of a nonterminal inside `outer`, with its prefix and suffix lengths.
+    fn descend(
+        &self,
+        outer: NonterminalId,
+        next: Next,
+        (prefix, suffix): (usize, usize),
+        offer: &mut dyn FnMut((usize, usize), NonterminalId, Step),
+    ) {
+        for &production in self.grammar.productions_of(outer) {
+            let right = self.right(production);
+            let Some(mut after @ ..=LONGEST_EXAMPLE) = self.shortest.len_of(right) else {
+                continue;
+            };
+            let mut before = prefix;
+            for (position, &symbol) in right.iter().enumerate() {
+                let len = self.shortest.len(symbol).unwrap_or(0);
+                after -= len;
+                if let Symbol::Nonterminal(inner) = symbol {
+                    let at = Occurrence { production, position };
+                    let contests =
+                        !self.grammar.productions[production].greedy_at.contains(&position);
+                    if next == Next::Anything || (after == 0 && contests) {
+                        let cost = (before, suffix.saturating_add(after));
+                        offer(cost, inner, Step { at, next, opening: None });
+                    }
+                    if next == Next::Anything
+                        && contests
+                        && let Some((len, opening)) = self.opening(production, position + 1)
+                    {
+                        let step = Step { at, next: Next::Terminal, opening: Some(opening) };
+                        offer((before, suffix.saturating_add(len)), inner, step);
+                    }
+                }
+                before += len;
+            }
+        }
+    }
+
+    fn write(&self, symbols: &[Symbol], sentence: &mut Vec<TerminalId>) -> Option<()> {
+        let len = self.shortest.len_of(symbols)?.saturating_add(sentence.len());
+        (len <= LONGEST_EXAMPLE).then(|| self.shortest.write(self.grammar, symbols, sentence))
+    }
+
+    /// Writes the rest of a production from `at`, and gives the way down to the terminal.
+    fn write_opening(
+        &self,
+        at: Occurrence,
+        sentence: &mut Vec<TerminalId>,
+    ) -> Option<Vec<Occurrence>> {
+        let (mut chain, mut at) = (vec![at], at);
+        while let Symbol::Nonterminal(inner) = self.right(at.production)[at.position] {
+            at = self.openings[inner]?.1;
+            chain.push(at);
+        }
+        sentence.push(self.terminal);
+        for at in chain.iter().rev() {
+            self.write(&self.right(at.production)[at.position + 1..], sentence)?;
+        }
+        Some(chain)
+    }
+}

@@ -1,0 +1,13 @@
+//! What can be learned about a grammar without changing it.
+
+mod explain;
+mod left_recursion;
+mod sets;
+mod shortest;
+mod table;
+
+pub use explain::{Branch, Explanation, Occurrence, explain};
+pub use left_recursion::LeftRecursion;
+pub use sets::Sets;
+pub use shortest::Shortest;
+pub use table::{Conflict, ConflictKind, Table};

@@ -1,0 +1,55 @@
+//! Context-free grammars and their LL(1) analysis.
+//!
+//! ```
+//! use ll1_core::{Grammar, Sets, Table, TerminalId};
+//!
+//! // S → a S | ε
+//! let mut builder = Grammar::builder();
+//! let (s, a) = (builder.nonterminal("S"), builder.terminal("a"));
+//! let more = builder.production(s, [a.into(), s.into()]);
+//! let done = builder.production(s, []);
+//! let grammar = builder.build()?;
+//!
+//! let sets = Sets::new(&grammar);
+//! assert!(sets.nullable(s) && sets.first(s).contains(a));
+//!
+//! let table = Table::new(&grammar, &sets);
+//! assert!(table.conflicts().is_empty());
+//! assert!(table.cell(s, a).eq([more]));
+//! assert!(table.cell(s, TerminalId::END).eq([done]));
+//! # Ok::<(), ll1_core::GrammarError>(())
+//! ```
+//!
+//! # Glossary
+//!
+//! | Term | Meaning |
+//! |---|---|
+//! | terminal | A kind of token. The end of input is one, [`TerminalId::END`]. |
+//! | nonterminal | A name with productions. A *rule* is a nonterminal that the user wrote; a *helper* is one that the generator made. |
+//! | production | One right side of a nonterminal. An *alternative* is one as the user wrote it. |
+//! | nullable | Able to match no tokens. |
+//! | FIRST | The terminals that can start something. It never holds ε: ask whether the thing is nullable. |
+//! | FOLLOW | The terminals that can come straight after a nonterminal. |
+//! | predict set | The terminals on which the parser takes a production. |
+//! | conflict | Productions of one nonterminal whose predict sets overlap. |
+//! | marker | A symbol that matches nothing and stands for work, such as an action. |
+//!
+//! Nothing in this crate recurses on the size of a grammar.
+
+mod analysis;
+mod grammar;
+mod graph;
+mod id;
+mod terminal_set;
+
+pub use analysis::{Conflict, ConflictKind, LeftRecursion, Sets, Table};
+pub use grammar::{Grammar, GrammarBuilder, GrammarError, Production, Symbol};
+pub use id::{NonterminalId, ProductionId, TerminalId};
+pub use terminal_set::TerminalSet;
+
+/// What the other ll1 crates need. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::analysis::{Branch, Explanation, Occurrence, Shortest, explain};
+    pub use crate::id::{Id, IdVec, Interner};
+}
