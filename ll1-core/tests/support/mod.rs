@@ -1,0 +1,43 @@
+//! Random grammars for property tests.
+
+use ll1_core::{Grammar, Symbol};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+/// The same cases on every run.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+/// Grammars over the first few of these names, rich in ε, recursion and useless rules.
+pub fn grammars(
+    nonterminals: Vec<String>,
+    terminals: Vec<String>,
+) -> impl Strategy<Value = Grammar> {
+    let right = vec((any::<bool>(), any::<prop::sample::Index>()), 0..4);
+    (vec(vec(right, 1..4), 1..=nonterminals.len()), any::<prop::sample::Index>()).prop_map(
+        move |(rules, start)| {
+            let mut builder = Grammar::builder();
+            let names = &nonterminals[..rules.len()];
+            let lefts: Vec<_> = names.iter().map(|name| builder.nonterminal(name)).collect();
+            let terminals: Vec<_> = terminals.iter().map(|name| builder.terminal(name)).collect();
+            for (&left, rights) in lefts.iter().zip(rules) {
+                for right in rights {
+                    let symbols = right.into_iter().map(|(is_terminal, index)| match is_terminal {
+                        true => Symbol::from(*index.get(&terminals)),
+                        false => Symbol::from(*index.get(&lefts)),
+                    });
+                    builder.production(left, symbols);
+                }
+            }
+            builder.start(*start.get(&lefts));
+            builder.build().unwrap()
+        },
+    )
+}
+
+/// The names in a list with spaces between.
+pub fn names(list: &str) -> Vec<String> {
+    list.split(' ').map(str::to_owned).collect()
+}
