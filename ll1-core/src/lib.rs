@@ -41,6 +41,8 @@ mod grammar;
 mod graph;
 mod id;
 mod terminal_set;
+#[cfg(feature = "textbook")]
+pub mod textbook;
 
 pub use analysis::{Conflict, ConflictKind, LeftRecursion, Sets, Table};
 pub use grammar::{Grammar, GrammarBuilder, GrammarError, Production, Symbol};

@@ -1,0 +1,120 @@
+//! The ways in which people, and their word processors, spell each part of the notation.
+
+/// Longest first, where one starts another. The private-use ones are Word's symbol fonts.
+pub(super) const ARROWS: &[&str] = &[
+    "--->",
+    "-->",
+    "->",
+    "—>",
+    "–>",
+    "−>",
+    "－>",
+    "－＞",
+    "-＞",
+    "-&gt;",
+    "==>",
+    "=>",
+    "::==",
+    "::=",
+    "：：＝",
+    "：：=",
+    "∷=",
+    "⩴",
+    "→",
+    "⟶",
+    "⇒",
+    "⟹",
+    "➔",
+    "➝",
+    "➞",
+    "⭢",
+    "🡪",
+    "🡒",
+    "\u{F0AE}",
+    "\u{F0E0}",
+    ":=",
+    ":",
+    "：",
+];
+
+/// Whether an arrow is as likely to be a label's colon, or a terminal.
+pub(super) fn is_colon(arrow: &str) -> bool {
+    matches!(arrow, ":" | "：" | ":=")
+}
+
+pub(super) fn is_bar(c: char) -> bool {
+    matches!(c, '|' | '｜' | '∣' | '│' | '¦')
+}
+
+/// The spellings of the empty alternative, lookalikes from other alphabets among them.
+pub(super) fn is_epsilon(word: &str) -> bool {
+    let letters = ["ε", "ϵ", "ɛ", "Ɛ", "є", "Є", "ℇ", "𝜀", "𝜖", "𝛆", "\u{F065}", "λ", "𝜆"];
+    letters.contains(&word) || matches!(word, "eps" | "epsilon" | "Epsilon" | "EPSILON" | "%empty")
+}
+
+/// How many primes a character stands for, after a name.
+pub(super) fn primes(c: char) -> usize {
+    match c {
+        '\'' | '’' | '‘' | '′' | '`' | '´' | 'ʹ' | 'ʼ' | '＇' | '\u{F0A2}' => 1,
+        '″' | '”' => 2,
+        '‴' => 3,
+        _ => 0,
+    }
+}
+
+/// What can close a quotation that this character opens.
+pub(super) fn closing_quotes(c: char) -> &'static [char] {
+    match c {
+        '\'' => &['\''],
+        '"' => &['"'],
+        '‘' | '’' => &['’', '‘'],
+        '“' | '”' | '„' => &['”', '“'],
+        '`' => &['`', '\''],
+        _ => &[],
+    }
+}
+
+pub(super) fn opens_name(c: char) -> bool {
+    matches!(c, '<' | '⟨' | '〈' | '\u{2329}' | '＜' | '‹')
+}
+
+pub(super) fn closes_name(c: char) -> bool {
+    matches!(c, '>' | '⟩' | '〉' | '\u{232A}' | '＞' | '›')
+}
+
+/// Characters that pasting leaves behind and that nobody can see.
+pub(super) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{1A}' | '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')
+        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
+}
+
+/// Whether it is a letter, a digit or a mark on one, in any script.
+pub(super) fn is_name_char(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || is_mark(c)
+}
+
+/// Accents, and the signs that the scripts of South and East Asia put on their letters.
+pub(super) fn is_mark(c: char) -> bool {
+    let south_asian = matches!(c, '\u{900}'..='\u{EFF}') && !c.is_alphanumeric();
+    south_asian || matches!(c, '\u{300}'..='\u{36F}' | '\u{3099}' | '\u{309A}' | '\u{FE0F}')
+}
+
+/// Whether a name is a letter with an index or primes at most: `E`, `E'`, `A1`, `A_2`.
+pub(super) fn is_short(name: &str) -> bool {
+    let mut chars = name.chars();
+    chars.next().is_some_and(char::is_alphabetic)
+        && chars.all(|c| c.is_numeric() || c == '_' || c == '\'')
+}
+
+/// Whether letters are more likely a word than terminals run together. Those come from one part
+/// of the alphabet (`abc`, `xyz`), and a word has a vowel and letters from all over it.
+pub(super) fn is_wordlike(letters: &str) -> bool {
+    let lower = letters.to_lowercase();
+    if !lower.is_ascii() {
+        return lower.chars().filter(|c| c.is_alphabetic() && !('α'..='ω').contains(c)).count() > 1;
+    }
+    let alphabetic = || lower.bytes().filter(u8::is_ascii_lowercase);
+    let spread = alphabetic().max().unwrap_or(0) - alphabetic().min().unwrap_or(0);
+    matches!(lower.as_str(), "if" | "do" | "or" | "of" | "to" | "in" | "no" | "op")
+        || alphabetic().count() > 2 && spread > 6 && lower.contains(['a', 'e', 'i', 'o', 'u'])
+}

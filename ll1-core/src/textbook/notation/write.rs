@@ -1,0 +1,147 @@
+//! Writes a grammar in the textbook notation, so that it reads back without options or notices.
+
+use std::collections::HashSet;
+use std::fmt::Write;
+
+use super::spelling::{is_epsilon, is_name_char};
+use super::{NoticeKind, Options, read};
+use crate::id::IdVec;
+use crate::{Grammar, NonterminalId, Symbol, TerminalId};
+
+/// Long rules get a line for each alternative.
+const LINE_WIDTH: usize = 80;
+
+/// Writes a grammar in the textbook notation, with a rule for each nonterminal.
+///
+/// Terminals are quoted where [`read`] might take them for something else. A nonterminal whose
+/// name the notation cannot spell gets another. Only the first start symbol is marked.
+///
+/// ```
+/// use ll1_core::textbook::{self, Options};
+///
+/// let grammar = textbook::read("<list> ::= x '|' <list> | ''", &Options::default())?.grammar;
+/// assert_eq!(textbook::write(&grammar), "list -> x '|' list | ε\n");
+/// # Ok::<(), textbook::ReadError>(())
+/// ```
+pub fn write(grammar: &Grammar) -> String {
+    let names = nonterminal_names(grammar);
+    let is_word = |name: &str| name.chars().all(is_name_char) && !is_epsilon(name);
+    let is_operator = |name: &str| {
+        name.chars()
+            .all(|c| !c.is_ascii() && !c.is_whitespace() || "+-*/=!%&^~@#?.,;:<>()[]{}".contains(c))
+    };
+    // The reader is the one judge of what is safe bare, so try fewer and fewer bare terminals.
+    let attempts: [&dyn Fn(&str) -> bool; 3] = [
+        &|name| is_word(name) || is_operator(name) && !is_epsilon(name) && !name.contains("->"),
+        &|name| is_word(name) || ["+", "-", "*", "=", ",", ";", "(", ")"].contains(&name),
+        &|name| is_word(name) && name.starts_with(char::is_lowercase),
+    ];
+    let mut texts = attempts.into_iter().map(|is_bare| write_with(grammar, &names, is_bare));
+    texts
+        .find(|text| reads_back(grammar, text))
+        .unwrap_or_else(|| write_with(grammar, &names, &|_| false))
+}
+
+fn write_with(
+    grammar: &Grammar,
+    names: &IdVec<NonterminalId, String>,
+    is_bare: &dyn Fn(&str) -> bool,
+) -> String {
+    let spell = |terminal| match grammar.name(terminal) {
+        name if is_bare(name) => name.to_owned(),
+        name => quote(name),
+    };
+    let terminals: IdVec<TerminalId, _> = grammar.terminals().map(spell).collect();
+    let empty = if names.iter().any(|name| name == "ε") { "''" } else { "ε" };
+    let width = names.iter().map(|name| name.chars().count()).filter(|&len| len < 24).max();
+    let width = width.unwrap_or(0);
+    let mut text = String::new();
+    if grammar.start().index() > 0 {
+        _ = writeln!(text, "G[{}]:", names[grammar.start()]);
+    }
+    for (left, name) in names.entries() {
+        let rights = grammar.productions_of(left).iter().map(|&id| {
+            let symbols = grammar.production(id).right().iter().map(|&symbol| match symbol {
+                Symbol::Terminal(terminal) => terminals[terminal].as_str(),
+                Symbol::Nonterminal(nonterminal) => names[nonterminal].as_str(),
+            });
+            let right = symbols.collect::<Vec<_>>().join(" ");
+            if right.is_empty() { empty.to_owned() } else { right }
+        });
+        let rights: Vec<_> = rights.collect();
+        let fits =
+            width + rights.iter().map(|it| it.chars().count() + 3).sum::<usize>() < LINE_WIDTH;
+        let bar = if fits { " | ".to_owned() } else { format!("\n{:width$}  | ", "") };
+        _ = writeln!(text, "{name:width$} -> {}", rights.join(&bar));
+    }
+    text
+}
+
+fn quote(name: &str) -> String {
+    let mark = if name.contains('\'') { '"' } else { '\'' };
+    let mut quoted = String::from(mark);
+    for (at, c) in name.char_indices() {
+        let at_edge = at == 0 || at + c.len_utf8() == name.len();
+        if c == mark || c == '\\' {
+            quoted.extend(['\\', c]);
+        } else if c.is_control() || c.is_whitespace() && (at_edge || c != ' ') {
+            quoted.extend(c.escape_unicode());
+        } else {
+            quoted.push(c);
+        }
+    }
+    quoted.push(mark);
+    quoted
+}
+
+/// Each nonterminal's name: as it is, in angle brackets, or made from the nearest plain one.
+fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
+    let mut taken: HashSet<_> =
+        grammar.nonterminals().map(|id| grammar.name(id).to_owned()).collect();
+    let mut number = 0;
+    let spell = |id| {
+        let name = grammar.name(id);
+        let stem = name.trim_end_matches('\'');
+        let is_spelt_with = |others: &str| {
+            stem.starts_with(is_name_char)
+                && stem.chars().all(|c| is_name_char(c) || others.contains(c))
+        };
+        if is_spelt_with("") && !stem.starts_with(char::is_numeric) {
+            return name.to_owned();
+        }
+        if is_spelt_with(" -./'") && !stem.ends_with(' ') && !stem.contains("  ") {
+            return format!("<{name}>");
+        }
+        let words = || stem.split(|c| !is_name_char(c));
+        let stem = words().find(|it| it.starts_with(char::is_alphabetic)).unwrap_or("group");
+        loop {
+            number += 1;
+            let fresh = format!("{stem}_{number}");
+            if taken.insert(fresh.clone()) {
+                return fresh;
+            }
+        }
+    };
+    grammar.nonterminals().map(spell).collect()
+}
+
+fn reads_back(grammar: &Grammar, text: &str) -> bool {
+    let Ok(reading) = read(text, &Options::default()) else { return false };
+    let is_beyond_quoting =
+        |kind: &_| matches!(kind, NoticeKind::Start(_) | NoticeKind::EndMarkerRenamed(_));
+    reading.notices.iter().all(|notice| is_beyond_quoting(&notice.kind))
+        && shape(&reading.grammar) == shape(grammar)
+}
+
+/// The right sides of each nonterminal, with terminals by name and nonterminals by id.
+fn shape(grammar: &Grammar) -> Vec<Vec<Vec<Result<&str, NonterminalId>>>> {
+    let symbol = |&symbol: &Symbol| match symbol {
+        Symbol::Terminal(terminal) => Ok(grammar.name(terminal)),
+        Symbol::Nonterminal(nonterminal) => Err(nonterminal),
+    };
+    let right = |&id| grammar.production(id).right().iter().map(symbol).collect();
+    grammar
+        .nonterminals()
+        .map(|left| grammar.productions_of(left).iter().map(right).collect())
+        .collect()
+}

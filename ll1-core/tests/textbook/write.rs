@@ -1,0 +1,41 @@
+//! What is written reads back, whatever the names.
+
+use ll1_core::Grammar;
+use ll1_core::textbook::write;
+use proptest::collection::btree_set;
+use proptest::prelude::*;
+
+use crate::support::{grammars, names, seeded};
+use crate::{listing, read};
+
+#[test]
+fn only_doubtful_terminals_are_quoted() {
+    assert_eq!(write(&read("S -> '(' S ')' | 'eps' | '|'")), "S -> ( S ) | 'eps' | '|'\n");
+    assert_eq!(write(&read("S -> 'ab'")), "S -> 'ab'\n");
+}
+
+#[test]
+fn a_name_that_cannot_be_spelt_is_replaced() {
+    let mut builder = Grammar::builder();
+    let (list, x) = (builder.nonterminal("(\",\" item)*"), builder.terminal("x"));
+    builder.production(list, [x.into(), list.into()]);
+    assert_eq!(write(&builder.build().unwrap()), "item_1 -> x item_1\n");
+}
+
+fn awkward_grammars() -> impl Strategy<Value = Grammar> {
+    let terminal = r#"[aeSε'"\\|$#<>(){};:&/ \n’-]{1,3}|->|eps|\\to|S'"#;
+    btree_set(terminal, 1..4).prop_flat_map(|terminals| {
+        grammars(names("S S' eps 1 two-words 式"), Vec::from_iter(terminals))
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn any_grammar_reads_back(grammar in awkward_grammars()) {
+        let again = read(&write(&grammar));
+        prop_assert_eq!(listing(&again), listing(&grammar));
+        prop_assert_eq!(again.start(), grammar.start());
+    }
+}
