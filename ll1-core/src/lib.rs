@@ -40,6 +40,10 @@ mod analysis;
 mod grammar;
 mod graph;
 mod id;
+#[doc(hidden)]
+pub mod lexing;
+#[doc(hidden)]
+pub mod marked;
 mod terminal_set;
 #[cfg(feature = "textbook")]
 pub mod textbook;
@@ -49,7 +53,7 @@ pub use grammar::{Grammar, GrammarBuilder, GrammarError, Production, Symbol};
 pub use id::{NonterminalId, ProductionId, TerminalId};
 pub use terminal_set::TerminalSet;
 
-/// What the other ll1 crates need. It may change in any release.
+/// What the other ll1 crates need. Like the other hidden modules, it may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::analysis::{Branch, Explanation, Occurrence, Shortest, explain};

@@ -1,0 +1,73 @@
+//! Groups the characters that no pattern tells apart.
+
+use super::nfa::{CharSet, CharSetId};
+use crate::define_id;
+use crate::id::{Id, IdVec};
+
+define_id! {
+    /// Characters that no pattern tells apart. Classes are numbered by their first character.
+    pub ClassId
+}
+
+/// The class of every character.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    /// Where each stretch of one class starts, in order from 0.
+    pub stretches: Vec<(u32, ClassId)>,
+    /// The number of classes.
+    pub classes: usize,
+}
+
+impl Alphabet {
+    /// The alphabet of some sets, and the classes that make up each.
+    pub(super) fn new(sets: &IdVec<CharSetId, CharSet>) -> (Self, IdVec<CharSetId, Vec<ClassId>>) {
+        let mut cuts: Vec<u32> =
+            sets.iter().flatten().flat_map(|&(low, high)| [low, high + 1]).collect();
+        cuts.push(0);
+        cuts.retain(|&cut| cut <= char::MAX.into());
+        cuts.sort_unstable();
+        cuts.dedup();
+        let pieces_of = |set: &CharSet| -> Vec<usize> {
+            let piece = |cut| cuts.binary_search(&cut).unwrap_or(cuts.len());
+            set.iter().flat_map(|&(low, high)| piece(low)..piece(high + 1)).collect()
+        };
+        let pieces: Vec<_> = sets.iter().map(pieces_of).collect();
+
+        // Each set splits every group that it touches.
+        let mut group_of = vec![0; cuts.len()];
+        let mut split_into = vec![0];
+        for pieces in &pieces {
+            let first_new = split_into.len();
+            for &piece in pieces {
+                let group = group_of[piece];
+                if split_into[group] < first_new {
+                    split_into[group] = split_into.len();
+                    split_into.push(0);
+                }
+                group_of[piece] = split_into[group];
+            }
+        }
+
+        let (mut class_of, mut classes) = (vec![None; split_into.len()], 0);
+        let mut number = |group: usize| {
+            *class_of[group].get_or_insert_with(|| {
+                classes += 1;
+                ClassId::from_index(classes - 1)
+            })
+        };
+        let piece_classes: Vec<_> = group_of.into_iter().map(&mut number).collect();
+        let members = pieces.iter().map(|pieces| {
+            let mut members: Vec<_> = pieces.iter().map(|&piece| piece_classes[piece]).collect();
+            members.sort_unstable();
+            members.dedup();
+            members
+        });
+        let members = members.collect();
+        (Self { stretches: cuts.into_iter().zip(piece_classes).collect(), classes }, members)
+    }
+
+    /// The class of a character.
+    pub fn class_of(&self, char: char) -> ClassId {
+        self.stretches[self.stretches.partition_point(|&(start, _)| start <= char.into()) - 1].1
+    }
+}

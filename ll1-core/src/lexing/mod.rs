@@ -1,0 +1,26 @@
+//! Turns token patterns into one minimal automaton over classes of characters.
+
+mod alphabet;
+mod dfa;
+mod minimize;
+mod nfa;
+mod pattern;
+
+pub use alphabet::{Alphabet, ClassId};
+pub use dfa::{Dfa, DfaState};
+pub use pattern::{Case, Pattern, PatternError, Reference, references};
+
+crate::define_id! {
+    /// A pattern, by its place in the list that the automaton was built from.
+    pub PatternId
+}
+
+/// The patterns need more than one of the automaton's limits allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the tokens need more than {limit} {what}")]
+pub struct AutomatonTooLarge {
+    limit: usize,
+    what: &'static str,
+    /// The pattern that is most to blame.
+    pub culprit: PatternId,
+}

@@ -1,0 +1,258 @@
+//! Runs the textbook's loop at build time, so that the parser takes one step for most tokens.
+//!
+//! A state is a stretch of the symbol stack. For each token, the loop runs on that stretch until
+//! the token is consumed or the stretch is used up. What is then left becomes the next state and,
+//! if it must be cut, one state to come back to.
+
+use super::{
+    Item, Machine, MarkedGrammar, Marker, Move, Operation, Role, Row, RunId, StateId, Step,
+};
+use crate::grammar::Symbol;
+use crate::id::{IdVec, Interner, NonterminalId, TerminalId};
+use crate::terminal_set::TerminalSet;
+use crate::{Sets, define_id};
+
+/// Where stretches are cut. Longer ones take fewer steps to parse, and make more states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fusion {
+    /// Only where some rule would be open more than this many times.
+    Reentries(usize),
+    /// Wherever a nonterminal is expanded with something after it.
+    Calls,
+    /// After every production too, so that the states grow only with the grammar's size.
+    Productions,
+}
+
+/// Fuses a grammar that has no conflicts, unless that takes more than `most_states` states, or
+/// more than `fuel` moves of the textbook's loop.
+pub fn fuse(
+    grammar: &MarkedGrammar,
+    sets: &Sets,
+    fusion: Fusion,
+    most_states: usize,
+    fuel: usize,
+) -> Option<Machine> {
+    let mut fuser = Fuser::new(grammar, sets, fusion, fuel);
+    let starts = grammar.starts.iter().map(|&start| {
+        let stretch = [Atom::Symbol(start.into()), Atom::Symbol(TerminalId::END.into())];
+        let stretch = stretch.map(|atom| fuser.atoms.intern(atom));
+        fuser.states.intern(stretch.to_vec())
+    });
+    let starts = starts.collect();
+    let mut rows = IdVec::default();
+    while let Some(state) = fuser.states.values().ids().nth(rows.len()) {
+        if fuser.states.values().len() > most_states {
+            return None;
+        }
+        rows.push(fuser.row(&fuser.states[state].clone())?);
+    }
+    Some(Machine { rows, runs: fuser.runs.into_values(), starts })
+}
+
+/// An item without its origin, so that equal stretches are one state.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Atom {
+    Symbol(Symbol),
+    Marker(Marker),
+}
+
+define_id!(AtomId);
+
+struct Expansion {
+    /// Last first, as they go on the stack.
+    atoms: Vec<AtomId>,
+    first: TerminalSet,
+    nullable: bool,
+    banned: TerminalSet,
+}
+
+struct Fuser<'a> {
+    grammar: &'a MarkedGrammar,
+    sets: &'a Sets,
+    fusion: Fusion,
+    fuel: usize,
+    expansions: IdVec<NonterminalId, Vec<Expansion>>,
+    /// The tokens that some production bans, and that so may not pass where others do.
+    banned: TerminalSet,
+    atoms: Interner<AtomId, Atom>,
+    states: Interner<StateId, Vec<AtomId>>,
+    runs: Interner<RunId, Vec<Operation>>,
+}
+
+/// The textbook's stack: what expansions have pushed, on what is left of the stretch.
+struct Stack<'a> {
+    /// Last first.
+    new: Vec<AtomId>,
+    /// The height of `new` below each production that is still on it.
+    floors: Vec<usize>,
+    old: &'a [AtomId],
+}
+
+impl Stack<'_> {
+    fn top(&self) -> Option<AtomId> {
+        self.new.last().or(self.old.first()).copied()
+    }
+
+    fn pop(&mut self) {
+        if self.new.pop().is_none() {
+            self.old = &self.old[1..];
+        }
+        while self.floors.last() >= Some(&self.new.len()) {
+            self.floors.pop();
+        }
+    }
+}
+
+impl<'a> Fuser<'a> {
+    fn new(grammar: &'a MarkedGrammar, sets: &'a Sets, fusion: Fusion, fuel: usize) -> Self {
+        let (mut atoms, mut banned) = (Interner::default(), TerminalSet::new());
+        let mut expansion = |production: &super::Production| {
+            let symbols: Vec<_> = production.uses().map(|used| used.symbol).collect();
+            let items = production.items.iter().rev().map(|item| match *item {
+                Item::Use(used) => atoms.intern(Atom::Symbol(used.symbol)),
+                Item::Marker(marker) => atoms.intern(Atom::Marker(marker)),
+            });
+            banned.insert_all(&production.banned);
+            let (first, nullable) = (sets.first_of(&symbols), sets.all_nullable(&symbols));
+            Expansion { atoms: items.collect(), first, nullable, banned: production.banned.clone() }
+        };
+        let expansions = grammar
+            .nonterminals
+            .iter()
+            .map(|it| it.productions.iter().map(&mut expansion).collect());
+        let expansions = expansions.collect();
+        let (states, runs) = (Interner::default(), Interner::default());
+        Self { grammar, sets, fusion, fuel, expansions, banned, atoms, states, runs }
+    }
+
+    fn row(&mut self, stretch: &[AtomId]) -> Option<Row> {
+        let mut special = self.banned.clone();
+        for &atom in stretch {
+            if let Atom::Symbol(symbol) = self.atoms[atom] {
+                self.sets.add_first(&mut special, symbol);
+                if !self.sets.nullable(symbol) {
+                    break;
+                }
+            }
+        }
+        let otherwise = self.step(stretch, None)?;
+        let mut steps = Vec::new();
+        for terminal in special.iter() {
+            let step = self.step(stretch, Some(terminal))?;
+            steps.extend((step != otherwise).then_some((terminal, step)));
+        }
+        Some(Row {
+            steps,
+            otherwise,
+            open_rules: stretch.iter().map(|&it| self.open_rules(it)).sum(),
+        })
+    }
+
+    fn open_rules(&self, atom: AtomId) -> usize {
+        match self.atoms[atom] {
+            Atom::Marker(Marker::Exit(_)) => 1,
+            Atom::Symbol(Symbol::Nonterminal(id)) => match self.grammar.nonterminals[id].role {
+                Role::Factored(exits) => exits,
+                Role::Rule | Role::Helper => 0,
+            },
+            _ => 0,
+        }
+    }
+
+    /// The step on a token, or on any that the stretch neither starts with nor bans.
+    fn step(&mut self, stretch: &[AtomId], token: Option<TerminalId>) -> Option<Step> {
+        let mut stack = Stack { new: Vec::new(), floors: Vec::new(), old: stretch };
+        let mut run = Vec::new();
+        // The symbol of the stretch that is being expanded, and the length of the run before it.
+        let mut callee = None;
+        let then = loop {
+            let Some(atom) = stack.top() else { break Move::Pass };
+            if stack.new.is_empty() {
+                callee = Some((atom, run.len()));
+            }
+            stack.pop();
+            self.fuel = self.fuel.checked_sub(1)?;
+            match self.atoms[atom] {
+                Atom::Marker(Marker::Exit(_)) => {}
+                Atom::Marker(marker) => run.push(Operation::Marker(marker)),
+                Atom::Symbol(Symbol::Terminal(wanted)) if Some(wanted) != token => {
+                    break Move::Refuse;
+                }
+                Atom::Symbol(Symbol::Terminal(TerminalId::END)) => break Move::Accept,
+                Atom::Symbol(Symbol::Terminal(_)) => break self.consume(stack, &mut run, callee?),
+                Atom::Symbol(Symbol::Nonterminal(id)) => {
+                    let Some(expansion) = self.choose(id, token) else { break Move::Refuse };
+                    if !expansion.atoms.is_empty() {
+                        stack.floors.push(stack.new.len());
+                        stack.new.extend_from_slice(&expansion.atoms);
+                    }
+                }
+            }
+        };
+        if then == Move::Refuse {
+            run.clear();
+        }
+        Some(Step { run: self.runs.intern(run), then })
+    }
+
+    /// Where a token could both continue and follow, the grammar has said to continue.
+    fn choose(&self, id: NonterminalId, token: Option<TerminalId>) -> Option<&Expansion> {
+        let expansions = &self.expansions[id];
+        let Some(token) = token else { return expansions.iter().find(|it| it.nullable) };
+        let mut empty = None;
+        for expansion in expansions {
+            let starts = expansion.first.contains(token);
+            if (starts || expansion.nullable) && !expansion.banned.contains(token) {
+                if starts {
+                    return Some(expansion);
+                }
+                empty = empty.or(Some(expansion));
+            }
+        }
+        empty
+    }
+
+    fn consume(
+        &mut self,
+        mut stack: Stack<'_>,
+        run: &mut Vec<Operation>,
+        callee: (AtomId, usize),
+    ) -> Move {
+        run.push(Operation::Shift);
+        // The markers after the token fire at once, up to one that needs to see the next token.
+        while let Some(Atom::Marker(marker)) = stack.top().map(|atom| self.atoms[atom]) {
+            match marker {
+                Marker::Open | Marker::Fork(_) => break,
+                Marker::Exit(_) => {}
+                _ => run.push(Operation::Marker(marker)),
+            }
+            stack.pop();
+        }
+        let left: Vec<_> = stack.new.iter().rev().chain(stack.old).copied().collect();
+        self.fuel = self.fuel.saturating_sub(left.len());
+        let cut = match (self.fusion, stack.floors.last()) {
+            (Fusion::Reentries(most), _) if self.most_repeated_rule(&left) <= most => 0,
+            (Fusion::Productions, Some(1..)) if !stack.old.is_empty() => {
+                run.truncate(callee.1);
+                let next = self.states.intern(vec![callee.0]);
+                return Move::Call { next, pushed: self.states.intern(stack.old.to_vec()) };
+            }
+            (Fusion::Productions, Some(floor)) => stack.new.len() - floor,
+            _ => stack.new.len(),
+        };
+        match left.split_at(cut) {
+            ([], []) => Move::Return,
+            (whole, []) | ([], whole) => Move::Goto(self.states.intern(whole.to_vec())),
+            (next, pushed) => {
+                let next = self.states.intern(next.to_vec());
+                Move::Push { next, pushed: self.states.intern(pushed.to_vec()) }
+            }
+        }
+    }
+
+    fn most_repeated_rule(&self, stretch: &[AtomId]) -> usize {
+        let mut exits: Vec<_> = stretch.iter().filter(|&&atom| self.open_rules(atom) > 0).collect();
+        exits.sort_unstable();
+        exits.chunk_by(PartialEq::eq).map(<[_]>::len).max().unwrap_or(0)
+    }
+}

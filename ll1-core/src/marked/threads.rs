@@ -1,0 +1,212 @@
+//! Sorts the ways that a parse could go on into groups that one token tells apart.
+//!
+//! A *thread* is what is left of one way. Threads with the same first symbol form a group. While
+//! groups clash, the leading nonterminal that is furthest from the tokens gives way to its
+//! productions, so a nonterminal that several threads share comes to light and stays whole.
+
+use std::collections::BTreeMap;
+
+use super::tails::Tails;
+use super::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Role, RuleId, Use, uses};
+use crate::Sets;
+use crate::grammar::Symbol;
+use crate::id::{IdVec, NonterminalId};
+use crate::terminal_set::TerminalSet;
+
+/// A rule that is open this often in one thread is taken to nest without bound.
+const MOST_REENTRIES: usize = 3;
+
+#[derive(Clone)]
+pub(super) struct Thread {
+    /// The number of the thread that this one was expanded from.
+    pub(super) source: u16,
+    pub(super) items: Vec<Item>,
+    pub(super) origin: OriginId,
+    /// Tokens that a greedy item, which this thread has passed, would have taken.
+    pub(super) banned: TerminalSet,
+}
+
+impl Thread {
+    /// The first symbol, and its position after the markers.
+    pub(super) fn head(&self) -> Option<(usize, Use)> {
+        self.items.iter().enumerate().find_map(|(position, item)| match item {
+            Item::Use(used) => Some((position, *used)),
+            Item::Marker(_) => None,
+        })
+    }
+}
+
+/// What is known of the grammar that threads come from.
+pub(super) struct Expander<'a> {
+    pub(super) grammar: &'a MarkedGrammar,
+    pub(super) sets: &'a Sets,
+    pub(super) tails: &'a Tails,
+    /// How many expansions can lie between each nonterminal and its first token.
+    pub(super) heights: &'a IdVec<NonterminalId, usize>,
+    /// The rule whose `#[greedy]` is set aside for now.
+    pub(super) patient_rule: Option<RuleId>,
+    /// How many more symbols may be handled.
+    pub(super) fuel: usize,
+}
+
+impl Expander<'_> {
+    /// FIRST of some items, and whether they are nullable.
+    pub(super) fn first(&self, items: &[Item]) -> (TerminalSet, bool) {
+        let mut first = TerminalSet::new();
+        for used in uses(items) {
+            self.sets.add_first(&mut first, used.symbol);
+            if !self.sets.nullable(used.symbol) {
+                return (first, false);
+            }
+        }
+        (first, true)
+    }
+
+    fn is_patient(&self, id: NonterminalId) -> bool {
+        let nonterminal = &self.grammar.nonterminals[id];
+        Some(nonterminal.owner) == self.patient_rule && nonterminal.role != Role::Rule
+    }
+
+    /// Whether the symbol could go on with a token that also starts `rest`.
+    fn runs_into(&self, symbol: Symbol, rest: &[Item]) -> bool {
+        let Symbol::Nonterminal(id) = symbol else { return false };
+        let tail =
+            if self.is_patient(id) { &self.tails.within_rule[id] } else { &self.tails.settled[id] };
+        !tail.is_empty() && tail.intersects(&self.first(rest).0)
+    }
+
+    /// The position of the first symbol that is not safe to parse whole.
+    pub(super) fn first_unsafe(&self, items: &[Item]) -> Option<usize> {
+        (0..items.len()).find(|&position| {
+            matches!(items[position], Item::Use(used)
+                if !used.greedy && self.runs_into(used.symbol, &items[position + 1..]))
+        })
+    }
+
+    /// Expands threads until one token chooses a group, and each group's first symbol is safe.
+    pub(super) fn settle(
+        &mut self,
+        mut threads: Vec<Thread>,
+    ) -> Result<Vec<Vec<Thread>>, Obstacle> {
+        loop {
+            let size: usize = threads.iter().map(|it| 4 + uses(&it.items).count()).sum();
+            self.fuel = self.fuel.checked_sub(size).ok_or(Obstacle::Budget)?;
+            let groups = group_by_head(threads);
+            let expand = self.groups_to_expand(&groups)?;
+            if !expand.contains(&true) {
+                return Ok(groups);
+            }
+            threads = Vec::new();
+            for (group, expand) in groups.into_iter().zip(expand) {
+                match expand {
+                    true => group.iter().try_for_each(|it| self.expand(it, &mut threads))?,
+                    false => threads.extend(group),
+                }
+            }
+        }
+    }
+
+    fn groups_to_expand(&self, groups: &[Vec<Thread>]) -> Result<Vec<bool>, Obstacle> {
+        let (mut seen, mut shared) = (TerminalSet::new(), TerminalSet::new());
+        let mut starts = Vec::new();
+        for group in groups {
+            let (mut first, mut nullable, mut meets_ban) = (TerminalSet::new(), false, false);
+            for thread in group {
+                let (own_first, own_nullable) = self.first(&thread.items);
+                meets_ban |= own_first.intersects(&thread.banned);
+                nullable |= own_nullable;
+                first.insert_all(&own_first);
+            }
+            shared.insert_all(&first.intersection(&seen));
+            seen.insert_all(&first);
+            starts.push((first, nullable, meets_ban));
+        }
+        if groups.iter().filter(|group| group[0].head().is_none()).count() > 1 {
+            return Err(Obstacle::Ambiguous);
+        }
+        let many_empty = starts.iter().filter(|(_, nullable, _)| *nullable).count() > 1;
+        let heights: Vec<_> = (groups.iter().zip(&starts))
+            .map(|(group, (first, nullable, meets_ban))| {
+                let clashes = first.intersects(&shared) || (*nullable && many_empty) || *meets_ban;
+                let height = || group.iter().map(|it| self.height(it)).max().unwrap_or(0);
+                if clashes || self.is_unsafe(group) { height() } else { 0 }
+            })
+            .collect();
+        let greatest = heights.iter().copied().max().unwrap_or(0);
+        Ok(heights.into_iter().map(|height| height == greatest && height > 0).collect())
+    }
+
+    fn is_unsafe(&self, group: &[Thread]) -> bool {
+        let heads = || group.iter().filter_map(|thread| Some((thread, thread.head()?)));
+        !heads().all(|(_, (_, head))| head.greedy)
+            && heads().any(|(it, (at, head))| self.runs_into(head.symbol, &it.items[at + 1..]))
+    }
+
+    /// 0 if the thread starts with a token or is at its end.
+    fn height(&self, thread: &Thread) -> usize {
+        let mut height = 0;
+        for (passed, used) in uses(&thread.items).enumerate() {
+            let Symbol::Nonterminal(id) = used.symbol else { break };
+            height = height.max(self.heights[id] + passed);
+            if !self.sets.nullable(id) {
+                break;
+            }
+        }
+        height
+    }
+
+    /// Replaces a thread's leading nonterminal by each of its productions.
+    fn expand(&mut self, thread: &Thread, threads: &mut Vec<Thread>) -> Result<(), Obstacle> {
+        let Some((at, Use { symbol: Symbol::Nonterminal(id), greedy, .. })) = thread.head() else {
+            return Ok(());
+        };
+        let (nonterminal, rest) = (&self.grammar.nonterminals[id], &thread.items[at + 1..]);
+        let exit = Item::Marker(Marker::Exit(nonterminal.owner));
+        if rest.iter().filter(|&&item| item == exit).count() > MOST_REENTRIES {
+            return Err(Obstacle::Unbounded);
+        }
+        let continues = greedy || (nonterminal.greedy && !self.is_patient(id));
+        // The operands inside would take such a token as an operator before this level could look.
+        let has_operators = nonterminal.productions.iter().any(|it| it.level.is_some());
+        if has_operators && !continues && self.sets.first(id).intersects(&self.first(rest).0) {
+            return Err(Obstacle::Precedence);
+        }
+        for production in &nonterminal.productions {
+            let mut body = production.items.clone();
+            if let Some(Item::Use(last)) = body.iter_mut().rfind(|it| matches!(it, Item::Use(_))) {
+                last.greedy |= greedy;
+            }
+            let mut banned = thread.banned.clone();
+            banned.insert_all(&production.banned);
+            if continues && let (first, true) = self.first(&body) {
+                banned.insert_all(&self.sets.first(id).difference(&first));
+            }
+            let origin =
+                if nonterminal.productions.len() > 1 { production.origin } else { thread.origin };
+            let items = [&thread.items[..at], &body, rest].concat();
+            self.fuel = self.fuel.checked_sub(uses(&items).count()).ok_or(Obstacle::Budget)?;
+            let expanded = Thread { source: thread.source, items, origin, banned };
+            if !matches!(expanded.head(), Some((_, Use { symbol: Symbol::Terminal(token), .. }))
+                if expanded.banned.contains(token))
+            {
+                threads.push(expanded);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Threads at their end each form a group of their own.
+fn group_by_head(threads: Vec<Thread>) -> Vec<Vec<Thread>> {
+    let (mut groups, mut index_of) = (Vec::<Vec<_>>::new(), BTreeMap::new());
+    for thread in threads {
+        let new = groups.len();
+        let index =
+            thread.head().map_or(new, |(_, head)| *index_of.entry(head.symbol).or_insert(new));
+        if index == new {
+            groups.push(Vec::new());
+        }
+        groups[index].push(thread);
+    }
+    groups
+}
