@@ -1,0 +1,323 @@
+//! Proposes fixes, and offers only those that work: each is applied to a copy of the grammar, which
+//! must then lack this problem and have no new one.
+
+use std::collections::{BTreeSet, HashMap};
+
+use ll1_core::ConflictKind;
+use ll1_core::marked::RuleId;
+
+use super::problems::{Clash, Key, Problem};
+use super::{Analysis, by_hand};
+use crate::definition::{Alternative, Definition, Item, recursive_ends};
+use crate::diagnostic::{Code, listed};
+use crate::location::Loc;
+use crate::lower::{Meaning, Purpose, lower};
+use crate::syntax::{Fixity, ItemKind, Operator, Source};
+
+/// How many symbols all trials together may handle. It keeps a macro's answer within seconds.
+const TRIAL_FUEL: usize = 3_000_000;
+
+/// A change to the grammar's text. Rules are named by their place, so that it reaches every
+/// instance of a template.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Change {
+    Rewrite(Loc),
+    RewriteAll,
+    GreedyRule(Loc),
+    GreedyItem(Loc),
+    TrailingSeparator(Loc),
+    /// Marks every alternative that starts or ends with the rule itself as an operator.
+    Operators(Loc),
+    ByHand(Loc),
+}
+
+pub(super) struct Fixer<'a> {
+    source: &'a Source,
+    definition: &'a Definition,
+    analysis: &'a Analysis,
+    known: BTreeSet<Key>,
+    /// The problems that remain after each list of changes, if it changes anything.
+    tried: HashMap<Vec<Change>, Option<BTreeSet<Key>>>,
+    fuel: usize,
+}
+
+impl<'a> Fixer<'a> {
+    pub(super) fn new(
+        source: &'a Source,
+        definition: &'a Definition,
+        analysis: &'a Analysis,
+    ) -> Self {
+        let known = analysis.problems.iter().map(|it| analysis.key(it)).collect();
+        Self { source, definition, analysis, known, tried: HashMap::new(), fuel: TRIAL_FUEL }
+    }
+
+    /// The fixes that work, best first.
+    pub(super) fn helps(&mut self, problem: &Problem) -> Vec<String> {
+        let key = self.analysis.key(problem);
+        let rules = match problem {
+            Problem::Endless(_) | Problem::EmptyBody { .. } => return Vec::new(),
+            Problem::Recursion(it) => it.cycle.iter().map(|it| it.rule).collect(),
+            Problem::Clash(clash) => self.involved_rules(clash),
+        };
+        let (own, home) = (rules[0], &self.definition.rules[rules[0]]);
+        let mut helps = Vec::new();
+
+        if let Some(help) = self.operators(&key, &rules) {
+            return vec![help];
+        }
+        if key.0 == Code::FirstFollow
+            && self.works(&key, &[Change::TrailingSeparator(home.loc)])
+            && let Some(list) =
+                by_hand::allow_trailing(self.definition, &mut home.alternatives.clone())
+        {
+            return vec![format!(
+                "write `{list}`: with `%%` the list itself takes a separator after its last item"
+            )];
+        }
+        let rewrite = self.rewrite(&key, &rules);
+        if rewrite.is_none()
+            && let Problem::Clash(clash) = problem
+        {
+            helps.extend(self.greedy(&key, clash, own));
+        }
+        if rewrite.is_none() && helps.is_empty() {
+            helps.extend(self.rewrite_and_greedy(&key, &rules));
+        }
+        helps.extend(rewrite);
+        if let Some(alternatives) = by_hand::rewritten(self.definition, own)
+            && let text = self.definition.choice(&alternatives)
+            && text.len() <= by_hand::LONGEST
+            && self.works(&key, &[Change::ByHand(home.loc)])
+        {
+            let or = if helps.is_empty() { "" } else { "or " };
+            let actions = if home.alternatives.iter().any(|it| it.action.is_some()) {
+                " and adapt its actions"
+            } else {
+                ""
+            };
+            helps.push(format!(
+                "{or}rewrite the rule by hand{actions}:\n    rule {} = {text};",
+                home.name
+            ));
+        }
+        helps
+    }
+
+    /// The rule that makes the choice, then the one where the token follows, then those between.
+    fn involved_rules(&self, clash: &Clash) -> Vec<RuleId> {
+        let mut rules = vec![self.analysis.grammar.nonterminals[clash.shown.nonterminal].owner];
+        let explanation = (clash.shown.kind != ConflictKind::FirstFirst)
+            .then(|| self.analysis.explain(clash))
+            .flatten();
+        for branch in explanation.iter().flat_map(|it| &it.branches) {
+            for rule in
+                branch.ends.iter().flatten().rev().map(|at| self.analysis.owner_of(at.production))
+            {
+                rules.extend((!rules.contains(&rule)).then_some(rule));
+            }
+        }
+        rules
+    }
+
+    fn name(&self, rule: RuleId) -> &'a str {
+        &self.source.rules[self.definition.rules[rule].declaration.index()].name.text
+    }
+
+    fn operators(&mut self, key: &Key, rules: &[RuleId]) -> Option<String> {
+        let rule = &self.definition.rules[rules[0]];
+        let mut alternatives = rule.alternatives.clone();
+        let marked = mark_operators(rules[0], &mut alternatives);
+        if marked.is_empty() || !self.works(key, &[Change::Operators(rule.loc)]) {
+            return None;
+        }
+        let lines = marked.iter().take(12).filter_map(|&index| {
+            let (alternative, operator) = (&alternatives[index], alternatives[index].operator?);
+            Some(format!(
+                "\n    | #[{}({})] {}",
+                operator.fixity.name(),
+                operator.level,
+                self.definition.sequence(&alternative.items)
+            ))
+        });
+        let rest = if marked.len() > 12 { "\n    and so on" } else { "" };
+        Some(format!(
+            "mark the operators, and choose their levels (a greater one binds tighter):{}{rest}",
+            String::from_iter(lines)
+        ))
+    }
+
+    fn rewrite(&mut self, key: &Key, rules: &[RuleId]) -> Option<String> {
+        let effect = match key.0 {
+            Code::LeftRecursion => "the generator then removes the left recursion",
+            _ => "the generator then parses what the choices share just once",
+        };
+        let mut singles = rules.iter().take(2).map(|&it| vec![it]);
+        let both = (rules.len() > 1).then(|| rules[..2].to_vec());
+        let mut works = |rules: &Vec<RuleId>| {
+            self.works(
+                key,
+                &Vec::from_iter(
+                    rules.iter().map(|&it| Change::Rewrite(self.definition.rules[it].loc)),
+                ),
+            )
+        };
+        let action = match singles.find(&mut works).or_else(|| both.filter(works)) {
+            Some(rules) => {
+                format!(
+                    "add `#[rewrite]` to {}",
+                    listed(
+                        &Vec::from_iter(
+                            rules.iter().map(|&it| format!("rule `{}`", self.name(it)))
+                        ),
+                        "and"
+                    )
+                )
+            }
+            None if self.works(key, &[Change::RewriteAll]) => {
+                "add `#![rewrite]` at the top of the grammar".to_owned()
+            }
+            None => return None,
+        };
+        Some(format!("{action}: {effect}, and values and actions stay as written"))
+    }
+
+    fn greedy(&mut self, key: &Key, clash: &Clash, own: RuleId) -> Option<String> {
+        let choice = self.analysis.origins
+            [self.analysis.grammar.nonterminals[clash.shown.nonterminal].origin];
+        let token = clash.terminals.iter().last().map(|it| &self.analysis.grammar.terminals[it])?;
+        let token = if clash.terminals.len() == 1 {
+            format!("`{token}`")
+        } else {
+            "such a token".to_owned()
+        };
+        if choice.meaning == Meaning::Item && self.works(key, &[Change::GreedyItem(choice.loc)]) {
+            let mut text = String::new();
+            for item in self.definition.rules[own].alternatives.iter().flat_map(|it| &it.items) {
+                item.visit(&mut |it| {
+                    if it.loc == choice.loc {
+                        text = self.definition.item(it).to_string();
+                    }
+                });
+            }
+            return Some(format!(
+                "write `#[greedy] {text}`: {token} then always belongs to the innermost one that can take it"
+            ));
+        }
+        let name = self.name(own);
+        self.works(key, &[Change::GreedyRule(self.definition.rules[own].loc)])
+            .then(|| format!("add `#[greedy]` to rule `{name}`: {token} then always continues the innermost `{name}`"))
+    }
+
+    fn rewrite_and_greedy(&mut self, key: &Key, rules: &[RuleId]) -> Option<String> {
+        let (loc, name) = (self.definition.rules[rules[0]].loc, self.name(rules[0]));
+        let meaning = format!(
+            "where a token could both continue `{name}` and follow it, it then continues the innermost one"
+        );
+        if self.works(key, &[Change::Rewrite(loc), Change::GreedyRule(loc)]) {
+            let missing = if self.definition.rules[rules[0]].rewrite {
+                "`#[greedy]`"
+            } else {
+                "`#[rewrite]` and `#[greedy]`"
+            };
+            return Some(format!("add {missing} to rule `{name}`: {meaning}"));
+        }
+        self.works(key, &[Change::RewriteAll, Change::GreedyRule(loc)])
+            .then(|| format!("add `#![rewrite]` at the top of the grammar, and `#[greedy]` to rule `{name}`: {meaning}"))
+    }
+
+    fn works(&mut self, key: &Key, changes: &[Change]) -> bool {
+        if !self.tried.contains_key(changes) && self.fuel > 0 {
+            let remaining = self.trial(changes);
+            self.tried.insert(changes.to_vec(), remaining);
+        }
+        matches!(self.tried.get(changes), Some(Some(remaining)) if !remaining.contains(key) && remaining.is_subset(&self.known))
+    }
+
+    fn trial(&mut self, changes: &[Change]) -> Option<BTreeSet<Key>> {
+        let mut changed = self.definition.clone();
+        let applied =
+            changes.iter().filter(|change| apply(self.definition, &mut changed, change)).count();
+        if applied == 0 {
+            return None;
+        }
+        let analysis = Analysis::new(lower(self.source, &changed, Purpose::Check));
+        let size = 16 * analysis.plain.productions().len();
+        self.fuel = self.fuel.saturating_sub(size + analysis.grammar.rewriting_cost);
+        Some(analysis.problems.iter().map(|it| analysis.key(it)).collect())
+    }
+}
+
+/// Tells whether it changed anything.
+fn apply(written: &Definition, changed: &mut Definition, change: &Change) -> bool {
+    let mut applied = false;
+    for id in changed.rules.ids() {
+        let rule = &mut changed.rules[id];
+        applied |= match *change {
+            Change::RewriteAll => !std::mem::replace(&mut rule.rewrite, true),
+            Change::GreedyItem(loc) => {
+                let mut found = false;
+                by_hand::edit_sequences(&mut rule.alternatives, &mut |items| {
+                    items.iter_mut().for_each(|item| found |= make_greedy(item, loc));
+                });
+                found
+            }
+            Change::Rewrite(loc) if loc == rule.loc => !std::mem::replace(&mut rule.rewrite, true),
+            Change::GreedyRule(loc) if loc == rule.loc => {
+                !std::mem::replace(&mut rule.greedy, true)
+            }
+            Change::TrailingSeparator(loc) if loc == rule.loc => {
+                by_hand::allow_trailing(written, &mut rule.alternatives).is_some()
+            }
+            Change::Operators(loc) if loc == rule.loc => {
+                !mark_operators(id, &mut rule.alternatives).is_empty()
+            }
+            Change::ByHand(loc) if loc == rule.loc => {
+                by_hand::rewritten(written, id).map(|it| rule.alternatives = it).is_some()
+            }
+            _ => false,
+        };
+    }
+    applied
+}
+
+/// The attribute goes before a whole item of a sequence, `@` and all.
+fn make_greedy(item: &mut Item, loc: Loc) -> bool {
+    let found = item.core().loc == loc;
+    if found {
+        item.kind = ItemKind::Greedy(Box::new(item.clone()));
+    }
+    found
+}
+
+/// Gives attributes to the alternatives that look like operators, and returns their indexes. A
+/// rule without an infix operator is better served by other fixes.
+fn mark_operators(rule: RuleId, alternatives: &mut [Alternative]) -> Vec<usize> {
+    if !alternatives
+        .iter()
+        .any(|it| it.operator.is_some() || recursive_ends(rule, it) == (true, true))
+    {
+        return Vec::new();
+    }
+    let mut level =
+        alternatives.iter().filter_map(|it| Some(it.operator?.level)).max().unwrap_or(0);
+    let mut marked = Vec::new();
+    for fixity in [Fixity::Left, Fixity::Prefix, Fixity::Postfix] {
+        for (index, alternative) in alternatives.iter_mut().enumerate() {
+            if alternative.operator.is_none()
+                && recursive_ends(rule, alternative) == fixity.operands()
+            {
+                // `"if" e "then" e` reaches as far as it can, where `"-" e` binds tightly.
+                let is_loose = fixity == Fixity::Prefix && alternative.items.len() > 2;
+                level = level.saturating_add((!is_loose).into());
+                alternative.operator = Some(Operator {
+                    fixity,
+                    level: if is_loose { 0 } else { level.min(64) },
+                    loc: alternative.loc,
+                });
+                marked.push(index);
+            }
+        }
+    }
+    marked.sort_unstable();
+    marked
+}

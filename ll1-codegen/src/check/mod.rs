@@ -1,0 +1,96 @@
+//! Finds out whether a grammar is LL(1), and explains why not.
+//!
+//! A problem is [found](problems) first, as data, and [worded](wording) last. In between,
+//! [fixes](fixes) are tried on a copy of the grammar.
+
+mod by_hand;
+mod example;
+mod fixes;
+mod problems;
+mod wording;
+
+use std::collections::HashMap;
+
+use ll1_core::marked::RuleId;
+pub(crate) use problems::Analysis;
+use wording::Vocabulary;
+
+use crate::definition::Definition;
+use crate::diagnostic::Report;
+use crate::location::Loc;
+use crate::lower::{Purpose, lower};
+use crate::syntax::Source;
+
+/// Only this many problems get an example and a fix.
+const MOST_EXPLAINED: usize = 20;
+
+pub(crate) fn check(source: &Source, definition: &Definition, reports: &mut Vec<Report>) {
+    let analysis = Analysis::new(lower(source, definition, Purpose::Check));
+    if analysis.problems.is_empty() {
+        return;
+    }
+    let mut texts = HashMap::new();
+    for rule in definition.rules.iter() {
+        texts.entry(rule.loc).or_insert_with(|| rule.name.clone());
+        for alternative in &rule.alternatives {
+            collect_texts(definition, alternative, &mut texts);
+        }
+    }
+    let vocabulary = Vocabulary {
+        rules: definition.rules.iter().map(|it| it.name.clone()).collect(),
+        samples: definition
+            .tokens
+            .iter()
+            .map(|it| example::sample(it.declared.literal.as_deref(), it.written()))
+            .collect(),
+        texts,
+    };
+    let mut fixer = fixes::Fixer::new(source, definition, &analysis);
+    for (index, problem) in analysis.problems.iter().enumerate() {
+        let mut report = vocabulary.describe(&analysis, problem, index < MOST_EXPLAINED);
+        if index < MOST_EXPLAINED {
+            report.helps = fixer.helps(problem);
+        }
+        if report.helps.is_empty() {
+            report.helps.push(wording::general_advice(&analysis, problem));
+        }
+        reports.push(report);
+    }
+}
+
+/// The same for a grammar that is not in our notation, and to which our fixes do not apply.
+pub(crate) fn check_plain(
+    analysis: &Analysis,
+    rules: Vec<String>,
+    texts: HashMap<Loc, String>,
+) -> Vec<Report> {
+    let samples = analysis.grammar.terminals.iter().cloned().collect();
+    let vocabulary =
+        Vocabulary { rules: ll1_core::internal::IdVec::<RuleId, _>::from(rules), samples, texts };
+    let problems = analysis.problems.iter().enumerate();
+    problems
+        .map(|(index, problem)| vocabulary.describe(analysis, problem, index < MOST_EXPLAINED))
+        .collect()
+}
+
+fn collect_texts(
+    definition: &Definition,
+    alternative: &crate::definition::Alternative,
+    texts: &mut HashMap<Loc, String>,
+) {
+    texts
+        .entry(alternative.loc)
+        .or_insert_with(|| definition.sequence(&alternative.items).to_string());
+    for item in &alternative.items {
+        item.visit(&mut |item| {
+            texts.entry(item.loc).or_insert_with(|| definition.item(item).to_string());
+            if let crate::syntax::ItemKind::Group(alternatives) = &item.kind {
+                for it in alternatives {
+                    texts
+                        .entry(it.loc)
+                        .or_insert_with(|| definition.sequence(&it.items).to_string());
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,305 @@
+//! Finds a grammar's problems, one for each cause.
+//!
+//! A fault such as left recursion spoils many cells of the table. So once found, it is *cut*: its
+//! productions get a terminal of their own in front, which clashes with nothing and prints as
+//! nothing. The analysis then goes on, and finds only what is independent of it.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use ll1_core::internal::{Id, IdVec, Shortest};
+use ll1_core::marked::{Effort, Item, MarkedGrammar, OriginId, Production, Role, RuleId, Use};
+use ll1_core::{
+    Conflict, ConflictKind, Grammar, LeftRecursion, NonterminalId, ProductionId, Sets, Symbol,
+    Table, TerminalId, TerminalSet,
+};
+
+use crate::diagnostic::Code;
+use crate::location::Loc;
+use crate::lower::{Lowered, Origin, SolidBody};
+
+pub(crate) enum Problem {
+    /// Rules that match no finite input.
+    Endless(Vec<(RuleId, Loc)>),
+    EmptyBody {
+        loc: Loc,
+        is_option: bool,
+    },
+    Recursion(Recursion),
+    Clash(Clash),
+}
+
+pub(crate) struct Recursion {
+    pub(super) cycle: Vec<Corner>,
+    /// Whether `#[rewrite]` was there, and could not remove it.
+    pub(super) resisted: bool,
+}
+
+/// A use that can supply the first token of its production.
+pub(super) struct Corner {
+    pub(super) rule: RuleId,
+    pub(super) used: Loc,
+    /// The rule that is used, unless it is a helper.
+    pub(super) target: Option<RuleId>,
+    /// What stands before it, and can be empty.
+    pub(super) behind: Vec<Loc>,
+}
+
+/// The conflicts of one choice that share productions.
+pub(crate) struct Clash {
+    /// The one to show an example for.
+    pub(super) shown: Conflict,
+    pub(super) productions: BTreeSet<ProductionId>,
+    pub(super) terminals: TerminalSet,
+}
+
+/// What stays the same about a problem when other parts of the grammar change.
+pub(super) type Key = (Code, BTreeSet<Loc>);
+
+pub(crate) struct Analysis {
+    /// Rewritten and cut, with only what the entries reach.
+    pub(crate) grammar: MarkedGrammar,
+    pub(crate) plain: Grammar,
+    pub(crate) sets: Sets,
+    pub(crate) origins: IdVec<OriginId, Origin>,
+    /// The terminals from here on are cuts.
+    pub(super) first_cut: usize,
+    pub(crate) problems: Vec<Problem>,
+}
+
+impl Analysis {
+    pub(crate) fn new(lowered: Lowered) -> Self {
+        let mut this = Self::start(lowered.grammar, lowered.origins);
+        this.cut_empty_bodies(&lowered.solid_bodies);
+        this.grammar = std::mem::take(&mut this.grammar).pruned();
+        this.finish()
+    }
+
+    /// Analyses every nonterminal, reachable or not, as the textbook's table does.
+    pub(crate) fn of_all(grammar: MarkedGrammar, origins: IdVec<OriginId, Origin>) -> Self {
+        Self::start(grammar, origins).finish()
+    }
+
+    fn start(grammar: MarkedGrammar, origins: IdVec<OriginId, Origin>) -> Self {
+        let plain = grammar.plain();
+        Self {
+            sets: Sets::new(&plain),
+            plain,
+            first_cut: grammar.terminals.len(),
+            grammar,
+            origins,
+            problems: Vec::new(),
+        }
+    }
+
+    fn finish(mut self) -> Self {
+        self.refresh();
+        self.cut_endless();
+        self.cut_recursion(|grammar, group| {
+            !group.iter().any(|&it| grammar.nonterminals[it].rewrite)
+        });
+        while self.grammar.nonterminals.iter().any(|it| it.rewrite) {
+            match self.grammar.rewritten(Effort::Verdict) {
+                Ok(rewritten) => {
+                    self.grammar = rewritten;
+                    self.refresh();
+                    break;
+                }
+                Err(owners) => {
+                    let owners: HashSet<_> = owners.into_iter().collect();
+                    let resists = |grammar: &MarkedGrammar, group: &[NonterminalId]| {
+                        group.iter().any(|&it| owners.contains(&grammar.nonterminals[it].owner))
+                    };
+                    if !self.cut_recursion(resists) && !self.cut_recursion(|_, _| true) {
+                        break;
+                    }
+                }
+            }
+        }
+        self.find_clashes();
+        // A template's instances, and the copies that lowering makes, have the same problems.
+        let mut seen = HashSet::new();
+        let problems = std::mem::take(&mut self.problems);
+        self.problems = problems
+            .into_iter()
+            .filter(|it| seen.insert(self.key(it).1.into_iter().collect::<Vec<_>>()))
+            .collect();
+        self
+    }
+
+    fn refresh(&mut self) {
+        self.plain = self.grammar.plain();
+        self.sets = Sets::new(&self.plain);
+    }
+
+    pub(super) fn production(&self, id: ProductionId) -> &Production {
+        self.grammar.production(&self.plain, id)
+    }
+
+    pub(super) fn origin_of(&self, id: ProductionId) -> Origin {
+        self.origins[self.production(id).origin]
+    }
+
+    pub(super) fn owner_of(&self, id: ProductionId) -> RuleId {
+        self.grammar.nonterminals[self.plain.production(id).left()].owner
+    }
+
+    pub(super) fn key(&self, problem: &Problem) -> Key {
+        match problem {
+            Problem::Endless(rules) => (Code::EndlessRule, rules.iter().map(|it| it.1).collect()),
+            Problem::EmptyBody { loc, .. } => (Code::EmptyRepeat, [*loc].into()),
+            Problem::Recursion(it) => {
+                (Code::LeftRecursion, it.cycle.iter().map(|it| it.used).collect())
+            }
+            Problem::Clash(clash) => {
+                let code = match clash.shown.kind {
+                    ConflictKind::FirstFirst => Code::FirstFirst,
+                    ConflictKind::FirstFollow => Code::FirstFollow,
+                    _ => Code::EmptyEmpty,
+                };
+                (code, clash.productions.iter().map(|&it| self.origin_of(it).loc).collect())
+            }
+        }
+    }
+
+    fn new_cut(&mut self, origin: OriginId) -> Item {
+        Item::Use(Use {
+            symbol: self.grammar.terminals.push(String::new()).into(),
+            greedy: false,
+            origin,
+        })
+    }
+
+    fn cut(&mut self, left: NonterminalId, index: usize) {
+        let cut = self.new_cut(self.grammar.nonterminals[left].origin);
+        self.grammar.nonterminals[left].productions[index].items.insert(0, cut);
+    }
+
+    fn cut_empty_bodies(&mut self, bodies: &[SolidBody]) {
+        for body in bodies {
+            if self.sets.all_nullable(&body.symbols) {
+                self.problems.push(Problem::EmptyBody { loc: body.loc, is_option: body.is_option });
+                body.helpers.iter().for_each(|&helper| self.cut(helper, 0));
+            }
+        }
+    }
+
+    fn cut_endless(&mut self) {
+        let mut groups = Shortest::new(&self.plain).endless_groups(&self.plain);
+        groups.extend(
+            self.plain
+                .nonterminals()
+                .filter(|&it| self.plain.productions_of(it).is_empty())
+                .map(|it| vec![it]),
+        );
+        for group in &groups {
+            let members = group.iter().map(|&it| &self.grammar.nonterminals[it]);
+            let rules = members.filter(|it| it.role == Role::Rule || group.len() == 1);
+            self.problems.push(Problem::Endless(
+                rules.map(|it| (it.owner, self.origins[it.origin].loc)).collect(),
+            ));
+            for &member in group {
+                (0..self.grammar.nonterminals[member].productions.len())
+                    .for_each(|index| self.cut(member, index));
+                let origin = self.grammar.nonterminals[member].origin;
+                let way_out = Production::new(vec![self.new_cut(origin)], origin);
+                self.grammar.nonterminals[member].productions.push(way_out);
+            }
+        }
+        if !groups.is_empty() {
+            self.refresh();
+        }
+    }
+
+    /// Reports and cuts the left-recursive groups that `chosen` accepts. Tells whether any were.
+    fn cut_recursion(&mut self, chosen: impl Fn(&MarkedGrammar, &[NonterminalId]) -> bool) -> bool {
+        let mut groups = LeftRecursion::find(&self.plain, &self.sets);
+        groups.retain(|it| chosen(&self.grammar, &it.nonterminals));
+        for LeftRecursion { nonterminals: group, cycle, .. } in &groups {
+            let cycle = cycle
+                .iter()
+                .map(|&(production, position)| self.corner(production, position))
+                .collect();
+            let resisted = group.iter().any(|&it| self.grammar.nonterminals[it].rewrite);
+            self.problems.push(Problem::Recursion(Recursion { cycle, resisted }));
+            for &member in group {
+                for (index, &id) in self.plain.productions_of(member).to_vec().iter().enumerate() {
+                    let right = self.plain.production(id).right();
+                    let leading =
+                        right.iter().take_while(|&&it| self.sets.nullable(it)).count() + 1;
+                    if right.iter().take(leading).any(|it| matches!(it, Symbol::Nonterminal(it) if group.binary_search(it).is_ok())) {
+                        self.cut(member, index);
+                    }
+                }
+            }
+        }
+        if !groups.is_empty() {
+            self.refresh();
+        }
+        !groups.is_empty()
+    }
+
+    fn corner(&self, production: ProductionId, position: usize) -> Corner {
+        let uses: Vec<_> = self.production(production).uses().collect();
+        let target = match uses[position].symbol {
+            Symbol::Nonterminal(it) => {
+                Some(&self.grammar.nonterminals[it]).filter(|it| it.role == Role::Rule)
+            }
+            Symbol::Terminal(_) => None,
+        };
+        Corner {
+            rule: self.owner_of(production),
+            used: self.origins[uses[position].origin].loc,
+            target: target.map(|it| it.owner),
+            behind: uses[..position].iter().map(|it| self.origins[it.origin].loc).collect(),
+        }
+    }
+
+    fn find_clashes(&mut self) {
+        let cuts: TerminalSet =
+            (self.first_cut..self.grammar.terminals.len()).map(TerminalId::from_index).collect();
+        let table = Table::new(&self.plain, &self.sets);
+        let mut all = Vec::new();
+        for row in table.conflicts().chunk_by(|a, b| a.nonterminal == b.nonterminal) {
+            let (mut clashes, mut clash_of) = (Vec::<Clash>::new(), BTreeMap::new());
+            for conflict in row {
+                let mut conflict = conflict.clone();
+                conflict.terminals = conflict.terminals.difference(&cuts);
+                if conflict.terminals.is_empty() {
+                    continue;
+                }
+                let known = conflict.productions.iter().find_map(|it| clash_of.get(it).copied());
+                let index = known.unwrap_or(clashes.len());
+                if known.is_none() {
+                    clashes.push(Clash {
+                        shown: conflict.clone(),
+                        productions: BTreeSet::new(),
+                        terminals: TerminalSet::new(),
+                    });
+                }
+                clash_of.extend(conflict.productions.iter().map(|&it| (it, index)));
+                let clash = &mut clashes[index];
+                clash.productions.extend(&conflict.productions);
+                clash.terminals.insert_all(&conflict.terminals);
+                // Alternatives that can both be empty clash on whatever follows: that is the cause.
+                if conflict.kind == ConflictKind::EmptyEmpty && clash.shown.kind != conflict.kind {
+                    clash.shown = conflict;
+                }
+            }
+            all.extend(clashes);
+        }
+        // The tighter levels of operators repeat a part of the first level's clash.
+        let mut seen = BTreeMap::<Loc, Key>::new();
+        for problem in all.into_iter().map(Problem::Clash) {
+            let key = self.key(&problem);
+            let is_repeat = key
+                .1
+                .iter()
+                .filter_map(|loc| seen.get(loc))
+                .any(|it| it.0 == key.0 && it.1.is_superset(&key.1));
+            if !is_repeat {
+                seen.extend(key.1.iter().take(8).map(|&loc| (loc, key.clone())));
+                self.problems.push(problem);
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Writes a function for each action. It holds the user's own tokens, so rustc's errors point there.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::{Context, lifetime};
+use crate::lower::{Body, Call, CallId};
+use crate::pipeline::{Embed, ValueParser};
+use crate::syntax::{Action, Binding, Param, lifetimes, mentions};
+
+pub(super) fn name(context: &Context<'_>, id: CallId, call: &Call) -> Ident {
+    let rule = &context.checked.source.rules
+        [context.checked.definition.rules[call.rule].declaration.index()];
+    format_ident!("__action_{}_{}", id.index(), rule.name.text)
+}
+
+/// The type of a `&mut` param without its outer lifetime, so that each use borrows it anew.
+pub(super) fn reborrowed(param: &Param) -> Option<TokenStream> {
+    let tokens: Vec<_> = match &Vec::from_iter(param.ty.clone())[..] {
+        [TokenTree::Group(it)] if it.delimiter() == proc_macro2::Delimiter::None => {
+            it.stream().into_iter().collect()
+        }
+        tokens => tokens.to_vec(),
+    };
+    match &tokens[..] {
+        [TokenTree::Punct(and), TokenTree::Ident(word), rest @ ..]
+        | [TokenTree::Punct(and), TokenTree::Punct(_), _, TokenTree::Ident(word), rest @ ..]
+            if and.as_char() == '&' && word == "mut" =>
+        {
+            Some(quote!(#and #word #(#rest)*))
+        }
+        _ => None,
+    }
+}
+
+/// `name: Type` for each param.
+pub(super) fn params(context: &Context<'_>, names: &[Ident]) -> Vec<TokenStream> {
+    let types = context
+        .checked
+        .source
+        .params
+        .iter()
+        .map(|it| reborrowed(it).unwrap_or_else(|| it.ty.clone()));
+    names.iter().zip(types).map(|(name, ty)| quote!(#name: #ty)).collect()
+}
+
+pub(super) fn functions(
+    context: &Context<'_>,
+    values: &ValueParser,
+    embed: Embed<'_>,
+) -> TokenStream {
+    let lifetimes = &context.lifetimes;
+    let mut functions = TokenStream::new();
+    for (id, call) in values.lowered.calls.entries() {
+        let name = name(context, id, call);
+        let inputs = call.inputs.iter().map(|&it| values.types.tokens(it));
+        let output = call.output.map_or(quote!(()), |it| values.types.tokens(it).clone());
+        functions.extend(match &call.body {
+            Body::Sequence(loc) => {
+                let (first, last) = context.checked.locations.spans(*loc);
+                let span = first.join(last).unwrap_or(first);
+                let names: Vec<_> = (0..call.inputs.len())
+                    .map(|index| format_ident!("__{index}", span = span))
+                    .collect();
+                let value = if let [only] = &names[..] {
+                    quote!(#only)
+                } else {
+                    quote_spanned!(span=> (#(#names),*))
+                };
+                quote! {
+                    #[inline]
+                    #[allow(non_snake_case)]
+                    fn #name<#lifetimes>(#(#names: #inputs),*) -> #output {
+                        #value
+                    }
+                }
+            }
+            Body::Action(action, bindings) => {
+                let rule = &context.checked.definition.rules[call.rule];
+                let allows =
+                    &context.checked.source.rules[rule.declaration.index()].attributes.allows;
+                let arguments = arguments(context, action, bindings, inputs);
+                let output = if action.fallible {
+                    quote!(::core::result::Result<#output, __ll1::BoxError>)
+                } else {
+                    output
+                };
+                let (aliases, block) =
+                    (template_aliases(context, values, call, action), embed(&action.body));
+                let body = if aliases.is_empty() {
+                    block
+                } else {
+                    quote!({ #aliases #[allow(unused_braces)] #block })
+                };
+                quote! {
+                    #[inline]
+                    #[allow(non_snake_case)]
+                    #allows
+                    fn #name<#lifetimes>(#(#arguments),*) -> #output #body
+                }
+            }
+        });
+    }
+    functions
+}
+
+/// The bindings, then the span if it is asked for, then the params.
+fn arguments<'a>(
+    context: &Context<'_>,
+    action: &Action,
+    bindings: &[Binding],
+    types: impl Iterator<Item = &'a TokenStream>,
+) -> Vec<TokenStream> {
+    let mut arguments: Vec<_> = bindings
+        .iter()
+        .zip(types)
+        .map(|(Binding { mutable, name }, ty)| quote!(#mutable #name: #ty))
+        .collect();
+    arguments.extend(
+        action.span.iter().map(|name| quote!(#name: ::core::ops::Range<::core::primitive::usize>)),
+    );
+    let is_shadowed =
+        |name: &Ident| bindings.iter().map(|it| &it.name).chain(&action.span).any(|it| it == name);
+    let names = context.checked.source.params.iter().map(|it| &it.name.ident);
+    let names: Vec<_> = names
+        .map(|name| if is_shadowed(name) { format_ident!("_") } else { name.clone() })
+        .collect();
+    arguments.extend(
+        params(context, &names).into_iter().map(|param| quote!(#[allow(unused_variables)] #param)),
+    );
+    arguments
+}
+
+/// Lets an action in a template name the types of its arguments.
+fn template_aliases(
+    context: &Context<'_>,
+    values: &ValueParser,
+    call: &Call,
+    action: &Action,
+) -> TokenStream {
+    let rule = &context.checked.definition.rules[call.rule];
+    let parameters = &context.checked.source.rules[rule.declaration.index()].parameters;
+    let used = parameters
+        .iter()
+        .zip(values.types.of_arguments(call.rule))
+        .filter(|(it, _)| mentions(&action.body.stream(), &it.text));
+    used.map(|(parameter, &ty)| {
+        let (name, ty) = (&parameter.ident, values.types.tokens(ty));
+        let mut named = lifetimes(ty);
+        named.sort();
+        named.dedup();
+        let named = named.into_iter().map(lifetime);
+        quote!(type #name<#(#named),*> = #ty;)
+    })
+    .collect()
+}

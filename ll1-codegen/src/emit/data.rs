@@ -1,0 +1,97 @@
+//! Writes tables as `static`s. What points at them is `const`, so the optimiser knows their shape.
+
+use std::fmt::Display;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::number;
+use crate::tables::{LexerTables, ParserTables, TokenExtension};
+
+/// `[…]`. One call of the compiler's own lexer is far quicker than one call for each number.
+pub(super) fn array<T: Display>(values: impl IntoIterator<Item = T>) -> TokenStream {
+    let numbers = Vec::from_iter(values.into_iter().map(|value| value.to_string())).join(",");
+    format!("[{numbers}]").parse().expect("numbers and commas are tokens")
+}
+
+fn hex(values: &[u64]) -> TokenStream {
+    array(values.iter().map(|&value| std::fmt::from_fn(move |f| write!(f, "{value:#x}"))))
+}
+
+/// The tables of one parser, with `prefix` before their names.
+pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
+    let name = |name: &str| format_ident!("{prefix}{name}");
+    let [table, program, steps, expectations, escapes] =
+        ["TABLE", "PROGRAM", "STEPS", "EXPECTATIONS", "ESCAPES"].map(name);
+    let (names, step_count) = (&tables.names, number(tables.steps.len()));
+    let [step_values, rows, expected] =
+        [&tables.steps, &tables.rows, &tables.expectations].map(|it| hex(it));
+    let [offsets, operations, forks] =
+        [&tables.offsets, &tables.operations, &tables.forks].map(array);
+    let (choices, max_depth, first_listed) =
+        (Literal::byte_string(&tables.choices), tables.max_depth, tables.first_listed);
+    let escape_values = array(&tables.escapes);
+    let escapes =
+        (!tables.escapes.is_empty()).then(|| quote!(pub const #escapes: &[u16] = &#escape_values;));
+    quote! {
+        pub const #table: Table = Table {
+            names: &[#(#names),*],
+            steps: &#steps,
+            rows: &#rows,
+            choices: #choices,
+            max_depth: #max_depth,
+        };
+        static #steps: [u64; #step_count] = #step_values;
+        pub const #program: Program = Program {
+            first_listed: #first_listed,
+            offsets: &#offsets,
+            operations: &#operations,
+            forks: &#forks,
+        };
+        pub const #expectations: &[u64] = &#expected;
+        #escapes
+    }
+}
+
+pub(super) fn automaton(tables: &LexerTables) -> TokenStream {
+    let LexerTables { classes, invalid, .. } = tables;
+    let (ascii, stretches, winners) =
+        (array(tables.ascii), array(&tables.stretches), array(&tables.winners));
+    let (stretch_count, transition_count) =
+        (number(tables.stretches.len()), number(tables.transitions.len()));
+    let transitions = Literal::byte_string(&tables.transitions);
+    let extensions = tables.extensions.iter().map(|(kind, extension)| match extension {
+        TokenExtension::Until(closer) => quote!((#kind, Extension::Until(#closer))),
+        TokenExtension::Nested(closer) => quote!((#kind, Extension::Nested(#closer))),
+        TokenExtension::Scan => quote!((#kind, Extension::Scan)),
+    });
+    let contexts = tables.contexts.as_ref().map_or(quote!(None), |it| {
+        let [ordinary, verbatim, reachable] =
+            [&it.ordinary, &it.verbatim, &it.reachable].map(|it| hex(it));
+        let (words, offsets, matches) = (it.words, array(&it.offsets), array(&it.matches));
+        quote! {
+            Some(Contexts {
+                words: #words,
+                ordinary: &#ordinary,
+                verbatim: &#verbatim,
+                reachable: &#reachable,
+                offsets: &#offsets,
+                matches: &#matches,
+            })
+        }
+    });
+    quote! {
+        pub const AUTOMATON: Automaton = Automaton {
+            ascii: &#ascii,
+            stretches: &STRETCHES,
+            classes: #classes,
+            transitions: &TRANSITIONS,
+            winners: &#winners,
+            extensions: &[#(#extensions),*],
+            invalid: #invalid,
+            contexts: #contexts,
+        };
+        static STRETCHES: [u32; #stretch_count] = #stretches;
+        static TRANSITIONS: [u8; #transition_count] = *#transitions;
+    }
+}

@@ -1,0 +1,182 @@
+//! Writes the entry functions, and the one call of the runtime's loop that they share.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::runs::{param_names, stack_name, stacks};
+use super::{Context, actions, lints};
+use crate::lower::Types;
+use crate::pipeline::ValueParser;
+use crate::syntax::RuleDeclaration;
+
+impl<'a> Context<'a> {
+    /// The declaration of each entry rule, in the order of the table's starts.
+    pub(super) fn entries(&self) -> impl Iterator<Item = &'a RuleDeclaration> + use<'a> {
+        let checked = self.checked;
+        let rules = checked.definition.entries.iter().map(|&it| &checked.definition.rules[it]);
+        rules
+            .map(|it| &checked.source.rules[it.declaration.index()])
+            .filter(|it| it.visibility.is_some())
+    }
+
+    /// The argument that takes the user's own tokens, if the grammar has those.
+    pub(super) fn tokens_argument(
+        &self,
+        name: &Ident,
+        token: Option<&TokenStream>,
+    ) -> Option<TokenStream> {
+        let token = token
+            .or(self.checked.source.external.as_ref())
+            .filter(|_| self.checked.source.external.is_some())?;
+        Some(quote! {
+            #name: impl ::core::iter::IntoIterator<Item = (
+                ::core::result::Result<#token, impl ::core::convert::Into<::ll1::__private::v1::BoxError>>,
+                ::core::ops::Range<::core::primitive::usize>,
+            )>,
+        })
+    }
+}
+
+fn result(rule: &RuleDeclaration) -> TokenStream {
+    let ty = rule.ty.clone().unwrap_or_else(|| quote!(()));
+    quote!(::core::result::Result<#ty, ::ll1::Error>)
+}
+
+/// The public functions. Without `types` the grammar is faulty, and they are stand-ins.
+pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenStream {
+    let (anchor, lifetimes, params, lints) =
+        (&context.anchor, &context.lifetimes, &context.checked.source.params, lints());
+    let free_name = |name: &str| {
+        let mut candidates = (0..).map(|count| format!("{name}{}", "_".repeat(count)));
+        format_ident!(
+            "{}",
+            candidates
+                .find(|it| params.iter().all(|param| param.name.text != *it))
+                .unwrap_or_default()
+        )
+    };
+    let (input, tokens) = (free_name("input"), free_name("tokens"));
+    let tokens_argument = context.tokens_argument(&tokens, None);
+    let tokens = tokens_argument.is_some().then(|| quote!(#tokens,));
+    let names: Vec<_> = params.iter().map(|it| &it.name.ident).collect();
+    let param_types: Vec<_> = params.iter().map(|it| &it.ty).collect();
+
+    let functions = context.entries().enumerate().map(|(index, rule)| {
+        let RuleDeclaration { visibility, attributes, .. } = rule;
+        let (name, allows, deprecated, result) =
+            (&rule.name.ident, &attributes.allows, &attributes.deprecated, result(rule));
+        let default_doc = format!(" Parses all of the input as `{}`.", rule.name.text);
+        let docs = if attributes.docs.is_empty() {
+            quote!(#[doc = #default_doc])
+        } else {
+            attributes.docs.clone()
+        };
+        let entry = format_ident!("entry_{index}");
+        let body = match types {
+            Some(_) => quote!(#anchor::#entry(#input, #tokens #(#names),*)),
+            None => quote!(let _ = (#input, #tokens #(#names),*); loop {}),
+        };
+        quote! {
+            #docs #lints #[allow(non_snake_case)] #allows #deprecated
+            #visibility fn #name<#lifetimes>(
+                #input: &'input ::core::primitive::str,
+                #tokens_argument
+                #(#names: #param_types),*
+            ) -> #result {
+                #body
+            }
+        }
+    });
+    functions.collect()
+}
+
+/// What the public functions call.
+pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream {
+    let (anchor, lifetimes, tables) = (&context.anchor, &context.lifetimes, &values.parser.tables);
+    let (names, params) = (param_names(context), actions::params(context, &param_names(context)));
+    let tokens_argument = context.tokens_argument(&format_ident!("__tokens"), None);
+    let tokens = tokens_argument.is_some().then(|| quote!(__tokens,));
+    let arguments = quote!(__input: &'input ::core::primitive::str, #tokens_argument #(#params),*);
+    let (source, payloads) = match tokens {
+        Some(_) => (
+            quote!(__ll1::External::<#anchor, _, _>::new(__tokens)),
+            Some(quote!(__source.payloads(),)),
+        ),
+        None => (quote!(__ll1::Text::<__Lexer>::new(__tables::EXPECTATIONS)), None),
+    };
+
+    let stacks: Vec<_> = stacks(values).into_iter().map(stack_name).collect();
+    let buffer_count = super::number(stacks.len() + 1);
+    let mut perform = quote!(__run(__run_id, &mut __stacks, __at, __input, #payloads #(#names),*));
+    let mut runner = None;
+    if !tables.operations.is_empty() {
+        runner = Some(
+            quote!(let mut __runner = <__ll1::Runner<_> as ::core::default::Default>::default();),
+        );
+        perform =
+            quote!(__runner.perform(&__tables::PROGRAM, __run_id, __at, |__run_id, __at| #perform));
+    }
+
+    let (mut outputs, mut results, mut entries) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, (rule, &id)) in
+        context.entries().zip(&context.checked.definition.entries).enumerate()
+    {
+        let (variant, entry, start) =
+            (format_ident!("Entry{index}"), format_ident!("entry_{index}"), tables.starts[index]);
+        let (ty, result) = (rule.ty.clone().unwrap_or_else(|| quote!(())), result(rule));
+        let value = values
+            .types
+            .of_rule(id)
+            .map(stack_name)
+            .map_or(quote!(()), |stack| quote!(__stacks.#stack.pop()));
+        outputs.push(quote!(#variant(#ty)));
+        results.push(quote!(#start => __Output::#variant(#value),));
+        entries.push(quote! {
+            #[inline]
+            fn #entry<#lifetimes>(#arguments) -> #result {
+                match __parse(#start, __input, #tokens #(#names),*)? {
+                    __Output::#variant(__value) => ::core::result::Result::Ok(__value),
+                    _ => ::core::unreachable!(),
+                }
+            }
+        });
+    }
+    let phantom = super::runs::phantom(context);
+    quote! {
+        enum __Output<#lifetimes> {
+            #(#outputs,)*
+            Never(::core::convert::Infallible, #phantom),
+        }
+
+        #[allow(unreachable_code, unreachable_patterns)]
+        impl #anchor {
+            #(#entries)*
+        }
+
+        #[allow(unreachable_code, unused_mut, unused_variables)]
+        fn __parse<#lifetimes>(
+            __start: ::core::primitive::u16,
+            #arguments
+        ) -> ::core::result::Result<__Output<#lifetimes>, ::ll1::Error> {
+            let [__notes, #(#stacks),*] = &mut [__ll1::Buffer::EMPTY; #buffer_count];
+            let mut __stacks = __Stacks {
+                notes: __ll1::Stack::new(__notes),
+                #(#stacks: __ll1::Stack::new(#stacks),)*
+                lifetimes: ::core::marker::PhantomData,
+            };
+            #runner
+            __ll1::parse(
+                &__tables::TABLE,
+                __start,
+                __input,
+                &mut #source,
+                #[inline(always)]
+                |__run_id, __at, __source| #perform,
+            )?;
+            ::core::result::Result::Ok(match __start {
+                #(#results)*
+                _ => ::core::unreachable!(),
+            })
+        }
+    }
+}

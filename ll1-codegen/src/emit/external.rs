@@ -1,0 +1,65 @@
+//! Writes the glue for the user's own lexer: which token is which, and how to take its value.
+
+use ll1_core::TerminalId;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{Context, number};
+use crate::pipeline::Embed;
+use crate::syntax::{ExternalMatcher, Matcher};
+
+pub(super) fn payload_function(token: TerminalId) -> Ident {
+    format_ident!("__payload_{}", token.index())
+}
+
+pub(super) fn items(context: &Context<'_>, embed: Embed<'_>) -> TokenStream {
+    let (definition, anchor, lifetimes) =
+        (&context.checked.definition, &context.anchor, &context.lifetimes);
+    let ty = &context.checked.source.external;
+    // As in any `match`, the first declaration that fits wins.
+    let mut declared: Vec<_> = definition.kinds().collect();
+    declared.sort_by_key(|(_, token)| token.declared.loc);
+    let arms = declared.into_iter().filter_map(|(kind, token)| {
+        let Matcher::External(matcher) = &token.declared.matcher else { return None };
+        let ExternalMatcher { pattern, guard, payload } = &**matcher;
+        let class = if payload.is_some() && kind < definition.invalid_kind() {
+            quote!(Payload)
+        } else {
+            quote!(Plain)
+        };
+        let kind = number(kind);
+        Some(quote!(#pattern #guard => __ll1::Class::#class(#kind),))
+    });
+    let invalid = number(definition.invalid_kind());
+    let mut items = quote! {
+        impl<#lifetimes> __ll1::Classify<#ty> for #anchor {
+            const INVALID: ::core::primitive::u16 = #invalid;
+
+            #[inline]
+            #[allow(unused_variables)]
+            fn classify(__token: &#ty) -> __ll1::Class {
+                match __token {
+                    #(#arms)*
+                    #[allow(unreachable_patterns)]
+                    _ => __ll1::Class::Undeclared,
+                }
+            }
+        }
+    };
+    for (id, token) in definition.tokens.entries() {
+        if let Matcher::External(matcher) = &token.declared.matcher
+            && let ExternalMatcher { pattern, payload: Some((value, block)), .. } = &**matcher
+        {
+            let (name, block) = (payload_function(id), embed(block));
+            items.extend(quote! {
+                #[inline]
+                #[allow(unused_braces, unused_variables)]
+                fn #name<#lifetimes>(__token: ::core::option::Option<#ty>) -> #value {
+                    let ::core::option::Option::Some(#pattern) = __token else { ::core::unreachable!() };
+                    #block
+                }
+            });
+        }
+    }
+    items
+}

@@ -1,0 +1,187 @@
+//! Writes a parser as Rust tokens.
+//!
+//! ```text
+//! use …;                           the grammar's own
+//! pub fn entry(…)                  one for each entry rule
+//! pub mod tree { … }               with #![tree]
+//! enum __Ll1_entry {}              lets those reach what is inside the block
+//! const _: () = {
+//!     mod __tables { … }           the tables and the lexer's code, which see none of the user's names
+//!     fn __action_0(…) { … }       the user's code, which sees all of them
+//!     fn __run_1(…) { … }
+//!     impl __Ll1_entry { … }
+//! };
+//! ```
+//!
+//! Outside `__tables`, every path is absolute and every name starts with `__`, since a generated
+//! file has no hygiene and the user may have their own `Option` or `Ok`.
+
+mod actions;
+mod data;
+mod entries;
+mod external;
+mod flow;
+mod quick;
+mod runs;
+mod tree;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::pipeline::{Checked, Embed, ValueParser};
+use crate::syntax::{Extension, lifetimes};
+use crate::tables::{LexerTables, Parser};
+
+/// What every part of the output needs to know.
+struct Context<'a> {
+    checked: &'a Checked,
+    /// The type that the parser's functions hang on.
+    anchor: TokenStream,
+    /// `'input` and the lifetimes of the `param`s, without brackets.
+    lifetimes: TokenStream,
+}
+
+impl<'a> Context<'a> {
+    fn new(checked: &'a Checked) -> Self {
+        let anchor = match (&checked.source.options.tree, checked.definition.entries.first()) {
+            (Some(module), _) => quote!(#module::__Grammar),
+            (None, first) => {
+                let name = format_ident!(
+                    "__Ll1_{}",
+                    first.map_or("", |&it| &checked.definition.rules[it].name)
+                );
+                quote!(#name)
+            }
+        };
+        let mut names = vec![format_ident!("input")];
+        for name in checked.source.params.iter().flat_map(|param| lifetimes(&param.ty)) {
+            names.extend((!names.contains(&name)).then_some(name));
+        }
+        let names = names.into_iter().map(lifetime);
+        Self { checked, anchor, lifetimes: quote!(#(#names),*) }
+    }
+
+    /// The items that say how the runtime gets tokens.
+    fn lexer(&self, embed: Embed<'_>) -> TokenStream {
+        if self.checked.lexer.is_none() {
+            return external::items(self, embed);
+        }
+        let scans: Vec<_> = (self.checked.definition.kinds())
+            .filter_map(|(kind, token)| match &token.declared.attributes.extension {
+                Some(Extension::Scan(path)) => Some((number(kind), path)),
+                _ => None,
+            })
+            .map(|(kind, path)| quote!(#kind => #path(__matched, __rest),))
+            .collect();
+        let scan = (!scans.is_empty()).then(|| {
+            quote! {
+                fn scan(
+                    __kind: ::core::primitive::u16,
+                    __matched: &::core::primitive::str,
+                    __rest: &::core::primitive::str,
+                ) -> ::core::option::Option<::core::primitive::usize> {
+                    match __kind {
+                        #(#scans)*
+                        _ => ::core::option::Option::None,
+                    }
+                }
+            }
+        });
+        quote! {
+            struct __Lexer;
+
+            impl __ll1::Lexer for __Lexer {
+                const AUTOMATON: &'static __ll1::Automaton = &__tables::AUTOMATON;
+                const FALLS_BACK_FAR: ::core::primitive::bool = __tables::FALLS_BACK_FAR;
+
+                #[inline(always)]
+                fn quick<const KEEP_SKIPS: ::core::primitive::bool>(
+                    __bytes: &[::core::primitive::u8],
+                    __from: ::core::primitive::usize,
+                ) -> __ll1::Lexeme {
+                    __tables::quick::<KEEP_SKIPS>(__bytes, __from)
+                }
+
+                #scan
+            }
+        }
+    }
+}
+
+pub(crate) fn items(
+    checked: &Checked,
+    values: &ValueParser,
+    tree: Option<&Parser>,
+    embed: Embed<'_>,
+) -> TokenStream {
+    let context = Context::new(checked);
+    let mut tables = data::parser(&values.parser.tables, "");
+    tables.extend(tree.map(|tree| data::parser(&tree.tables, "TREE_")));
+    if let Some(lexer) = &checked.lexer {
+        tables.extend(data::automaton(&LexerTables::new(&checked.definition, lexer)));
+        tables.extend(quick::function(&checked.definition, lexer));
+    }
+    let (uses, anchor, lints) = (&checked.source.uses, &context.anchor, lints());
+    let public = entries::functions(&context, Some(&values.types));
+    let module = tree::module(&context, tree.is_some()).unwrap_or_else(|| {
+        quote! {
+            #[doc(hidden)]
+            #[allow(dead_code, non_camel_case_types)]
+            enum #anchor {}
+        }
+    });
+    let (lexer, actions) = (context.lexer(embed), actions::functions(&context, values, embed));
+    let (runs, parse) = (runs::functions(&context, values), entries::parse(&context, values));
+    let trees = tree.map(|tree| tree::parse(&context, &tree.tables));
+    quote! {
+        #(#uses)*
+        #public
+        #module
+
+        #lints
+        const _: () = {
+            use ::ll1::__private::v1 as __ll1;
+
+            #actions
+            #runs
+            #parse
+            #trees
+            #lexer
+
+            #[allow(unreachable_code, unused_assignments, unused_imports, unused_labels, unused_mut, unused_variables)]
+            mod __tables {
+                use ::core::prelude::v1::*;
+                use ::ll1::__private::v1::*;
+
+                #tables
+            }
+        };
+    }
+}
+
+/// The public items of a faulty grammar, with bodies that do nothing.
+pub(crate) fn stand_ins(checked: &Checked) -> TokenStream {
+    let (context, uses) = (Context::new(checked), &checked.source.uses);
+    let (public, module) = (entries::functions(&context, None), tree::module(&context, false));
+    quote!(#(#[allow(unused_imports)] #uses)* #public #module)
+}
+
+/// Generated code is not the user's to tidy. rustc's lints on their own actions still fire.
+fn lints() -> TokenStream {
+    quote! {
+        #[rustfmt::skip]
+        #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
+        #[allow(dead_code, explicit_outlives_requirements, non_camel_case_types, single_use_lifetimes)]
+        #[allow(unreachable_pub, unused_lifetimes, unused_qualifications, variant_size_differences)]
+    }
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+fn lifetime(name: Ident) -> TokenStream {
+    let mut tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
+    tick.set_span(name.span());
+    quote!(#tick #name)
+}

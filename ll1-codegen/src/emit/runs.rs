@@ -1,0 +1,254 @@
+//! Writes the code of each run. Within a run, a value that is pushed and popped again stays in a
+//! local, so the stacks see only what outlives the run.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use ll1_core::marked::{Marker, Operation};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::{Context, actions, external, number};
+use crate::lower::{Body, CallId, TypeId, Work};
+use crate::pipeline::ValueParser;
+
+/// With more runs than this, the function that chooses one is not inlined into the loop.
+const MOST_INLINED_RUNS: usize = 64;
+
+pub(super) fn stack_name(ty: TypeId) -> Ident {
+    format_ident!("__values_{}", ty.index())
+}
+
+pub(super) fn param_names(context: &Context<'_>) -> Vec<Ident> {
+    (0..context.checked.source.params.len()).map(|index| format_ident!("__param_{index}")).collect()
+}
+
+/// A type that uses every lifetime.
+pub(super) fn phantom(context: &Context<'_>) -> TokenStream {
+    let lifetimes = crate::syntax::lifetimes(&context.lifetimes).into_iter().map(super::lifetime);
+    quote!(::core::marker::PhantomData<(#(&#lifetimes (),)*)>)
+}
+
+/// The types that need a stack: all that any work pushes.
+pub(super) fn stacks(values: &ValueParser) -> BTreeSet<TypeId> {
+    let pushed = values.lowered.works.values().iter().filter_map(|work| match *work {
+        Work::Text(ty) | Work::Empty(ty) => Some(ty),
+        Work::Some { option: ty, .. }
+        | Work::Spanned { spanned: ty, .. }
+        | Work::ListEnd { list: ty, .. } => Some(ty),
+        Work::Payload(_, ty) => ty,
+        Work::Call(call) => values.lowered.calls[call].output,
+        Work::Discard(_) | Work::ListStart(_) | Work::Node(_) => None,
+    });
+    pushed.collect()
+}
+
+pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStream {
+    let (lifetimes, names, phantom) = (&context.lifetimes, param_names(context), phantom(context));
+    let params = actions::params(context, &names);
+    let token = context.checked.source.external.as_ref();
+    let payloads_argument = token.map(|token| quote!(__payloads: &mut __ll1::VecDeque<#token>,));
+    let payloads = token.map(|_| quote!(__payloads,));
+    let arguments = quote! {
+        __stacks: &mut __Stacks<'_, #lifetimes>,
+        __at: __ll1::At,
+        __input: &'input ::core::primitive::str,
+        #payloads_argument
+        #(#params),*
+    };
+    let call = quote!((__stacks, __at, __input, #payloads #(#names),*));
+
+    let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
+    for (index, operations) in values.parser.code.iter().enumerate() {
+        let (id, name) = (number(index + 1), format_ident!("__run_{}", index + 1));
+        let mut run = Run {
+            context,
+            values,
+            statements: TokenStream::new(),
+            held: BTreeMap::new(),
+            locals: 0,
+            can_fail: false,
+        };
+        operations.iter().for_each(|&operation| run.perform(operation));
+        Vec::from_iter(run.held.keys().copied()).into_iter().for_each(|stack| run.flush(stack));
+        let (statements, question) = (run.statements, run.can_fail.then(|| quote!(?)));
+        let (result, ok) = match run.can_fail {
+            true => (
+                quote!(-> ::core::result::Result<(), ::ll1::Error>),
+                quote!(::core::result::Result::Ok(())),
+            ),
+            false => (quote!(), quote!()),
+        };
+        functions.extend(quote! {
+            #[inline]
+            fn #name<#lifetimes>(#arguments) #result {
+                #statements
+                #ok
+            }
+        });
+        arms.extend(quote!(#id => __Runs::#name #call #question,));
+    }
+
+    let (fields, types): (Vec<_>, Vec<_>) =
+        stacks(values).into_iter().map(|it| (stack_name(it), values.types.tokens(it))).unzip();
+    let inline = (values.parser.code.len() <= MOST_INLINED_RUNS).then(|| quote!(#[inline(always)]));
+    let copied = context
+        .checked
+        .source
+        .params
+        .iter()
+        .zip(&names)
+        .filter(|(it, _)| actions::reborrowed(it).is_none());
+    let copy_checks = copied.map(|(param, name)| {
+        let name = Ident::new(&name.to_string(), name.span().located_at(param.name.ident.span()));
+        quote_spanned!(name.span()=> __ll1::param_must_be_copy_or_a_mutable_reference(&#name);)
+    });
+    quote! {
+        struct __Stacks<'__buffer, #lifetimes> {
+            notes: __ll1::Stack<'__buffer, ::core::primitive::usize>,
+            #(#fields: __ll1::Stack<'__buffer, #types>,)*
+            lifetimes: #phantom,
+        }
+
+        struct __Runs;
+
+        #[allow(unreachable_code, unused_variables)]
+        impl __Runs {
+            #functions
+        }
+
+        #inline
+        #[allow(unused_variables)]
+        fn __run<#lifetimes>(__run_id: ::core::primitive::u16, #arguments) -> ::core::result::Result<(), ::ll1::Error> {
+            #(#copy_checks)*
+            match __run_id {
+                #arms
+                _ => {}
+            }
+            ::core::result::Result::Ok(())
+        }
+    }
+}
+
+/// The stack of a type, or that of notes: where things started, in the input or on a stack.
+type StackId = Option<TypeId>;
+const NOTES: StackId = None;
+
+struct Run<'a> {
+    context: &'a Context<'a>,
+    values: &'a ValueParser,
+    statements: TokenStream,
+    /// The locals that belong on top of each stack.
+    held: BTreeMap<StackId, Vec<Ident>>,
+    locals: usize,
+    can_fail: bool,
+}
+
+fn field(stack: StackId) -> TokenStream {
+    let name = stack.map_or_else(|| format_ident!("notes"), stack_name);
+    quote!(__stacks.#name)
+}
+
+impl Run<'_> {
+    fn local(&mut self, value: TokenStream) -> Ident {
+        self.locals += 1;
+        let name = format_ident!("__{}", self.locals);
+        self.statements.extend(quote!(let #name = #value;));
+        name
+    }
+
+    fn push(&mut self, stack: StackId, value: TokenStream) {
+        let name = self.local(value);
+        self.held.entry(stack).or_default().push(name);
+    }
+
+    fn pop(&mut self, stack: StackId) -> Ident {
+        let field = field(stack);
+        self.held
+            .get_mut(&stack)
+            .and_then(Vec::pop)
+            .unwrap_or_else(|| self.local(quote!(#field.pop())))
+    }
+
+    fn flush(&mut self, stack: StackId) {
+        let (field, held) = (field(stack), self.held.remove(&stack).unwrap_or_default());
+        self.statements.extend(quote!(#(#field.push(#held);)*));
+    }
+
+    fn perform(&mut self, operation: Operation) {
+        match operation {
+            Operation::Shift => self.statements.extend(quote!(let __at = __at.shifted();)),
+            Operation::Marker(Marker::Open) => self.push(NOTES, quote!(__at.start())),
+            Operation::Marker(Marker::Reopen) => {
+                let note = self.pop(NOTES);
+                self.held.entry(NOTES).or_default().extend([note.clone(), note]);
+            }
+            Operation::Marker(Marker::Abandon) => drop(self.pop(NOTES)),
+            Operation::Marker(Marker::Work(work)) => self.work(self.values.lowered.works[work]),
+            Operation::Marker(Marker::Exit(_) | Marker::Fork(_) | Marker::Resolve(_)) => {}
+        }
+    }
+
+    fn work(&mut self, work: Work) {
+        match work {
+            Work::Text(ty) => self.push(Some(ty), quote!(__at.text(__input))),
+            Work::Empty(ty) => {
+                let tokens = self.values.types.tokens(ty);
+                self.push(Some(ty), quote!(<#tokens as ::core::default::Default>::default()));
+            }
+            Work::Payload(token, ty) => {
+                let function = external::payload_function(token);
+                match ty {
+                    Some(_) => self.push(ty, quote!(#function(__payloads.pop_front()))),
+                    None => self.statements.extend(quote!(let _ = __payloads.pop_front();)),
+                }
+            }
+            Work::Discard(ty) => {
+                let value = self.pop(Some(ty));
+                self.statements.extend(quote!(__ll1::discard(#value);));
+            }
+            Work::Some { inner, option } => {
+                let value = self.pop(Some(inner));
+                self.push(Some(option), quote!(::core::option::Option::Some(#value)));
+            }
+            Work::Spanned { inner, spanned } => {
+                let (value, start) = (self.pop(Some(inner)), self.pop(NOTES));
+                self.push(
+                    Some(spanned),
+                    quote!(::ll1::Spanned { value: #value, span: __at.span(#start) }),
+                );
+            }
+            Work::ListStart(item) => {
+                self.flush(Some(item));
+                let items = field(Some(item));
+                self.push(NOTES, quote!(#items.height() - 1));
+            }
+            Work::ListEnd { item, list } => {
+                self.flush(Some(item));
+                let (items, start) = (field(Some(item)), self.pop(NOTES));
+                self.push(Some(list), quote!(#items.take_from(#start)));
+            }
+            Work::Call(id) => self.call(id),
+            Work::Node(_) => {}
+        }
+    }
+
+    fn call(&mut self, id: CallId) {
+        let call = &self.values.lowered.calls[id];
+        let inputs: Vec<_> = call.inputs.iter().rev().map(|&it| self.pop(Some(it))).collect();
+        let mut arguments: Vec<_> = inputs.iter().rev().map(|it| quote!(#it)).collect();
+        let mut check = None;
+        if let Body::Action(action, _) = &call.body {
+            let start = (action.fallible || action.span.is_some()).then(|| self.pop(NOTES));
+            arguments.extend(action.span.iter().map(|_| quote!(__at.span(#start))));
+            arguments.extend(param_names(self.context).into_iter().map(|it| quote!(#it)));
+            check = action.fallible.then(|| quote!(.map_err(|__error| __ll1::action_error(__input, __at.span(#start), __error))?));
+            self.can_fail |= action.fallible;
+        }
+        let name = actions::name(self.context, id, call);
+        let value = quote!(#name(#(#arguments),*) #check);
+        match call.output {
+            Some(ty) => self.push(Some(ty), value),
+            None => self.statements.extend(quote!(#value;)),
+        }
+    }
+}

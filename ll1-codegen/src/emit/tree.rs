@@ -1,0 +1,141 @@
+//! Writes the module that `#![tree]` asks for.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{Context, lints, number};
+use crate::tables::ParserTables;
+use crate::tree_kinds::Variant;
+
+fn variant(name: &str) -> Ident {
+    format_ident!("{name}")
+}
+
+/// The generics and the second argument of a tree function. The module cannot name the type of the
+/// user's tokens if that is declared in a function's body, so it goes by the trait.
+fn external(
+    context: &Context<'_>,
+    anchor: &TokenStream,
+) -> (Option<TokenStream>, Option<TokenStream>, Option<TokenStream>) {
+    let argument = context.tokens_argument(&format_ident!("tokens"), Some(&quote!(__T)));
+    let bound =
+        argument.is_some().then(|| quote!(where #anchor: ::ll1::__private::v1::Classify<__T>));
+    (argument.is_some().then(|| quote!(__T)), argument, bound)
+}
+
+/// The public module, if there is one. Unless it `works`, its functions are stand-ins.
+pub(super) fn module(context: &Context<'_>, works: bool) -> Option<TokenStream> {
+    let (name, (nodes, tokens)) =
+        (context.checked.source.options.tree.as_ref()?, context.checked.kinds.as_ref()?);
+    let declare = |Variant { name, doc, .. }: &Variant| {
+        let name = variant(name);
+        quote!(#[doc = #doc] #name,)
+    };
+    let (rules, tokens) = (nodes.variants.iter().map(declare), tokens.variants.iter().map(declare));
+    let (generic, argument, bound) = external(context, &quote!(__Grammar));
+    let passed = argument.is_some().then(|| quote!(tokens));
+    let functions = context.entries().enumerate().map(|(index, rule)| {
+        let (name, entry) = (&rule.name.ident, format_ident!("tree_{index}"));
+        let doc = format!(" The tree of the input as `{}`, with all its errors.", rule.name.text);
+        let body = match works {
+            true => quote!(__Grammar::#entry(input, #passed)),
+            false => quote!(let _ = (input, #passed); loop {}),
+        };
+        quote! {
+            #[doc = #doc]
+            #[must_use]
+            pub fn #name<'input, #generic>(input: &'input ::core::primitive::str, #argument) -> Tree<'input> #bound {
+                #body
+            }
+        }
+    });
+    let lints = lints();
+    Some(quote! {
+        /// Lossless syntax trees of this grammar.
+        #lints
+        #[allow(non_snake_case)]
+        pub mod #name {
+            /// The kind of a node.
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            pub enum Rule { #(#rules)* }
+
+            /// The kind of a token.
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            pub enum Token { #(#tokens)* }
+
+            /// A tree of this grammar.
+            pub type Tree<'input> = ::ll1::tree::Tree<'input, Rule, Token>;
+
+            /// A node of a [`Tree`].
+            pub type Node<'tree, 'input> = ::ll1::tree::Node<'tree, 'input, Rule, Token>;
+
+            #(#functions)*
+
+            #[doc(hidden)]
+            #[derive(Clone, Copy, Debug)]
+            pub enum __Grammar {}
+        }
+    })
+}
+
+/// What the module's functions call.
+pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<TokenStream> {
+    let (checked, anchor) = (context.checked, &context.anchor);
+    let (module, (nodes, tokens)) =
+        (checked.source.options.tree.as_ref()?, checked.kinds.as_ref()?);
+    let (rule_variants, rule_names): (Vec<_>, Vec<_>) =
+        nodes.variants.iter().map(|it| (variant(&it.name), &it.written)).unzip();
+    let token_variants = tokens.of_kind.iter().map(|it| variant(it));
+    let invalid = number(checked.definition.invalid_kind());
+
+    let (generic, argument, bound) = external(context, anchor);
+    let passed = argument.is_some().then(|| quote!(tokens));
+    let signature = |name: Ident, more: TokenStream| {
+        quote! {
+            fn #name<'input, #generic>(#more __input: &'input ::core::primitive::str, #argument) -> #module::Tree<'input> #bound
+        }
+    };
+    let entries = checked.definition.entries.iter().zip(&tables.starts).enumerate().map(
+        |(index, (&id, start))| {
+            let rule = &checked.definition.rules[id];
+            let root = number(nodes.of_rule(&checked.source, rule).index());
+            let flattened = checked.source.rules[rule.declaration.index()].attributes.flatten;
+            let signature = signature(format_ident!("tree_{index}"), quote!());
+            quote!(#signature { Self::tree(#start, #root, #flattened, __input, #passed) })
+        },
+    );
+    let shared = signature(
+        format_ident!("tree"),
+        quote!(__start: ::core::primitive::u16, __root: ::core::primitive::u16, __flattened: ::core::primitive::bool,),
+    );
+    let call = match &passed {
+        Some(tokens) => {
+            quote!(__ll1::parse_external::<Self, _, _, _, _>(&__entry, &__KINDS, __input, #tokens))
+        }
+        None => quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, &__KINDS, __input)),
+    };
+    Some(quote! {
+        static __KINDS: __ll1::Kinds<#module::Rule, #module::Token> = __ll1::Kinds {
+            rules: &[#((#module::Rule::#rule_variants, #rule_names)),*],
+            tokens: &[#(#module::Token::#token_variants),*],
+            invalid: #invalid,
+        };
+
+        impl #anchor {
+            #(#entries)*
+
+            #shared {
+                let __entry = __ll1::Entry {
+                    table: &__tables::TREE_TABLE,
+                    program: &__tables::TREE_PROGRAM,
+                    expectations: __tables::TREE_EXPECTATIONS,
+                    escapes: __tables::TREE_ESCAPES,
+                    start: __start,
+                    root: __root,
+                    flattened: __flattened,
+                };
+                #call
+            }
+        }
+    })
+}

@@ -1,0 +1,39 @@
+//! The pipeline behind `ll1::grammar!`, `ll1-build` and the `ll1` command.
+//!
+//! This crate is an implementation detail of those three, and its API may change in any release.
+//!
+//! Data flows one way: read, resolve, check, lower, fuse, encode, emit. [`expand`] takes that path
+//! for the macro, and [`file`](mod@file) for the text of a `.ll1` file.
+
+mod check;
+mod compile_error;
+mod definition;
+mod diagnostic;
+mod emit;
+pub mod file;
+mod lexer;
+mod location;
+mod lower;
+mod pipeline;
+mod plain;
+mod resolve;
+mod syntax;
+mod tables;
+mod tree_kinds;
+
+pub use diagnostic::{Code, Diagnostic, Label, Severity};
+pub use plain::{PlainPlace, diagnose};
+use proc_macro2::TokenStream;
+
+/// The items that `grammar!` expands to. For a faulty grammar they are compile errors, and
+/// stand-ins that keep callers from adding more.
+pub fn expand(grammar: TokenStream) -> TokenStream {
+    let mut checked = pipeline::Checked::new(grammar);
+    let mut items = checked
+        .emit(&mut |block| quote::quote!(#block))
+        .unwrap_or_else(|| emit::stand_ins(&checked));
+    items.extend(
+        checked.reports.iter().map(|report| compile_error::render(report, &checked.locations)),
+    );
+    items
+}

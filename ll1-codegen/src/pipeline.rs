@@ -1,0 +1,116 @@
+//! The stages, in order.
+
+use proc_macro2::{Group, Span, TokenStream};
+
+use crate::check::check;
+use crate::definition::Definition;
+use crate::diagnostic::{Code, Report, has_errors};
+use crate::emit;
+use crate::lexer::{self, Lexer};
+use crate::location::{Loc, Locations};
+use crate::lower::{Lowered, Purpose, Types, lower};
+use crate::resolve::resolve;
+use crate::syntax::{Source, read};
+use crate::tables::{Parser, Target, build_parser};
+use crate::tree_kinds::{NodeKinds, TokenKinds};
+
+/// A user's nested value overflows a 2 MiB thread in its own `Drop` at about 14,000 levels in a
+/// debug build. A tree is flat, and needs no limit.
+const DEFAULT_MAX_DEPTH: u32 = 2_500;
+
+const MOST_TOKENS: usize = 10_000;
+
+/// Turns a block of the user's code into the tokens that stand for it in the output.
+pub(crate) type Embed<'a> = &'a mut dyn FnMut(&Group) -> TokenStream;
+
+/// A grammar with all that is wrong with it.
+pub(crate) struct Checked {
+    pub(crate) source: Source,
+    pub(crate) locations: Locations,
+    pub(crate) definition: Definition,
+    /// Absent if the tokens come from the user's lexer, or are faulty.
+    pub(crate) lexer: Option<Lexer>,
+    /// Present with `#![tree]`.
+    pub(crate) kinds: Option<(NodeKinds, TokenKinds)>,
+    pub(crate) reports: Vec<Report>,
+    whole: Loc,
+}
+
+/// The parser that runs actions.
+pub(crate) struct ValueParser {
+    pub(crate) types: Types,
+    pub(crate) lowered: Lowered,
+    pub(crate) parser: Parser,
+}
+
+impl Checked {
+    pub(crate) fn new(tokens: TokenStream) -> Self {
+        let (source, mut locations, mut reports) = read(tokens);
+        let whole = locations.add(Span::call_site(), Span::call_site());
+        let definition = resolve(&source, whole, &mut reports);
+        if let Some(excess) = definition.kinds().nth(MOST_TOKENS) {
+            reports.push(Report::new(
+                Code::Limit,
+                excess.1.declared.loc,
+                format!("the grammar has more than {MOST_TOKENS} tokens"),
+            ));
+        }
+        let within_limits = reports.iter().all(|it| it.code != Code::Limit);
+        let lexer = (within_limits && source.external.is_none())
+            .then(|| lexer::build(&source, &definition, &mut reports))
+            .flatten();
+        if within_limits && !definition.entries.is_empty() {
+            check(&source, &definition, &mut reports);
+        }
+        let kinds = source.options.tree.is_some().then(|| {
+            (NodeKinds::new(&source, &mut reports), TokenKinds::new(&definition, &mut reports))
+        });
+        reports.sort_by_key(|report| (report.severity(), report.labels[0].place.loc));
+        Self { source, locations, definition, lexer, kinds, reports, whole }
+    }
+
+    /// The parser's items, unless there are errors. Passing a limit on the way adds one.
+    pub(crate) fn emit(&mut self, embed: Embed<'_>) -> Option<TokenStream> {
+        if has_errors(&self.reports) {
+            return None;
+        }
+        let parsers = self.value_parser().and_then(|values| {
+            let tree = self.kinds.as_ref().map(|(nodes, _)| self.tree_parser(nodes)).transpose()?;
+            Ok((values, tree))
+        });
+        match parsers {
+            Ok((values, tree)) => Some(emit::items(self, &values, tree.as_ref(), embed)),
+            Err(report) => {
+                self.reports.insert(0, *report);
+                None
+            }
+        }
+    }
+
+    pub(crate) fn value_parser(&self) -> Result<ValueParser, Box<Report>> {
+        let mut types = Types::new(&self.source, &self.definition)?;
+        let lowered = lower(&self.source, &self.definition, Purpose::Values(&mut types));
+        let max_depth = self.source.options.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
+        let parser = build_parser(&self.definition, &lowered, Target::Values, max_depth);
+        Ok(ValueParser { types, lowered, parser: parser.ok_or_else(|| self.too_large())? })
+    }
+
+    pub(crate) fn tree_parser(&self, nodes: &NodeKinds) -> Result<Parser, Box<Report>> {
+        let lowered = lower(&self.source, &self.definition, Purpose::Tree(nodes));
+        let max_depth = self.source.options.max_depth.unwrap_or(u32::MAX);
+        build_parser(&self.definition, &lowered, Target::Tree, max_depth)
+            .ok_or_else(|| self.too_large())
+    }
+
+    fn too_large(&self) -> Box<Report> {
+        let loc = self
+            .definition
+            .entries
+            .first()
+            .map_or(self.whole, |&entry| self.definition.rules[entry].loc);
+        let report = Report::new(Code::Limit, loc, "the grammar is too large for one parser");
+        report
+            .note("a table holds at most 65,535 states, and as many distinct runs of actions")
+            .into()
+    }
+}

@@ -1,0 +1,383 @@
+//! Works outwards from the entry rules: turns mentions into ids, and templates into rules.
+
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use ll1_core::TerminalId;
+use ll1_core::internal::{Id, IdVec};
+use ll1_core::lexing::Case;
+use ll1_core::marked::RuleId;
+
+use super::names::{Meaning, Names};
+use crate::definition::{Alternative, DeclarationId, Definition, Item, Leaf, Rule, Token};
+use crate::diagnostic::{Code, Report};
+use crate::location::Loc;
+use crate::syntax::{
+    self, ItemKind, Matcher, Mention, Name, Repeat, Source, TokenAttributes, TokenDeclaration,
+    TokenRole,
+};
+
+/// Arguments that are longer than this when written out, or nest deeper, are taken to grow for ever.
+const LONGEST_ARGUMENTS: usize = 4_000;
+const DEEPEST_ARGUMENT: usize = 64;
+const MOST_ITEMS: usize = 200_000;
+
+pub(super) struct Expander<'a> {
+    source: &'a Source,
+    names: &'a Names<'a>,
+    reports: &'a mut Vec<Report>,
+    definition: Definition,
+    /// The terminal of each declared token.
+    terminals: HashMap<usize, TerminalId>,
+    /// The terminal of each literal, in lower case if its case is ignored.
+    literals: HashMap<(String, bool), TerminalId>,
+    /// Each rule by its name with arguments.
+    rules: HashMap<String, RuleId>,
+    reached: HashSet<RuleId>,
+    unexpanded: VecDeque<RuleId>,
+    used_tokens: HashSet<TerminalId>,
+    items: usize,
+    /// After one limit is passed, templates expand no further.
+    is_exhausted: bool,
+}
+
+/// The arguments of the template that is being expanded.
+type Scope<'a> = (&'a [Name], &'a [Item]);
+
+impl<'a> Expander<'a> {
+    pub(super) fn new(
+        source: &'a Source,
+        names: &'a Names<'a>,
+        whole: Loc,
+        reports: &'a mut Vec<Report>,
+    ) -> Self {
+        let definition = Definition {
+            tokens: IdVec::default(),
+            skips: Vec::new(),
+            rules: IdVec::default(),
+            entries: Vec::new(),
+        };
+        let mut this = Self {
+            source,
+            names,
+            reports,
+            definition,
+            terminals: HashMap::new(),
+            literals: HashMap::new(),
+            rules: HashMap::new(),
+            reached: HashSet::new(),
+            unexpanded: VecDeque::new(),
+            used_tokens: HashSet::new(),
+            items: 0,
+            is_exhausted: false,
+        };
+        this.faulty("end of input", whole);
+        for (index, declared) in source.tokens.iter().enumerate() {
+            match declared.role {
+                TokenRole::Token => {
+                    let id = this.add_token(declared.clone());
+                    this.terminals.insert(index, id);
+                }
+                TokenRole::Skip => this.definition.skips.push(this.token(declared.clone())),
+                TokenRole::Fragment => {}
+            }
+        }
+        for (index, declared) in
+            source.rules.iter().enumerate().filter(|(_, it)| it.parameters.is_empty())
+        {
+            let id = DeclarationId::from_index(index);
+            if names.meaning(&declared.name.text) == Some(Meaning::Rule(id)) {
+                this.add_rule(id, declared.name.text.clone(), Vec::new());
+            }
+        }
+        this
+    }
+
+    /// Tells whether there is an entry rule. If not, the first rule stands in for one.
+    pub(super) fn expand_entries(&mut self) -> bool {
+        let rules = &self.definition.rules;
+        let is_entry =
+            |&id: &RuleId| self.source.rules[rules[id].declaration.index()].visibility.is_some();
+        self.definition.entries = rules.ids().filter(is_entry).collect();
+        if self.definition.entries.is_empty() {
+            self.definition.entries.extend(rules.ids().next());
+        }
+        self.definition.entries.clone().into_iter().for_each(|entry| self.reach(entry));
+        while let Some(id) = self.unexpanded.pop_front() {
+            let Rule { declaration, arguments, loc, name, .. } = self.definition.rules[id].clone();
+            let declared = &self.source.rules[declaration.index()];
+            self.definition.rules[id].alternatives = match &declared.alternatives {
+                Some(alternatives) => {
+                    self.alternatives(alternatives, (&declared.parameters, &arguments))
+                }
+                None => vec![Alternative::bare(vec![Item::new(self.faulty(&name, loc), loc)], loc)],
+            };
+        }
+        self.source.rules.iter().any(|rule| rule.visibility.is_some())
+    }
+
+    /// The definition, and warnings about what it does not use.
+    pub(super) fn finish(self) -> (Definition, Vec<Report>) {
+        let reached: HashSet<_> =
+            self.reached.iter().map(|&id| self.definition.rules[id].declaration.index()).collect();
+        let mut unused = Vec::new();
+        for (index, rule) in self.source.rules.iter().enumerate() {
+            if !reached.contains(&index) && !rule.attributes.may_be_unused {
+                let report = Report::new(
+                    Code::UnusedRule,
+                    rule.name.loc,
+                    format!("rule `{}` is never used", rule.name.text),
+                );
+                unused.push(
+                    report.help("use it in another rule, make it `pub`, or add `#[allow(unused)]`"),
+                );
+            }
+        }
+        for (id, token) in self.definition.tokens.entries().skip(1) {
+            if !self.used_tokens.contains(&id) && !token.declared.attributes.may_be_unused {
+                let report = Report::new(
+                    Code::UnusedToken,
+                    token.declared.loc,
+                    format!("token `{}` is never used", token.written()),
+                );
+                unused.push(report.help("it still takes part in lexing: remove it, make it a `fragment`, or add `#[allow(unused)]`"));
+            }
+        }
+        (self.definition, unused)
+    }
+
+    fn token(&self, declared: TokenDeclaration) -> Token {
+        let (options, attributes) = (&self.source.options, &declared.attributes);
+        let is_literal = matches!(declared.matcher, Matcher::Literal(_));
+        let ignores_case = attributes.ignore_case.unwrap_or(is_literal && options.ignore_case);
+        let by_default = is_literal && options.contextual && declared.role == TokenRole::Token;
+        let contextual = attributes.verbatim || attributes.contextual.unwrap_or(by_default);
+        Token { declared, case: if ignores_case { Case::Ignored } else { Case::Exact }, contextual }
+    }
+
+    fn add_token(&mut self, declared: TokenDeclaration) -> TerminalId {
+        let token = self.token(declared);
+        let key = token
+            .declared
+            .literal
+            .as_ref()
+            .map(|text| literal_key(text, token.case == Case::Ignored));
+        let id = self.definition.tokens.push(token);
+        if let Some(key) = key {
+            self.literals.entry(key).or_insert(id);
+        }
+        id
+    }
+
+    fn add_unnamed(
+        &mut self,
+        literal: Option<String>,
+        matcher: Matcher,
+        attributes: TokenAttributes,
+        loc: Loc,
+    ) -> TerminalId {
+        self.add_token(TokenDeclaration {
+            role: TokenRole::Token,
+            name: None,
+            literal,
+            matcher,
+            loc,
+            attributes,
+        })
+    }
+
+    /// A token that stands for something faulty.
+    fn faulty(&mut self, name: &str, loc: Loc) -> ItemKind<Leaf> {
+        let attributes = TokenAttributes {
+            display: Some(name.to_owned()),
+            may_be_unused: true,
+            ..TokenAttributes::default()
+        };
+        ItemKind::Leaf(Leaf::Token(self.add_unnamed(None, Matcher::Faulty, attributes, loc)))
+    }
+
+    fn add_rule(
+        &mut self,
+        declaration: DeclarationId,
+        name: String,
+        arguments: Vec<Item>,
+    ) -> RuleId {
+        let declared = &self.source.rules[declaration.index()];
+        let (greedy, rewrite) = (
+            declared.attributes.greedy,
+            declared.attributes.rewrite || self.source.options.rewrite,
+        );
+        let rule = Rule {
+            declaration,
+            name: name.clone(),
+            loc: declared.name.loc,
+            arguments,
+            alternatives: Vec::new(),
+            greedy,
+            rewrite,
+        };
+        let id = self.definition.rules.push(rule);
+        self.rules.insert(name, id);
+        id
+    }
+
+    fn reach(&mut self, id: RuleId) {
+        self.unexpanded.extend(self.reached.insert(id).then_some(id));
+    }
+
+    fn alternatives(
+        &mut self,
+        written: &[syntax::Alternative<Mention>],
+        scope: Scope<'_>,
+    ) -> Vec<Alternative> {
+        let resolved = written.iter().map(|it| Alternative {
+            items: it.items.iter().map(|item| self.item(item, scope)).collect(),
+            loc: it.loc,
+            operator: it.operator,
+            node: it.node.clone(),
+            action: it.action.clone(),
+        });
+        resolved.collect()
+    }
+
+    fn item(&mut self, written: &syntax::Item<Mention>, scope: Scope<'_>) -> Item {
+        self.items += 1;
+        let mut boxed = |inner| Box::new(self.item(inner, scope));
+        let kind = match &written.kind {
+            ItemKind::Optional(inner) => ItemKind::Optional(boxed(inner)),
+            ItemKind::Spanned(inner) => ItemKind::Spanned(boxed(inner)),
+            ItemKind::Greedy(inner) => ItemKind::Greedy(boxed(inner)),
+            ItemKind::Argument(inner) => ItemKind::Argument(boxed(inner)),
+            ItemKind::Group(alternatives) => {
+                ItemKind::Group(self.alternatives(alternatives, scope))
+            }
+            ItemKind::Repeat(repeat) => ItemKind::Repeat(Box::new(Repeat {
+                item: self.item(&repeat.item, scope),
+                least: repeat.least,
+                separator: repeat
+                    .separator
+                    .as_ref()
+                    .map(|(it, trailing)| (self.item(it, scope), *trailing)),
+            })),
+            ItemKind::Leaf(Mention::Literal(text)) => self.literal(text, written.loc),
+            ItemKind::Leaf(Mention::Name(name, arguments)) => {
+                let known = self.name(name, arguments, written.loc, scope);
+                known.unwrap_or_else(|| self.faulty(name, written.loc))
+            }
+        };
+        if let ItemKind::Leaf(Leaf::Literal(id) | Leaf::Token(id)) = kind {
+            self.used_tokens.insert(id);
+        }
+        Item { kind, loc: written.loc, binding: written.binding.clone() }
+    }
+
+    fn literal(&mut self, text: &str, loc: Loc) -> ItemKind<Leaf> {
+        let declared = self.names.literal(text).map(|index| self.terminals[&index]);
+        let known = declared.or_else(|| {
+            [false, true]
+                .iter()
+                .find_map(|&folded| self.literals.get(&literal_key(text, folded)).copied())
+        });
+        ItemKind::Leaf(Leaf::Literal(known.unwrap_or_else(|| {
+            self.add_unnamed(
+                Some(text.to_owned()),
+                Matcher::Literal(text.to_owned()),
+                TokenAttributes::default(),
+                loc,
+            )
+        })))
+    }
+
+    /// `None` for a misused name, which is reported elsewhere, and for a template past a limit.
+    fn name(
+        &mut self,
+        name: &str,
+        arguments: &[syntax::Item<Mention>],
+        loc: Loc,
+        scope: Scope<'_>,
+    ) -> Option<ItemKind<Leaf>> {
+        if let Some(index) = scope.0.iter().position(|parameter| parameter.text == name) {
+            let argument = scope.1[index].core_argument();
+            argument.visit(&mut |_| self.items += 1);
+            return self.has_room(loc).then(|| ItemKind::Argument(Box::new(argument.clone())));
+        }
+        let declaration = match self.names.meaning(name)? {
+            Meaning::Token(index) => {
+                return Some(ItemKind::Leaf(Leaf::Token(*self.terminals.get(&index)?)));
+            }
+            Meaning::Rule(declaration) => declaration,
+        };
+        if self.source.rules[declaration.index()].parameters.len() != arguments.len() {
+            return None;
+        }
+        let id = match arguments {
+            [] => self.rules[name],
+            _ => {
+                let arguments: Vec<_> = arguments.iter().map(|it| self.item(it, scope)).collect();
+                self.instance(declaration, name, arguments, loc)?
+            }
+        };
+        self.reach(id);
+        Some(ItemKind::Leaf(Leaf::Rule(id)))
+    }
+
+    fn instance(
+        &mut self,
+        declaration: DeclarationId,
+        name: &str,
+        arguments: Vec<Item>,
+        loc: Loc,
+    ) -> Option<RuleId> {
+        if !self.has_room(loc) {
+            return None;
+        }
+        let written =
+            Vec::from_iter(arguments.iter().map(|it| self.definition.item(it).to_string()))
+                .join(", ");
+        if written.len() > LONGEST_ARGUMENTS
+            || arguments.iter().any(|it| it.depth() > DEEPEST_ARGUMENT)
+        {
+            let start: String = written.chars().take(40).collect();
+            let report =
+                Report::new(Code::Limit, loc, format!("the template `{name}` expands without end"));
+            self.exhaust(
+                report.here(format!("its arguments keep growing here: `{name}<{start}…>`")),
+            );
+            return None;
+        }
+        let name = format!("{name}<{written}>");
+        Some(
+            self.rules
+                .get(&name)
+                .copied()
+                .unwrap_or_else(|| self.add_rule(declaration, name, arguments)),
+        )
+    }
+
+    fn has_room(&mut self, loc: Loc) -> bool {
+        if !self.is_exhausted && self.items > MOST_ITEMS {
+            self.exhaust(Report::new(
+                Code::Limit,
+                loc,
+                format!("templates expand to more than {MOST_ITEMS} items"),
+            ));
+        }
+        !self.is_exhausted
+    }
+
+    fn exhaust(&mut self, report: Report) {
+        self.reports
+            .push(report.help("a template may use itself only with arguments that do not grow"));
+        self.is_exhausted = true;
+    }
+}
+
+impl Item {
+    /// An argument that is only passed on is not wrapped again, so it does not grow.
+    fn core_argument(&self) -> &Self {
+        if let ItemKind::Argument(inner) = &self.kind { inner } else { self }
+    }
+}
+
+fn literal_key(text: &str, ignores_case: bool) -> (String, bool) {
+    (if ignores_case { text.to_ascii_lowercase() } else { text.to_owned() }, ignores_case)
+}

@@ -1,0 +1,77 @@
+//! Resolves names and expands templates. Whatever is faulty is reported and replaced by a token of
+//! its own, so that later stages still find the faults that do not depend on it.
+
+mod expand;
+mod names;
+mod operators;
+
+use expand::Expander;
+use names::Names;
+
+use crate::definition::Definition;
+use crate::diagnostic::{Code, Report, has_errors};
+use crate::location::Loc;
+use crate::syntax::{Matcher, Source};
+
+/// `whole` is where to report what has no place of its own.
+pub(crate) fn resolve(source: &Source, whole: Loc, reports: &mut Vec<Report>) -> Definition {
+    let was_readable = !has_errors(reports);
+    let names = Names::new(source, reports);
+    names.check_mentions(reports);
+    check_lexer_kind(source, reports);
+
+    let mut expander = Expander::new(source, &names, whole, reports);
+    let has_entry = expander.expand_entries();
+    let (mut definition, unused) = expander.finish();
+    operators::check(&mut definition, reports);
+
+    if !has_entry && was_readable {
+        reports.push(match source.rules.first() {
+            Some(first) => {
+                Report::new(Code::NoEntry, first.name.loc, "the grammar has no entry rule").help(
+                    format!(
+                        "write `pub rule {}`: each `pub` rule becomes a function",
+                        first.name.ident
+                    ),
+                )
+            }
+            None => Report::new(Code::NoEntry, whole, "the grammar has no rules")
+                .help("add one, such as `pub rule greeting = \"hello\";`"),
+        });
+    }
+    // After an error, something may only seem unused.
+    if !has_errors(reports) {
+        reports.extend(unused);
+    }
+    definition
+}
+
+/// Tokens come either from patterns or from the user's own lexer.
+fn check_lexer_kind(source: &Source, reports: &mut Vec<Report>) {
+    for token in &source.tokens {
+        let attributes = &token.attributes;
+        let shapes_lexing = attributes.ignore_case.is_some()
+            || attributes.contextual.is_some()
+            || attributes.verbatim
+            || attributes.extension.is_some();
+        let error = |message| Report::new(Code::Misuse, token.loc, message);
+        match (&token.matcher, &source.external) {
+            (Matcher::External(_), None) => reports.push(
+                error("expected a string for this token")
+                    .help("a raw string `r\"…\"` is a pattern, and a plain string is a literal")
+                    .help(
+                        "to match tokens of your own lexer, name their type with `extern Token;`",
+                    ),
+            ),
+            (Matcher::Literal(_) | Matcher::Regex(_), Some(_)) => reports.push(
+                error("with `extern`, a token is a Rust pattern and not a string")
+                    .help("write `token \"+\" = Token::Plus;` or `token NAME = Token::Name;`"),
+            ),
+            (_, Some(_)) if shapes_lexing => reports.push(
+                error("with `extern`, your own lexer decides what a token matches")
+                    .help("remove the attribute: only `#[name]` applies"),
+            ),
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! What each name means, and the faults of names: duplicates, unknown ones, and misuse.
+
+use std::collections::HashMap;
+
+use ll1_core::internal::Id;
+
+use crate::definition::DeclarationId;
+use crate::diagnostic::{Code, Report};
+use crate::location::Loc;
+use crate::syntax::{Item, ItemKind, Mention, Name, RuleDeclaration, Source, TokenRole};
+
+/// Only so many unknown names get a suggestion, since each is compared with every name.
+const MOST_SUGGESTIONS: usize = 50;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Meaning {
+    /// An index into the source's tokens.
+    Token(usize),
+    Rule(DeclarationId),
+}
+
+pub(super) struct Names<'a> {
+    source: &'a Source,
+    meanings: HashMap<&'a str, (Meaning, Loc)>,
+    /// The declared token of each literal.
+    literals: HashMap<&'a str, usize>,
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn new(source: &'a Source, reports: &mut Vec<Report>) -> Self {
+        let tokens = source
+            .tokens
+            .iter()
+            .enumerate()
+            .filter_map(|(index, it)| Some((it.name.as_ref()?, Meaning::Token(index))));
+        let rules = source
+            .rules
+            .iter()
+            .enumerate()
+            .map(|(index, it)| (&it.name, Meaning::Rule(DeclarationId::from_index(index))));
+        let meanings = distinct(tokens.chain(rules), reports);
+        distinct(source.params.iter().map(|it| (&it.name, ())), reports);
+        for rule in &source.rules {
+            distinct(rule.parameters.iter().map(|it| (it, ())), reports);
+            if rule.visibility.is_some() && !rule.parameters.is_empty() {
+                let report =
+                    Report::new(Code::Misuse, rule.name.loc, "a template cannot be an entry rule");
+                reports
+                    .push(report.help("remove `pub`, and add a `pub rule` that uses the template"));
+            }
+        }
+        let mut literals = HashMap::new();
+        for (index, token) in
+            source.tokens.iter().enumerate().filter(|(_, it)| it.role == TokenRole::Token)
+        {
+            if let Some(literal) = &token.literal
+                && let first = *literals.entry(literal.as_str()).or_insert(index)
+                && first != index
+            {
+                reports.push(duplicate(
+                    &format!("{literal:?}"),
+                    token.loc,
+                    source.tokens[first].loc,
+                ));
+            }
+        }
+        Self { source, meanings, literals }
+    }
+
+    pub(super) fn meaning(&self, name: &str) -> Option<Meaning> {
+        Some(self.meanings.get(name)?.0)
+    }
+
+    pub(super) fn literal(&self, text: &str) -> Option<usize> {
+        self.literals.get(text).copied()
+    }
+
+    /// Checks every rule once, whether it is reached never or, as a template, many times.
+    pub(super) fn check_mentions(&self, reports: &mut Vec<Report>) {
+        let mut unknown = Vec::new();
+        for rule in &self.source.rules {
+            let mut work: Vec<_> =
+                rule.alternatives.iter().flatten().flat_map(|it| &it.items).rev().collect();
+            while let Some(item) = work.pop() {
+                item.visit(&mut |item| {
+                    if let ItemKind::Leaf(mention) = &item.kind {
+                        reports.extend(self.check(rule, item, mention, &mut unknown));
+                        work.extend(if let Mention::Name(_, arguments) = mention {
+                            &arguments[..]
+                        } else {
+                            &[]
+                        });
+                    }
+                });
+            }
+        }
+    }
+
+    /// `unknown` holds the names that are already reported.
+    fn check(
+        &self,
+        rule: &RuleDeclaration,
+        item: &Item<Mention>,
+        mention: &Mention,
+        unknown: &mut Vec<String>,
+    ) -> Option<Report> {
+        let (name, given) = match mention {
+            Mention::Name(name, arguments) => (name, arguments.len()),
+            Mention::Literal(text)
+                if self.source.external.is_some() && self.literal(text).is_none() =>
+            {
+                let report = Report::new(
+                    Code::UnknownName,
+                    item.loc,
+                    format!("no token is declared for {text:?}"),
+                );
+                return Some(report.help(format!(
+                    "with `extern`, declare each literal: `token {text:?} = Token::…;`"
+                )));
+            }
+            Mention::Literal(_) => return None,
+        };
+        let misuse = |message: String| Report::new(Code::Misuse, item.loc, message);
+        let wanted = match self.meaning(name) {
+            _ if rule.parameters.iter().any(|it| it.text == *name) => 0,
+            Some(Meaning::Rule(id)) => self.source.rules[id.index()].parameters.len(),
+            Some(Meaning::Token(index)) => match self.source.tokens[index].role {
+                TokenRole::Token => 0,
+                TokenRole::Skip => {
+                    return Some(
+                        misuse(format!("`{name}` is skipped, so no rule can match it"))
+                            .help("declare it with `token`"),
+                    );
+                }
+                TokenRole::Fragment => {
+                    let help = format!(
+                        "declare it with `token`, or use it in a token's pattern as `(?&{name})`"
+                    );
+                    return Some(
+                        misuse(format!("`{name}` is a fragment, which is not a token")).help(help),
+                    );
+                }
+            },
+            None if self.source.unreadable.contains(name) || unknown.contains(name) => return None,
+            None => {
+                let suggests = unknown.len() < MOST_SUGGESTIONS;
+                unknown.extend(suggests.then(|| name.clone()));
+                return Some(self.unknown(name, rule, item.loc, suggests));
+            }
+        };
+        let plural = if wanted == 1 { "" } else { "s" };
+        (given != wanted).then(|| match wanted {
+            0 => misuse(format!("`{name}` is not a template, so it takes no arguments")),
+            _ => misuse(format!("`{name}` takes {wanted} argument{plural}, not {given}"))
+                .help(format!("write `{name}<…>`")),
+        })
+    }
+
+    fn unknown(&self, name: &str, rule: &RuleDeclaration, loc: Loc, suggests: bool) -> Report {
+        let mut report = Report::new(
+            Code::UnknownName,
+            loc,
+            format!("there is no rule or token named `{name}`"),
+        );
+        if suggests {
+            report = report.nearest(
+                name,
+                self.meanings
+                    .keys()
+                    .copied()
+                    .chain(rule.parameters.iter().map(|it| it.text.as_str())),
+            );
+        }
+        match name {
+            "skip" | "param" | "use" | "pub" | "rule" | "token" | "extern" => {
+                report.help("if a new declaration starts here, end the one before it with `;`")
+            }
+            "EOI" | "EOF" | "SOI" => report.help("remove it: an entry rule always matches the whole input"),
+            "ε" | "eps" | "epsilon" | "empty" => report.help("the empty alternative is written `()`"),
+            "_" | "__" => report.help("blanks need no rule: declare `skip r\"\\s+\";`"),
+            _ if report.helps.is_empty() => {
+                report.help(format!("declare it with `rule {name} = …;` or `token {name} = r\"…\";`, or quote it for a literal"))
+            }
+            _ => report,
+        }
+    }
+}
+
+/// The first declaration of each name. Later ones are reported.
+fn distinct<'a, T: Copy>(
+    declared: impl Iterator<Item = (&'a Name, T)>,
+    reports: &mut Vec<Report>,
+) -> HashMap<&'a str, (T, Loc)> {
+    let mut declared: Vec<_> = declared.collect();
+    declared.sort_by_key(|(name, _)| name.loc);
+    let mut known = HashMap::new();
+    for (name, meaning) in declared {
+        let (_, first) = *known.entry(name.text.as_str()).or_insert((meaning, name.loc));
+        reports.extend((first != name.loc).then(|| duplicate(&name.text, name.loc, first)));
+    }
+    known
+}
+
+fn duplicate(name: &str, again: Loc, first: Loc) -> Report {
+    Report::new(Code::Duplicate, again, format!("`{name}` is declared twice"))
+        .here("declared again here")
+        .and(first, "first declared here")
+        .help("rename one; all the alternatives of a rule go in one declaration, separated by `|`")
+}

@@ -1,0 +1,337 @@
+//! Reads declarations. After a faulty one it goes on with the next.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+
+use super::attributes::Attribute;
+use super::cursor::{Cursor, Fallible, Reader};
+use super::rust::with_input_lifetime;
+use super::{
+    ExternalMatcher, Matcher, Name, Param, Regex, RuleDeclaration, Source, TokenDeclaration,
+    TokenRole,
+};
+use crate::diagnostic::{Code, Report};
+use crate::location::Locations;
+
+/// The grammar, its places, and what is wrong with its syntax.
+pub(crate) fn read(tokens: TokenStream) -> (Source, Locations, Vec<Report>) {
+    let (mut reader, mut source) = (Reader::default(), Source::default());
+    let mut cursor = Cursor::new(tokens, Span::call_site());
+    while !cursor.is_done() {
+        let start = cursor.position;
+        if let Err(report) = reader.declaration(&mut cursor, &mut source) {
+            reader.reports.push(*report);
+            cursor.position = cursor.position.max(start + 1);
+            while !cursor.is_done() && !starts_here(&cursor) && !cursor.eat(";") {
+                cursor.advance();
+            }
+        }
+    }
+    (source, reader.locations, reader.reports)
+}
+
+/// Whether a declaration surely starts here. Its keyword alone may be the name of a rule.
+pub(super) fn starts_here(cursor: &Cursor) -> bool {
+    let mut ahead = 0;
+    while ahead < 256
+        && cursor.sees_at(ahead, "#")
+        && cursor.group_at(ahead + 1, Delimiter::Bracket).is_some()
+    {
+        ahead += 2;
+    }
+    let is_word = |ahead, words: &[&str]| {
+        cursor.ident_at(ahead).is_some_and(|it| words.iter().any(|word| it == word))
+    };
+    if is_word(ahead, &["pub"]) {
+        ahead += 1 + usize::from(cursor.group_at(ahead + 1, Delimiter::Parenthesis).is_some());
+    }
+    let defines = (cursor.sees_at(ahead + 2, "=") && !cursor.sees_at(ahead + 2, "=>"))
+        || cursor.sees_at(ahead + 2, "->");
+    defines
+        && matches!(cursor.peek(ahead + 1), Some(TokenTree::Ident(_) | TokenTree::Literal(_)))
+        && is_word(ahead, &["rule", "token", "skip", "fragment"])
+}
+
+impl Reader {
+    fn declaration(&mut self, cursor: &mut Cursor, source: &mut Source) -> Fallible<()> {
+        let inner = self.attributes(cursor, "#!")?;
+        if !inner.is_empty() {
+            self.options(&inner, &mut source.options);
+            return Ok(());
+        }
+        if cursor.eat(";") {
+            return Ok(());
+        }
+        let outermost = cursor.position;
+        let attributes = self.attributes(cursor, "#")?;
+        let start = cursor.position;
+        let visibility = cursor.eat_word("pub").then(|| {
+            cursor.eat_group(Delimiter::Parenthesis);
+            cursor.since(start)
+        });
+        self.check_size(cursor, start, &cursor.since(start))?;
+        if cursor.eat_word("rule") {
+            return self.rule(cursor, &attributes, visibility, source);
+        }
+        if cursor.sees_word("use") {
+            self.rust_until(cursor, "a path", |_| false)?;
+            self.semicolon(cursor)?;
+            source.uses.push(cursor.since(outermost));
+            return Ok(());
+        }
+        let keyword = cursor.ident_at(0).map(ToString::to_string).unwrap_or_default();
+        let role = match keyword.as_str() {
+            "token" => Some(TokenRole::Token),
+            "skip" => Some(TokenRole::Skip),
+            "fragment" => Some(TokenRole::Fragment),
+            "param" | "extern" => None,
+            _ => return self.without_keyword(cursor, &attributes, visibility, source),
+        };
+        if visibility.is_some() {
+            let report =
+                Report::new(Code::Syntax, self.since(cursor, start), "only a rule can be `pub`");
+            self.reports.push(report);
+        }
+        cursor.advance();
+        match role {
+            Some(role) => self.token(cursor, &attributes, role, source)?,
+            None if keyword == "param" => {
+                self.refuse(&attributes, "a `param`");
+                let name = self.name(cursor, "the name of the parameter")?;
+                self.check_identifier(&name.ident)?;
+                if !cursor.eat(":") {
+                    return Err(self.expected(cursor, "`:` and a type").into());
+                }
+                source.params.push(Param { name, ty: self.ty(cursor)? });
+            }
+            None => {
+                self.refuse(&attributes, "an `extern`");
+                let ty = with_input_lifetime(self.ty(cursor)?);
+                if source.external.replace(ty).is_some() {
+                    let message = "a grammar has only one `extern` type of token";
+                    return Err(
+                        Report::new(Code::Duplicate, self.since(cursor, start), message).into()
+                    );
+                }
+            }
+        }
+        self.semicolon(cursor)
+    }
+
+    /// Other generators write a rule without a keyword.
+    fn without_keyword(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &[Attribute],
+        visibility: Option<TokenStream>,
+        source: &mut Source,
+    ) -> Fallible<()> {
+        let defines = ["=", ":", "->", "<"].iter().any(|it| cursor.sees_at(1, it));
+        let Some(name) = cursor.ident_at(0).filter(|_| defines).cloned() else {
+            let report = self.expected(
+                cursor,
+                "`rule`, `token`, `skip`, `fragment`, `param`, `extern` or `use`",
+            );
+            source.unreadable.extend(cursor.ident_at(1).map(ToString::to_string));
+            return Err(Box::new(match cursor.ident_at(0).map(ToString::to_string) {
+                _ if cursor.sees("%") => report.help(
+                    "write `token NAME = r\"…\";` for a token, and `pub rule` for a start symbol",
+                ),
+                Some(word) if word == "grammar" => {
+                    report.help("a grammar needs no header: remove it")
+                }
+                Some(word) => report
+                    .nearest(&word, ["rule", "token", "skip", "fragment", "param"].into_iter()),
+                None => report,
+            }));
+        };
+        let is_pattern = matches!(cursor.peek(2), Some(TokenTree::Literal(it)) if it.to_string().starts_with('r'));
+        let keyword = if is_pattern { "token" } else { "rule" };
+        let report = self.error(cursor, format!("a {keyword} starts with the word `{keyword}`"));
+        self.reports.push(report.help(format!("write `{keyword} {name} = …;`")));
+        match is_pattern {
+            true => self.token(cursor, attributes, TokenRole::Token, source),
+            false => self.rule(cursor, attributes, visibility, source),
+        }
+    }
+
+    fn semicolon(&mut self, cursor: &mut Cursor) -> Fallible<()> {
+        if cursor.eat(";") {
+            return Ok(());
+        }
+        let keywords = ["pub", "rule", "token", "skip", "fragment", "param", "extern", "use"];
+        if !(cursor.is_done() || cursor.sees("#") || keywords.iter().any(|it| cursor.sees_word(it)))
+        {
+            return Err(self.expected(cursor, "`;`").into());
+        }
+        let report = Report::new(
+            Code::Syntax,
+            self.since(cursor, cursor.position - 1),
+            "missing `;` at the end of this declaration",
+        );
+        self.reports.push(report.here("add `;` after this"));
+        Ok(())
+    }
+
+    /// Reads the `=` of a declaration, or what other notations have in its place.
+    fn equals(&mut self, cursor: &mut Cursor) -> Fallible<()> {
+        let start = cursor.position;
+        if let Some(slip) = ["::=", ":=", ":", "<-", "=>"].into_iter().find(|it| cursor.eat(it)) {
+            let report = Report::new(
+                Code::Syntax,
+                self.since(cursor, start),
+                format!("expected `=`, found `{slip}`"),
+            );
+            self.reports.push(
+                report.help("write `rule name = …;`, or with a type `rule name -> Type = …;`"),
+            );
+        } else if !cursor.eat("=") {
+            return Err(self.expected(cursor, "`=`").into());
+        }
+        Ok(())
+    }
+
+    fn rule(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &[Attribute],
+        visibility: Option<TokenStream>,
+        source: &mut Source,
+    ) -> Fallible<()> {
+        let name = self.name(cursor, "the name of the rule")?;
+        let attributes = self.rule_attributes(attributes);
+        let mut rule = RuleDeclaration {
+            name,
+            visibility,
+            parameters: Vec::new(),
+            ty: None,
+            alternatives: None,
+            attributes,
+        };
+        let outcome = self.rule_after_name(cursor, &mut rule);
+        source.rules.push(rule);
+        outcome
+    }
+
+    fn rule_after_name(&mut self, cursor: &mut Cursor, rule: &mut RuleDeclaration) -> Fallible<()> {
+        if rule.visibility.is_some() {
+            self.check_identifier(&rule.name.ident).inspect_err(|_| rule.visibility = None)?;
+        }
+        if cursor.group_at(0, Delimiter::Parenthesis).is_some() {
+            let report = self.error(cursor, "a rule has no parentheses after its name");
+            self.reports.push(
+                report.help("remove them; `param name: Type;` gives every action an argument"),
+            );
+            cursor.advance();
+        }
+        if !cursor.sees("<-") && cursor.eat("<") {
+            while !cursor.eat(">") {
+                rule.parameters.push(self.name(cursor, "the name of a parameter")?);
+                if !cursor.eat(",") && !cursor.sees(">") {
+                    return Err(self.expected(cursor, "`,` or `>`").into());
+                }
+            }
+        }
+        let has_type_after_colon =
+            cursor.sees(":") && !cursor.sees(":=") && !cursor.sees("::=") && {
+                let mut ahead = (1..)
+                    .take_while(|&it| cursor.peek(it).is_some() && !cursor.sees_at(it, ";"))
+                    .take(32);
+                ahead.any(|it| cursor.sees_at(it, "=") && !cursor.sees_at(it, "=>"))
+            };
+        if has_type_after_colon {
+            let report = self.error(cursor, "expected `->` before the rule's type, found `:`");
+            self.reports.push(report.help("write `rule name -> Type = …;`"));
+        }
+        if cursor.eat("->") || (has_type_after_colon && cursor.eat(":")) {
+            rule.ty = Some(with_input_lifetime(self.ty(cursor)?));
+        }
+        self.equals(cursor)?;
+        rule.alternatives = Some(self.rule_body(cursor)?);
+        self.semicolon(cursor)
+    }
+
+    fn token(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &[Attribute],
+        role: TokenRole,
+        source: &mut Source,
+    ) -> Fallible<()> {
+        let attributes = self.token_attributes(attributes, role);
+        let is_named = role != TokenRole::Skip || cursor.sees_at(1, "=") || cursor.sees_at(1, "->");
+        let start = cursor.position;
+        let (mut name, mut literal) = (None, None);
+        if is_named {
+            match cursor.eat_quoted() {
+                Some(quoted) => literal = Some(quoted.text),
+                None => name = Some(self.name(cursor, "the name of the token")?),
+            }
+        }
+        let head = self.since(cursor, start);
+        let matcher = self.matcher(cursor, is_named);
+        let matcher = matcher.inspect_err(|_| {
+            source.unreadable.extend(name.as_ref().map(|it: &Name| it.text.clone()))
+        })?;
+        match &matcher {
+            Matcher::Literal(_) | Matcher::Regex(_) if literal.is_some() => {
+                let report = Report::new(Code::Syntax, head, "expected the name of the token");
+                return Err(report
+                    .help("a literal needs no declaration: write it in a rule")
+                    .into());
+            }
+            Matcher::Literal(text) => literal = Some(text.clone()),
+            _ => {}
+        }
+        source.tokens.push(TokenDeclaration {
+            role,
+            name,
+            literal,
+            matcher,
+            loc: head,
+            attributes,
+        });
+        Ok(())
+    }
+
+    fn matcher(&mut self, cursor: &mut Cursor, is_named: bool) -> Fallible<Matcher> {
+        let ty = if cursor.eat("->") { Some(with_input_lifetime(self.ty(cursor)?)) } else { None };
+        if is_named {
+            self.equals(cursor)?;
+        }
+        let start = cursor.position;
+        if ty.is_none()
+            && let Some(quoted) = cursor.eat_quoted()
+        {
+            let loc = self.since(cursor, start);
+            return match quoted.raw_opening {
+                Some(opening) => Ok(Matcher::Regex(Regex { text: quoted.text, loc, opening })),
+                None if quoted.text.is_empty() => {
+                    Err(Report::new(Code::Pattern, loc, "a token cannot be empty").into())
+                }
+                None => Ok(Matcher::Literal(quoted.text)),
+            };
+        }
+        let ends = |it: &Cursor| it.sees("=>") || starts_here(it);
+        let pattern = self.rust_until(cursor, "a string", |it| ends(it) || it.sees_word("if"))?;
+        let guard = if cursor.sees_word("if") {
+            self.rust_until(cursor, "a guard", ends)?
+        } else {
+            TokenStream::new()
+        };
+        let block = if cursor.eat("=>") { cursor.eat_group(Delimiter::Brace) } else { None };
+        if ty.is_some() != block.is_some() {
+            let report = Report::new(
+                Code::Syntax,
+                self.since(cursor, start),
+                "a token's value needs both a type and a block",
+            );
+            return Err(report
+                .help(
+                    "with your own lexer, write `token NUMBER -> i64 = Token::Number(n) => { n };`",
+                )
+                .help("otherwise a token's value is its text: convert it in a rule's action")
+                .into());
+        }
+        Ok(Matcher::External(Box::new(ExternalMatcher { pattern, guard, payload: ty.zip(block) })))
+    }
+}

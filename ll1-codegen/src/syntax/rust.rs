@@ -1,0 +1,206 @@
+//! The Rust inside a grammar: types, patterns and paths. They stay tokens, with the user's spans.
+
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+
+use super::cursor::{Cursor, Fallible, Reader};
+use crate::diagnostic::{Code, Report};
+
+/// syn recurses on nesting, so a type, a pattern or a path may have only so many tokens.
+const MOST_TOKENS: usize = 2_000;
+const MOST_TYPE_NESTERS: usize = 100;
+
+impl Reader {
+    /// The tokens up to the first at which `ends` holds, or to the next `;`.
+    pub(super) fn rust_until(
+        &mut self,
+        cursor: &mut Cursor,
+        what: &str,
+        mut ends: impl FnMut(&Cursor) -> bool,
+    ) -> Fallible<TokenStream> {
+        let start = cursor.position;
+        while !cursor.is_done() && !cursor.sees(";") && !ends(cursor) {
+            let _ = cursor.eat("->") || cursor.eat("::") || {
+                cursor.advance();
+                true
+            };
+        }
+        if cursor.position == start {
+            return Err(self.expected(cursor, what).into());
+        }
+        let tokens = cursor.since(start);
+        self.check_size(cursor, start, &tokens)?;
+        Ok(tokens)
+    }
+
+    pub(super) fn check_size(
+        &mut self,
+        cursor: &Cursor,
+        start: usize,
+        tokens: &TokenStream,
+    ) -> Fallible<()> {
+        if flattened(tokens).nth(MOST_TOKENS).is_none() {
+            return Ok(());
+        }
+        let message = format!("this piece of Rust has more than {MOST_TOKENS} tokens");
+        Err(Report::new(Code::Limit, self.since(cursor, start), message).into())
+    }
+
+    /// A type, up to the `=`, `:` or `;` after it.
+    pub(super) fn ty(&mut self, cursor: &mut Cursor) -> Fallible<TokenStream> {
+        let (start, mut depth) = (cursor.position, 0_usize);
+        let tokens = self.rust_until(cursor, "a type", |cursor| {
+            depth = (depth + usize::from(cursor.sees("<"))).saturating_sub(cursor.sees(">").into());
+            let colon = cursor.sees("::=") || (cursor.sees(":") && !cursor.sees("::"));
+            depth == 0
+                && (cursor.sees("=")
+                    || colon
+                    || (cursor.position > start && super::declarations::starts_here(cursor)))
+        })?;
+        let nests = |token: &TokenTree| match token {
+            TokenTree::Punct(it) => "<&*-".contains(it.as_char()),
+            TokenTree::Group(_) => true,
+            _ => false,
+        };
+        if flattened(&tokens).filter(nests).count() > MOST_TYPE_NESTERS {
+            let report =
+                Report::new(Code::Limit, self.since(cursor, start), "this type is too complex");
+            return Err(report.help("give it a name with `type`, outside the grammar").into());
+        }
+        match syn::parse2::<syn::Type>(tokens.clone()) {
+            Ok(_) => Ok(tokens),
+            Err(error) => {
+                Err(Report::new(Code::Syntax, self.since(cursor, start), "this is not a Rust type")
+                    .here(error.to_string())
+                    .into())
+            }
+        }
+    }
+}
+
+/// Every token at every depth, each group before its contents.
+fn flattened(tokens: &TokenStream) -> impl Iterator<Item = TokenTree> + use<> {
+    let mut open = vec![tokens.clone().into_iter()];
+    std::iter::from_fn(move || {
+        loop {
+            let Some(token) = open.last_mut()?.next() else {
+                open.pop();
+                continue;
+            };
+            if let TokenTree::Group(group) = &token {
+                open.push(group.stream().into_iter());
+            }
+            return Some(token);
+        }
+    })
+}
+
+pub(crate) fn mentions(tokens: &TokenStream, name: &str) -> bool {
+    flattened(tokens).any(|token| matches!(token, TokenTree::Ident(ident) if ident == name))
+}
+
+fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == char)
+}
+
+/// The lifetimes that a type names and does not itself declare, with repeats.
+pub(crate) fn lifetimes(ty: &TokenStream) -> Vec<Ident> {
+    let tokens: Vec<_> = flattened(ty).collect();
+    let (mut free, mut bound, mut in_binder) = (Vec::new(), Vec::new(), false);
+    for (index, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Ident(name) if index > 0 && is_punct(tokens.get(index - 1), '\'') => {
+                match in_binder {
+                    true => bound.push(name),
+                    false if name == "static" || name == "_" || bound.contains(&name) => {}
+                    false => free.push(name.clone()),
+                }
+            }
+            TokenTree::Ident(word) if word == "for" => in_binder = true,
+            _ => in_binder &= !is_punct(Some(token), '>'),
+        }
+    }
+    free
+}
+
+/// The type with `'input` wherever it elides a lifetime, save in the signature of a function.
+pub(super) fn with_input_lifetime(ty: TokenStream) -> TokenStream {
+    let tokens: Vec<_> = ty.into_iter().collect();
+    let input = |span| Ident::new("input", span).into();
+    let mut named = Vec::new();
+    // The depth of angle brackets within the signature that is being passed, if one is.
+    let mut signature: Option<usize> = None;
+    for (index, token) in tokens.iter().enumerate() {
+        let previous = index.checked_sub(1).map(|index| &tokens[index]);
+        let closes = is_punct(Some(token), '>') && !is_punct(previous, '-');
+        signature = match (signature, token) {
+            (Some(0), _) if closes || is_punct(Some(token), ',') || is_punct(Some(token), '+') => {
+                None
+            }
+            (Some(depth), _) => {
+                Some(depth + usize::from(is_punct(Some(token), '<')) - usize::from(closes))
+            }
+            (None, TokenTree::Group(it)) if it.delimiter() == Delimiter::Parenthesis => {
+                let is_call = matches!(previous, Some(TokenTree::Ident(it)) if it != "mut" && it != "const" && it != "dyn");
+                is_call.then_some(0)
+            }
+            (None, _) => None,
+        };
+        match token {
+            _ if signature.is_some() => named.push(token.clone()),
+            TokenTree::Group(group) => {
+                named.push(regrouped(group, with_input_lifetime(group.stream())))
+            }
+            TokenTree::Ident(it) if it == "_" && is_punct(previous, '\'') => {
+                named.push(input(it.span()))
+            }
+            TokenTree::Punct(it)
+                if it.as_char() == '&' && !is_punct(tokens.get(index + 1), '\'') =>
+            {
+                let span = it.span();
+                named.extend([
+                    punct('&', Spacing::Alone, span),
+                    punct('\'', Spacing::Joint, span),
+                    input(span),
+                ]);
+            }
+            _ => named.push(token.clone()),
+        }
+    }
+    named.into_iter().collect()
+}
+
+/// The type with other types in place of some names. A name inside a path is left alone.
+pub(crate) fn substitute(ty: &TokenStream, types: &[(&str, TokenStream)]) -> TokenStream {
+    let tokens: Vec<_> = ty.clone().into_iter().collect();
+    let mut result = TokenStream::new();
+    for (index, token) in tokens.iter().enumerate() {
+        let previous = index.checked_sub(1).map(|index| &tokens[index]);
+        match token {
+            TokenTree::Group(group) => {
+                result.extend([regrouped(group, substitute(&group.stream(), types))])
+            }
+            TokenTree::Ident(name)
+                if !is_punct(previous, ':')
+                    && !is_punct(previous, '\'')
+                    && let Some((_, ty)) =
+                        types.iter().find(|(it, _)| super::cursor::unraw(name) == *it) =>
+            {
+                result.extend(ty.clone());
+            }
+            _ => result.extend([token.clone()]),
+        }
+    }
+    result
+}
+
+fn regrouped(group: &Group, stream: TokenStream) -> TokenTree {
+    let mut new = Group::new(group.delimiter(), stream);
+    new.set_span(group.span());
+    new.into()
+}
+
+fn punct(char: char, spacing: Spacing, span: Span) -> TokenTree {
+    let mut punct = Punct::new(char, spacing);
+    punct.set_span(span);
+    punct.into()
+}

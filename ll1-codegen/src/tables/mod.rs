@@ -1,0 +1,19 @@
+//! Encodes automata in the format that `ll1::__private::v1` reads. The runtime explains each field.
+
+mod lexer;
+mod parser;
+mod runs;
+
+#[cfg(feature = "file")]
+pub use lexer::ContextTables;
+pub use lexer::{LexerTables, TokenExtension};
+pub use parser::ParserTables;
+pub(crate) use parser::{Parser, build_parser};
+pub(crate) use runs::Target;
+
+/// A set of token kinds as `words` words of bits.
+fn bits(words: usize, kinds: impl IntoIterator<Item = usize>) -> Vec<u64> {
+    let mut set = vec![0; words];
+    kinds.into_iter().for_each(|kind| set[kind / 64] |= 1 << (kind % 64));
+    set
+}

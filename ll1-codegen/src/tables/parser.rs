@@ -1,0 +1,171 @@
+//! Fuses a lowered grammar under a budget, and encodes its table.
+
+use std::collections::HashMap;
+
+use ll1_core::marked::{Effort, Fusion, Machine, Move, Operation, Row, StateId, Step, fuse};
+use ll1_core::{Sets, Table, TerminalId};
+
+use super::bits;
+use super::runs::{Runs, Target};
+use crate::definition::Definition;
+use crate::lower::Lowered;
+
+/// Each way to fuse, the fastest parser first, with the states that it may make. Only the last is
+/// tried on a large grammar, where the others would fail slowly.
+const ATTEMPTS: [(Fusion, usize); 3] =
+    [(Fusion::Reentries(1), 300), (Fusion::Calls, 400), (Fusion::Productions, u16::MAX as usize)];
+const LARGE_GRAMMAR_PRODUCTIONS: usize = 250;
+
+/// How many moves of the textbook's loop fusing may make.
+const FUEL: usize = 30_000_000;
+
+/// A table with more cells than this is compressed, which costs a second look-up.
+const MOST_DENSE_CELLS: usize = 4096;
+
+/// The fields of the runtime's `Table`, `Program` and `Entry`.
+#[allow(missing_docs)]
+#[derive(Clone, Debug, Default)]
+pub struct ParserTables {
+    pub names: Vec<String>,
+    pub steps: Vec<u64>,
+    pub rows: Vec<u64>,
+    pub choices: Vec<u8>,
+    pub max_depth: u32,
+    pub first_listed: u16,
+    pub offsets: Vec<u32>,
+    pub operations: Vec<u32>,
+    pub forks: Vec<u32>,
+    pub expectations: Vec<u64>,
+    pub escapes: Vec<u16>,
+    /// The first state of each entry rule.
+    pub starts: Vec<u16>,
+}
+
+pub(crate) struct Parser {
+    pub(crate) tables: ParserTables,
+    /// The runs that need code, from run 1 on.
+    pub(crate) code: Vec<Vec<Operation>>,
+}
+
+/// `None` if the parser would pass a limit of its encoding.
+pub(crate) fn build_parser(
+    definition: &Definition,
+    lowered: &Lowered,
+    target: Target,
+    max_depth: u32,
+) -> Option<Parser> {
+    let mut grammar = lowered.grammar.clone().pruned();
+    let needs_rewriting = grammar.nonterminals.iter().any(|it| it.rewrite);
+    if needs_rewriting {
+        grammar = grammar.rewritten(Effort::Proven).ok()?;
+    }
+    let plain = grammar.plain();
+    let sets = Sets::new(&plain);
+    if needs_rewriting && !Table::new(&plain, &sets).conflicts().is_empty() {
+        return None;
+    }
+    let skipped =
+        if plain.productions().len() > LARGE_GRAMMAR_PRODUCTIONS { ATTEMPTS.len() - 1 } else { 0 };
+    let machine = ATTEMPTS[skipped..].iter().find_map(|&(fusion, states)| {
+        fuse(&grammar, &sets, fusion, states, FUEL.min(states * 2000))
+    })?;
+
+    let mut tables = ParserTables { max_depth, ..ParserTables::default() };
+    let runs = Runs::encode(&machine, &grammar, &lowered.works, target, &mut tables)?;
+    tables.names = definition.tokens.iter().map(|it| it.display_name()).collect();
+    tables.starts = machine.starts.iter().map(|it| it.index() as u16).collect();
+    tables.encode_steps(&machine, &runs);
+    if let Some(words) = definition.context_words() {
+        tables.expectations =
+            machine.rows.iter().flat_map(|row| expectations(definition, row, words)).collect();
+    }
+    if target == Target::Tree {
+        tables.escapes = machine
+            .escapes()
+            .iter()
+            .map(|it| it.unwrap_or(TerminalId::END).index() as u16)
+            .collect();
+    }
+    Some(Parser { tables, code: runs.code })
+}
+
+/// The tokens that a state takes, and those that it passes on.
+fn expectations(definition: &Definition, row: &Row, words: usize) -> Vec<u64> {
+    let taken =
+        row.steps.iter().filter(|(_, step)| !matches!(step.then, Move::Pass | Move::Refuse));
+    let can_pass = row.otherwise.then == Move::Pass;
+    let passed = definition.tokens.ids().filter(|&it| can_pass && row.step(it).then == Move::Pass);
+    [bits(words, taken.map(|it| it.0.index())), bits(words, passed.map(TerminalId::index))].concat()
+}
+
+impl ParserTables {
+    fn encode_steps(&mut self, machine: &Machine, runs: &Runs) {
+        let columns = self.names.len() + 1;
+        let is_dense = machine.rows.len() * columns <= MOST_DENSE_CELLS;
+        let (mut known_steps, mut known_choices) = (HashMap::new(), HashMap::new());
+        for row in machine.rows.iter() {
+            let otherwise = encode_step(machine, runs, row.otherwise);
+            let mut special = row
+                .steps
+                .iter()
+                .map(|&(it, step)| (it.index(), encode_step(machine, runs, step)))
+                .peekable();
+            if is_dense {
+                let start = self.steps.len();
+                self.steps.resize(start + columns, otherwise);
+                special.for_each(|(column, step)| self.steps[start + column] = step);
+                continue;
+            }
+            for page in (0..columns).step_by(256) {
+                let width = (columns - page).min(256);
+                let own = Vec::from_iter(std::iter::from_fn(|| {
+                    special.next_if(|it| it.0 < page + width)
+                }));
+                let mut steps = Vec::from_iter((own.len() < width).then_some(otherwise));
+                let mut choices = vec![0; width];
+                for (column, step) in own {
+                    let choice = steps.iter().position(|&it| it == step).unwrap_or(steps.len());
+                    steps.extend((choice == steps.len()).then_some(step));
+                    choices[column - page] = choice as u8;
+                }
+                let steps = *known_steps.entry(steps).or_insert_with_key(|steps: &Vec<u64>| {
+                    self.steps.extend(steps);
+                    self.steps.len() - steps.len()
+                });
+                let choices = *known_choices
+                    .entry(choices)
+                    .or_insert_with_key(|it: &Vec<u8>| overlapped(&mut self.choices, it));
+                self.rows.push((steps as u64) << 32 | choices as u64);
+            }
+        }
+    }
+}
+
+/// Appends a page of choices, sharing the zeros at the end of the last, and gives its offset.
+fn overlapped(all: &mut Vec<u8>, page: &[u8]) -> usize {
+    let shared = all.iter().rev().zip(page).take_while(|pair| pair == &(&0, &0)).count();
+    all.extend(&page[shared..]);
+    all.len() - page.len()
+}
+
+fn encode_step(machine: &Machine, runs: &Runs, step: Step) -> u64 {
+    const CONSUME: u64 = 1;
+    const PUSH: u64 = 2;
+    const POP: u64 = 4;
+    const STOP: u64 = 8;
+    let to = |next: StateId| (next.index() as u64) << 32;
+    let push = |pushed: StateId| {
+        PUSH | (machine.rows[pushed].open_rules.min(255) as u64) << 8
+            | (pushed.index() as u64) << 48
+    };
+    u64::from(runs.ids[step.run]) << 16
+        | match step.then {
+            Move::Goto(next) => CONSUME | to(next),
+            Move::Push { next, pushed } => CONSUME | to(next) | push(pushed),
+            Move::Call { next, pushed } => to(next) | push(pushed),
+            Move::Return => CONSUME | POP,
+            Move::Pass => POP,
+            Move::Accept => CONSUME | STOP,
+            Move::Refuse => STOP,
+        }
+}

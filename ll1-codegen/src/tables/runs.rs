@@ -1,0 +1,185 @@
+//! Decides which runs are code and which are lists of other runs, and numbers them.
+
+use ll1_core::define_id;
+use ll1_core::internal::{IdVec, Interner};
+use ll1_core::marked::{ForkId, Machine, MarkedGrammar, Marker, Operation, RunId, WorkId};
+
+use super::ParserTables;
+use crate::lower::Work;
+
+/// If all runs together have more operations than this, each piece of code makes just one call.
+const MOST_INLINE_OPERATIONS: usize = 600;
+
+/// The runs of the runtime's tree builder. A node of kind `k` is closed by `CLOSE + k`.
+const TAKE_TOKEN: usize = 1;
+const OPEN: usize = 2;
+const REOPEN: usize = 3;
+const ABANDON: usize = 4;
+const CLOSE: usize = 5;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Target {
+    Values,
+    Tree,
+}
+
+pub(super) struct Runs {
+    pub(super) ids: IdVec<RunId, u16>,
+    pub(super) code: Vec<Vec<Operation>>,
+}
+
+define_id!(CodeId);
+define_id!(ListId);
+
+/// An entry of a listed run.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Entry {
+    Code(usize),
+    Shift,
+    Fork(ForkId),
+    Resolve(u16),
+}
+
+#[derive(Clone, Copy)]
+enum Encoded {
+    /// 0 does nothing.
+    Code(usize),
+    Listed(ListId),
+}
+
+struct Encoder<'a> {
+    works: &'a Interner<WorkId, Work>,
+    target: Target,
+    is_small: bool,
+    code: Interner<CodeId, Vec<Operation>>,
+    lists: Interner<ListId, Vec<Entry>>,
+}
+
+impl Runs {
+    /// Fills in the program's fields of `tables`. `None` if the runs are too many to number.
+    pub(super) fn encode(
+        machine: &Machine,
+        grammar: &MarkedGrammar,
+        works: &Interner<WorkId, Work>,
+        target: Target,
+        tables: &mut ParserTables,
+    ) -> Option<Self> {
+        let is_small = machine.runs.iter().map(Vec::len).sum::<usize>() <= MOST_INLINE_OPERATIONS;
+        let mut encoder = Encoder {
+            works,
+            target,
+            is_small,
+            code: Interner::default(),
+            lists: Interner::default(),
+        };
+        let runs: Vec<_> = machine.runs.iter().map(|run| encoder.run(run)).collect();
+
+        let mut used_forks: Vec<_> = (encoder.lists.values().iter().flatten())
+            .filter_map(|entry| if let Entry::Fork(fork) = entry { Some(*fork) } else { None })
+            .collect();
+        used_forks.sort_unstable();
+        used_forks.dedup();
+        let (mut fork_offsets, mut prongs) =
+            (IdVec::<ForkId, _>::filled(0, grammar.forks.len()), Vec::new());
+        for fork in used_forks {
+            fork_offsets[fork] = prongs.len();
+            for prong in &grammar.forks[fork] {
+                let run = encoder
+                    .run(&Vec::from_iter(prong.markers.iter().copied().map(Operation::Marker)));
+                prongs.push((prong.from.unwrap_or(u16::MAX), run));
+            }
+        }
+
+        let first_listed = match target {
+            Target::Values => 1 + encoder.code.values().len(),
+            Target::Tree => {
+                works
+                    .values()
+                    .ids()
+                    .map(|it| encoder.primitive(Marker::Work(it)))
+                    .max()
+                    .unwrap_or(CLOSE)
+                    + 1
+            }
+        };
+        u16::try_from(first_listed + encoder.lists.values().len()).ok()?;
+        let number = |run| match run {
+            Encoded::Code(code) => code as u16,
+            Encoded::Listed(list) => (first_listed + ListId::index(list)) as u16,
+        };
+        tables.first_listed = first_listed as u16;
+        tables.forks = prongs
+            .into_iter()
+            .map(|(from, run)| u32::from(from) << 16 | u32::from(number(run)))
+            .collect();
+        tables.offsets = vec![0];
+        for list in encoder.lists.values().iter() {
+            tables.operations.extend(list.iter().map(|entry| match *entry {
+                Entry::Code(run) => (run as u32) << 2,
+                Entry::Shift => 1,
+                Entry::Fork(fork) => (fork_offsets[fork] as u32) << 2 | 2,
+                Entry::Resolve(prong) => u32::from(prong) << 2 | 3,
+            }));
+            tables.offsets.push(tables.operations.len() as u32);
+        }
+        Some(Self {
+            ids: runs.into_iter().map(number).collect(),
+            code: encoder.code.into_values().into_iter().collect(),
+        })
+    }
+}
+
+impl Encoder<'_> {
+    fn run(&mut self, operations: &[Operation]) -> Encoded {
+        let mut entries = Vec::new();
+        let mut piece = Vec::new();
+        for &operation in operations {
+            match (operation, self.target) {
+                (Operation::Marker(Marker::Fork(fork)), _) => {
+                    self.cut(&mut piece, &mut entries, Some(Entry::Fork(fork)))
+                }
+                (Operation::Marker(Marker::Resolve(prong)), _) => {
+                    self.cut(&mut piece, &mut entries, Some(Entry::Resolve(prong)))
+                }
+                (Operation::Shift, Target::Tree) => entries.push(Entry::Code(TAKE_TOKEN)),
+                (Operation::Marker(marker), Target::Tree) => {
+                    entries.push(Entry::Code(self.primitive(marker)))
+                }
+                (_, Target::Values) => {
+                    piece.push(operation);
+                    if !self.is_small
+                        && matches!(operation, Operation::Marker(Marker::Work(it)) if matches!(self.works[it], Work::Call(_)))
+                    {
+                        self.cut(&mut piece, &mut entries, None);
+                    }
+                }
+            }
+        }
+        self.cut(&mut piece, &mut entries, None);
+        entries.pop_if(|last| *last == Entry::Shift);
+        match entries[..] {
+            [] => Encoded::Code(0),
+            [Entry::Code(code)] => Encoded::Code(code),
+            _ => Encoded::Listed(self.lists.intern(entries)),
+        }
+    }
+
+    /// Ends a piece of code. One that moves past the token does so only for itself.
+    fn cut(&mut self, piece: &mut Vec<Operation>, entries: &mut Vec<Entry>, then: Option<Entry>) {
+        let shifts = piece.contains(&Operation::Shift);
+        piece.pop_if(|last| *last == Operation::Shift);
+        if !piece.is_empty() {
+            entries.push(Entry::Code(1 + self.code.intern(std::mem::take(piece)).index()));
+        }
+        entries.extend(shifts.then_some(Entry::Shift).into_iter().chain(then));
+    }
+
+    fn primitive(&self, marker: Marker) -> usize {
+        match marker {
+            Marker::Open => OPEN,
+            Marker::Reopen => REOPEN,
+            Marker::Work(work) if let Work::Node(kind) = self.works[work] => CLOSE + kind.index(),
+            _ => ABANDON,
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The parser's one loop. It is inlined into each generated parser, with that parser's lexer and
+//! runs, so that the table's shape is known to the optimiser.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::{Lexeme, Run, State, Table};
+use crate::error::{Error, Fault, Reporter};
+
+/// Input that nests no deeper than this costs no allocation.
+const INLINE_FRAMES: usize = 24;
+
+/// A state that waits on the stack.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub(crate) state: State,
+    /// The rules that are open in this frame and all below it.
+    depth: u32,
+}
+
+/// Where the parser stands when it asks for a token.
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    pub(crate) state: State,
+    frames: &'a [Frame],
+    top: usize,
+}
+
+impl<'a> Place<'a> {
+    /// The waiting states, bottom first.
+    pub(crate) fn stack(self) -> &'a [Frame] {
+        &self.frames[1..=self.top]
+    }
+}
+
+/// Where tokens come from.
+pub trait Source {
+    /// The token after byte `from` that is not skipped.
+    fn next(&mut self, input: &str, from: usize, place: Place<'_>) -> Lexeme;
+
+    /// Notes that the stack has shrunk to `len` frames.
+    #[inline(always)]
+    fn popped(&mut self, _len: usize) {}
+
+    /// Why the latest token is invalid.
+    fn fault(&mut self, input: &str, invalid: Lexeme) -> Fault;
+}
+
+/// The tokens on either side of the parser when a run starts.
+#[derive(Clone, Copy)]
+pub struct At {
+    last_start: usize,
+    last_end: usize,
+    next_start: usize,
+    next_end: usize,
+}
+
+impl At {
+    /// The same once the next token is consumed. The token after that is not yet known.
+    #[inline(always)]
+    #[must_use]
+    pub fn shifted(self) -> Self {
+        Self { last_start: self.next_start, last_end: self.next_end, ..self }
+    }
+
+    /// The text of the token that was consumed last.
+    #[inline(always)]
+    pub fn text(self, input: &str) -> &str {
+        input.get(self.last_start..self.last_end).unwrap_or_default()
+    }
+
+    /// Where something that begins now would start.
+    #[inline(always)]
+    pub fn start(self) -> usize {
+        self.next_start
+    }
+
+    /// The span of what began at `start`: empty, after the last token, if it holds no token.
+    #[inline(always)]
+    pub fn span(self, start: usize) -> Range<usize> {
+        start.min(self.last_end)..self.last_end
+    }
+}
+
+/// Parses all of `input` from the state `start`, and calls `perform` for each step's run.
+///
+/// # Errors
+///
+/// Gives the first error of syntax or depth, or of `perform`.
+#[inline(always)]
+pub fn parse<S: Source>(
+    table: &Table,
+    start: State,
+    input: &str,
+    source: &mut S,
+    mut perform: impl FnMut(Run, At, &mut S) -> Result<(), Error>,
+) -> Result<(), Error> {
+    // Frame 0 is never popped: it holds the depth below the first real one.
+    let mut inline = [Frame { state: start, depth: 0 }; INLINE_FRAMES];
+    let mut heap;
+    let mut frames = &mut inline[..];
+    let (mut state, mut top) = (start, 0);
+    let (mut last_start, mut last_end) = (0, 0);
+    loop {
+        let token = source.next(input, last_end, Place { state, frames, top });
+        let at = At { last_start, last_end, next_start: token.start, next_end: token.end };
+        let (state_before, top_before) = (state, top);
+        loop {
+            let step = table.step(state, token.kind);
+            perform(step.run(), at, source)?;
+            state = step.next();
+            if step.is_plain() {
+                break;
+            }
+            if step.pops() {
+                state = frames[top].state;
+                top -= 1;
+                source.popped(top);
+            } else if step.pushes() {
+                let depth = frames[top].depth.saturating_add(step.weight());
+                if depth > table.max_depth {
+                    return Err(too_deep(table, input, token));
+                }
+                top += 1;
+                if top >= frames.len() {
+                    heap = doubled(frames);
+                    frames = &mut heap;
+                }
+                frames[top] = Frame { state: step.pushed(), depth };
+            } else if step.consumes() {
+                return Ok(());
+            } else {
+                let place = Place { state: state_before, frames, top: top_before };
+                return Err(refusal(table, input, source, token, place));
+            }
+            if step.consumes() {
+                break;
+            }
+        }
+        (last_start, last_end) = (token.start, token.end);
+    }
+}
+
+#[cold]
+fn doubled(frames: &[Frame]) -> Vec<Frame> {
+    frames.repeat(2)
+}
+
+#[cold]
+fn too_deep(table: &Table, input: &str, token: Lexeme) -> Error {
+    Reporter::new(input).too_deep(token.span(), table.max_depth)
+}
+
+#[cold]
+fn refusal(
+    table: &Table,
+    input: &str,
+    source: &mut dyn Source,
+    token: Lexeme,
+    place: Place<'_>,
+) -> Error {
+    let waiting = place.stack().iter().rev().map(|frame| frame.state);
+    let expected = table.expected([place.state].into_iter().chain(waiting));
+    let fault = (token.kind == table.invalid()).then(|| source.fault(input, token));
+    Reporter::new(input).syntax(table, token, fault, &expected)
+}

@@ -1,0 +1,41 @@
+//! A set of token kinds, as bits.
+
+use alloc::vec::Vec;
+
+use super::Kind;
+
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct TokenSet(Vec<u64>);
+
+impl TokenSet {
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.0
+    }
+
+    pub(crate) fn contains(&self, kind: Kind) -> bool {
+        has_bit(&self.0, kind)
+    }
+
+    pub(crate) fn insert(&mut self, kind: Kind) {
+        let word = usize::from(kind / 64);
+        if self.0.len() <= word {
+            self.0.resize(word + 1, 0);
+        }
+        self.0[word] |= 1 << (kind % 64);
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Kind> {
+        (0..=Kind::MAX).take(self.0.len() * 64).filter(|&kind| self.contains(kind))
+    }
+}
+
+impl Extend<Kind> for TokenSet {
+    fn extend<I: IntoIterator<Item = Kind>>(&mut self, kinds: I) {
+        kinds.into_iter().for_each(|kind| self.insert(kind));
+    }
+}
+
+#[inline]
+pub(crate) fn has_bit(words: &[u64], kind: Kind) -> bool {
+    words.get(usize::from(kind / 64)).is_some_and(|word| word >> (kind % 64) & 1 == 1)
+}

@@ -1,0 +1,97 @@
+//! Takes tokens from the user's own lexer.
+
+use alloc::collections::VecDeque;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::engine::{Kind, Lexeme, Place, Source};
+use crate::error::{BoxError, Fault};
+
+/// What a grammar makes of one of the user's tokens.
+pub enum Class {
+    /// A token whose value is its text, or a skip.
+    Plain(Kind),
+    /// A token whose value comes from the token itself.
+    Payload(Kind),
+    /// No declaration matches it.
+    Undeclared,
+}
+
+/// A grammar's declarations of the user's tokens.
+pub trait Classify<T> {
+    /// The kind of a token that the lexer or the grammar refuses. Greater kinds are skipped.
+    const INVALID: Kind;
+
+    /// Matches a token against the declarations.
+    fn classify(token: &T) -> Class;
+}
+
+/// The tokens of an iterator.
+pub struct External<G, I, T> {
+    tokens: I,
+    /// Tokens with payloads that are read but not yet used. Deferred work can leave many.
+    payloads: VecDeque<T>,
+    error: Option<BoxError>,
+    grammar: PhantomData<G>,
+}
+
+impl<G, I, T, E> External<G, I, T>
+where
+    G: Classify<T>,
+    I: Iterator<Item = (Result<T, E>, Range<usize>)>,
+    E: Into<BoxError>,
+{
+    /// Reads from `tokens`.
+    pub fn new(tokens: impl IntoIterator<IntoIter = I>) -> Self {
+        let tokens = tokens.into_iter();
+        Self { tokens, payloads: VecDeque::new(), error: None, grammar: PhantomData }
+    }
+
+    /// The next token, skipped or not. A span is cut to the input and to character boundaries.
+    #[inline]
+    pub(crate) fn lexeme(&mut self, input: &str) -> Lexeme {
+        let Some((token, span)) = self.tokens.next() else { return Lexeme::end_of(input) };
+        let kind = match token.map(|token| (G::classify(&token), token)) {
+            Ok((Class::Plain(kind), _)) => kind,
+            Ok((Class::Payload(kind), token)) => {
+                self.payloads.push_back(token);
+                kind
+            }
+            Ok((Class::Undeclared, _)) => G::INVALID,
+            Err(error) => {
+                self.error = Some(error.into());
+                G::INVALID
+            }
+        };
+        let start = input.floor_char_boundary(span.start);
+        Lexeme { kind, start, end: input.ceil_char_boundary(span.end.max(start)) }
+    }
+}
+
+impl<G, I, T> External<G, I, T> {
+    /// The tokens with payloads, oldest first.
+    pub fn payloads(&mut self) -> &mut VecDeque<T> {
+        &mut self.payloads
+    }
+}
+
+impl<G, I, T, E> Source for External<G, I, T>
+where
+    G: Classify<T>,
+    I: Iterator<Item = (Result<T, E>, Range<usize>)>,
+    E: Into<BoxError>,
+{
+    #[inline]
+    fn next(&mut self, input: &str, _from: usize, _place: Place<'_>) -> Lexeme {
+        loop {
+            let found = self.lexeme(input);
+            if found.kind <= G::INVALID {
+                return found;
+            }
+        }
+    }
+
+    fn fault(&mut self, _input: &str, _invalid: Lexeme) -> Fault {
+        self.error.take().map_or(Fault::Undeclared, Fault::External)
+    }
+}

@@ -1,0 +1,17 @@
+//! Sources of tokens: the generated lexer, and the user's own.
+//!
+//! A generated lexer has two parts. Its [`Automaton`] is a table that is right for every input.
+//! Its [`Lexer::quick`] is code for the common cases, which leaves all others to the automaton.
+
+mod automaton;
+mod context;
+mod external;
+mod scanner;
+mod skip;
+mod text;
+
+pub use automaton::{Automaton, Contexts, Extension};
+pub use external::{Class, Classify, External};
+pub(crate) use scanner::Scanner;
+pub use skip::{skip_until, skip_while};
+pub use text::{Lexer, Text};

@@ -1,0 +1,269 @@
+//! Runs an [`Automaton`]: longest match with fall-back, in time linear in the input.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+use super::automaton::{Automaton, Contexts, DEAD, Extension, LexState, START};
+use crate::engine::{END, Kind, Lexeme, has_bit};
+use crate::error::Fault;
+
+/// Failed scans are remembered where they pass a multiple of this many bytes. A later scan that
+/// joins a failed one so wastes at most this many.
+const CHECKPOINT_BYTES: usize = 32;
+
+/// A refusing `#[scan]` function may have read all the rest of the input. Once refusals could have
+/// read it this many times over, the next takes the rest with it, which keeps recovery linear.
+const REFUSED_INPUT_LENGTHS: usize = 256;
+
+/// Calls the `#[scan]` function of a kind on the matched text and the rest.
+pub(crate) type ScanFunction = fn(Kind, &str, &str) -> Option<usize>;
+
+/// The tokens that a scan looks for.
+#[derive(Clone, Copy)]
+enum Wanted<'a> {
+    Ordinary,
+    These(&'a Contexts, &'a [u64]),
+}
+
+/// Lexes one input.
+pub(crate) struct Scanner {
+    automaton: &'static Automaton,
+    scan: ScanFunction,
+    /// Made on first need, so that most parses pay nothing for it.
+    memory: Option<alloc::boxed::Box<Memory>>,
+    /// A long scan failed here, so code without a memory must not lex before this offset.
+    pub(super) careful_until: usize,
+}
+
+#[derive(Default)]
+struct Memory {
+    /// Offsets and states from which no wanted token can match, with the index in `wanted_sets`.
+    failures: BTreeSet<(usize, LexState, usize)>,
+    wanted_sets: Vec<Vec<u64>>,
+    refused_bytes: usize,
+    scratch: Vec<u64>,
+}
+
+impl Scanner {
+    #[inline]
+    pub(crate) fn new(automaton: &'static Automaton, scan: ScanFunction) -> Self {
+        Self { automaton, scan, memory: None, careful_until: 0 }
+    }
+
+    pub(crate) fn invalid(&self) -> Kind {
+        self.automaton.invalid
+    }
+
+    pub(crate) fn is_contextual(&self) -> bool {
+        self.automaton.contexts.is_some()
+    }
+
+    /// The token or the skipped text at `start`. Only contextual tokens need `expected`.
+    #[inline(never)]
+    pub(crate) fn lexeme(&mut self, input: &str, start: usize, expected: &[u64]) -> Lexeme {
+        let Some(first) = input.get(start..).and_then(|rest| rest.chars().next()) else {
+            return Lexeme::end_of(input);
+        };
+        let invalid = self.automaton.invalid;
+        let one_char = |kind| Lexeme { kind, start, end: start + first.len_utf8() };
+        let found = match &self.automaton.contexts {
+            None => self.longest(input, start, Wanted::Ordinary),
+            Some(contexts) => self.longest_in_context(input, start, contexts, expected),
+        };
+        match found {
+            Some(found) => self.extend(input, found),
+            None if start == 0 && first == '\u{feff}' => one_char(invalid + 1),
+            // A token that is out of place is still named in the error.
+            None => match self.longest_of_all(input, start) {
+                Some(found) if found.kind < invalid => self.extend(input, found),
+                _ => one_char(invalid),
+            },
+        }
+    }
+
+    /// Why a lexeme is invalid.
+    pub(crate) fn fault(&mut self, input: &str, invalid: Lexeme) -> Fault {
+        let opener = self.longest_of_all(input, invalid.start);
+        let opener = opener.or_else(|| self.longest(input, invalid.start, Wanted::Ordinary));
+        match opener.map(|opener| (opener.span().len(), self.extension(opener.kind))) {
+            Some((opener_len, Some(Extension::Until(closer) | Extension::Nested(closer))))
+                if invalid.end == input.len() =>
+            {
+                Fault::Unclosed { opener_len, closer }
+            }
+            Some((_, Some(Extension::Scan))) => Fault::Refused,
+            _ => Fault::NoMatch,
+        }
+    }
+
+    fn longest_in_context(
+        &mut self,
+        input: &str,
+        start: usize,
+        contexts: &Contexts,
+        expected: &[u64],
+    ) -> Option<Lexeme> {
+        let mut wanted = core::mem::take(&mut self.memory.get_or_insert_default().scratch);
+        wanted.clear();
+        wanted.extend(expected);
+        wanted.resize(contexts.words, 0);
+        if !intersect(expected, contexts.verbatim) {
+            wanted.iter_mut().zip(contexts.ordinary).for_each(|(word, ordinary)| *word |= ordinary);
+        }
+        let found = self.longest(input, start, Wanted::These(contexts, &wanted));
+        self.memory.get_or_insert_default().scratch = wanted;
+        found
+    }
+
+    fn longest_of_all(&mut self, input: &str, start: usize) -> Option<Lexeme> {
+        let contexts = self.automaton.contexts.as_ref()?;
+        self.longest(input, start, Wanted::These(contexts, contexts.reachable_from(START)))
+    }
+
+    #[inline(always)]
+    fn longest(&mut self, input: &str, start: usize, wanted: Wanted<'_>) -> Option<Lexeme> {
+        let automaton = self.automaton;
+        let (mut state, mut offset) = (START, start);
+        let (mut best, mut best_state) = (Lexeme { kind: END, start, end: start }, START);
+        let mut winner = END;
+        while let Some((class, len)) = automaton.class_at(input, offset) {
+            let next = automaton.next(state, class);
+            if next != state {
+                if next == DEAD || !wanted.is_reachable_from(next) {
+                    break;
+                }
+                (state, winner) = (next, wanted.winner(automaton, next));
+            }
+            offset += len;
+            if winner != END {
+                (best.kind, best.end, best_state) = (winner, offset, state);
+            } else if offset <= self.careful_until
+                && passes_checkpoint(offset, len)
+                && self.has_failed(offset, state, wanted)
+            {
+                break;
+            }
+        }
+        if offset - best.end > CHECKPOINT_BYTES {
+            self.remember_failure(input, best_state, best.end..offset, wanted);
+        }
+        (best.kind != END).then_some(best)
+    }
+
+    #[cold]
+    fn has_failed(&mut self, offset: usize, state: LexState, wanted: Wanted<'_>) -> bool {
+        let memory = self.memory.get_or_insert_default();
+        let wanted = memory.index_of(wanted);
+        memory.failures.contains(&(offset, state, wanted))
+    }
+
+    #[cold]
+    fn remember_failure(
+        &mut self,
+        input: &str,
+        mut state: LexState,
+        stretch: core::ops::Range<usize>,
+        wanted: Wanted<'_>,
+    ) {
+        let memory = self.memory.get_or_insert_default();
+        let wanted = memory.index_of(wanted);
+        let mut offset = stretch.start;
+        while offset < stretch.end
+            && let Some((class, len)) = self.automaton.class_at(input, offset)
+        {
+            (state, offset) = (self.automaton.next(state, class), offset + len);
+            if passes_checkpoint(offset, len) {
+                memory.failures.insert((offset, state, wanted));
+            }
+        }
+        self.careful_until = self.careful_until.max(stretch.end);
+    }
+
+    fn extension(&self, kind: Kind) -> Option<Extension> {
+        self.automaton.extensions.iter().find(|(it, _)| *it == kind).map(|&(_, how)| how)
+    }
+
+    fn extend(&mut self, input: &str, found: Lexeme) -> Lexeme {
+        let Some(extension) = self.extension(found.kind) else { return found };
+        let (matched, rest) = (&input[found.span()], &input[found.end..]);
+        let more = match extension {
+            Extension::Until(closer) => rest.find(closer).map(|offset| offset + closer.len()),
+            Extension::Nested(closer) => nested_len(rest, matched, closer),
+            Extension::Scan => {
+                (self.scan)(found.kind, matched, rest).filter(|&more| rest.is_char_boundary(more))
+            }
+        };
+        if let Some(more) = more {
+            return Lexeme { end: found.end + more, ..found };
+        }
+        let refused = &mut self.memory.get_or_insert_default().refused_bytes;
+        *refused = refused.saturating_add(rest.len());
+        let spares_rest =
+            matches!(extension, Extension::Scan) && *refused / REFUSED_INPUT_LENGTHS < input.len();
+        let end = if spares_rest { found.end } else { input.len() };
+        Lexeme { kind: self.automaton.invalid, start: found.start, end }
+    }
+}
+
+impl Memory {
+    fn index_of(&mut self, wanted: Wanted<'_>) -> usize {
+        let set = if let Wanted::These(_, set) = wanted { set } else { &[] };
+        self.wanted_sets.iter().position(|known| known == set).unwrap_or_else(|| {
+            self.wanted_sets.push(set.to_vec());
+            self.wanted_sets.len() - 1
+        })
+    }
+}
+
+impl Wanted<'_> {
+    #[inline(always)]
+    fn is_reachable_from(self, state: LexState) -> bool {
+        match self {
+            Self::Ordinary => true,
+            Self::These(contexts, set) => intersect(contexts.reachable_from(state), set),
+        }
+    }
+
+    #[inline(always)]
+    fn winner(self, automaton: &Automaton, state: LexState) -> Kind {
+        let state = usize::from(state);
+        let Self::These(contexts, set) = self else { return automaton.winners[state] };
+        let matches = contexts.offsets[state] as usize..contexts.offsets[state + 1] as usize;
+        contexts.matches[matches].iter().copied().find(|&kind| has_bit(set, kind)).unwrap_or(END)
+    }
+}
+
+impl Contexts {
+    fn reachable_from(&self, state: LexState) -> &[u64] {
+        &self.reachable[usize::from(state) * self.words..][..self.words]
+    }
+}
+
+#[inline]
+pub(super) fn intersect(a: &[u64], b: &[u64]) -> bool {
+    a.iter().zip(b).any(|(a, b)| a & b != 0)
+}
+
+fn passes_checkpoint(offset: usize, char_len: usize) -> bool {
+    offset % CHECKPOINT_BYTES < char_len
+}
+
+/// The length of `rest` through the closer that matches an opener before it.
+fn nested_len(rest: &str, opener: &str, closer: &str) -> Option<usize> {
+    let (mut depth, mut offset) = (1_usize, 0);
+    while depth > 0 {
+        let close = offset + rest[offset..].find(closer)?;
+        // An opener that overlaps the closer, as in `/*/`, comes first and wins.
+        let window_end = rest.ceil_char_boundary(close + opener.len() - 1);
+        while offset <= close
+            && let Some(open) = rest[offset..window_end].find(opener)
+            && offset + open < close
+        {
+            (depth, offset) = (depth + 1, offset + open + opener.len());
+        }
+        if offset <= close {
+            (depth, offset) = (depth - 1, close + closer.len());
+        }
+    }
+    Some(offset)
+}

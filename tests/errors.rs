@@ -1,0 +1,136 @@
+//! `ll1::Error`, and the limit on depth.
+
+use std::error::Error as _;
+use std::num::ParseIntError;
+
+use ll1::ErrorKind;
+
+mod support;
+
+ll1::grammar! {
+    skip r"\s+";
+    token ID = r"\p{L}+";
+    #[name("a number")]
+    token NUM = r"[0-9]+";
+
+    pub rule binding = "let" v ";" | "(" v ")";
+    rule v = ID "!"?;
+    pub rule file = cmd ".";
+    pub rule cmd = "go" ("fast" | "slow")?;
+    pub rule names = (ID ";")*;
+    pub rule bytes -> Vec<u8> = "[" byte* % "," "]";
+    rule byte -> u8 = "+"? n:NUM =>? { Ok(n.parse()?) };
+}
+
+#[test]
+fn expects_what_could_come_here_and_not_all_that_can_follow() {
+    for input in ["let x", "let x )"] {
+        assert_eq!(binding(input).unwrap_err().expected(), ["`!`", "`;`"]);
+    }
+    assert_eq!(cmd("go .").unwrap_err().expected(), ["`fast`", "`slow`", "end of input"]);
+    assert_eq!(file("go").unwrap_err().expected(), ["`.`", "`fast`", "`slow`"]);
+}
+
+#[test]
+fn each_kind_has_its_span_and_message() {
+    let describe =
+        |input| bytes(input).map_err(|it| (it.kind(), it.span(), it.to_string())).unwrap_err();
+    assert_eq!(
+        describe("[1\n 2]"),
+        (ErrorKind::UnexpectedToken, 4..5, "2:2: expected `,` or `]`, found `2`".into())
+    );
+    assert_eq!(
+        describe("[1, "),
+        (
+            ErrorKind::UnexpectedEnd,
+            4..4,
+            "1:5: expected `+` or a number, found end of input".into()
+        )
+    );
+    assert_eq!(
+        describe("[1€€"),
+        (ErrorKind::InvalidToken, 2..5, "1:3: expected `,` or `]`, found `€`".into())
+    );
+    assert_eq!(
+        describe("[1\x1b"),
+        (ErrorKind::InvalidToken, 2..3, "1:3: expected `,` or `]`, found `\\u{1b}`".into())
+    );
+    assert_eq!(
+        describe("[+ 256 ]"),
+        (ErrorKind::Action, 1..6, "1:2: number too large to fit in target type".into())
+    );
+}
+
+#[test]
+fn the_error_of_an_action_is_the_source() {
+    fn is_portable<T: std::error::Error + Clone + PartialEq + Send + Sync + 'static>(
+        error: T,
+    ) -> T {
+        error
+    }
+    let error = is_portable(bytes("[999]").unwrap_err());
+    assert!(error.clone().source().unwrap().is::<ParseIntError>());
+    assert_eq!(bytes("[888]"), Err(error));
+}
+
+#[test]
+fn columns_count_characters_and_the_caret_is_under_its_token() {
+    let input = "é;\r\nab;\r\n\tñ ñ;";
+    let error = names(input).unwrap_err();
+    assert_eq!((error.span(), error.line(), error.column()), (14..16, 3, 4));
+    let expected =
+        "error: expected `;`, found `ñ`\n --> in.txt:3:4\n  |\n3 |     ñ ñ;\n  |       ^";
+    assert_eq!(error.render("in.txt", input).to_string(), expected);
+
+    let wide = "\u{feff}漢字 かな;";
+    let rendered = names(wide).unwrap_err().render("-", wide).to_string();
+    assert!(rendered.ends_with("-:1:4\n  |\n1 | 漢字 かな;\n  |      ^^^^"), "{rendered}");
+}
+
+#[test]
+fn rendering_cuts_a_long_line_and_survives_the_wrong_input() {
+    let input = "a;".repeat(10_000) + &"b".repeat(500) + " " + &"c".repeat(500);
+    let error = names(&input).unwrap_err();
+    assert!(error.render("-", &input).to_string().lines().all(|line| line.chars().count() < 200));
+    for wrong in ["", "🦀", &"🦀".repeat(9_000)] {
+        assert!(error.render("-", wrong).to_string().ends_with('^'));
+    }
+}
+
+#[test]
+fn only_open_rules_count_towards_the_depth() {
+    ll1::grammar! {
+        #![max_depth(100)]
+        pub rule v = "[" v* "]";
+        pub rule tail = "-" tail | "0";
+        pub rule sum = #[left(1)] sum "+" sum | "0";
+        pub rule a = "(" b ")" | "0";
+        rule b = c;
+        rule c = a;
+    }
+    let nested =
+        |depth, open: &str, close: &str, middle| open.repeat(depth) + middle + &close.repeat(depth);
+    assert_eq!(v(&format!("[{}]", "[]".repeat(1_000_000))), Ok(()));
+    assert_eq!(sum(&("0+".repeat(10_000) + "0")), Ok(()));
+    assert_eq!(v(&nested(100, "[", "]", "")), Ok(()));
+    assert_eq!((tail(&nested(99, "-", "", "0")), a(&nested(33, "(", ")", "0"))), (Ok(()), Ok(())));
+    for refused in [
+        v(&nested(110, "[", "]", "")),
+        tail(&nested(110, "-", "", "0")),
+        a(&nested(40, "(", ")", "0")),
+    ] {
+        let error = refused.unwrap_err();
+        assert!(error.kind() == ErrorKind::TooDeep && error.message().contains("#![max_depth]"));
+    }
+}
+
+#[test]
+fn the_parser_needs_no_stack_for_depth() {
+    ll1::grammar! {
+        #![max_depth(2_000_000)]
+        pub rule depth -> usize = "[" inner:depth? "]" => { 1 + inner.unwrap_or(0) };
+    }
+    support::on_stack_of(256, || {
+        assert_eq!(depth(&("[".repeat(1_000_000) + &"]".repeat(1_000_000))), Ok(1_000_000));
+    });
+}

@@ -1,0 +1,48 @@
+//! The JSON example.
+
+#[path = "../examples/json/parser.rs"]
+mod parser;
+mod support;
+
+use ll1::ErrorKind;
+use parser::{Value, value};
+
+#[test]
+fn decodes_escapes() {
+    let text = r#"{"a\n": [1.5e1, "\u00e9\ud83e\udd80\\\/", null]}"#;
+    let items = vec![Value::Number(15.0), Value::String("é🦀\\/".into()), Value::Null];
+    assert_eq!(value(text), Ok(Value::Object(vec![("a\n".into(), Value::Array(items))])));
+}
+
+#[test]
+fn refuses_half_a_surrogate_pair() {
+    let error = value(r#"[1, "\ud83e"]"#).unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::Action, 4..12));
+}
+
+#[test]
+fn deep_values_are_refused_before_dropping_them_could_overflow() {
+    support::on_stack_of(2048, || {
+        let text = "[".repeat(1_000_000) + &"]".repeat(1_000_000) + "x";
+        assert_eq!(value(&text).unwrap_err().kind(), ErrorKind::TooDeep);
+        let deepest = "[".repeat(2_500) + &"]".repeat(2_500);
+        assert!(value(&deepest).is_ok());
+        assert_eq!(value(&(deepest + "x")).unwrap_err().kind(), ErrorKind::InvalidToken);
+    });
+}
+
+#[test]
+#[ignore = "needs JSONTestSuite: set LL1_DATA"]
+fn passes_the_json_test_suite() {
+    let mut counts = [0; 3];
+    for path in support::public_files("json-suite") {
+        let bytes = std::fs::read(&path).unwrap();
+        let accepted = str::from_utf8(&bytes).is_ok_and(|text| value(text).is_ok());
+        let name = path.file_name().unwrap().to_string_lossy();
+        if let Some(class) = ["y_", "n_", "i_"].iter().position(|it| name.starts_with(it)) {
+            assert!(class == 2 || accepted == (class == 0), "{name}");
+            counts[class] += 1;
+        }
+    }
+    assert_eq!(counts, [95, 188, 35]);
+}

@@ -1,0 +1,201 @@
+//! Lexing: longest match, Unicode, and the attributes of tokens.
+
+mod support;
+
+use ll1::{ErrorKind, Spanned};
+
+fn spans<T>(items: Vec<Spanned<T>>) -> Vec<(usize, usize)> {
+    items.iter().map(|it| (it.span.start, it.span.end)).collect()
+}
+
+#[test]
+fn falls_back_to_the_last_complete_token() {
+    ll1::grammar! { pub rule s -> Vec<ll1::Spanned<&str>> = (@("-" | "->" | "->>=" | ">"))*; }
+    assert_eq!(spans(s("->>").unwrap()), [(0, 2), (2, 3)]);
+}
+
+#[test]
+fn skips_comments_that_end_in_several_stars() {
+    ll1::grammar! {
+        skip r"\s+";
+        skip r"\(\*([^*]|\*+[^*)])*\*+\)";
+        token ID = r"[a-z]+";
+        pub rule s -> Vec<&str> = ID*;
+    }
+    assert_eq!(s("a (***) b (* x **) c").unwrap(), ["a", "b", "c"]);
+}
+
+#[test]
+fn a_long_token_needs_no_stack() {
+    ll1::grammar! {
+        token TEXT = r"<([^>%]|%.)*>";
+        pub rule s -> Vec<&str> = TEXT*;
+    }
+    support::on_stack_of(256, || {
+        for filler in ["x", "%>", "%é"] {
+            assert_eq!(s(&format!("<{}>", filler.repeat(1_000_000))).unwrap().len(), 1);
+        }
+    });
+}
+
+#[test]
+fn a_dot_is_a_whole_character() {
+    ll1::grammar! {
+        token ANY = r".";
+        pub rule s -> Vec<ll1::Spanned<&str>> = a:@ANY b:@ANY => { vec![a, b] };
+    }
+    assert_eq!(spans(s("é🦀").unwrap()), [(0, 2), (2, 6)]);
+}
+
+#[test]
+fn the_literals_of_an_unused_rule_take_no_part() {
+    ll1::grammar! {
+        skip " ";
+        token ID = r"[a-z]+";
+        pub rule s -> &str = "say" ID;
+        #[allow(unused)]
+        rule spare = "hello";
+    }
+    assert_eq!((s("say sayer"), s("say hello")), (Ok("sayer"), Ok("hello")));
+}
+
+/// Were it quadratic, this would run for hours.
+#[test]
+fn a_failed_scan_is_not_repeated() {
+    ll1::grammar! {
+        token KEY = r"[a-z]+:";
+        pub rule s -> usize = all:("on" | KEY)* => { all.len() };
+    }
+    assert_eq!(s(&"on".repeat(500_000)), Ok(500_000));
+    assert_eq!(s(&("on".repeat(500) + ":on")), Ok(2));
+}
+
+#[test]
+fn fragments_fill_in_and_keep_their_flags() {
+    ll1::grammar! {
+        skip " ";
+        fragment DIGITS = r"(?x) [0-9a-f]+  # with a comment";
+        fragment DOT = ".";
+        #[ignore_case]
+        token HEX = r"0x(?&DIGITS)((?&DOT)(?&DIGITS))?";
+        token ODD = r"[(?&DOT)]";
+        pub rule s -> Vec<&str> = (HEX | ODD)*;
+    }
+    assert_eq!(s("0XfF.a & T").unwrap(), ["0XfF.a", "&", "T"]);
+    assert!(s("0x1-2").is_err());
+}
+
+#[test]
+fn case_is_ignored_for_all_literals_but_the_exempt() {
+    ll1::grammar! {
+        #![ignore_case]
+        skip " ";
+        #[ignore_case(false)]
+        token EXACT = "Null";
+        token ID = r"\p{L}+";
+        pub rule s -> Vec<u8> = word*;
+        rule word -> u8 = "select" => { 0 } | "été" "SELECT" => { 1 } | EXACT => { 2 } | ID => { 3 };
+    }
+    assert_eq!(s("SeLeCt ÉTÉ select Null NULL selects").unwrap(), [0, 1, 2, 3, 3]);
+}
+
+#[test]
+fn a_byte_order_mark_is_passed_over_unless_a_token_matches_it() {
+    ll1::grammar! { pub rule plain -> ll1::Spanned<&str> = @"a"; }
+    ll1::grammar! { pub rule marked -> Option<&str> = mark:"\u{feff}"? "a" => { mark }; }
+    assert_eq!(plain("\u{feff}a").unwrap().span, 3..4);
+    assert_eq!(plain("a\u{feff}").unwrap_err().kind(), ErrorKind::InvalidToken);
+    assert_eq!(marked("\u{feff}a"), Ok(Some("\u{feff}")));
+}
+
+#[test]
+fn a_contextual_token_goes_by_what_is_expected_and_not_by_follow() {
+    ll1::grammar! {
+        skip " ";
+        #[contextual]
+        token AS = "as";
+        token ID = r"[a-z]+";
+        pub rule s = "use" name "as" ID | "(" name ID ")";
+        rule name = ID "!"?;
+    }
+    assert_eq!((s("( a as )"), s("use as as as")), (Ok(()), Ok(())));
+    assert_eq!(s("use a asx").unwrap_err().expected(), ["`!`", "`as`"]);
+}
+
+#[test]
+fn a_contextual_token_yields_to_a_shorter_one_and_is_named_out_of_place() {
+    ll1::grammar! {
+        skip " ";
+        #[contextual]
+        token SHIFT = ">>";
+        #[contextual]
+        token ARROW = "=>";
+        token ID = r"[a-z]+";
+        pub rule s = "type" ty | "eval" ID SHIFT ID ARROW;
+        rule ty = ID ("<" ty ">")?;
+    }
+    assert_eq!((s("type a<b<c>>"), s("eval a >> b =>")), (Ok(()), Ok(())));
+    let error = s("type a =>").unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::UnexpectedToken, 7..9));
+}
+
+#[test]
+fn contextual_tokens_stay_linear_under_a_long_optional_tail() {
+    ll1::grammar! {
+        #![contextual]
+        #![max_depth(1_000_000)]
+        token ID = r"[a-z]";
+        pub rule s = list "z";
+        rule list = ("0" list)?;
+        pub rule other = ID;
+    }
+    assert_eq!(s(&("0".repeat(200_000) + "z")), Ok(()));
+}
+
+#[test]
+fn nothing_is_skipped_where_a_verbatim_token_is_expected() {
+    ll1::grammar! {
+        skip " ";
+        token ID = r"[a-z]+";
+        #[verbatim]
+        token TEXT = r#"[^"{]+"#;
+        pub rule strings -> Vec<Vec<&str>> = ("\"" (TEXT | "{" ID "}")* "\"")*;
+    }
+    assert_eq!(strings(r#" " a { b } " "{c}" "#).unwrap(), [vec![" a ", "b", " "], vec!["c"]]);
+}
+
+#[test]
+fn until_and_nested_run_to_their_closers() {
+    ll1::grammar! {
+        skip " ";
+        #[nested("*/")]
+        skip COMMENT = "/*";
+        #[until("]]")]
+        token RAW = "[[";
+        pub rule s -> Vec<&str> = (RAW | "/" | "[")*;
+    }
+    assert_eq!(s("/ /* a /*/ é */ b */ [[ [[ ]] [ /**/").unwrap(), ["/", "[[ [[ ]]", "["]);
+    let error = s("/ /* /* */").unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidToken, 2..10));
+    assert_eq!(error.message(), "`/*` is never closed by `*/`");
+    assert_eq!(s(&("/* ".repeat(200_000) + &"*/ ".repeat(200_000))), Ok(vec![]));
+}
+
+#[test]
+fn a_scan_function_extends_or_refuses_a_token() {
+    fn counted(matched: &str, _rest: &str) -> Option<usize> {
+        matched.trim_end_matches(':').parse().ok()
+    }
+    ll1::grammar! {
+        #[scan(counted)]
+        token BYTES = r"[0-9]+:";
+        pub rule s -> Vec<&str> = BYTES*;
+    }
+    assert_eq!(s("2:ab0:3:1:x").unwrap(), ["2:ab", "0:", "3:1:x"]);
+    for beyond_the_end_or_inside_a_character in ["9:ab", "1:é", "99999999999999999999:"] {
+        assert_eq!(
+            s(beyond_the_end_or_inside_a_character).unwrap_err().kind(),
+            ErrorKind::InvalidToken
+        );
+    }
+}
