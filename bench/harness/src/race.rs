@@ -1,0 +1,164 @@
+//! Races contestants over inputs, once they are shown to do the same work.
+
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::inputs::Input;
+use crate::table::{Table, verdict};
+use crate::{Contestant, Role, clock};
+
+/// One piece of work, and the parsers that do it.
+pub struct Race<'a> {
+    /// The heading of the table.
+    pub title: &'static str,
+    /// In the order of their columns.
+    pub contestants: Vec<Contestant<'a>>,
+    /// Texts that all must refuse, so that none gains by checking less.
+    pub malformed: &'static [&'static str],
+}
+
+impl<'a> Race<'a> {
+    /// Fails unless all refuse the malformed texts and give the same answers for `inputs`.
+    fn verify(&self, inputs: &'a [Input]) -> Result<()> {
+        for contestant in &self.contestants {
+            for text in self.malformed {
+                ensure!(contestant.answer(text).is_err(), "{} accepts {text:?}", contestant.name);
+            }
+        }
+        for input in inputs {
+            for text in &input.texts {
+                self.compare(text).with_context(|| format!("on the input {}", input.name))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn compare(&self, text: &'a str) -> Result<()> {
+        let [first, others @ ..] = &self.contestants[..] else { return Ok(()) };
+        let expected = first.answer(text)?;
+        for other in others {
+            let found = other.answer(text)?;
+            if found != expected {
+                let (a, b) = (excerpt(&expected, &found), excerpt(&found, &expected));
+                bail!("the answers differ\n{}: {a}\n{}: {b}", first.name, other.name);
+            }
+        }
+        Ok(())
+    }
+
+    /// Verifies the contestants, then times them.
+    pub fn run(&self, inputs: &'a [Input], rounds: u32) -> Result<Table> {
+        self.verify(inputs)?;
+        let ours = self.contestants.iter().position(|contestant| contestant.role == Role::Ours);
+        let title = format!("{} (MB/s, best of {rounds})", self.title);
+        let mut table = Table::new(title, self.header(ours));
+        // A round covers the whole table, so that a slow second cannot spoil all runs of one row.
+        let row = |input| self.contestants.iter().map(move |contestant| (contestant, input));
+        let cells: Vec<_> = inputs.iter().flat_map(row).collect();
+        let times =
+            clock::best_of(rounds, &cells, |(contestant, input)| Ok(contestant.run(input)))?;
+        for (input, times) in inputs.iter().zip(times.chunks(self.contestants.len())) {
+            let mut row = vec![input.name.clone()];
+            for (contestant, best) in self.contestants.iter().zip(times) {
+                row.push(throughput(input, best.time));
+                let ratio = ours.map(|ours| best.time.div_duration_f64(times[ours].time));
+                row.extend(ratio.and_then(|ratio| ratio_cell(contestant.role, ratio)));
+            }
+            let noise = times.iter().filter_map(|best| best.noise()).reduce(f64::max);
+            row.push(noise.map(|noise| format!("{:.0}%", 100.0 * noise)).unwrap_or_default());
+            table.push(row);
+        }
+        Ok(table)
+    }
+
+    fn header(&self, ours: Option<usize>) -> Vec<String> {
+        let mut header = vec!["Input".to_owned()];
+        for contestant in &self.contestants {
+            header.push(contestant.name.to_owned());
+            header.extend(ours.and_then(|_| match contestant.role {
+                Role::Ours => None,
+                Role::Peer => Some("ratio".to_owned()),
+                Role::Floor(floor) => Some(format!("ratio, floor {floor}×")),
+            }));
+        }
+        header.push("noise".to_owned());
+        header
+    }
+
+    /// Runs one contestant on each input for a while and does little else, for a profiler.
+    pub fn spin(&self, name: &str, inputs: &'a [Input], period: Duration) -> Result<Table> {
+        let Some(contestant) = self.contestants.iter().find(|each| each.name == name) else {
+            let names: Vec<_> = self.contestants.iter().map(|each| each.name).collect();
+            bail!("no contestant is named {name}; there are {}", names.join(", "));
+        };
+        let mut table = Table::new(format!("{} (MB/s)", self.title), ["Input", name]);
+        for input in inputs {
+            contestant.accepts(input)?;
+            let start = Instant::now();
+            let mut best = contestant.run(input);
+            while start.elapsed() < period {
+                best = best.min(contestant.run(input));
+            }
+            table.push([input.name.clone(), throughput(input, best)]);
+        }
+        Ok(table)
+    }
+}
+
+/// The part of `answer` around its first difference from `other`.
+fn excerpt(answer: &str, other: &str) -> String {
+    let same = answer.chars().zip(other.chars()).take_while(|(a, b)| a == b).count();
+    answer.chars().skip(same.saturating_sub(40)).take(80).collect()
+}
+
+fn throughput(input: &Input, time: Duration) -> String {
+    format!("{:.0}", input.bytes() as f64 / 1e6 / time.as_secs_f64())
+}
+
+fn ratio_cell(role: Role, ratio: f64) -> Option<String> {
+    // Rounded down, so that a miss never reads as the floor itself.
+    let shown = format!("{:.2}×", (ratio * 100.0).floor() / 100.0);
+    match role {
+        Role::Ours => None,
+        Role::Peer => Some(shown),
+        Role::Floor(floor) => Some(format!("{shown} {}", verdict(ratio >= floor))),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn verify<'a>(peer: Contestant<'a>, inputs: &'a [Input]) -> String {
+        let ours = Contestant::plain("ours", Role::Ours, str::parse::<u8>);
+        let race = Race { title: "Bytes", contestants: vec![ours, peer], malformed: &["256"] };
+        format!("{:#}", race.verify(inputs).unwrap_err())
+    }
+
+    #[test]
+    fn a_lax_contestant_is_caught() {
+        let lax = Contestant::plain("lax", Role::Peer, str::parse::<u16>);
+        assert_eq!(verify(lax, &[]), r#"lax accepts "256""#);
+    }
+
+    #[test]
+    fn a_refusal_is_caught() {
+        let inputs = [Input::new("big", "200".to_owned())];
+        let signed = Contestant::plain("signed", Role::Peer, str::parse::<i8>);
+        assert!(verify(signed, &inputs).starts_with("on the input big: signed refuses"));
+    }
+
+    #[test]
+    fn a_wrong_answer_is_caught() {
+        let inputs = [Input::new("ten", "10".to_owned())];
+        let hex = Contestant::plain("hex", Role::Peer, |text| u8::from_str_radix(text, 16));
+        assert_eq!(verify(hex, &inputs), "on the input ten: the answers differ\nours: 10\nhex: 16");
+    }
+
+    #[test]
+    fn a_near_miss_does_not_read_as_the_floor() {
+        assert_eq!(ratio_cell(Role::Floor(1.5), 1.499).unwrap(), "1.49× **missed**");
+        assert_eq!(ratio_cell(Role::Floor(1.5), 1.5).unwrap(), "1.50× met");
+    }
+}
