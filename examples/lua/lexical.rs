@@ -1,0 +1,139 @@
+//! What patterns cannot say about Lua's tokens: where some of them end, and their values.
+
+use std::borrow::Cow;
+
+use super::ast::Exp;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+/// Passes over a first line such as `#!/usr/bin/lua`. Its end stays, so lines keep their numbers.
+pub fn without_shebang(source: &str) -> &str {
+    match source.strip_prefix('\u{FEFF}').unwrap_or(source).strip_prefix('#') {
+        Some(rest) => rest.trim_start_matches(|c| c != '\n'),
+        None => source,
+    }
+}
+
+/// Finds the closer that has as many `=` as the opener.
+pub fn close_long_bracket(opener: &str, rest: &str) -> Option<usize> {
+    let closer = opener.trim_start_matches('-').replace('[', "]");
+    Some(rest.find(&closer)? + closer.len())
+}
+
+/// Refuses `3x` and `1..2`, which Lua takes for malformed numbers and not for two tokens.
+pub fn end_numeral(_numeral: &str, rest: &str) -> Option<usize> {
+    (!rest.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.')).then_some(0)
+}
+
+/// A decimal integer that overflows is a float, and a hexadecimal one wraps around.
+pub fn numeral(text: &str) -> Result<Exp<'static>> {
+    let [b'0', b'x' | b'X', ..] = text.as_bytes() else {
+        return Ok(text.parse().map(Exp::Integer).or_else(|_| text.parse().map(Exp::Float))?);
+    };
+    let hex = &text[2..];
+    if hex.contains(['.', 'p', 'P']) {
+        return hex_float(hex).map(Exp::Float);
+    }
+    Ok(Exp::Integer(hex_digits(hex).fold(0, |n, digit| n << 4 | i64::from(digit))))
+}
+
+fn hex_float(text: &str) -> Result<f64> {
+    let (digits, exponent) = text.split_once(['p', 'P']).unwrap_or((text, "0"));
+    let fraction = digits.split_once('.').map_or("", |(_, fraction)| fraction);
+    let mut exponent = exponent.parse::<f64>()? - 4.0 * fraction.len() as f64;
+    let mut mantissa = 0_u128;
+    for digit in hex_digits(digits) {
+        match mantissa.checked_mul(16) {
+            Some(shifted) => mantissa = shifted | u128::from(digit),
+            None => exponent += 4.0,
+        }
+    }
+    // In two steps, since the whole power may be out of range where the product is not.
+    let half = (exponent / 2.0).floor().clamp(-1000.0, 1000.0);
+    Ok(mantissa as f64 * half.exp2() * (exponent - half).min(1000.0).exp2())
+}
+
+fn hex_digits(text: &str) -> impl Iterator<Item = u32> {
+    text.chars().filter_map(|c| c.to_digit(16))
+}
+
+/// Drops the brackets and a first line end, and makes each other line end a `\n`.
+pub fn long_string(text: &str) -> Cow<'_, [u8]> {
+    let bracket = 2 + text[1..].bytes().take_while(|&byte| byte == b'=').count();
+    let inner = &text[bracket..text.len() - bracket];
+    let mut rest = strip_line_end(inner).unwrap_or(inner);
+    if !rest.contains('\r') {
+        return rest.as_bytes().into();
+    }
+    let mut lines = Vec::new();
+    while let Some(end) = rest.find(['\r', '\n']) {
+        lines.push(&rest[..end]);
+        rest = strip_line_end(&rest[end..]).unwrap_or_default();
+    }
+    lines.push(rest);
+    lines.join("\n").into_bytes().into()
+}
+
+fn strip_line_end(text: &str) -> Option<&str> {
+    ["\r\n", "\n\r", "\r", "\n"].iter().find_map(|end| text.strip_prefix(end))
+}
+
+/// Drops the quotes and decodes the escapes.
+pub fn short_string(text: &str) -> Result<Cow<'_, [u8]>> {
+    let mut rest = &text[1..text.len() - 1];
+    if !rest.contains('\\') {
+        return Ok(rest.as_bytes().into());
+    }
+    let mut bytes = Vec::with_capacity(rest.len());
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        bytes.extend(plain.bytes());
+        rest = unescape(escape, &mut bytes)
+            .ok_or_else(|| format!("this string has an invalid `\\{escape:.1}` escape"))?;
+    }
+    bytes.extend(rest.bytes());
+    Ok(bytes.into())
+}
+
+/// Decodes what follows a backslash, and gives the text after the escape.
+fn unescape<'a>(text: &'a str, bytes: &mut Vec<u8>) -> Option<&'a str> {
+    let (letter, rest) = text.split_at_checked(1)?;
+    let (byte, rest) = match letter {
+        "a" => (0x07, rest),
+        "b" => (0x08, rest),
+        "t" => (b'\t', rest),
+        "n" => (b'\n', rest),
+        "v" => (0x0B, rest),
+        "f" => (0x0C, rest),
+        "r" => (b'\r', rest),
+        "\\" | "\"" | "'" => (letter.as_bytes()[0], rest),
+        "\r" | "\n" => (b'\n', strip_line_end(text)?),
+        "x" => (parse_hex(rest.get(..2)?)? as u8, &rest[2..]),
+        "z" => return Some(rest.trim_start_matches(|c| matches!(c, ' ' | '\t'..='\r'))),
+        "u" => {
+            let (digits, rest) = rest.strip_prefix('{')?.split_once('}')?;
+            push_utf8(parse_hex(digits).filter(|&code| code < 1 << 31)?, bytes);
+            return Some(rest);
+        }
+        _ => {
+            let (digits, rest) =
+                text.split_at(text.bytes().take(3).take_while(u8::is_ascii_digit).count());
+            (digits.parse().ok()?, rest)
+        }
+    };
+    bytes.push(byte);
+    Some(rest)
+}
+
+fn parse_hex(digits: &str) -> Option<u32> {
+    u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
+}
+
+/// Lua's UTF-8 is the original one, which has surrogates and goes up to six bytes.
+fn push_utf8(code: u32, bytes: &mut Vec<u8>) {
+    if code < 0x80 {
+        return bytes.push(code as u8);
+    }
+    let following = (code.ilog2() - 1) / 5;
+    bytes.push(!(0x7F >> following) | (code >> (6 * following)) as u8);
+    bytes.extend((0..following).rev().map(|i| 0x80 | (code >> (6 * i)) as u8 & 0x3F));
+}

@@ -1,0 +1,26 @@
+//! Reads a Lua 5.4 file and prints its syntax tree: `cargo run --example lua -- FILE`.
+
+mod ast;
+mod lexical;
+mod parser;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let Err(message) = run() else { return ExitCode::SUCCESS };
+    eprintln!("{message}");
+    ExitCode::FAILURE
+}
+
+fn run() -> Result<(), String> {
+    let path = std::env::args_os().nth(1).ok_or("usage: lua FILE")?;
+    let bytes = std::fs::read(&path).map_err(|it| format!("error: {}: {it}", path.display()))?;
+    // Lua allows any bytes in strings and comments.
+    let text = String::from_utf8_lossy(&bytes);
+    let text = lexical::without_shebang(&text);
+    let block = parser::chunk(text).map_err(|it| it.render(path.display(), text).to_string())?;
+    // A reader that has seen enough and closed the pipe is no failure.
+    let _ = writeln!(std::io::stdout(), "{block:?}");
+    Ok(())
+}
