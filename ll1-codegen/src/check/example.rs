@@ -66,6 +66,11 @@ impl Vocabulary {
                 self.taking(analysis.origin_of(branch.production))
             );
         }
+        if let [first, second, ..] = &explanation.branches[..]
+            && words(&first.rest) == words(&second.rest)
+        {
+            text += "\nso this one input has two readings";
+        }
         text
     }
 
@@ -75,10 +80,16 @@ impl Vocabulary {
         for branch in explanation.branches.iter().take(MOST_BRANCHES) {
             let mut through = self.rules_at(analysis, &branch.starts);
             let line = match &branch.ends {
-                None if through.is_empty() => continue,
                 None => {
                     let subject = self.quoted(analysis.origin_of(branch.production).loc);
-                    format!("{token} starts {subject} through {}", through.join(" → "))
+                    if through.is_empty() {
+                        continue;
+                    }
+                    through.retain(|it| *it != subject);
+                    format!(
+                        "{subject} can start with {}",
+                        [through, vec![token.clone()]].concat().join(" → ")
+                    )
                 }
                 Some(ends) => {
                     let mut line = format!("{token} can come next because ");

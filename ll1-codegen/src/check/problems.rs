@@ -30,6 +30,8 @@ pub(crate) enum Problem {
 
 pub(crate) struct Recursion {
     pub(super) cycle: Vec<Corner>,
+    /// For a rule that starts with itself, the other alternatives where it does.
+    pub(super) others: Vec<Loc>,
     /// Whether `#[rewrite]` was there, and could not remove it.
     pub(super) resisted: bool,
 }
@@ -215,12 +217,17 @@ impl Analysis {
         let mut groups = LeftRecursion::find(&self.plain, &self.sets);
         groups.retain(|it| chosen(&self.grammar, &it.nonterminals));
         for LeftRecursion { nonterminals: group, cycle, .. } in &groups {
+            let others = (self.plain.productions_of(group[0]).iter())
+                .filter(|&&it| cycle.len() == 1 && it != cycle[0].0)
+                .filter(|&&it| self.plain.production(it).right().first() == Some(&group[0].into()))
+                .map(|&it| self.corner(it, 0).used)
+                .collect();
             let cycle = cycle
                 .iter()
                 .map(|&(production, position)| self.corner(production, position))
                 .collect();
             let resisted = group.iter().any(|&it| self.grammar.nonterminals[it].rewrite);
-            self.problems.push(Problem::Recursion(Recursion { cycle, resisted }));
+            self.problems.push(Problem::Recursion(Recursion { cycle, others, resisted }));
             for &member in group {
                 for (index, &id) in self.plain.productions_of(member).to_vec().iter().enumerate() {
                     let right = self.plain.production(id).right();

@@ -121,6 +121,9 @@ impl Vocabulary {
                 ),
             );
         }
+        for &used in recursion.others.iter().take(MOST_LABELS) {
+            report = report.and(used, format!("`{name}` can start with itself here too"));
+        }
         for &hiding in cycle.iter().flat_map(|it| &it.behind).take(MOST_LABELS) {
             report = report.and(hiding, format!("{} can be empty", self.quoted(hiding)));
         }
@@ -185,6 +188,8 @@ impl Vocabulary {
         }
         if with_example && let Some(explanation) = analysis.explain(clash) {
             if code == Code::FirstFollow
+                // An operator follows its own operands, and that needs no second underline.
+                && !explanation.branches.iter().any(|it| it.ends.is_some() && it.starts.iter().any(|at| analysis.production(at.production).level.is_some() && clash.productions.contains(&at.production)))
                 && let Some(follower) =
                     explanation.branches.iter().find_map(|it| analysis.follower(it))
                 && report.labels.iter().all(|it| it.place.loc != follower)

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    pub rule s = list;
+    rule list = "[" list "]";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1::grammar! {
+    skip r"\(\*.*?\*\)";
+    pub rule s = "a";
+}
+
+fn main() {}

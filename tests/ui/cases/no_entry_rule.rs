@@ -1,0 +1,5 @@
+ll1::grammar! {
+    rule s = "a";
+}
+
+fn main() {}

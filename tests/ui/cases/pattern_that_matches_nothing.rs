@@ -1,0 +1,6 @@
+ll1::grammar! {
+    token PAD = r"_*";
+    pub rule s = PAD;
+}
+
+fn main() {}

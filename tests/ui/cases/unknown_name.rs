@@ -1,0 +1,6 @@
+ll1::grammar! {
+    token NUMBER = r"[0-9]+";
+    pub rule sum = NUMBR ("+" term)*;
+}
+
+fn main() {}
