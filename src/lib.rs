@@ -79,18 +79,22 @@ pub mod __private {
         pub use crate::engine::{At, Buffer, Lexeme, Program, Runner, Stack, Table, parse};
         pub use crate::error::{BoxError, action_error};
         pub use crate::lexer::{
-            Automaton, Class, Classify, Contexts, Extension, External, Lexer, Text, skip_until,
-            skip_while,
+            Automaton, Class, Classify, Contexts, Extension, External, Keyword, Keywords, Lexer,
+            Text, skip_blanks, skip_until, skip_while,
         };
 
         /// Drops a value that nothing uses.
         #[inline(always)]
         pub fn discard<T>(_value: T) {}
 
-        /// Its name explains rustc's error.
+        /// Copies a param for an action. Its name explains rustc's error.
         #[inline(always)]
-        pub fn param_must_be_copy_or_a_mutable_reference<T: Copy>(_param: &T) {}
+        pub fn param_must_be_copy_or_a_mutable_reference<T: Copy>(param: &T) -> T {
+            *param
+        }
 
-        pub use crate::tree::{Entry, Kinds, parse_external, parse_interpreted, parse_text};
+        pub use crate::tree::{
+            Ahead, Builder, Entry, Kinds, parse_external, parse_interpreted, parse_text,
+        };
     }
 }

@@ -134,3 +134,22 @@ fn the_parser_needs_no_stack_for_depth() {
         assert_eq!(depth(&("[".repeat(1_000_000) + &"]".repeat(1_000_000))), Ok(1_000_000));
     });
 }
+
+#[test]
+fn a_token_that_starts_well_is_named_with_the_place_where_it_fails() {
+    ll1::grammar! {
+        #[name("a string")]
+        token STRING = r#""([^"\\\n]|\\n)*""#;
+        pub rule s = "true" | STRING;
+    }
+    let describe = |input| s(input).map_err(|it| (it.span(), it.message().to_owned())).unwrap_err();
+    assert_eq!(
+        describe(r#""ab"#),
+        (0..1, r#"`"ab` starts a string, but the input ends inside it"#.into())
+    );
+    assert_eq!(
+        describe(r#""a\q""#),
+        (0..1, r#"`"a\` starts a string, which cannot go on with `q` at 1:4"#.into())
+    );
+    assert_eq!(describe("tru"), (0..1, "expected `true` or a string, found `t`".into()));
+}

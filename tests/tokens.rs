@@ -199,3 +199,24 @@ fn a_scan_function_extends_or_refuses_a_token() {
         );
     }
 }
+
+#[test]
+fn keywords_are_whole_words_of_any_length_and_place() {
+    ll1::grammar! {
+        skip " ";
+        #[ignore_case]
+        token LOOSE = "fifteen_letters";
+        token NAME = r"[\p{L}_][\p{L}0-9_]*";
+        pub rule s -> Vec<u8> = word*;
+        rule word -> u8 = NAME => { 0 } | "if" => { 1 } | "in" => { 2 } | LOOSE => { 3 };
+    }
+    let words =
+        [("i", 0), ("if", 1), ("If", 0), ("ifé", 0), ("in", 2), ("in_", 0), ("FIFTEEN_letters", 3)];
+    for (word, kind) in words.into_iter().chain([("fifteen_letters_", 0), ("fifteen_letterſ", 3)])
+    {
+        for padding in [0, 1, 7, 20].map(|count| " ".repeat(count)) {
+            assert_eq!(s(&format!("{word}{padding}")), Ok(vec![kind]), "{word}");
+            assert_eq!(s(&format!("{padding}{word}")), Ok(vec![kind]), "{word}");
+        }
+    }
+}

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Lexeme, Run, State, Table};
+use super::{Kind, Lexeme, Run, State, Table};
 use crate::error::{Error, Fault, Reporter};
 
 /// Input that nests no deeper than this costs no allocation.
@@ -13,9 +13,17 @@ const INLINE_FRAMES: usize = 24;
 /// A state that waits on the stack.
 #[derive(Clone, Copy)]
 pub struct Frame {
-    pub(crate) state: State,
+    /// As wide as `depth`, so that a frame is written in one piece.
+    state: u32,
     /// The rules that are open in this frame and all below it.
     depth: u32,
+}
+
+impl Frame {
+    #[inline(always)]
+    pub(crate) fn state(self) -> State {
+        self.state as State
+    }
 }
 
 /// Where the parser stands when it asks for a token.
@@ -96,7 +104,7 @@ pub fn parse<S: Source>(
     mut perform: impl FnMut(Run, At, &mut S) -> Result<(), Error>,
 ) -> Result<(), Error> {
     // Frame 0 is never popped: it holds the depth below the first real one.
-    let mut inline = [Frame { state: start, depth: 0 }; INLINE_FRAMES];
+    let mut inline = [Frame { state: 0, depth: 0 }; INLINE_FRAMES];
     let mut heap;
     let mut frames = &mut inline[..];
     let (mut state, mut top) = (start, 0);
@@ -113,25 +121,33 @@ pub fn parse<S: Source>(
                 break;
             }
             if step.pops() {
-                state = frames[top].state;
+                state = frames[top].state();
                 top -= 1;
                 source.popped(top);
             } else if step.pushes() {
                 let depth = frames[top].depth.saturating_add(step.weight());
                 if depth > table.max_depth {
-                    return Err(too_deep(table, input, token));
+                    return Err(too_deep(table, input, token.span()));
                 }
                 top += 1;
                 if top >= frames.len() {
                     heap = doubled(frames);
                     frames = &mut heap;
                 }
-                frames[top] = Frame { state: step.pushed(), depth };
+                frames[top] = Frame { state: step.pushed().into(), depth };
             } else if step.consumes() {
                 return Ok(());
             } else {
-                let place = Place { state: state_before, frames, top: top_before };
-                return Err(refusal(table, input, source, token, place));
+                let fault = (token.kind == table.invalid()).then(|| source.fault(input, token));
+                let stack = &frames[1..=top_before];
+                return Err(refusal(
+                    table,
+                    input,
+                    fault,
+                    (token.kind, state_before),
+                    token.span(),
+                    stack,
+                ));
             }
             if step.consumes() {
                 break;
@@ -147,20 +163,22 @@ fn doubled(frames: &[Frame]) -> Vec<Frame> {
 }
 
 #[cold]
-fn too_deep(table: &Table, input: &str, token: Lexeme) -> Error {
-    Reporter::new(input).too_deep(token.span(), table.max_depth)
+fn too_deep(table: &Table, input: &str, span: Range<usize>) -> Error {
+    Reporter::new(input).too_deep(span, table.max_depth)
 }
 
+/// It takes the token in parts, which lets the loop keep those in registers.
 #[cold]
 fn refusal(
     table: &Table,
     input: &str,
-    source: &mut dyn Source,
-    token: Lexeme,
-    place: Place<'_>,
+    fault: Option<Fault>,
+    (kind, state): (Kind, State),
+    span: Range<usize>,
+    stack: &[Frame],
 ) -> Error {
-    let waiting = place.stack().iter().rev().map(|frame| frame.state);
-    let expected = table.expected([place.state].into_iter().chain(waiting));
-    let fault = (token.kind == table.invalid()).then(|| source.fault(input, token));
+    let token = Lexeme { kind, start: span.start, end: span.end };
+    let expected =
+        table.expected([state].into_iter().chain(stack.iter().rev().map(|it| it.state())));
     Reporter::new(input).syntax(table, token, fault, &expected)
 }

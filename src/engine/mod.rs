@@ -9,6 +9,7 @@ mod token_set;
 use core::ops::Range;
 
 pub use driver::{At, Place, Source, parse};
+pub(crate) use runner::Surroundings;
 pub use runner::{Program, Runner};
 pub use stack::{Buffer, Stack};
 pub use table::Table;

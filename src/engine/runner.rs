@@ -48,10 +48,6 @@ impl Surroundings for At {
     }
 }
 
-impl Surroundings for () {
-    fn past_token(self) {}
-}
-
 /// Turns any run into runs of code, now or later.
 pub struct Runner<A> {
     log: Vec<(Run, A)>,
@@ -103,6 +99,21 @@ impl<A: Surroundings> Runner<A> {
             }
         }
         Ok(())
+    }
+
+    /// The same where `code` cannot fail.
+    #[inline(always)]
+    pub(crate) fn perform_surely(
+        &mut self,
+        program: &Program,
+        run: Run,
+        at: A,
+        mut code: impl FnMut(Run, A),
+    ) {
+        let _ = self.perform(program, run, at, |run, at| {
+            code(run, at);
+            Ok(())
+        });
     }
 
     #[inline(never)]

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{BoxError, Details, Error, ErrorKind, Position};
-use crate::engine::{END, Lexeme, Table, TokenSet};
+use crate::engine::{END, Kind, Lexeme, Table, TokenSet};
 
 /// How many characters of the offending text a message quotes.
 const QUOTED_CHARS: usize = 32;
@@ -18,8 +18,10 @@ pub enum Fault {
     NoMatch,
     /// The closer of an `#[until]` or `#[nested]` token never came.
     Unclosed { opener_len: usize, closer: &'static str },
-    /// A `#[scan]` function refused the token.
-    Refused,
+    /// A token of this kind starts here, but cannot go on at the offset `stop`.
+    Unfinished { kind: Kind, stop: usize },
+    /// A `#[scan]` function refused a token or a skip of this kind.
+    Refused(Kind),
     /// The user's lexer gave a token that the grammar does not declare.
     Undeclared,
     /// The user's lexer gave an error.
@@ -59,9 +61,21 @@ impl<'input> Reporter<'input> {
                 (ErrorKind::UnexpectedToken, instead(table.name(found.kind)))
             }
             None | Some(Fault::Undeclared) => (ErrorKind::UnexpectedToken, instead(&quote(text))),
-            Some(Fault::NoMatch) => (ErrorKind::InvalidToken, instead(&quote(text))),
-            Some(Fault::Refused) => {
-                (ErrorKind::InvalidToken, format!("invalid token that starts with {}", quote(text)))
+            // "Expected a string, found `"`" would mislead. A literal's name is in backticks.
+            Some(Fault::Unfinished { kind, stop })
+                if expected.contains(kind) && !table.name(kind).starts_with('`') =>
+            {
+                (ErrorKind::InvalidToken, self.unfinished(table.name(kind), found.start..stop))
+            }
+            Some(Fault::NoMatch | Fault::Unfinished { .. }) => {
+                (ErrorKind::InvalidToken, instead(&quote(text)))
+            }
+            Some(Fault::Refused(kind)) => {
+                let name = if kind < table.invalid() { table.name(kind) } else { "skipped text" };
+                (
+                    ErrorKind::InvalidToken,
+                    format!("{} starts {name}, but that is malformed or not closed", quote(text)),
+                )
             }
             Some(Fault::Unclosed { opener_len, closer }) => {
                 let (opener, closer) =
@@ -76,6 +90,18 @@ impl<'input> Reporter<'input> {
         error.0.expected = names;
         error.0.source = source.map(Into::into);
         error
+    }
+
+    fn unfinished(&self, name: &str, read: Range<usize>) -> String {
+        let start = format!("{} starts {name}", quote(&self.input[read.clone()]));
+        let Some(next) = self.input[read.end..].chars().next() else {
+            return format!("{start}, but the input ends inside it");
+        };
+        let Position { line, column, .. } = self.position.moved_to(self.input, read.end);
+        format!(
+            "{start}, which cannot go on with {} at {line}:{column}",
+            quote(next.encode_utf8(&mut [0; 4]))
+        )
     }
 
     pub(crate) fn too_deep(&mut self, span: Range<usize>, limit: u32) -> Error {

@@ -80,6 +80,26 @@ impl Automaton {
         Some(((self.stretches[after - 1] & 0x7ff) as usize, char.len_utf8()))
     }
 
+    /// The token that the fewest further characters would complete, if a short search finds one.
+    pub(super) fn nearest_match(&self, from: LexState) -> Option<Kind> {
+        let mut states = alloc::vec![from];
+        for index in 0..32 {
+            let state = usize::from(*states.get(index)?);
+            let matches = self
+                .contexts
+                .as_ref()
+                .map(|it| &it.matches[it.offsets[state] as usize..it.offsets[state + 1] as usize]);
+            match matches.and_then(<[_]>::first).copied().unwrap_or(self.winners[state]) {
+                END => {}
+                kind => return Some(kind),
+            }
+            for next in (0..self.classes).map(|class| self.next(state as LexState, class)) {
+                states.extend((next != DEAD && !states.contains(&next)).then_some(next));
+            }
+        }
+        None
+    }
+
     /// Lexes a token of ASCII that needs no fall-back, or gives [`Lexeme::UNSURE`]. Generated
     /// lexers call it where code would be large, and no token is contextual or extended.
     #[inline(always)]

@@ -34,7 +34,7 @@ impl Context {
             }
         };
         for (height, frame) in stack.iter().enumerate().skip(self.known_frames) {
-            fill(height, frame.state);
+            fill(height, frame.state());
         }
         fill(stack.len(), place.state);
         self.known_frames = stack.len();

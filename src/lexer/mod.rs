@@ -6,12 +6,14 @@
 mod automaton;
 mod context;
 mod external;
+mod keywords;
 mod scanner;
 mod skip;
 mod text;
 
 pub use automaton::{Automaton, Contexts, Extension};
 pub use external::{Class, Classify, External};
+pub use keywords::{Keyword, Keywords};
 pub(crate) use scanner::Scanner;
-pub use skip::{skip_until, skip_while};
+pub use skip::{skip_blanks, skip_until, skip_while};
 pub use text::{Lexer, Text};

@@ -1,7 +1,9 @@
 //! Runs an [`Automaton`]: longest match with fall-back, in time linear in the input.
 
+use alloc::boxed::Box;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::automaton::{Automaton, Contexts, DEAD, Extension, LexState, START};
 use crate::engine::{END, Kind, Lexeme, has_bit};
@@ -11,9 +13,10 @@ use crate::error::Fault;
 /// joins a failed one so wastes at most this many.
 const CHECKPOINT_BYTES: usize = 32;
 
-/// A refusing `#[scan]` function may have read all the rest of the input. Once refusals could have
-/// read it this many times over, the next takes the rest with it, which keeps recovery linear.
-const REFUSED_INPUT_LENGTHS: usize = 256;
+/// A refusing `#[scan]` function may have read all the rest of the input, and so may the search for
+/// why a token is invalid. Once they could have read it this many times over, a refusal takes the
+/// rest with it and the search is left out, which keeps recovery linear.
+const MOST_REREADINGS: usize = 256;
 
 /// Calls the `#[scan]` function of a kind on the matched text and the rest.
 pub(crate) type ScanFunction = fn(Kind, &str, &str) -> Option<usize>;
@@ -30,7 +33,7 @@ pub(crate) struct Scanner {
     automaton: &'static Automaton,
     scan: ScanFunction,
     /// Made on first need, so that most parses pay nothing for it.
-    memory: Option<alloc::boxed::Box<Memory>>,
+    memory: Option<Box<Memory>>,
     /// A long scan failed here, so code without a memory must not lex before this offset.
     pub(super) careful_until: usize,
 }
@@ -40,7 +43,7 @@ struct Memory {
     /// Offsets and states from which no wanted token can match, with the index in `wanted_sets`.
     failures: BTreeSet<(usize, LexState, usize)>,
     wanted_sets: Vec<Vec<u64>>,
-    refused_bytes: usize,
+    reread_bytes: usize,
     scratch: Vec<u64>,
 }
 
@@ -58,8 +61,19 @@ impl Scanner {
         self.automaton.contexts.is_some()
     }
 
-    /// The token or the skipped text at `start`. Only contextual tokens need `expected`.
+    /// The kind and the end of [`lexeme`](Self::lexeme): a result that fits in registers.
     #[inline(never)]
+    pub(super) fn kind_and_end(
+        &mut self,
+        input: &str,
+        start: usize,
+        expected: &[u64],
+    ) -> (Kind, usize) {
+        let found = self.lexeme(input, start, expected);
+        (found.kind, found.end)
+    }
+
+    /// The token or the skipped text at `start`. Only contextual tokens need `expected`.
     pub(crate) fn lexeme(&mut self, input: &str, start: usize, expected: &[u64]) -> Lexeme {
         let Some(first) = input.get(start..).and_then(|rest| rest.chars().next()) else {
             return Lexeme::end_of(input);
@@ -82,18 +96,37 @@ impl Scanner {
     }
 
     /// Why a lexeme is invalid.
-    pub(crate) fn fault(&mut self, input: &str, invalid: Lexeme) -> Fault {
+    pub(crate) fn fault(&mut self, input: &str, invalid: Range<usize>) -> Fault {
         let opener = self.longest_of_all(input, invalid.start);
         let opener = opener.or_else(|| self.longest(input, invalid.start, Wanted::Ordinary));
-        match opener.map(|opener| (opener.span().len(), self.extension(opener.kind))) {
-            Some((opener_len, Some(Extension::Until(closer) | Extension::Nested(closer))))
+        match opener.map(|opener| (opener, self.extension(opener.kind))) {
+            Some((opener, Some(Extension::Until(closer) | Extension::Nested(closer))))
                 if invalid.end == input.len() =>
             {
-                Fault::Unclosed { opener_len, closer }
+                Fault::Unclosed { opener_len: opener.span().len(), closer }
             }
-            Some((_, Some(Extension::Scan))) => Fault::Refused,
-            _ => Fault::NoMatch,
+            Some((opener, Some(Extension::Scan))) => Fault::Refused(opener.kind),
+            _ => self.unfinished(input, invalid.start).unwrap_or(Fault::NoMatch),
         }
+    }
+
+    /// The token that the text at `start` comes nearest to being.
+    fn unfinished(&mut self, input: &str, start: usize) -> Option<Fault> {
+        let (automaton, reread) =
+            (self.automaton, &mut self.memory.get_or_insert_default().reread_bytes);
+        if *reread / MOST_REREADINGS >= input.len() {
+            return None;
+        }
+        let (mut state, mut stop) = (START, start);
+        while let Some((class, len)) = automaton.class_at(input, stop)
+            && automaton.next(state, class) != DEAD
+        {
+            (state, stop) = (automaton.next(state, class), stop + len);
+        }
+        *reread = reread.saturating_add(stop - start);
+        (stop > start)
+            .then(|| automaton.nearest_match(state))?
+            .map(|kind| Fault::Unfinished { kind, stop })
     }
 
     fn longest_in_context(
@@ -162,7 +195,7 @@ impl Scanner {
         &mut self,
         input: &str,
         mut state: LexState,
-        stretch: core::ops::Range<usize>,
+        stretch: Range<usize>,
         wanted: Wanted<'_>,
     ) {
         let memory = self.memory.get_or_insert_default();
@@ -196,10 +229,10 @@ impl Scanner {
         if let Some(more) = more {
             return Lexeme { end: found.end + more, ..found };
         }
-        let refused = &mut self.memory.get_or_insert_default().refused_bytes;
+        let refused = &mut self.memory.get_or_insert_default().reread_bytes;
         *refused = refused.saturating_add(rest.len());
         let spares_rest =
-            matches!(extension, Extension::Scan) && *refused / REFUSED_INPUT_LENGTHS < input.len();
+            matches!(extension, Extension::Scan) && *refused / MOST_REREADINGS < input.len();
         let end = if spares_rest { found.end } else { input.len() };
         Lexeme { kind: self.automaton.invalid, start: found.start, end }
     }

@@ -1,13 +1,31 @@
 //! Skips a run of bytes from a few ranges, many bytes at a time.
 //!
 //! Generated lexers pass constant ranges, so each call is specialised where it is inlined.
+//! Each token's start waits for the scan before it, so latency counts here, not throughput.
+#![allow(unsafe_code)]
 
 /// Inclusive ranges of bytes.
 type Ranges<const N: usize> = [(u8, u8); N];
 
+const ONES: u64 = u64::from_ne_bytes([1; 8]);
+const TOPS: u64 = ONES << 7;
+
 /// The offset of the first byte from `from` on that is in none of the ranges, or the length.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_while<const N: usize>(bytes: &[u8], from: usize, ranges: Ranges<N>) -> usize {
+pub fn skip_while<const N: usize>(bytes: &[u8], mut from: usize, ranges: Ranges<N>) -> usize {
+    // Runs of digits are mostly short, and one word answers in half the time that a vector takes.
+    if option_env!("NOPROBE").is_none()
+        && let [(low @ 1.., high @ ..0x80)] = ranges[..]
+    {
+        let word = u64::from_le_bytes(window(bytes, from));
+        // A borrow or a carry spoils only the bytes after the first stop.
+        let below = word.wrapping_sub(ONES * u64::from(low));
+        let stops = TOPS & (below | word.wrapping_add(ONES * u64::from(0x7f - high)));
+        if stops != 0 {
+            return from + stops.trailing_zeros() as usize / 8;
+        }
+        from += 8;
+    }
     skip::<N, false>(bytes, from, ranges)
 }
 
@@ -17,6 +35,51 @@ pub fn skip_until<const N: usize>(bytes: &[u8], from: usize, ranges: Ranges<N>) 
     skip::<N, true>(bytes, from, ranges)
 }
 
+/// [`skip_while`] for ranges that hold the space. Blanks are mostly one byte, or an indent.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_blanks<const N: usize>(bytes: &[u8], mut from: usize, ranges: Ranges<N>) -> usize {
+    if bytes.get(from) == Some(&b' ') {
+        loop {
+            let others = u64::from_le_bytes(window(bytes, from)) ^ (ONES * u64::from(b' '));
+            if others != 0 {
+                from += others.trailing_zeros() as usize / 8;
+                break;
+            }
+            from += 8;
+        }
+    }
+    match bytes.get(from) {
+        Some(byte) if ranges.iter().any(|(low, high)| (low..=high).contains(&byte)) => {
+            skip::<N, false>(bytes, from, ranges)
+        }
+        _ => from,
+    }
+}
+
+/// The `WIDTH` bytes from `offset` on, with zeros for those beyond the end. `WIDTH` is at most 16.
+#[inline(always)]
+pub(super) fn window<const WIDTH: usize>(bytes: &[u8], offset: usize) -> [u8; WIDTH] {
+    // One comparison, with a bound that does not change from call to call.
+    if offset < bytes.len().saturating_sub(WIDTH - 1) {
+        // SAFETY: `offset + WIDTH <= bytes.len()`, and an array of bytes needs no alignment.
+        return unsafe { bytes.as_ptr().add(offset).cast::<[u8; WIDTH]>().read() };
+    }
+    let padded = padded(bytes, offset).to_le_bytes();
+    core::array::from_fn(|index| padded[index])
+}
+
+/// The fewer than 16 bytes from `offset` on, lowest first.
+#[cold]
+#[inline(never)]
+fn padded(bytes: &[u8], offset: usize) -> u128 {
+    let rest = bytes.get(offset..).unwrap_or_default();
+    let Some(&last) = bytes.last_chunk() else {
+        return rest.iter().rev().fold(0, |sum, &byte| sum << 8 | u128::from(byte));
+    };
+    let high = u128::from(u64::from_le_bytes(last)) << 64 >> 8 >> (8 * (15 - rest.len()));
+    high | rest.first_chunk().map_or(0, |&first| u64::from_le_bytes(first).into())
+}
+
 #[inline(always)]
 fn skip<const N: usize, const STOP_INSIDE: bool>(
     bytes: &[u8],
@@ -24,92 +87,94 @@ fn skip<const N: usize, const STOP_INSIDE: bool>(
     ranges: Ranges<N>,
 ) -> usize {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    return by_vector::<N, STOP_INSIDE>(bytes, from, ranges);
+    return by_chunks::<16>(
+        bytes,
+        from,
+        |chunk| vector_stop::<N, STOP_INSIDE>(chunk, ranges),
+        stops_at_zero::<N, STOP_INSIDE>(ranges),
+    );
     #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    return by_word::<N, STOP_INSIDE>(bytes, from, ranges);
+    return by_chunks::<8>(
+        bytes,
+        from,
+        |chunk| word_stop::<N, STOP_INSIDE>(chunk, ranges),
+        stops_at_zero::<N, STOP_INSIDE>(ranges),
+    );
+}
+
+/// Whether the zeros beyond the end stop a scan by themselves.
+#[inline(always)]
+fn stops_at_zero<const N: usize, const STOP_INSIDE: bool>(ranges: Ranges<N>) -> bool {
+    ranges.iter().any(|&(low, _)| low == 0) == STOP_INSIDE
 }
 
 #[inline(always)]
-fn by_byte<const N: usize, const STOP_INSIDE: bool>(
+fn by_chunks<const WIDTH: usize>(
     bytes: &[u8],
     mut offset: usize,
-    ranges: Ranges<N>,
+    first_stop: impl Fn([u8; WIDTH]) -> Option<usize>,
+    stops_at_zero: bool,
 ) -> usize {
-    while let Some(byte) = bytes.get(offset)
-        && ranges.iter().any(|(low, high)| (low..=high).contains(&byte)) != STOP_INSIDE
-    {
-        offset += 1;
+    while stops_at_zero || offset < bytes.len() {
+        if let Some(index) = first_stop(window(bytes, offset)) {
+            return offset + index;
+        }
+        offset += WIDTH;
     }
-    offset
+    bytes.len()
 }
 
-/// Sixteen bytes at a time.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[allow(unsafe_code)]
 #[inline(always)]
-fn by_vector<const N: usize, const STOP_INSIDE: bool>(
-    bytes: &[u8],
-    mut offset: usize,
+fn vector_stop<const N: usize, const STOP_INSIDE: bool>(
+    chunk: [u8; 16],
     ranges: Ranges<N>,
-) -> usize {
+) -> Option<usize> {
     use core::arch::x86_64 as x86;
 
-    // `offset` is at most a slice's length, so the sum cannot wrap.
-    while offset <= bytes.len() && offset + 16 <= bytes.len() {
-        // SAFETY: the target has SSE2, and the loop's condition keeps the load within `bytes`.
-        let inside = unsafe {
-            let chunk = x86::_mm_loadu_si128(bytes.as_ptr().add(offset).cast());
-            let mut inside = x86::_mm_setzero_si128();
-            for (low, high) in ranges {
-                let hits = if low == high {
-                    x86::_mm_cmpeq_epi8(chunk, x86::_mm_set1_epi8(low as i8))
-                } else {
-                    let above_low = x86::_mm_sub_epi8(chunk, x86::_mm_set1_epi8(low as i8));
-                    let width = x86::_mm_set1_epi8(high.wrapping_sub(low) as i8);
-                    x86::_mm_cmpeq_epi8(x86::_mm_min_epu8(above_low, width), above_low)
-                };
-                inside = x86::_mm_or_si128(inside, hits);
-            }
-            x86::_mm_movemask_epi8(inside) as u32
-        };
-        let stops = if STOP_INSIDE { inside } else { inside ^ 0xffff };
-        if stops != 0 {
-            return offset + stops.trailing_zeros() as usize;
+    // SAFETY: the target has SSE2, and the load reads exactly the bytes of `chunk`.
+    let inside = unsafe {
+        let chunk = x86::_mm_loadu_si128(chunk.as_ptr().cast());
+        let splat = |byte: u8| x86::_mm_set1_epi8(byte as i8);
+        let mut inside = x86::_mm_setzero_si128();
+        for (low, high) in ranges.into_iter().rev() {
+            let hits = match high.wrapping_sub(low) {
+                0 => x86::_mm_cmpeq_epi8(chunk, splat(low)),
+                // Only the top bit counts, and this leaves it set for the bytes up to `high`.
+                _ if low == 0 && high < 0x80 => x86::_mm_subs_epu8(splat(high | 0x80), chunk),
+                width => {
+                    let above_low = x86::_mm_sub_epi8(chunk, splat(low));
+                    x86::_mm_cmpeq_epi8(x86::_mm_min_epu8(above_low, splat(width)), above_low)
+                }
+            };
+            inside = x86::_mm_or_si128(inside, hits);
         }
-        offset += 16;
-    }
-    by_byte::<N, STOP_INSIDE>(bytes, offset, ranges)
+        x86::_mm_movemask_epi8(inside) as u32
+    };
+    let stops = if STOP_INSIDE { inside } else { inside ^ 0xffff };
+    (stops != 0).then(|| stops.trailing_zeros() as usize)
 }
 
-/// Eight bytes at a time, on any target.
+/// The same for any target.
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 #[inline(always)]
-fn by_word<const N: usize, const STOP_INSIDE: bool>(
-    bytes: &[u8],
-    mut offset: usize,
+fn word_stop<const N: usize, const STOP_INSIDE: bool>(
+    chunk: [u8; 8],
     ranges: Ranges<N>,
-) -> usize {
-    const TOPS: u64 = u64::from_ne_bytes([0x80; 8]);
+) -> Option<usize> {
     // The top bit of each byte says whether that byte of `word` is above `limit`: whether adding
     // `!limit` carries out of it. The top bits are added apart, so that no carry crosses bytes.
     let above = |word: u64, limit: u8| {
-        let addend = u64::from_ne_bytes([!limit; 8]);
+        let addend = ONES * u64::from(!limit);
         let low_sum = (word & !TOPS) + (addend & !TOPS);
         (word & addend) | ((word | addend) & low_sum)
     };
-    while let Some(chunk) = bytes.get(offset..).and_then(<[u8]>::first_chunk) {
-        let word = u64::from_le_bytes(*chunk);
-        let mut inside = 0;
-        for (low, high) in ranges {
-            inside |= !above(word, high) & !above(!word, !low);
-        }
-        let stops = TOPS & if STOP_INSIDE { inside } else { !inside };
-        if stops != 0 {
-            return offset + stops.trailing_zeros() as usize / 8;
-        }
-        offset += 8;
+    let (word, mut inside) = (u64::from_le_bytes(chunk), 0);
+    for (low, high) in ranges {
+        inside |= !above(word, high) & !above(!word, !low);
     }
-    by_byte::<N, STOP_INSIDE>(bytes, offset, ranges)
+    let stops = TOPS & if STOP_INSIDE { inside } else { !inside };
+    (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
 }
 
 #[cfg(test)]
@@ -144,8 +209,30 @@ mod tests {
                     let bytes = &memory[..len];
                     let plain = (from..len).find(|&at| stops(&bytes[at])).unwrap_or(len);
                     assert_eq!(skip::<3, STOP_INSIDE>(bytes, from, ranges), plain);
-                    assert_eq!(by_word::<3, STOP_INSIDE>(bytes, from, ranges), plain);
+                    let by_word = |chunk| word_stop::<3, STOP_INSIDE>(chunk, ranges);
+                    let at_zero = stops_at_zero::<3, STOP_INSIDE>(ranges);
+                    assert_eq!(by_chunks(bytes, from, by_word, at_zero), plain);
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn the_shortcuts_agree_with_the_plain_loop() {
+        let blanks = [(b'\t', b'\n'), (b' ', b' ')];
+        for (stop, len) in (0..=u8::MAX).flat_map(|stop| (0..36).map(move |len| (stop, len))) {
+            for tail in [
+                &[][..],
+                &[stop],
+                &[stop, 0xff, 0, b'5', b' ', b'\n', 0, 0, 0, 0, 0, 0, 0, 0, 0, 0],
+            ] {
+                let run = |filler| [&b"x"[..], &alloc::vec![filler; len], tail].concat();
+                let (digits, spaces) = (run(b'0' + stop % 10), run(b' '));
+                let plain = |bytes: &[u8], set: &[u8]| {
+                    1 + bytes[1..].iter().take_while(|it| set.contains(it)).count()
+                };
+                assert_eq!(skip_while(&digits, 1, [(b'0', b'9')]), plain(&digits, b"0123456789"));
+                assert_eq!(skip_blanks(&spaces, 1, blanks), plain(&spaces, b"\t\n "));
             }
         }
     }

@@ -17,7 +17,7 @@ pub trait Lexer {
     const FALLS_BACK_FAR: bool;
 
     /// The token at `from`, or one of kind [`Lexeme::UNSURE`] that says where to start again.
-    /// Unless `KEEP_SKIPS`, it passes over skipped text first.
+    /// Unless `KEEP_SKIPS`, it may pass over skipped text first.
     fn quick<const KEEP_SKIPS: bool>(bytes: &[u8], from: usize) -> Lexeme;
 
     /// Calls the `#[scan]` function of a kind.
@@ -43,45 +43,55 @@ impl<L: Lexer> Text<L> {
         Self { scanner, context: Context::default(), expectations, lexer: PhantomData }
     }
 
-    /// The lexeme at `from`. It may be skipped text even without `KEEP_SKIPS`.
+    /// The next token. With `KEEP_SKIPS`, `skipped` gets all the skipped text before it.
     #[inline(always)]
-    pub(crate) fn lexeme<const KEEP_SKIPS: bool>(
+    pub(crate) fn token<const KEEP_SKIPS: bool>(
         &mut self,
         input: &str,
         mut from: usize,
         place: Place<'_>,
+        mut skipped: impl FnMut(Lexeme),
     ) -> Lexeme {
-        let needs_care = (L::FALLS_BACK_FAR && from < self.scanner.careful_until)
-            || matches!(&L::AUTOMATON.contexts, Some(contexts)
-            if !contexts.verbatim.is_empty() && intersect(
-                self.context.expected(self.expectations, contexts.words, place),
-                contexts.verbatim,
-            ));
-        if !needs_care {
-            let found = L::quick::<KEEP_SKIPS>(input.as_bytes(), from);
-            if found.kind != Lexeme::UNSURE {
+        loop {
+            let mut found = match self.needs_care(from, place) {
+                false => L::quick::<KEEP_SKIPS>(input.as_bytes(), from),
+                true => Lexeme { kind: Lexeme::UNSURE, start: from, end: from },
+            };
+            if found.kind < L::AUTOMATON.invalid {
                 return found;
             }
-            from = found.start;
+            if found.kind == Lexeme::UNSURE {
+                let expected = match &L::AUTOMATON.contexts {
+                    Some(contexts) => {
+                        self.context.expected(self.expectations, contexts.words, place)
+                    }
+                    None => &[],
+                };
+                (found.kind, found.end) = self.scanner.kind_and_end(input, found.start, expected);
+                if found.kind <= L::AUTOMATON.invalid {
+                    return found;
+                }
+            }
+            skipped(found);
+            from = found.end;
         }
-        let expected = match &L::AUTOMATON.contexts {
-            Some(contexts) => self.context.expected(self.expectations, contexts.words, place),
-            None => &[],
-        };
-        self.scanner.lexeme(input, from, expected)
+    }
+
+    /// Whether the lexer's code must leave this token to the automaton.
+    #[inline(always)]
+    fn needs_care(&mut self, from: usize, place: Place<'_>) -> bool {
+        (L::FALLS_BACK_FAR && from < self.scanner.careful_until)
+            || matches!(&L::AUTOMATON.contexts, Some(contexts) if !contexts.verbatim.is_empty() && {
+                let expected = self.context.expected(self.expectations, contexts.words, place);
+                intersect(expected, contexts.verbatim)
+            })
     }
 }
 
 impl<L: Lexer> Source for Text<L> {
     #[inline(always)]
-    fn next(&mut self, input: &str, mut from: usize, place: Place<'_>) -> Lexeme {
-        loop {
-            let found = self.lexeme::<false>(input, from, place);
-            if found.kind <= L::AUTOMATON.invalid {
-                return found;
-            }
-            from = found.end;
-        }
+    fn next(&mut self, input: &str, from: usize, place: Place<'_>) -> Lexeme {
+        self.token::<false>(input, from, place, |_| {})
     }
 
     #[inline(always)]
@@ -91,7 +101,8 @@ impl<L: Lexer> Source for Text<L> {
         }
     }
 
+    #[inline(always)]
     fn fault(&mut self, input: &str, invalid: Lexeme) -> Fault {
-        self.scanner.fault(input, invalid)
+        self.scanner.fault(input, invalid.span())
     }
 }

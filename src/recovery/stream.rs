@@ -124,7 +124,7 @@ impl<'input> Stream<'input> {
         (token.kind == self.invalid).then(|| match &mut self.origin {
             Origin::External(faults) => faults.remove(&lookahead).unwrap_or(Fault::Undeclared),
             Origin::Text(scanner) | Origin::Contextual(scanner, _) => {
-                scanner.fault(self.input, token)
+                scanner.fault(self.input, token.span())
             }
         })
     }

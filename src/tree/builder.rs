@@ -1,16 +1,17 @@
 //! Builds a tree's array from the parser's operations.
 //!
-//! A node is known only when it closes, and a left-recursive one opens where another did, so the
-//! array is built in post-order. One backward pass then turns it into pre-order, in place.
+//! A node is known only when it closes, and a left-recursive one opens where another did. So
+//! tokens are listed as they are read, and nodes as they close, each with its range of tokens. One
+//! backward pass then weaves the two into pre-order, in an array of exactly the right size.
 
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{ERROR_NODE, Index, Shape, Slot};
-use crate::engine::{Kind, Lexeme, Run};
+use crate::engine::{Kind, Lexeme, Run, Surroundings};
 
 // The runs of code in a tree's table.
-const TAKE_TOKEN: Run = 1;
+pub(super) const TAKE_TOKEN: Run = 1;
 const OPEN: Run = 2;
 /// Opens another node where the innermost open one starts.
 const REOPEN: Run = 3;
@@ -19,61 +20,71 @@ const ABANDON: Run = 4;
 /// This and greater runs close the innermost open node, with the kind `run - CLOSE`.
 const CLOSE: Run = 5;
 
-/// What is read but not yet placed, since the nodes around it are not yet known.
-#[derive(Clone, Copy)]
-enum Queued {
-    /// Skipped text, or part of an error node. It goes between the nodes that end at the token
-    /// before it and those that start at the token after it.
-    Aside(Slot),
-    Token(Slot),
-    /// A token that recovery made up.
-    Supposed,
+/// The next token that the parser will take, by its place among all tokens and skipped texts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Ahead(pub(super) u32);
+
+impl Surroundings for Ahead {
+    fn past_token(self) -> Self {
+        self
+    }
 }
 
 #[derive(Clone, Copy)]
 struct Open {
-    first: usize,
-    supposed_before: usize,
+    first_token: u32,
+    first_node: u32,
+    supposed_before: u32,
 }
 
+/// It holds no token if `end_token <= first_token`.
+struct Closed {
+    kind: Kind,
+    first_token: u32,
+    end_token: u32,
+    /// Its descendants are the nodes from this one up to itself.
+    first_node: u32,
+}
+
+/// A tree in the making. Counts may wrap here: [`finish`](Self::finish) refuses too many.
 #[derive(Default)]
-pub(super) struct Builder {
-    slots: Vec<Slot>,
-    queue: VecDeque<Queued>,
+pub struct Builder {
+    /// The kind and the start of each token and skipped text.
+    tokens: Vec<(Kind, u32)>,
+    nodes: Vec<Closed>,
     open: Vec<Open>,
-    /// The slots from here on hold no text.
-    text_end: usize,
-    supposed: usize,
-    /// Whether the last slot is the node that closed last.
-    ends_in_node: bool,
+    /// The place after the token that was taken last.
+    taken_end: u32,
+    /// How many tokens recovery has made up.
+    supposed: u32,
+    /// How many nodes there were when one of supposed tokens alone was last dropped.
+    dropped_at: Option<usize>,
 }
 
 impl Builder {
-    #[inline]
-    pub(super) fn queue_token(&mut self, token: Lexeme) {
-        self.queue.push_back(Queued::Token(Slot::token(token)));
-    }
-
-    #[inline]
-    pub(super) fn queue_aside(&mut self, text: Lexeme) {
-        self.queue.push_back(Queued::Aside(Slot::token(text)));
-    }
-
-    /// Wraps the last `count` asides in an error node.
-    pub(super) fn queue_error_node(&mut self, count: usize) {
-        self.queue.push_back(Queued::Aside(Slot::node(ERROR_NODE, count)));
-    }
-
-    pub(super) fn queue_supposed(&mut self) {
-        self.queue.push_back(Queued::Supposed);
-    }
-
     #[inline(always)]
-    pub(super) fn perform(&mut self, run: Run) {
+    pub(super) fn add(&mut self, token: Lexeme) {
+        self.tokens.push((token.kind, token.start as u32));
+    }
+
+    /// The place of the next token to be added.
+    #[inline(always)]
+    pub(super) fn place(&self) -> u32 {
+        self.tokens.len() as u32
+    }
+
+    /// Performs a run of code.
+    #[inline(always)]
+    pub fn perform(&mut self, run: Run, ahead: Ahead) {
         match run {
-            TAKE_TOKEN => self.take_token(),
+            TAKE_TOKEN => self.taken_end = ahead.0.wrapping_add(1),
             OPEN => {
-                self.open.push(Open { first: self.slots.len(), supposed_before: self.supposed })
+                let first_node = self.nodes.len() as u32;
+                self.open.push(Open {
+                    first_token: ahead.0,
+                    first_node,
+                    supposed_before: self.supposed,
+                });
             }
             REOPEN => self.open.extend(self.open.last().copied()),
             ABANDON => drop(self.open.pop()),
@@ -82,104 +93,122 @@ impl Builder {
     }
 
     #[inline(always)]
-    fn take_token(&mut self) {
-        if let Some(Queued::Aside(_)) = self.queue.front() {
-            self.place_asides();
-        }
-        if let Some(Queued::Token(slot)) = self.queue.pop_front() {
-            self.slots.push(slot);
-            self.text_end = self.slots.len();
-        } else {
-            self.supposed += 1;
-        }
-    }
-
-    /// Puts the asides before the open nodes that hold no text yet.
-    #[inline]
-    fn place_asides(&mut self) {
-        let old_len = self.slots.len();
-        while let Some(&Queued::Aside(slot)) = self.queue.front() {
-            self.slots.push(slot);
-            self.queue.pop_front();
-        }
-        let (count, mut place) = (self.slots.len() - old_len, old_len);
-        for open in self.open.iter_mut().rev().take_while(|open| open.first >= self.text_end) {
-            place = open.first;
-            open.first += count;
-        }
-        if place < old_len {
-            self.slots[place..].rotate_right(count);
-        }
-        self.text_end = place + count;
-    }
-
-    #[inline(always)]
     fn close(&mut self, kind: Kind) {
-        let Some(open) = self.open.pop() else { return };
-        // A node of supposed tokens alone would claim something that the input does not say.
-        self.ends_in_node = open.first < self.text_end || open.supposed_before == self.supposed;
-        if self.ends_in_node {
-            self.slots.push(Slot::node(kind, self.slots.len() - open.first));
+        let Some(Open { first_token, first_node, supposed_before }) = self.open.pop() else {
+            return;
+        };
+        if supposed_before == self.supposed || first_token < self.taken_end {
+            self.nodes.push(Closed { kind, first_token, end_token: self.taken_end, first_node });
         } else {
-            self.slots.truncate(open.first);
+            // A node of supposed tokens alone would claim something that the input does not say.
+            self.nodes.truncate(first_node as usize);
+            self.dropped_at = Some(self.nodes.len());
         }
+    }
+
+    /// In place of taking a token.
+    pub(super) fn suppose(&mut self) {
+        self.supposed = self.supposed.wrapping_add(1);
+    }
+
+    /// Makes an error node, after the nodes that have ended and before those that start later.
+    pub(super) fn wrap_error(&mut self, tokens: Range<u32>) {
+        let mut place = self.nodes.len() as u32;
+        for later in self.open.iter_mut().rev().take_while(|it| it.first_token >= tokens.end) {
+            place = later.first_node;
+            later.first_node += 1;
+        }
+        self.nodes[place as usize..].iter_mut().for_each(|moved| moved.first_node += 1);
+        let node = Closed {
+            kind: ERROR_NODE,
+            first_token: tokens.start,
+            end_token: tokens.end,
+            first_node: place,
+        };
+        self.nodes.insert(place as usize, node);
+        self.taken_end = tokens.end;
     }
 
     /// Takes the node that closed last, to be the root.
     pub(super) fn take_root(&mut self) -> Option<Kind> {
-        self.slots.pop_if(|_| self.ends_in_node).map(|root| root.kind)
+        let was_kept = self.dropped_at != Some(self.nodes.len());
+        self.nodes.pop_if(|_| was_kept).map(|root| root.kind)
     }
 
-    /// The slots in pre-order under one root, unless they are too many to index.
-    pub(super) fn finish(mut self, root: Kind, input_len: u32) -> Option<Vec<Slot>> {
-        self.slots.extend(self.queue.iter().filter_map(|queued| match *queued {
-            Queued::Aside(slot) | Queued::Token(slot) => Some(slot),
-            Queued::Supposed => None,
-        }));
-        self.slots.push(Slot::node(root, self.slots.len()));
-        Index::try_from(self.slots.len()).ok()?;
-        reorder(&mut self.slots, input_len);
-        self.slots.shrink_to_fit();
-        Some(self.slots)
+    /// The slots under one root, last first, unless they are too many to index.
+    pub(super) fn finish(self, root: Kind, input_len: u32) -> Option<Vec<Slot>> {
+        let count = Index::try_from(self.tokens.len() + self.nodes.len() + 1).ok()?;
+        let mut weaver = Weaver {
+            slots: Vec::with_capacity(count as usize),
+            tokens: &self.tokens,
+            start: input_len,
+        };
+        let mut parent =
+            Ancestor { kind: root, first_token: 0, first_node: 0, index: 0, last: count - 1 };
+        let mut ancestors = Vec::new();
+        for (number, node) in self.nodes.iter().enumerate().rev() {
+            while parent.first_node as usize > number
+                && let Some(outer) = ancestors.pop()
+            {
+                weaver.node(&core::mem::replace(&mut parent, outer), parent.index);
+            }
+            // An empty node lies after the token before it, unless its parent starts later.
+            let end_token = node.end_token.max(parent.first_token);
+            let first_token = node.first_token.min(end_token);
+            weaver.tokens_from(end_token, parent.index);
+            // Before it come tokens, the nodes that closed before it opened, and its ancestors.
+            let index = first_token + node.first_node + ancestors.len() as Index + 1;
+            let last = count - 1 - weaver.slots.len() as Index;
+            let inner =
+                Ancestor { kind: node.kind, first_token, first_node: node.first_node, index, last };
+            ancestors.push(core::mem::replace(&mut parent, inner));
+        }
+        while let Some(outer) = ancestors.pop() {
+            weaver.node(&core::mem::replace(&mut parent, outer), parent.index);
+        }
+        weaver.node(&parent, 0);
+        Some(weaver.slots)
     }
 }
 
-/// Turns post-order into pre-order, and fills in parents and the starts of nodes.
-///
-/// A slot's place in pre-order is that of its first descendant in post-order, plus its depth. That
-/// is never before the place being read, so nothing unread is overwritten.
-fn reorder(slots: &mut [Slot], input_len: u32) {
-    let mut ancestors: Vec<(usize, Slot)> = Vec::new();
-    let (mut start, mut parent) = (input_len, 0);
-    for index in (0..slots.len()).rev() {
-        let mut slot = slots[index];
-        slot.parent = parent;
-        if slot.descendants > 0 {
-            let first = index - slot.descendants as usize;
-            parent = (first + ancestors.len()) as Index;
-            ancestors.push((first, slot));
-            continue;
-        }
-        if slot.shape == Shape::Token {
-            start = slot.start;
-        }
-        slots[index + ancestors.len()] = Slot { start, ..slot };
-        while let Some((_, node)) = ancestors.pop_if(|(first, _)| *first == index) {
-            slots[index + ancestors.len()] = Slot { start, ..node };
-            parent = node.parent;
-        }
-    }
+/// A node whose last descendant is woven in, but not yet its first.
+struct Ancestor {
+    kind: Kind,
+    first_token: u32,
+    first_node: u32,
+    index: Index,
+    last: Index,
 }
 
-impl Slot {
+struct Weaver<'a> {
+    slots: Vec<Slot>,
+    /// Those not yet woven in.
+    tokens: &'a [(Kind, u32)],
+    /// Where the text that is woven in starts.
+    start: u32,
+}
+
+impl Weaver<'_> {
     #[inline(always)]
-    pub(super) fn token(token: Lexeme) -> Self {
-        let (kind, start) = (token.kind, token.start as u32);
-        Self { shape: Shape::Token, kind, start, parent: 0, descendants: 0 }
+    fn tokens_from(&mut self, first: u32, parent: Index) {
+        while self.tokens.len() > first as usize
+            && let Some(&(kind, start)) = self.tokens.split_off_last()
+        {
+            self.slots.push(Slot { shape: Shape::Token, kind, start, parent, descendants: 0 });
+            self.start = start;
+        }
     }
 
     #[inline(always)]
-    pub(super) fn node(kind: Kind, descendants: usize) -> Self {
-        Self { shape: Shape::Node, kind, start: 0, parent: 0, descendants: descendants as u32 }
+    fn node(&mut self, node: &Ancestor, parent: Index) {
+        self.tokens_from(node.first_token, node.index);
+        let descendants = node.last - node.index;
+        self.slots.push(Slot {
+            shape: Shape::Node,
+            kind: node.kind,
+            start: self.start,
+            parent,
+            descendants,
+        });
     }
 }

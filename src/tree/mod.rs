@@ -21,6 +21,7 @@
 mod builder;
 mod display;
 mod element;
+mod mended;
 mod node;
 mod parse;
 mod token;
@@ -28,6 +29,8 @@ mod token;
 use alloc::vec::Vec;
 use core::fmt;
 
+#[doc(hidden)]
+pub use builder::{Ahead, Builder};
 pub use element::{Element, WalkEvent};
 pub use node::Node;
 #[doc(hidden)]
@@ -51,7 +54,7 @@ pub struct Kinds<R: 'static, T: 'static> {
 /// The kind of a node that holds what recovery passed over.
 const ERROR_NODE: Kind = 0;
 
-/// A position in a tree's array.
+/// A place in a tree's pre-order.
 type Index = u32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,7 +63,7 @@ enum Shape {
     Token,
 }
 
-/// A node or a token. A tree holds them in pre-order. Its text has no gaps, so a slot ends where
+/// A node or a token. A tree's text has no gaps, so a slot ends where
 /// the slot after its descendants starts.
 #[derive(Clone, Copy)]
 struct Slot {
@@ -78,6 +81,7 @@ const _: () = assert!(size_of::<Slot>() == 16);
 /// It displays as an indented dump, one node or token to a line.
 pub struct Tree<'input, R: 'static, T: 'static> {
     input: &'input str,
+    /// Last first, as the builder finds them.
     slots: Vec<Slot>,
     errors: Vec<Error>,
     kinds: &'static Kinds<R, T>,
@@ -104,8 +108,10 @@ impl<'input, R: Copy, T: Copy> Tree<'input, R, T> {
     /// The token that holds the byte at `offset`, or `None` from the end of the input on.
     #[must_use]
     pub fn token_at_offset(&self, offset: usize) -> Option<Token<'_, 'input, R, T>> {
-        let after = self.slots.partition_point(|slot| slot.start as usize <= offset);
-        self.element(after as Index - 1).into_token().filter(|_| offset < self.input.len())
+        let later = self.slots.partition_point(|slot| slot.start as usize > offset);
+        self.element((self.slots.len() - 1 - later) as Index)
+            .into_token()
+            .filter(|_| offset < self.input.len())
     }
 
     /// Displays the tree on one line, without skipped text: `(sum (term "1") "+" (term "2"))`.
@@ -115,7 +121,7 @@ impl<'input, R: Copy, T: Copy> Tree<'input, R, T> {
     }
 
     fn slot(&self, index: Index) -> Slot {
-        self.slots[index as usize]
+        self.slots[self.slots.len() - 1 - index as usize]
     }
 
     /// The index after a slot's descendants.
@@ -124,8 +130,9 @@ impl<'input, R: Copy, T: Copy> Tree<'input, R, T> {
     }
 
     fn span(&self, index: Index) -> core::ops::Range<usize> {
-        let next = self.slots.get(self.after(index) as usize);
-        self.slot(index).start as usize..next.map_or(self.input.len(), |next| next.start as usize)
+        let next = Some(self.after(index)).filter(|&next| (next as usize) < self.slots.len());
+        self.slot(index).start as usize
+            ..next.map_or(self.input.len(), |it| self.slot(it).start as usize)
     }
 
     fn element(&self, index: Index) -> Element<'_, 'input, R, T> {

@@ -115,14 +115,15 @@ impl Vocabulary {
             report = report.and(
                 corner.used,
                 format!(
-                    "`{}` can start with {} here",
+                    "`{}` can start with {}",
                     self.rules[corner.rule],
                     self.quoted(corner.used)
                 ),
             );
         }
         for &used in recursion.others.iter().take(MOST_LABELS) {
-            report = report.and(used, format!("`{name}` can start with itself here too"));
+            report =
+                report.and(used, format!("`{name}` can start with itself in this alternative too"));
         }
         for &hiding in cycle.iter().flat_map(|it| &it.behind).take(MOST_LABELS) {
             report = report.and(hiding, format!("{} can be empty", self.quoted(hiding)));

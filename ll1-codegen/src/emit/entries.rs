@@ -1,7 +1,7 @@
 //! Writes the entry functions, and the one call of the runtime's loop that they share.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::runs::{param_names, stack_name, stacks};
 use super::{Context, actions, lints};
@@ -107,7 +107,14 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
 
     let stacks: Vec<_> = stacks(values).into_iter().map(stack_name).collect();
     let buffer_count = super::number(stacks.len() + 1);
-    let mut perform = quote!(__run(__run_id, &mut __stacks, __at, __input, #payloads #(#names),*));
+    let lent = context.checked.source.params.iter().zip(&names).map(|(param, name)| {
+        let name = Ident::new(&name.to_string(), name.span().located_at(param.name.ident.span()));
+        match actions::reborrowed(param) {
+            Some(_) => quote!(#name),
+            None => quote_spanned!(name.span()=> __ll1::param_must_be_copy_or_a_mutable_reference(&#name)),
+        }
+    });
+    let mut perform = quote!(__run(__run_id, &mut __stacks, __at, __input, #payloads #(#lent),*));
     let mut runner = None;
     if !tables.operations.is_empty() {
         runner = Some(

@@ -6,10 +6,11 @@
 use ll1_core::internal::{Id, IdVec};
 use ll1_core::lexing::{ClassId, Dfa, DfaState};
 
+use super::words::Words;
 use crate::definition::Definition;
 use crate::lexer::{Kind, Lexer};
 
-/// A first byte that leads to more states than this is left to the table, as keywords are.
+/// A first byte that leads to more states than this is left to the table.
 const MOST_STATES_FOR_A_BYTE: usize = 32;
 const MOST_STATES: usize = 160;
 
@@ -18,6 +19,8 @@ pub(super) enum Target {
     State(DfaState),
     /// No token goes on with this byte.
     Stop,
+    /// A keyword or a name starts here. Only a first byte leads here.
+    Word,
     /// The table of ASCII can lex this token. Only a first byte leads here.
     Walk,
     Unsure,
@@ -39,6 +42,9 @@ pub(super) struct Flow {
     /// How many states lead forward to each.
     pub(super) forward_sources: IdVec<DfaState, usize>,
     pub(super) falls_back_far: bool,
+    pub(super) words: Option<Words>,
+    /// Whether leaving out a space before a token changes nothing but the skipped text.
+    pub(super) can_drop_a_space: bool,
 }
 
 impl Flow {
@@ -69,6 +75,10 @@ impl Flow {
 
         let mut nodes: IdVec<DfaState, Option<Node>> = dfa.rows.ids().map(|_| None).collect();
         let mut first = view.targets(DfaState::START);
+        let words = Words::find(definition, lexer, dfa, &view.ascii);
+        for &byte in words.iter().flat_map(|it| &it.first_bytes) {
+            first[usize::from(byte)] = Target::Word;
+        }
         let mut states = 0;
         for byte in 0..first.len() {
             let Target::State(entry) = first[byte] else { continue };
@@ -99,6 +109,11 @@ impl Flow {
         }
         nodes[Self::ROOT] = Some(Node { targets: first, accepts: None });
 
+        let blanks = dfa.next(DfaState::START, view.ascii[usize::from(b' ')]);
+        let mut pairs = dfa.rows[blanks].iter().zip(&dfa.rows[DfaState::START]);
+        let can_drop_a_space = accepts[blanks] > Some(definition.invalid_kind())
+            && pairs
+                .all(|(&next, &first)| next == DfaState::DEAD || (next, first) == (blanks, blanks));
         let falls_back_far = definition.context_words().is_some() || view.can_fail_far();
         let (order, dominator) =
             (IdVec::filled(0, nodes.len()), IdVec::filled(Self::ROOT, nodes.len()));
@@ -108,6 +123,8 @@ impl Flow {
             order,
             dominator,
             falls_back_far,
+            words,
+            can_drop_a_space,
         };
         flow.find_structure();
         flow

@@ -24,6 +24,7 @@ mod flow;
 mod quick;
 mod runs;
 mod tree;
+mod words;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};

@@ -9,12 +9,13 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::flow::{Flow, Target};
+use super::words::Words;
 use super::{data, lifetime, number};
 use crate::definition::Definition;
 use crate::lexer::{Kind, Lexer};
 
 /// A loop over at most this many ranges of bytes scans many bytes at a time.
-const MOST_VECTOR_RANGES: usize = 4;
+const MOST_VECTOR_RANGES: usize = 6;
 
 pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
     let flow = Flow::new(definition, lexer);
@@ -22,7 +23,22 @@ pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
     let singles: Vec<_> = (0..=u8::MAX).map(|byte| writer.single(byte).unwrap_or(0)).collect();
     let (singles, body, falls_back_far) =
         (data::array(singles), writer.tree(Flow::ROOT), flow.falls_back_far);
+    let keywords = flow.words.as_ref().map(Words::table);
+    // Around operators a single space comes and goes at random, and a branch on it would often be
+    // mispredicted. Where blanks are regular, that branch is cheaper than waiting for the byte.
+    let has_operators =
+        definition.rules.iter().flat_map(|it| &it.alternatives).any(|it| it.operator.is_some());
+    let space = ((has_operators || keywords.is_some())
+        && flow.can_drop_a_space
+        && option_env!("NOSPACE").is_none())
+    .then(|| {
+        quote! {
+            end += usize::from(!KEEP_SKIPS && bytes.get(end) == Some(&b' '));
+        }
+    });
     quote! {
+        #keywords
+
         pub const FALLS_BACK_FAR: bool = #falls_back_far;
 
         /// The token that each byte is by itself, or 0.
@@ -30,6 +46,7 @@ pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn quick<const KEEP_SKIPS: bool>(bytes: &[u8], mut end: usize) -> Lexeme {
+            #space
             'token: loop {
                 let start = end;
                 let Some(&first) = bytes.get(start) else {
@@ -104,13 +121,11 @@ impl Writer<'_> {
         };
         let repeat = self.repeat(state);
         let mut arms = Vec::new();
-        for target in self
-            .flow
-            .successors(state)
-            .into_iter()
-            .map(Target::State)
-            .chain([Target::Walk, Target::Unsure])
-        {
+        for target in self.flow.successors(state).into_iter().map(Target::State).chain([
+            Target::Word,
+            Target::Walk,
+            Target::Unsure,
+        ]) {
             let bytes = bytes_to(target);
             if bytes.is_empty()
                 || (target == Target::Unsure && self.flow.node(state).accepts.is_none())
@@ -135,26 +150,9 @@ impl Writer<'_> {
 
     /// Passes over the bytes on which a state leads to itself.
     fn repeat(&self, state: DfaState) -> TokenStream {
-        let loops =
-            |byte: u8| self.flow.node(state).targets[usize::from(byte)] == Target::State(state);
-        let (inside, outside) = (ranges(loops), ranges(|byte| !loops(byte)));
-        let (function, bytes) = if inside.len() <= outside.len() {
-            (quote!(skip_while), &inside)
-        } else {
-            (quote!(skip_until), &outside)
-        };
-        let pairs = bytes
-            .iter()
-            .map(|&(low, high)| [low, high].map(Literal::byte_character))
-            .map(|[low, high]| quote!((#low, #high)));
-        match bytes.len() {
-            _ if inside.is_empty() => quote!(),
-            ..=MOST_VECTOR_RANGES => quote!(end = #function(bytes, end, [#(#pairs),*]);),
-            _ => {
-                let pattern = pattern(&inside);
-                quote!(while let Some(#pattern) = bytes.get(end) { end += 1; })
-            }
-        }
+        let node = self.flow.node(state);
+        let loops = |byte: u8| node.targets[usize::from(byte)] == Target::State(state);
+        skip(&loops, loops(b' ') && node.accepts > Some(self.invalid) && !loops(b'a'))
     }
 
     fn jump(&self, from: DfaState, target: Target) -> TokenStream {
@@ -170,6 +168,16 @@ impl Writer<'_> {
                 quote!(break #label;)
             }
             Target::State(to) => self.tree(to),
+            Target::Word => {
+                let words =
+                    flow.words.as_ref().expect("an edge leads to words only if there are any");
+                let run = skip(&|byte| words.letters.contains(&byte), false);
+                let unsure = unsure();
+                let wide = words
+                    .may_go_beyond_ascii
+                    .then(|| quote!(if let Some(0x80..) = bytes.get(end) { #unsure }));
+                quote!(#run #wide return Lexeme { kind: KEYWORDS.kind(bytes, start, end), start, end };)
+            }
             Target::Walk => quote! {
                 let kind;
                 (kind, end) = AUTOMATON.walk(bytes, start);
@@ -186,6 +194,28 @@ impl Writer<'_> {
         let number = number(kind);
         let token = quote!(return Lexeme { kind: #number, start, end };);
         if kind < self.invalid { token } else { quote!(if KEEP_SKIPS { #token } continue 'token;) }
+    }
+}
+
+/// Passes over the bytes that `loops` accepts.
+fn skip(loops: &dyn Fn(u8) -> bool, are_blanks: bool) -> TokenStream {
+    let (inside, outside) = (ranges(loops), ranges(|byte| !loops(byte)));
+    let (function, bytes) = match () {
+        () if are_blanks => (quote!(skip_blanks), &inside),
+        () if inside.len() < outside.len() => (quote!(skip_while), &inside),
+        () => (quote!(skip_until), &outside),
+    };
+    let pairs = bytes
+        .iter()
+        .map(|&(low, high)| [low, high].map(Literal::byte_character))
+        .map(|[low, high]| quote!((#low, #high)));
+    match bytes.len() {
+        _ if inside.is_empty() => quote!(),
+        ..=MOST_VECTOR_RANGES => quote!(end = #function(bytes, end, [#(#pairs),*]);),
+        _ => {
+            let pattern = pattern(&inside);
+            quote!(while let Some(#pattern) = bytes.get(end) { end += 1; })
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use ll1_core::marked::{Marker, Operation};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 
 use super::{Context, actions, external, number};
 use crate::lower::{Body, CallId, TypeId, Work};
@@ -91,17 +91,6 @@ pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStr
     let (fields, types): (Vec<_>, Vec<_>) =
         stacks(values).into_iter().map(|it| (stack_name(it), values.types.tokens(it))).unzip();
     let inline = (values.parser.code.len() <= MOST_INLINED_RUNS).then(|| quote!(#[inline(always)]));
-    let copied = context
-        .checked
-        .source
-        .params
-        .iter()
-        .zip(&names)
-        .filter(|(it, _)| actions::reborrowed(it).is_none());
-    let copy_checks = copied.map(|(param, name)| {
-        let name = Ident::new(&name.to_string(), name.span().located_at(param.name.ident.span()));
-        quote_spanned!(name.span()=> __ll1::param_must_be_copy_or_a_mutable_reference(&#name);)
-    });
     quote! {
         struct __Stacks<'__buffer, #lifetimes> {
             notes: __ll1::Stack<'__buffer, ::core::primitive::usize>,
@@ -119,7 +108,6 @@ pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStr
         #inline
         #[allow(unused_variables)]
         fn __run<#lifetimes>(__run_id: ::core::primitive::u16, #arguments) -> ::core::result::Result<(), ::ll1::Error> {
-            #(#copy_checks)*
             match __run_id {
                 #arms
                 _ => {}

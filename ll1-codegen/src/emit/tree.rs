@@ -7,6 +7,9 @@ use super::{Context, lints, number};
 use crate::tables::ParserTables;
 use crate::tree_kinds::Variant;
 
+/// A table with more operations than this has its runs interpreted.
+const MOST_UNROLLED_OPERATIONS: usize = 300;
+
 fn variant(name: &str) -> Ident {
     format_ident!("{name}")
 }
@@ -112,7 +115,10 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
         Some(tokens) => {
             quote!(__ll1::parse_external::<Self, _, _, _, _>(&__entry, &__KINDS, __input, #tokens))
         }
-        None => quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, &__KINDS, __input)),
+        None => {
+            let unrolled = unrolled(tables);
+            quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, &__KINDS, __input, #unrolled))
+        }
     };
     Some(quote! {
         static __KINDS: __ll1::Kinds<#module::Rule, #module::Token> = __ll1::Kinds {
@@ -138,4 +144,29 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
             }
         }
     })
+}
+
+/// Code for every run of a small table in which no work is deferred.
+fn unrolled(tables: &ParserTables) -> TokenStream {
+    if !tables.forks.is_empty() || tables.operations.len() > MOST_UNROLLED_OPERATIONS {
+        return quote!(|_, _, _| false);
+    }
+    let single = (1..u32::from(tables.first_listed)).map(|run| vec![run]);
+    let listed = tables.offsets.windows(2).map(|it| {
+        tables.operations[it[0] as usize..it[1] as usize].iter().map(|it| it >> 2).collect()
+    });
+    let arms = single.chain(listed).zip(1..).map(|(operations, run)| {
+        let (run, operations) = (number(run), operations.into_iter().map(|it| number(it as usize)));
+        quote!(#run => { #(__builder.perform(#operations, __ahead);)* })
+    });
+    quote! {
+        #[inline(always)]
+        |__run_id, __builder, __ahead| {
+            match __run_id {
+                #(#arms)*
+                _ => {}
+            }
+            true
+        }
+    }
 }

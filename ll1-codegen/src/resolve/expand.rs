@@ -339,9 +339,7 @@ impl<'a> Expander<'a> {
             let start: String = written.chars().take(40).collect();
             let report =
                 Report::new(Code::Limit, loc, format!("the template `{name}` expands without end"));
-            self.exhaust(
-                report.here(format!("its arguments keep growing here: `{name}<{start}…>`")),
-            );
+            self.exhaust(report.here(format!("its arguments keep growing: `{name}<{start}…>`")));
             return None;
         }
         let name = format!("{name}<{written}>");

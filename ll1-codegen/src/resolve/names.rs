@@ -203,7 +203,7 @@ fn distinct<'a, T: Copy>(
 
 fn duplicate(name: &str, again: Loc, first: Loc) -> Report {
     Report::new(Code::Duplicate, again, format!("`{name}` is declared twice"))
-        .here("declared again here")
-        .and(first, "first declared here")
+        .here("the second declaration")
+        .and(first, "the first declaration")
         .help("rename one; all the alternatives of a rule go in one declaration, separated by `|`")
 }

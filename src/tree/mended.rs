@@ -1,0 +1,101 @@
+//! Builds the tree of a broken input, by replaying the moves that recovery chose.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::Entry;
+use super::builder::{Ahead, Builder, TAKE_TOKEN};
+use crate::engine::{END, Kind, Runner};
+use crate::error::Error;
+use crate::recovery::{Move, Stream, recover};
+
+/// The builder, the kind of the root, and the errors.
+#[inline(never)]
+pub(super) fn build(
+    entry: &Entry,
+    input: &str,
+    mut stream: Stream<'_>,
+) -> (Builder, Kind, Vec<Error>) {
+    let (moves, errors) = recover(entry.table, entry.escapes, entry.start, input, &mut stream);
+    let mut builder = Builder::default();
+    let (mut taken, mut skipped) = add_tokens(&mut builder, &stream, &moves);
+    // Work can be deferred, so the builder meets the moves later than the table does.
+    let mut unbuilt = moves.iter();
+    let mut perform = |builder: &mut Builder, run, ahead| {
+        if run == TAKE_TOKEN {
+            let mut is_after_error = false;
+            let token = unbuilt.find(|it| {
+                is_after_error |= matches!(it, Move::Skip(_));
+                matches!(it, Move::Take(_) | Move::Suppose(_))
+            });
+            skipped
+                .pop_front_if(|_| is_after_error)
+                .into_iter()
+                .for_each(|it| builder.wrap_error(it));
+            if let Some(Move::Suppose(_)) = token {
+                return builder.suppose();
+            }
+        }
+        builder.perform(run, ahead);
+    };
+
+    let (mut runner, mut root) = (Runner::default(), entry.root);
+    let (mut state, mut stack) = (entry.start, Vec::new());
+    for &next in &moves {
+        let ahead = taken.front().copied().unwrap_or(Ahead(builder.place()));
+        let kind = match next {
+            Move::Take(lookahead) => {
+                taken.pop_front().map_or(END, |_| stream.token(lookahead).kind)
+            }
+            Move::Suppose(kind) => kind,
+            Move::Leave => END,
+            Move::Skip(_) | Move::GiveUp(_) => continue,
+        };
+        // Recovery has tried this move on the same table, so it is not refused.
+        loop {
+            let step = entry.table.step(state, kind);
+            runner.perform_surely(entry.program, step.run(), ahead, |run, at| {
+                perform(&mut builder, run, at)
+            });
+            state = if step.pops() { stack.pop().unwrap_or(state) } else { step.next() };
+            stack.extend(step.pushes().then(|| step.pushed()));
+            if step.stops() {
+                root = entry.take_root(&mut builder);
+            }
+            if step.consumes() || step.stops() || matches!(next, Move::Leave) {
+                break;
+            }
+        }
+    }
+    skipped.into_iter().for_each(|tokens| builder.wrap_error(tokens));
+    (builder, root, errors)
+}
+
+/// Gives the places of the tokens that are taken, and of those skipped before each other token.
+fn add_tokens(
+    builder: &mut Builder,
+    stream: &Stream<'_>,
+    moves: &[Move],
+) -> (VecDeque<Ahead>, VecDeque<Range<u32>>) {
+    let (mut taken, mut skipped, mut error) =
+        (VecDeque::new(), VecDeque::new(), None::<Range<u32>>);
+    for &next in moves {
+        if let Move::Take(_) | Move::Suppose(_) | Move::GiveUp(_) = next {
+            skipped.extend(error.take());
+        }
+        let (Move::Take(lookahead) | Move::Skip(lookahead) | Move::GiveUp(lookahead)) = next else {
+            continue;
+        };
+        stream.skipped_before(lookahead).iter().for_each(|&it| builder.add(it));
+        let (place, token) = (builder.place(), stream.token(lookahead));
+        if token.kind != END {
+            builder.add(token);
+            match next {
+                Move::Skip(_) => error.get_or_insert(place..place).end = builder.place(),
+                _ => taken.push_back(Ahead(place)),
+            }
+        }
+    }
+    (taken, skipped)
+}
