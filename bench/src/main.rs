@@ -7,7 +7,7 @@ use anyhow::Result;
 use clap::{Parser, ValueEnum};
 
 use options::{Options, Suite};
-use suites::{build, memory, races, scale};
+use suites::{build, memory, races, recovery, scale};
 
 fn main() -> Result<()> {
     let options = Options::parse();
@@ -20,6 +20,7 @@ fn main() -> Result<()> {
             Suite::Expr => races::expr(&options),
             Suite::JsonTree => races::json_tree(&options),
             Suite::Lua => races::lua(&options),
+            Suite::Recovery => recovery::run(&options),
             Suite::Memory => memory::run(&options),
             Suite::Build => build::run(&options),
             Suite::Scale => scale::run(&options),

@@ -32,6 +32,10 @@ pub struct Options {
     /// How long --only loops on each input
     #[arg(long, value_name = "N", default_value_t = 2, requires = "only")]
     pub seconds: u64,
+
+    /// In recovery, print each edit that gives several errors or disturbs other items
+    #[arg(long)]
+    pub failures: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -46,6 +50,8 @@ pub enum Suite {
     JsonTree,
     /// Lua into a syntax tree
     Lua,
+    /// Errors and trees after one wrong token, in Lua and JSON
+    Recovery,
     /// Allocations, peak memory, and cost for each byte as the input grows
     Memory,
     /// Build times and binary sizes (takes minutes)

@@ -4,6 +4,7 @@ pub mod build;
 pub mod memory;
 mod programs;
 pub mod races;
+pub mod recovery;
 pub mod scale;
 
 use std::path::Path;

@@ -7,6 +7,7 @@ use harness::Role::{Floor, Ours, Peer};
 use harness::inputs::{self, Input};
 use harness::{Contestant, Race};
 use ours::json_tree::tree::{self as our_tree, Rule};
+use ours::lua::ast::Block;
 use peers::tree::{Kind, Outline};
 use peers::{expr, json, lua, tree};
 
@@ -109,17 +110,15 @@ fn our_tree_contestant<'a>() -> Contestant<'a> {
 }
 
 fn lua_race<'a>() -> Race<'a> {
-    let full_moon = Contestant::new("full_moon", Peer, lua::parse, lua::statements);
+    let statements = |block: &Block| block.stats.len() + usize::from(block.returns.is_some());
     Race {
         title: "Lua into a syntax tree",
-        contestants: our_lua_contestant().into_iter().chain([full_moon]).collect(),
+        contestants: vec![
+            Contestant::new("ll1", Ours, ours::lua::parser::chunk, statements),
+            Contestant::new("full_moon", Peer, lua::parse, lua::statements),
+        ],
         malformed: inputs::lua::MALFORMED,
     }
-}
-
-/// The Lua example, once there is one. Its answer is the count that [`lua::statements`] gives.
-fn our_lua_contestant<'a>() -> Option<Contestant<'a>> {
-    None
 }
 
 fn json_inputs(options: &Options) -> Result<Vec<Input>> {

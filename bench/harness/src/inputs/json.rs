@@ -17,6 +17,9 @@ pub const MALFORMED: &[&str] = &[
     r#""a"#, "\"\t\"", "\"\u{1f}\"", r#""\x""#, r#""\u123""#, r#""\u12g4""#, r#"{"\x":1}"#,
 ];
 
+/// One token of each kind.
+pub const TOKENS: &str = r#"{ } [ ] : , null true false 1 "text""#;
+
 /// One document of each shape, then the `.json` files of `dir` in the order of their names.
 pub fn all(dir: Option<&Path>) -> Result<Vec<Input>> {
     let mut inputs = vec![
@@ -83,6 +86,15 @@ impl Layout {
 /// each with its own keys and types.
 pub fn records(size: usize, layout: Layout) -> String {
     document(size, layout, |random| object(random.between(1, 32), random, layout, 1))
+}
+
+/// An array and an object of records, short enough to parse again for each of their tokens.
+pub fn small_files() -> Vec<String> {
+    let (size, layout) = (16_000, Layout::Pretty);
+    let members = Random::new(2).filled(size, ",\n  ", |random| {
+        format!("\"{}\": {}", random.name(), object(random.seed(), random, layout, 1))
+    });
+    vec![records(size, layout), format!("{{\n  {members}\n}}")]
 }
 
 /// Records at the usual size, and at ten times that.

@@ -11,14 +11,28 @@ pub const MALFORMED: &[&str] = &[
     "return 1 x = 2", "x = 'a", "x = [==[ a ]]", "--[[ a",
 ];
 
+/// One token of each kind.
+pub const TOKENS: &str = "name 1 'text' and break do else elseif end false for function goto if in \
+    local nil not or repeat return then true until while + - * / % ^ # & ~ | << >> // == ~= <= >= \
+    < > = ( ) { } [ ] :: ; : , . .. ...";
+
 const COMPARISONS: &[&str] = &["==", "==", "~=", "<", "<=", ">", ">="];
 const OPERATORS: &[&str] = &["+", "+", "-", "-", "*", "/", "..", "..", "or", "and", "%"];
 const RARE_OPERATORS: &[&str] = &["//", "^", "&", "|", "~", "<<", ">>"];
 
 /// One long module.
 pub fn all() -> Vec<Input> {
-    let definitions = Random::new(3).filled(SIZE, "\n\n", definition);
-    vec![Input::new("generated module", format!("local M = {{}}\n\n{definitions}\n\nreturn M\n"))]
+    vec![Input::new("generated module", module(3, SIZE))]
+}
+
+/// Modules that are short enough to parse again for each of their tokens.
+pub fn small_files() -> Vec<String> {
+    (1..=4).map(|seed| module(seed, 8_000)).collect()
+}
+
+fn module(seed: u32, size: usize) -> String {
+    let definitions = Random::new(seed).filled(size, "\n\n", definition);
+    format!("local M = {{}}\n\n{definitions}\n\nreturn M\n")
 }
 
 fn definition(r: &mut Random) -> String {

@@ -1,6 +1,7 @@
 //! The texts that are parsed. They are seeded, so every run sees the same ones, and long and
 //! irregular, so that a branch predictor cannot learn them over the rounds.
 
+pub mod edits;
 pub mod expr;
 pub mod json;
 pub mod lua;
