@@ -8,7 +8,6 @@ use crate::{Grammar, NonterminalId, ProductionId, Sets, Symbol, TerminalId, Term
 
 /// Why a terminal is in a set. A `position` is an index into the production's right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Reason {
     /// `A → α X β` with α nullable, so FIRST(A) holds FIRST(X). X may be the terminal itself.
     Starts {

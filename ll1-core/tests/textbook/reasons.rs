@@ -33,7 +33,7 @@ fn check(
             assert!(sets.all_nullable(&production.right()[position + 1..]));
             return Some(production.left());
         }
-        _ => assert_eq!((owner, terminal), (grammar.start(), TerminalId::END)),
+        Reason::StartSymbol => assert_eq!((owner, terminal), (grammar.start(), TerminalId::END)),
     }
     None
 }
