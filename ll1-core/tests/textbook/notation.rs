@@ -155,6 +155,7 @@ fn doubtful_readings_are_noticed() {
     assert_notices("S -> A\nA : b", ColonRule, "A");
     assert_reads("S -> a A ;\nA -> b | ;", "S = `a` A; A = `b`; A =", &[Terminator(';')]);
     assert_reads("S -> x ; | y ;\nS -> z ;", "S = `x` `;`; S = `y` `;`; S = `z` `;`", &[]);
+    assert_reads("S -> A ;\nA -> x ;", "S = A `;`; A = `x` `;`", &[]);
     assert_reads("S ->\n| a", "S =; S = `a`", &[EmptyFirst]);
 }
 
@@ -166,7 +167,17 @@ fn a_terminal_never_shares_the_end_markers_name() {
 
 #[test]
 fn what_stands_above_the_rules_is_passed_over() {
-    let lines = ["2", "S A", "a b + |", "Grammar:", "Terminals: a, b", "N = {S, A}", "%token a"];
+    let lines = [
+        "2",
+        "S A",
+        "a b + |",
+        "Grammar:",
+        "Terminals: a, b",
+        "N = {S, A}",
+        "%token a",
+        "Vn: S A",
+        "a + ->",
+    ];
     for above in lines {
         let text = format!("{above}\nS -> a A\nA -> b");
         assert_reads(&text, "S = `a` A; A = `b`", &[PassedOver(above.into())]);
@@ -193,6 +204,7 @@ fn a_line_that_is_no_rule_is_named() {
     assert_eq!(error("| a\nA -> a"), ReadError::NoArrow(1, "| a".into()));
     assert_eq!(error("a S -> b\nS -> a"), ReadError::BadLeftSide(1, "a S -> b".into()));
     assert_eq!(error("my list -> b\nS -> a"), ReadError::BadLeftSide(1, "my list -> b".into()));
+    assert_eq!(error("**A** -> b\nS -> a"), ReadError::BadLeftSide(1, "**A** -> b".into()));
     assert_eq!(error("S->A, A->a"), ReadError::SecondArrow(1, "S->A, A->a".into()));
     assert_eq!(error("S -> a | Îµ"), ReadError::Garbled(1, "Îµ".into()));
 }

@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
+use super::message::ReadError;
 use super::spelling::{ARROWS, is_colon, is_name_char};
-use super::unit::{Kind, Unit, span_of, split_bracketed, split_while, strip_prefix, text_of, trim};
+use super::unit::{
+    Kind, Line, Unit, span_of, split_bracketed, split_while, strip_prefix, text_of, trim,
+};
 
 /// A nonterminal where it is defined.
 #[derive(Clone, Debug)]
@@ -38,6 +41,8 @@ pub(super) enum Shape<'a> {
     Terminator,
     Other,
 }
+
+pub(super) type Shaped<'a> = (&'a Line<'a>, Shape<'a>);
 
 /// The shape of a line. `separator` is the user's own spelling of a bar.
 pub(super) fn shape<'a>(units: &'a [Unit], separator: Option<&str>) -> Shape<'a> {
@@ -81,6 +86,15 @@ pub(super) fn before_arrow(units: &[Unit]) -> Option<&[Unit]> {
     let arrows = || ARROWS.iter().filter(|arrow| !is_colon(arrow));
     let has_arrow = |&at: &usize| arrows().any(|it| strip_prefix(&units[at..], it).is_some());
     Some(&units[..(0..units.len()).find(has_arrow)?])
+}
+
+/// The error for a line that is out of place.
+pub(super) fn not_a_rule(line: &Line<'_>) -> ReadError {
+    if before_arrow(&line.units).is_some() {
+        ReadError::BadLeftSide(line.number, line.excerpt())
+    } else {
+        ReadError::NoArrow(line.number, line.excerpt())
+    }
 }
 
 /// What follows a name and something that falls just short of an arrow, as in `S = a` or `S - > a`.

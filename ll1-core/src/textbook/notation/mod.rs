@@ -5,10 +5,12 @@
 
 mod alternatives;
 mod doubts;
+mod endings;
 mod latex;
 mod line;
 mod message;
 mod outline;
+mod preamble;
 mod scan;
 mod spacing;
 mod spelling;

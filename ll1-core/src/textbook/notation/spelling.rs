@@ -118,3 +118,9 @@ pub(super) fn is_wordlike(letters: &str) -> bool {
     matches!(lower.as_str(), "if" | "do" | "or" | "of" | "to" | "in" | "no" | "op")
         || alphabetic().count() > 2 && spread > 6 && lower.contains(['a', 'e', 'i', 'o', 'u'])
 }
+
+/// A name as the grammar has it: without angle brackets, and with plain primes.
+pub(super) fn normal_name(typed: &str) -> String {
+    let bare = typed.strip_prefix('<').and_then(|it| it.strip_suffix('>')).unwrap_or(typed);
+    bare.chars().map(|c| if primes(c) == 1 { '\'' } else { c }).collect()
+}

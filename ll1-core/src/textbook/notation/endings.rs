@@ -1,0 +1,46 @@
+//! Drops what ends every rule and so is no terminal: a number, or a full stop.
+
+use super::line;
+use super::message::{NoticeKind, Notices};
+use super::outline::Rule;
+use super::spelling::is_colon;
+use super::unit::{Unit, trim};
+
+/// Drops `(1)`, `(2)` … from the ends of the lines, if all have them, and in that order.
+pub(super) fn drop_trailing_numbers(rules: &mut [Rule<'_>]) {
+    let bodies: Vec<_> =
+        rules.iter_mut().flat_map(|it| &mut it.parts).map(|it| &mut it.body).collect();
+    let split: Option<Vec<_>> =
+        bodies.iter().map(|it| line::split_trailing_number(it.units)).collect();
+    if let Some(split) = split
+        && split.len() > 1
+        && split.windows(2).all(|pair| pair[0].1.checked_add(1) == Some(pair[1].1))
+    {
+        bodies.into_iter().zip(split).for_each(|(body, (units, _))| body.units = units);
+    }
+}
+
+/// Drops a `;`, `.` or `,` that ends every rule, and no other alternative.
+pub(super) fn drop_terminators(rules: &mut [Rule<'_>], notices: &mut Notices) {
+    let last_char = |units: &[Unit]| trim(units).last()?.char();
+    let ending = |rule: &Rule<'_>| last_char(rule.parts.last()?.body.units);
+    let Some(mark @ (';' | '.' | ',' | '；' | '。')) = ending(&rules[0]) else { return };
+    let alternatives = rules.iter().flat_map(|rule| &rule.parts);
+    let alternatives = alternatives.flat_map(|part| part.body.units.split(|unit| unit.is('|')));
+    let count = alternatives.clone().count();
+    let marked = alternatives.filter(|units| last_char(units) == Some(mark)).count();
+    let several = rules.iter().any(|rule| rule.left.text != rules[0].left.text);
+    // Two plain rules can both end in a terminal `;` by chance.
+    let is_habit = rules.len() > 2 || count > rules.len() || is_colon(rules[0].parts[0].body.arrow);
+    if several
+        && is_habit
+        && marked == rules.len()
+        && rules.iter().all(|rule| ending(rule) == Some(mark))
+    {
+        notices.add(rules[0].parts[0].line.number, NoticeKind::Terminator(mark));
+        for part in rules.iter_mut().filter_map(|rule| rule.parts.last_mut()) {
+            let units = trim(part.body.units);
+            part.body.units = &units[..units.len() - 1];
+        }
+    }
+}
