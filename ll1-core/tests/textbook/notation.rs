@@ -107,6 +107,7 @@ fn spacing_is_told_from_the_file() {
     assert_reads("bool -> true | false", "bool = `true`; bool = `false`", &[]);
     assert_reads("sum->sum+number", "sum = sum `+` `number`", &[]);
     assert_reads("B -> true | x", "B = `true`; B = `x`", &[Spaced("true".into())]);
+    assert_reads("S -> t1 | t2", "S = `t1`; S = `t2`", &[Spaced("t1".into())]);
     assert_reads("S -> ab | ac", "S = `a` `b`; S = `a` `c`", &[Glued("ab".into())]);
     assert_reads("S -> aSb | a b", "S = `a` S `b`; S = `a` `b`", &[Glued("aSb".into())]);
     assert_reads("S -> a S b | ab", "S = `a` S `b`; S = `ab`", &[Spaced("ab".into())]);

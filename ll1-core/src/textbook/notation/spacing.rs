@@ -133,7 +133,7 @@ impl<'a> Evidence<'a> {
                 |it: &&Disputed<'_>| !is_wordlike(it.name) || it.nonterminals().next().is_some();
             return (Mode::Spaced, words().find(is_odd));
         }
-        match words().find(|word| is_wordlike(word.name)) {
+        match words().find(|word| is_wordlike(word.name) || is_short(word.name)) {
             Some(word) => (Mode::Spaced, Some(word)),
             None => (Mode::Glued, words().next()),
         }
