@@ -1,0 +1,82 @@
+//! Random sentences of a grammar, the same for the same seed.
+
+mod derive;
+mod pattern;
+mod text;
+
+use std::collections::HashSet;
+
+use anyhow::{Context, Result, bail, ensure};
+use derive::Deriver;
+use fastrand::Rng;
+use text::Speller;
+
+use crate::subject::Subject;
+
+const TOKEN_LIMIT: usize = 100_000;
+
+/// By default a sentence has at most this many more tokens than the shortest.
+const DEFAULT_EXTRA_TOKENS: usize = 30;
+
+/// How often to try for a sentence that the parser accepts, and for one that is new.
+const ATTEMPTS: usize = 60;
+const ATTEMPTS_FOR_NOVELTY: usize = 10;
+
+/// Past this many sentences, repeats are let through, so that memory stays bounded.
+const MOST_REMEMBERED: usize = 1000;
+
+pub struct Sampler<'a> {
+    deriver: Deriver<'a>,
+    speller: Speller<'a>,
+    least: usize,
+    most: usize,
+    rng: Rng,
+    seen: HashSet<String>,
+}
+
+impl<'a> Sampler<'a> {
+    pub fn new(subject: &'a Subject, seed: u64, max_tokens: Option<usize>) -> Result<Self> {
+        let deriver = Deriver::new(&subject.analysis.grammar);
+        let least = deriver.least().context("the start symbol matches no finite input")?;
+        let most = max_tokens.unwrap_or(least.saturating_add(DEFAULT_EXTRA_TOKENS));
+        ensure!(most <= TOKEN_LIMIT, "a sentence would pass the limit of {TOKEN_LIMIT} tokens");
+        ensure!(
+            least <= most,
+            "the shortest sentence has {least} tokens, more than `--max-tokens`"
+        );
+        let (speller, rng) = (Speller::new(subject)?, Rng::with_seed(seed));
+        Ok(Self { deriver, speller, least, most, rng, seen: HashSet::new() })
+    }
+
+    pub fn sentence(&mut self) -> Result<String> {
+        let (mut repeated, mut extra) = (None, self.most - self.least);
+        for attempt in 0..ATTEMPTS {
+            if attempt >= ATTEMPTS_FOR_NOVELTY && repeated.is_some() {
+                break;
+            }
+            let most = self.least + below(extra + 1, &mut self.rng);
+            let terminals = self.deriver.sentence(most, &mut self.rng);
+            match self.speller.spell(&terminals, &mut self.rng) {
+                Some(text)
+                    if self.seen.len() == MOST_REMEMBERED || self.seen.insert(text.clone()) =>
+                {
+                    return Ok(text);
+                }
+                Some(text) => repeated = Some(text),
+                // A shorter sentence has fewer places in which to go wrong.
+                None => extra -= extra / 5,
+            }
+        }
+        let Some(text) = repeated else {
+            bail!(
+                "found no sentence that the lexer reads back; one that needs Rust code to lex cannot be checked"
+            )
+        };
+        Ok(text)
+    }
+}
+
+/// `Rng::usize` would give other numbers on a 32-bit machine.
+fn below(len: usize, rng: &mut Rng) -> usize {
+    rng.u64(..len as u64) as usize
+}

@@ -1,0 +1,110 @@
+//! Turns a sentence of terminals into text. Patterns are filled in at random, and the result is
+//! tried on the real lexer and parser, since a name may spell a keyword or run into the next.
+
+use anyhow::Result;
+use fastrand::Rng;
+use ll1_codegen::file::{TokenExtension, TokenInfo};
+use ll1_core::internal::IdVec;
+use ll1_core::{Grammar, TerminalId};
+use regex_syntax::hir::Hir;
+
+use super::pattern;
+use crate::interpreter::Interpreter;
+use crate::subject::{Origin, Subject};
+
+/// How many misread tokens of one sentence are spelt again.
+const MOST_REPAIRS: usize = 60;
+
+/// How many texts of each skip are looked at, to find a blank among them.
+const SKIP_TRIALS: usize = 16;
+
+pub enum Speller<'a> {
+    /// A textbook grammar's terminals are their own text.
+    Names {
+        grammar: &'a Grammar,
+        gap: &'static str,
+    },
+    Patterns {
+        tokens: IdVec<TerminalId, Hir>,
+        gap: String,
+        interpreter: Interpreter,
+    },
+}
+
+impl<'a> Speller<'a> {
+    pub fn new(subject: &'a Subject) -> Result<Self> {
+        let grammar = &subject.analysis.grammar;
+        Ok(match &subject.origin {
+            Origin::Textbook(_) => {
+                let has_blank = grammar.terminals().any(|id| grammar.name(id).starts_with(' '));
+                Self::Names { grammar, gap: if has_blank { "" } else { " " } }
+            }
+            Origin::Rust(file) => Self::Patterns {
+                interpreter: Interpreter::parser_or_lexer(subject, file)?,
+                tokens: file.terminals().iter().map(whole_pattern).collect(),
+                gap: gap(&file.skips()),
+            },
+        })
+    }
+
+    pub fn spell(&self, sentence: &[TerminalId], rng: &mut Rng) -> Option<String> {
+        let (tokens, gap, interpreter) = match self {
+            Self::Patterns { tokens, gap, interpreter } => (tokens, gap.as_str(), interpreter),
+            Self::Names { grammar, gap } => {
+                return Some(
+                    sentence.iter().map(|&id| grammar.name(id)).collect::<Vec<_>>().join(gap),
+                );
+            }
+        };
+        let word = |at: usize, gap: &str, rng: &mut Rng| {
+            Some(
+                if at == 0 { "" } else { gap }.to_owned()
+                    + &pattern::spell(&tokens[sentence[at]], rng)?,
+            )
+        };
+        let mut words: Vec<_> =
+            (0..sentence.len()).map(|at| word(at, gap, rng)).collect::<Option<_>>()?;
+        for _ in 0..MOST_REPAIRS {
+            let text = words.concat();
+            let tree = interpreter.parse(&text);
+            let found = interpreter.tokens(&tree).into_iter().map(|token| token.terminal);
+            let meant = sentence.iter().copied().chain([TerminalId::END]);
+            let Some(wrong) = found.zip(meant).position(|(found, meant)| found != Some(meant))
+            else {
+                return tree.errors().is_empty().then_some(text);
+            };
+            // The fault is in that token, or the one before it, or the gap: a verbatim token has none.
+            let at = wrong
+                .saturating_sub(usize::from(rng.u8(..4) == 0))
+                .min(sentence.len().checked_sub(1)?);
+            words[at] = word(at, if rng.bool() { gap } else { "" }, rng)?;
+        }
+        None
+    }
+}
+
+/// What a token matches, with a word and its closer if it goes on to one.
+fn whole_pattern(token: &TokenInfo) -> Hir {
+    let start = match (&token.literal, &token.regex) {
+        (Some(literal), _) => Hir::literal(literal.as_bytes()),
+        (None, Some(regex)) => regex_syntax::parse(regex).unwrap_or_else(|_| Hir::fail()),
+        (None, None) => Hir::fail(),
+    };
+    match &token.extension {
+        None => start,
+        Some(TokenExtension::Until(closer) | TokenExtension::Nested(closer)) => {
+            Hir::concat(vec![start, Hir::literal(format!("text{closer}").into_bytes())])
+        }
+        Some(TokenExtension::Scan) => Hir::fail(),
+    }
+}
+
+/// The least obtrusive text that is skipped: a space if it can be, and nothing if there is none.
+fn gap(skips: &[TokenInfo]) -> String {
+    let (mut rng, mut texts) = (Rng::with_seed(0), Vec::new());
+    for skip in skips.iter().map(whole_pattern) {
+        texts.extend((0..SKIP_TRIALS).filter_map(|_| pattern::spell(&skip, &mut rng)));
+    }
+    let obtrusiveness = |text: &String| (text.trim().len(), text.contains('\n'), text.len());
+    texts.into_iter().min_by_key(obtrusiveness).unwrap_or_default()
+}

@@ -1,0 +1,46 @@
+//! A grammar's diagnostics, with the text that they point into.
+
+use ll1_build::internal::{Style, render};
+use ll1_codegen::{Diagnostic, Severity};
+
+use crate::output;
+use crate::source::Source;
+
+/// Drawing one takes time in proportion to the text, and nobody reads more than these.
+const MOST_DRAWN: usize = 100;
+
+pub struct Findings<'a> {
+    pub source: &'a Source,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Findings<'_> {
+    pub fn error_count(&self) -> usize {
+        self.diagnostics.iter().filter(|it| it.severity() == Severity::Error).count()
+    }
+
+    /// Each diagnostic with its source lines, in colour.
+    pub fn rendered(&self) -> impl Iterator<Item = String> {
+        let Source { name, text } = self.source;
+        let drawn = self
+            .diagnostics
+            .iter()
+            .take(MOST_DRAWN)
+            .map(|it| render(it, name, text, Style::Colored));
+        let more = self.diagnostics.len().saturating_sub(MOST_DRAWN);
+        drawn.chain(
+            (more > 0).then(|| format!("… and {more} more, which `ll1 check --format json` lists")),
+        )
+    }
+
+    /// Writes them to standard error.
+    pub fn tell(&self) {
+        self.rendered().for_each(|text| output::aside(&format!("{}\n", text.trim_end())));
+    }
+
+    /// The same, as the reason why a subcommand cannot go on.
+    pub fn refusal(&self) -> anyhow::Error {
+        self.tell();
+        anyhow::anyhow!("{}: the grammar's errors must be mended first", self.source.name)
+    }
+}

@@ -1,0 +1,53 @@
+//! The verdict on a grammar, and its diagnostics.
+
+use ll1_codegen::{Diagnostic, Severity};
+
+use super::counted;
+use crate::analysis::Analysis;
+use crate::args::OutputFormat;
+use crate::document::{Atom, Block, Phrase, Table};
+use crate::subject::Findings;
+
+pub fn document(findings: &Findings<'_>, verdict: Phrase, format: OutputFormat) -> Vec<Block> {
+    let mut blocks = match format {
+        OutputFormat::Latex if findings.diagnostics.is_empty() => Vec::new(),
+        OutputFormat::Csv | OutputFormat::Latex => vec![table(findings)],
+        _ => findings.rendered().map(Block::Verbatim).collect(),
+    };
+    blocks.push(Block::Paragraph(verdict));
+    blocks
+}
+
+/// A row for each diagnostic, for the formats that cannot underline a source line.
+fn table(findings: &Findings<'_>) -> Block {
+    let position = findings.source.positions();
+    let rows = findings.diagnostics.iter().map(|diagnostic| {
+        let (line, _) = position(diagnostic.labels[0].place.start);
+        let message = Phrase::join(diagnostic.message.split(' ').map(str::to_owned), Atom::Space);
+        [
+            severity(diagnostic).into(),
+            line.to_string().into(),
+            diagnostic.code.name().into(),
+            message,
+        ]
+    });
+    Block::Table(Table::list(["Severity", "Line", "Kind", "Message"], rows))
+}
+
+pub fn verdict(analysis: &Analysis, findings: &Findings<'_>) -> Phrase {
+    match findings.error_count() {
+        errors @ 1.. if analysis.is_ll1() => {
+            Phrase::from("The table has no conflicts, but the grammar")
+                .and(Atom::Alert("cannot be used"))
+                .then(format!(": it has {}.", counted(errors, "error")))
+        }
+        _ => analysis.verdict(),
+    }
+}
+
+pub fn severity(diagnostic: &Diagnostic) -> &'static str {
+    match diagnostic.severity() {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+    }
+}

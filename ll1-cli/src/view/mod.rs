@@ -1,0 +1,100 @@
+//! What each subcommand shows, as a document. These are the phrases that the views share.
+
+pub mod check;
+pub mod explain;
+pub mod grammar;
+pub mod sets;
+pub mod table;
+pub mod trace;
+
+use ll1_core::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+
+use crate::analysis::{Analysis, book_order};
+use crate::document::{Atom, Phrase};
+
+/// A production's number. People count from 1; JSON has the index.
+fn number(production: ProductionId) -> Phrase {
+    (production.index() + 1).to_string().into()
+}
+
+fn sequence(symbols: &[Symbol]) -> Phrase {
+    if symbols.is_empty() {
+        Atom::Epsilon.into()
+    } else {
+        Phrase::join(symbols.iter().copied(), Atom::Space)
+    }
+}
+
+/// `FIRST(A)` and the like.
+fn call(function: &'static str, argument: impl Into<Phrase>) -> Phrase {
+    Phrase::from(function).then("(").then(argument).then(")")
+}
+
+/// `1 cell`, `2 cells`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn comma() -> Phrase {
+    Phrase::from(",").then(Atom::Space)
+}
+
+impl Analysis {
+    pub fn production(&self, id: ProductionId) -> Phrase {
+        let production = self.grammar.production(id);
+        Phrase::from(production.left()).and(Atom::Arrow).and(sequence(production.right()))
+    }
+
+    /// A terminal in a list, quoted if it is the list's own punctuation.
+    fn member(&self, terminal: TerminalId) -> Phrase {
+        match self.labels.of(terminal) {
+            "," | "{" | "}" => Phrase::from("'").then(terminal).then("'"),
+            _ => terminal.into(),
+        }
+    }
+
+    fn members(&self, set: &TerminalSet) -> impl Iterator<Item = Phrase> {
+        book_order(set).map(|terminal| self.member(terminal))
+    }
+
+    pub fn set(&self, set: &TerminalSet) -> Phrase {
+        braced(self.members(set))
+    }
+
+    /// FIRST as books write it, with ε if the nonterminal is nullable.
+    pub fn first(&self, nonterminal: NonterminalId) -> Phrase {
+        let epsilon = self.sets.nullable(nonterminal).then(|| Atom::Epsilon.into());
+        braced(self.members(self.sets.first(nonterminal)).chain(epsilon))
+    }
+
+    /// `M[A, a]`.
+    fn cell_name(&self, row: NonterminalId, column: TerminalId) -> Phrase {
+        Phrase::from("M[").then(row).then(String::from(", ")).then(self.member(column)).then("]")
+    }
+
+    /// Whether the grammar is LL(1) and, if not, the first few cells that say so.
+    pub fn verdict(&self) -> Phrase {
+        const NAMED: usize = 8;
+        if self.is_ll1() {
+            return "The grammar is LL(1).".into();
+        }
+        let conflicts = self.table.conflicts();
+        let count: usize = conflicts.iter().map(|conflict| conflict.terminals.len()).sum();
+        let cells = conflicts.iter().flat_map(|conflict| {
+            book_order(&conflict.terminals)
+                .map(|column| self.cell_name(conflict.nonterminal, column))
+        });
+        let cells = cells.take(NAMED).chain((count > NAMED).then(|| "…".into()));
+        Phrase::from("The grammar is")
+            .and(Atom::Alert("not LL(1)"))
+            .then(format!(": it has {},", counted(count, "conflicting cell")))
+            .and(Phrase::join(cells, comma()))
+            .then(if count > NAMED { "" } else { "." })
+    }
+}
+
+fn braced(members: impl Iterator<Item = Phrase>) -> Phrase {
+    let members = Phrase::join(members, comma());
+    let (open, close) = if members.atoms().is_empty() { ("{", " }") } else { ("{ ", " }") };
+    Phrase::from(open.to_owned()).then(members).then(close.to_owned())
+}

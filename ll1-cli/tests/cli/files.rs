@@ -1,0 +1,53 @@
+//! The subcommands that write a file: `report` and `generate`.
+
+use crate::{DANGLING_ELSE, EXPRESSIONS, Folder, SETTINGS};
+
+#[test]
+fn a_report_is_self_contained_and_its_links_lead_somewhere() {
+    for (name, grammar) in [("g.txt", DANGLING_ELSE), ("g.ll1", SETTINGS)] {
+        let folder = Folder::with(name, grammar);
+        folder.run(&["report", name, "-o", "g.html"]).exits(0);
+        let page = folder.read("g.html");
+        assert!(page.contains("<svg") && !page.contains(" src=") && !page.contains('\x1B'));
+        assert_eq!(page.contains("class=\"conflict\""), grammar == DANGLING_ELSE);
+        assert_eq!(page.contains("id=\"diagnostics\""), grammar == DANGLING_ELSE);
+        for link in page.split("href=\"").skip(1) {
+            let target = link.split('"').next().unwrap().strip_prefix('#').unwrap();
+            assert!(page.contains(&format!("id=\"{target}\"")), "{target}");
+        }
+    }
+}
+
+#[test]
+fn generate_check_fails_only_where_the_parser_is_stale() {
+    let folder = Folder::with("g.ll1", SETTINGS);
+    let check = || folder.run(&["generate", "g.ll1", "-o", "g.rs", "--check"]);
+    check().exits(1).says("g.rs");
+    assert!(!folder.path("g.rs").exists());
+
+    folder.run(&["generate", "g.ll1", "-o", "g.rs"]).exits(0);
+    let source = folder.read("g.rs");
+    assert!(source.contains("pub fn file"));
+    check().exits(0);
+    folder.write("g.rs", source.replace('\n', "\r\n"));
+    check().exits(0);
+
+    folder.write("g.ll1", SETTINGS.replace("\"if\"", "\"when\""));
+    check().exits(1).says("stale");
+}
+
+#[test]
+fn generate_takes_a_textbook_grammar() {
+    Folder::with("g.txt", EXPRESSIONS).run(&["generate", "g.txt"]).exits(0).prints("pub fn e");
+}
+
+#[test]
+fn a_failed_run_leaves_the_folder_as_it_was() {
+    let folder = Folder::with("g.txt", DANGLING_ELSE);
+    folder.write("g.rs", "old");
+    folder.run(&["generate", "g.txt", "-o", "g.rs"]).exits(1).says("g.txt:2");
+    folder.run(&["report", "g.txt", "-o", "g.txt"]).exits(2).says("the grammar itself");
+    folder.run(&["report", "g.txt", "-o", "g.rs/g.html"]).exits(2).says("g.rs/g.html");
+    assert_eq!((folder.read("g.rs"), folder.read("g.txt")), ("old".into(), DANGLING_ELSE.into()));
+    assert_eq!(std::fs::read_dir(&folder.0).unwrap().count(), 2);
+}

@@ -1,0 +1,114 @@
+//! How a grammar gets in: the textbook cases, flags, encodings and wrong calls.
+
+use std::fs::File;
+
+use serde_json::Value;
+
+use crate::{EXPRESSIONS, Folder, Outcome, SETTINGS, run, run_ll1};
+
+/// Sorts the arrays that stand for sets.
+fn sorted(value: &Value) -> Value {
+    match value {
+        Value::Object(sets) => sets.iter().map(|(name, set)| (name.clone(), sorted(set))).collect(),
+        Value::Array(members) => {
+            let mut members = members.clone();
+            members.sort_by_key(Value::to_string);
+            members.into()
+        }
+        _ => value.clone(),
+    }
+}
+
+#[test]
+fn the_textbook_cases() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("textbook.json")).unwrap();
+    assert!(!cases.is_empty());
+    for case in cases {
+        let flags = case["flags"].as_array().unwrap().iter().map(|flag| flag.as_str().unwrap());
+        let args: Vec<_> = ["check", "--format", "json"].into_iter().chain(flags).collect();
+        let (name, expected) = (&case["name"], &case["check"]);
+        let outcome =
+            run(case["text"].as_str().unwrap(), &args).exits(i32::from(expected["ll1"] == false));
+        let found = outcome.json();
+        for key in ["ll1", "start", "productions", "table"] {
+            assert_eq!(found[key], expected[key], "{key} of {name}");
+        }
+        for key in ["nullable", "first", "follow"] {
+            assert_eq!(sorted(&found[key]), sorted(&expected[key]), "{key} of {name}");
+        }
+        assert_eq!(found["diagnostics"] == Value::Array(vec![]), expected["ll1"] == true, "{name}");
+        assert_eq!(outcome.stderr.is_empty(), name != "count-above-and-start-below", "{name}");
+    }
+}
+
+#[test]
+fn a_doubtful_reading_names_the_flag_that_settles_it() {
+    let cases = [
+        ("S->aSb|e", "--epsilon e"),
+        ("E->E+T/T\nT->i", "--or /"),
+        ("S -> ab | ac", "--spaced"),
+        ("S -> a S b | ab", "--glued"),
+        ("S->(S)|int", "--terminals int"),
+    ];
+    for (grammar, flag) in cases {
+        let doubtful = run(grammar, &["show"]).exits(0).says("g.txt: line 1").says(flag);
+        let settled =
+            run(grammar, &["show"].into_iter().chain(flag.split(' ')).collect::<Vec<_>>());
+        assert_eq!(settled.stderr, "");
+        assert_ne!(settled.stdout, doubtful.stdout);
+    }
+}
+
+#[test]
+fn the_end_marker_is_named_for_input_and_output() {
+    let grammar = "S -> a S' #\nS' -> b | ε";
+    run(grammar, &["sets", "--end-marker", "#"]).exits(0).prints("{ # }");
+    run(grammar, &["trace", "ab#", "--end-marker", "#"]).exits(0).prints("a b #");
+}
+
+#[test]
+fn a_file_reads_the_same_however_it_was_saved() {
+    for (text, run) in [(EXPRESSIONS, run as fn(Vec<u8>, &[&str]) -> Outcome), (SETTINGS, run_ll1)]
+    {
+        let clean = run(text.into(), &["table"]).exits(0);
+        let windows = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| windows.encode_utf16().flat_map(bytes).collect();
+        for bytes in [windows.clone().into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+            assert_eq!(run(bytes, &["table"]), clean);
+        }
+    }
+}
+
+#[test]
+fn a_legacy_code_page_is_refused_until_it_is_named() {
+    let gbk = b"S\xA1\xFAaS\n|\xA6\xC5";
+    run(gbk, &["table"]).exits(2).says("line 1").says("--encoding");
+    assert_eq!(run(gbk, &["table", "--encoding", "gbk"]), run("S→aS|ε", &["table"]));
+    run(gbk, &["table", "--encoding", "utf-8"]).exits(2).says("not in the UTF-8 encoding");
+}
+
+#[test]
+fn a_dash_is_standard_input() {
+    let folder = Folder::with("g.txt", EXPRESSIONS);
+    let piped =
+        folder.command(&["table", "-"]).stdin(File::open(folder.path("g.txt")).unwrap()).output();
+    assert_eq!(Outcome::from(piped.unwrap()), folder.run(&["table", "g.txt"]));
+}
+
+#[test]
+fn a_wrong_call_or_an_unreadable_grammar_exits_with_2() {
+    Folder::with("g.txt", "").run(&["check", "other.txt"]).exits(2).says("cannot read other.txt");
+    run("", &["check"]).exits(2).says("no rules");
+    run("S -> a\nS a b", &["check"]).exits(2).says("g.txt: line 2 has no arrow");
+    run("S -> a", &["check", "--start", "X"]).exits(2).says("`X` has no rule");
+    run("S -> a", &["table", "--format", "ll1"]).exits(2).says("--format");
+    run("S -> S a", &["rewrite"]).exits(2).says("no finite input");
+    run_ll1(SETTINGS, &["check", "--glued"]).exits(2).says("textbook");
+    run_ll1("pub rule a = (", &["check"]).exits(2);
+}
+
+#[test]
+fn an_endless_rule_fails_the_check_and_an_unused_one_does_not() {
+    run("S -> a S", &["check"]).exits(1).prints("cannot be used");
+    run("S -> a\nB -> b", &["check"]).exits(0).prints("warning").says("--start");
+}

@@ -1,0 +1,36 @@
+//! Large and deep grammars and inputs end in an answer or a refusal.
+
+use crate::{Folder, run};
+
+fn chain(rule: impl Fn(usize) -> String, last: &str) -> String {
+    (0..5000).map(rule).collect::<String>() + last
+}
+
+#[test]
+fn a_deep_grammar_overflows_no_stack() {
+    let grammar = chain(|i| format!("A{i} -> A{} x\n", i + 1), "A5000 -> y");
+    let input = format!("y{}", "x".repeat(5000));
+    run(&grammar, &["check"]).exits(0);
+    run(&grammar, &["report"]).exits(0);
+    run(&grammar, &["trace", &input]).exits(0).prints("[5001] y");
+    assert_eq!(run(&grammar, &["sample", "-n", "1"]).stdout.replace(' ', ""), input + "\n");
+}
+
+#[test]
+fn exponential_work_is_refused() {
+    let doubling =
+        |last| (0..60).map(|i| format!("A{i} -> A{0} A{0}\n", i + 1)).collect::<String>() + last;
+    run(doubling("A60 -> ε"), &["trace", ""]).exits(2).says("limit");
+    run(doubling("A60 -> x"), &["sample"]).exits(2).says("limit");
+    assert_eq!(run(doubling("A60 -> ε"), &["sample", "-n", "1"]).exits(0).stdout, "\n");
+}
+
+#[test]
+fn a_deep_input_is_parsed_in_linear_space() {
+    let folder = Folder::with("g.txt", "S -> ( S ) | x");
+    folder.write("input", format!("{}x{}", "(".repeat(20_000), ")".repeat(20_000)));
+    for format in ["text", "json"] {
+        let outcome = folder.run(&["parse", "g.txt", "input", "--format", format]).exits(0);
+        assert!(outcome.stdout.len() < 20_000 * 1000);
+    }
+}
