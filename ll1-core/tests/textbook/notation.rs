@@ -206,6 +206,7 @@ fn a_line_that_is_no_rule_is_named() {
     assert_eq!(error("a S -> b\nS -> a"), ReadError::BadLeftSide(1, "a S -> b".into()));
     assert_eq!(error("my list -> b\nS -> a"), ReadError::BadLeftSide(1, "my list -> b".into()));
     assert_eq!(error("**A** -> b\nS -> a"), ReadError::BadLeftSide(1, "**A** -> b".into()));
+    assert_eq!(error(&format!("{} -> a", "A".repeat(201))), ReadError::LongName(1));
     assert_eq!(error("S->A, A->a"), ReadError::SecondArrow(1, "S->A, A->a".into()));
     assert_eq!(error("S -> a | Îµ"), ReadError::Garbled(1, "Îµ".into()));
 }

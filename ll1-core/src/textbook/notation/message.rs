@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::fmt;
 use std::mem::{Discriminant, discriminant};
 
+use super::spelling::LONGEST_NAME;
+
 /// Why a text is not a grammar. Lines count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -20,6 +22,9 @@ pub enum ReadError {
     /// What stands before the arrow, in the line of this number and text, is not one name.
     #[error("line {0} needs one name before its arrow: `{1}`; a name with spaces goes in `<…>`")]
     BadLeftSide(usize, String),
+    /// The nonterminal in the line of this number has too long a name.
+    #[error("line {0} has a name that passes the limit of {LONGEST_NAME} characters")]
+    LongName(usize),
     /// The line of this number and text has its arrow twice.
     #[error(
         "line {0} has a second arrow: `{1}`; give each rule its own line, \

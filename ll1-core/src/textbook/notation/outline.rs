@@ -7,7 +7,7 @@ use super::endings::{drop_terminators, drop_trailing_numbers};
 use super::line::{self, Body, Name, Shape, Shaped, not_a_rule};
 use super::message::{NoticeKind, Notices, ReadError};
 use super::preamble::{drop_labels, pass_over, starts_rules};
-use super::spelling::{is_colon, normal_name};
+use super::spelling::{LONGEST_NAME, is_colon, normal_name};
 use super::unit::{Line, trim};
 
 /// One or more rules, and the start symbol if it is named.
@@ -97,6 +97,9 @@ fn gather<'a, 's>(
     for &(line, ref shape) in shapes {
         match (lone.take(), shape, rules.last_mut()) {
             (Some((_, left)), Shape::Arrow(body), _) | (None, Shape::Rule(left, body), _) => {
+                if left.text.chars().count() > LONGEST_NAME {
+                    return Err(ReadError::LongName(line.number));
+                }
                 if has_arrows && is_colon(body.arrow) {
                     notices.add(line.number, NoticeKind::ColonRule(left.text.clone()));
                 }

@@ -3,7 +3,9 @@
 
 use super::latex::{self, Group, Markup};
 use super::message::ReadError;
-use super::spelling::{self, ARROWS, closes_name, closing_quotes, is_bar, is_name_char, primes};
+use super::spelling::{
+    self, ARROWS, LONGEST_NAME, closes_name, closing_quotes, is_bar, is_name_char, primes,
+};
 use super::unit::{Kind, Line, Unit, span_of, text_of, trim};
 
 /// Bounds the search for a closing quote, so that a line of stray ones is read in linear time.
@@ -131,7 +133,8 @@ impl<'a> Scanner<'a> {
     fn close_group(&mut self) {
         let Some((group, first, start)) = self.groups.pop() else { return };
         let inside = trim(&self.units[first..]);
-        let is_word = inside.iter().all(|unit| unit.is_any(|c| c != ' '));
+        let is_word =
+            inside.len() <= LONGEST_NAME && inside.iter().all(|unit| unit.is_any(|c| c != ' '));
         if group == Group::Plain || !is_word || span_of(inside).is_none() {
             return;
         }

@@ -1,5 +1,8 @@
 //! The ways in which people, and their word processors, spell each part of the notation.
 
+/// In characters. Matching names at every place in a word costs this many steps for each.
+pub(super) const LONGEST_NAME: usize = 200;
+
 /// Longest first, where one starts another. The private-use ones are Word's symbol fonts.
 pub(super) const ARROWS: &[&str] = &[
     "--->",

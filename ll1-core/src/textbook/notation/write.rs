@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use super::spelling::{is_epsilon, is_name_char};
+use super::spelling::{LONGEST_NAME, is_epsilon, is_name_char};
 use super::{NoticeKind, Options, read};
 use crate::id::IdVec;
 use crate::{Grammar, NonterminalId, Symbol, TerminalId};
@@ -103,7 +103,8 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
         let name = grammar.name(id);
         let stem = name.trim_end_matches('\'');
         let is_spelt_with = |others: &str| {
-            stem.starts_with(is_name_char)
+            name.chars().count() <= LONGEST_NAME
+                && stem.starts_with(is_name_char)
                 && stem.chars().all(|c| is_name_char(c) || others.contains(c))
         };
         if is_spelt_with("") && !stem.starts_with(char::is_numeric) {
@@ -113,7 +114,9 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
             return format!("<{name}>");
         }
         let words = || stem.split(|c| !is_name_char(c));
-        let stem = words().find(|it| it.starts_with(char::is_alphabetic)).unwrap_or("group");
+        let is_stem =
+            |word: &&str| word.starts_with(char::is_alphabetic) && word.len() < LONGEST_NAME / 2;
+        let stem = words().find(is_stem).unwrap_or("group");
         loop {
             number += 1;
             let fresh = format!("{stem}_{number}");
