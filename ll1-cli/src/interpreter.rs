@@ -58,7 +58,7 @@ impl Interpreter {
         }
     }
 
-    /// The parser if there is one, and otherwise the file's lexer under a rule that takes any tokens.
+    /// The parser if there is one, or else the file's lexer under a rule that takes any tokens.
     pub fn parser_or_lexer(subject: &Subject, file: &GrammarFile) -> Result<Self> {
         let (grammar, lexer) = (&subject.analysis.grammar, lexer_of(file)?);
         let is_entry =

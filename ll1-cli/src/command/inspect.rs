@@ -54,8 +54,9 @@ pub fn show(args: &args::Show) -> Result<Verdict> {
 
 pub fn sets(args: &args::Sets) -> Result<Verdict> {
     let analysis = &Subject::read(&args.grammar)?.analysis;
+    let entries = args.explain.then(|| view::explain::entries(analysis)).transpose()?;
     let document = || {
-        let reasons = args.explain.then(|| view::explain::document(analysis));
+        let reasons = entries.as_ref().map(|it| view::explain::document(analysis, it));
         match args.output.format {
             OutputFormat::Csv => {
                 reasons.map_or_else(|| view::sets::spreadsheet(analysis), |it| vec![it])
@@ -67,7 +68,7 @@ pub fn sets(args: &args::Sets) -> Result<Verdict> {
         json.grammar(&analysis.grammar)?;
         json.sets(analysis)?;
         json.predict(analysis)?;
-        if args.explain { json.reasons(analysis) } else { Ok(()) }
+        entries.iter().try_for_each(|it| json.reasons(analysis, it))
     })?;
     Ok(Verdict::Success)
 }

@@ -39,8 +39,8 @@ impl Object<'_> {
         )
     }
 
-    pub fn reasons(&mut self, analysis: &Analysis) -> io::Result<()> {
-        let (grammar, entries) = (&analysis.grammar, explain::entries(analysis));
+    pub fn reasons(&mut self, analysis: &Analysis, entries: &[explain::Entry]) -> io::Result<()> {
+        let grammar = &analysis.grammar;
         let reason = |entry: &explain::Entry| {
             json!({
                 "set": entry.set.name(),

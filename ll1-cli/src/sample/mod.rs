@@ -6,7 +6,7 @@ mod text;
 
 use std::collections::HashSet;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use derive::Deriver;
 use fastrand::Rng;
 use text::Speller;
@@ -67,12 +67,10 @@ impl<'a> Sampler<'a> {
                 None => extra -= extra / 5,
             }
         }
-        let Some(text) = repeated else {
-            bail!(
-                "found no sentence that the lexer reads back; one that needs Rust code to lex cannot be checked"
-            )
-        };
-        Ok(text)
+        repeated.context(
+            "found no sentence that the parser accepts; the tokens may run together for want of \
+             a `skip`, or need Rust code to lex",
+        )
     }
 }
 

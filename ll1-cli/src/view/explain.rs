@@ -1,11 +1,18 @@
 //! The working behind the sets: for each member, the production and the rule that put it there.
 
+use anyhow::{Result, ensure};
 use ll1_core::textbook::{Reason, Reasons};
 use ll1_core::{NonterminalId, ProductionId, Symbol, TerminalId};
 
-use super::{call, sequence};
+use super::call;
 use crate::analysis::{Analysis, book_order};
 use crate::document::{Atom, Block, Phrase, Table};
+
+/// The sets can have millions of members, and a row for each would fill the memory.
+const MOST_MEMBERS: usize = 200_000;
+
+/// A longer sequence is cut short, since it may be quoted once for each of its symbols.
+const LONGEST_QUOTED: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SetKind {
@@ -32,18 +39,28 @@ pub struct Entry {
     pub rule: Phrase,
 }
 
-pub fn document(analysis: &Analysis) -> Block {
-    let rows = entries(analysis).into_iter().map(|entry| {
+pub fn document(analysis: &Analysis, entries: &[Entry]) -> Block {
+    let quoted = |id| {
+        let production = analysis.grammar.production(id);
+        Phrase::from(production.left()).and(Atom::Arrow).and(sequence(production.right()))
+    };
+    let rows = entries.iter().map(|entry| {
         let member = entry.member.map_or(Atom::Epsilon.into(), Phrase::from);
-        let production = entry.production.map(|id| analysis.production(id)).unwrap_or_default();
-        [call(entry.set.name(), entry.owner), member, production, entry.rule]
+        let production = entry.production.map(quoted).unwrap_or_default();
+        [call(entry.set.name(), entry.owner), member, production, entry.rule.clone()]
     });
     Block::Table(Table::list(["Set", "Member", "Production", "Why"], rows))
 }
 
 /// Every FIRST set, and then every FOLLOW set.
-pub fn entries(analysis: &Analysis) -> Vec<Entry> {
+pub fn entries(analysis: &Analysis) -> Result<Vec<Entry>> {
     let Analysis { grammar, sets, .. } = analysis;
+    let members: usize =
+        grammar.nonterminals().map(|id| sets.first(id).len() + sets.follow(id).len()).sum();
+    ensure!(
+        members <= MOST_MEMBERS,
+        "the sets have {members} members, which passes the limit of {MOST_MEMBERS} for `--explain`"
+    );
     let reasons = Reasons::new(grammar, sets);
     let entry = |set, owner, member, reason| {
         let (production, rule) = word(analysis, owner, reason);
@@ -67,7 +84,14 @@ pub fn entries(analysis: &Analysis) -> Vec<Entry> {
             Some(entry(SetKind::Follow, owner, terminal, reasons.follow(owner, terminal)?))
         }));
     }
-    entries
+    Ok(entries)
+}
+
+fn sequence(symbols: &[Symbol]) -> Phrase {
+    match symbols.split_at_checked(LONGEST_QUOTED) {
+        Some((start, [_, ..])) => super::sequence(start).and("…"),
+        _ => super::sequence(symbols),
+    }
 }
 
 fn word(

@@ -34,3 +34,9 @@ fn a_deep_input_is_parsed_in_linear_space() {
         assert!(outcome.stdout.len() < 20_000 * 1000);
     }
 }
+
+#[test]
+fn too_many_reasons_are_refused() {
+    let grammar = chain(|i| format!("A{i} -> A{} | t{i} x\n", i + 1), "A5000 -> y");
+    run(grammar, &["sets", "--explain"]).exits(2).says("limit");
+}
