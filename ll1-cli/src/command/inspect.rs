@@ -99,7 +99,8 @@ pub fn rewrite(mut args: args::Rewrite) -> Result<Verdict> {
         let text = textbook::write(&textbook::rewrite(&plain)?);
         subject.analysis = Analysis::new(textbook::read(&text, &Default::default())?.grammar);
         output::note(
-            "this is the plain grammar; `--format ll1` keeps tokens, attributes and actions",
+            "this is the plain grammar, without patterns, actions or the choices that `#[greedy]` \
+             and operator levels settle; `--format ll1` keeps them",
         );
     }
     let analysis = &subject.analysis;
