@@ -118,8 +118,10 @@ fn colour_is_left_out_unless_it_is_wanted() {
 fn a_closed_pipe_is_no_error() {
     let folder =
         Folder::with("g.txt", (0..5000).map(|i| format!("S -> t{i} S | ε\n")).collect::<String>());
-    for args in [&["show"][..], &["show", "--format", "json"], &["sample", "-n", "100000000"]] {
-        let mut command = folder.command(&[args, &["g.txt"]].concat());
+    folder.write("small.txt", "S -> a b c d e f g h");
+    let calls = ["show g.txt", "show g.txt --format json", "sample small.txt -n 100000000"];
+    for call in calls {
+        let mut command = folder.command(&call.split(' ').collect::<Vec<_>>());
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
         assert_eq!(Outcome::from(child.wait_with_output().unwrap()).exits(0).stderr, "");
