@@ -87,7 +87,7 @@ fn no_depth_overflows_the_stack() {
 
 #[test]
 #[ignore = "needs toml-test: set LL1_DATA"]
-fn passes_toml_test() {
+fn passes_the_toml_test_suite() {
     for (folder, valid, count) in [("toml/valid", true, 210), ("toml/invalid", false, 499)] {
         let paths = support::public_files(folder);
         assert_eq!(paths.len(), count);

@@ -111,7 +111,7 @@ pub fn parse<S: Source>(
     let (mut last_start, mut last_end) = (0, 0);
     loop {
         let token = source.next(input, last_end, Place { state, frames, top });
-        let at = At { last_start, last_end, next_start: token.start, next_end: token.end };
+        let mut at = At { last_start, last_end, next_start: token.start, next_end: token.end };
         let (state_before, top_before) = (state, top);
         loop {
             let step = table.step(state, token.kind);
@@ -152,6 +152,9 @@ pub fn parse<S: Source>(
             if step.consumes() {
                 break;
             }
+            // Were `at` the same on each turn, the optimiser would lift parts of every run, such
+            // as the slicing of text, out of this loop, and so do them all for every token.
+            (at.next_start, at.next_end) = core::hint::black_box((at.next_start, at.next_end));
         }
         (last_start, last_end) = (token.start, token.end);
     }

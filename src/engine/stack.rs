@@ -26,6 +26,7 @@ pub struct Stack<'buffer, T> {
     /// Aligned, valid for `capacity` values, and initialised up to `len`. It is the allocation of
     /// a `Vec<T>` with that capacity exactly when `capacity > Self::INLINE`.
     values: NonNull<T>,
+    /// Less than `capacity`, unless both are 0.
     len: usize,
     capacity: usize,
     owns: PhantomData<(&'buffer mut Buffer, T)>,
@@ -52,15 +53,20 @@ impl<'buffer, T> Stack<'buffer, T> {
         self.len
     }
 
-    /// Adds a value.
+    /// Adds a value. Room is made afterwards, for the next one: with no call in between, a value
+    /// is built in its slot, and is not copied there.
     #[inline(always)]
     pub fn push(&mut self, value: T) {
-        if self.len == self.capacity {
-            // SAFETY: the parts are this stack's, and the new ones replace them at once.
-            (self.values, self.capacity) = unsafe { Self::grow(self.values, self.capacity) };
+        if Self::INLINE == 0 && self.capacity == 0 {
+            // SAFETY: the stack is full, and the new parts replace the old at once.
+            (self.values, self.capacity) = unsafe { Self::grow(self.values, 0) };
         }
         // SAFETY: `len < capacity`, so the slot exists and holds no value.
         unsafe { self.values.add(self.len).write(value) };
+        if self.len + 1 == self.capacity {
+            // SAFETY: every slot now holds a value, and the new parts replace the old at once.
+            (self.values, self.capacity) = unsafe { Self::grow(self.values, self.capacity) };
+        }
         self.len += 1;
     }
 
@@ -121,6 +127,7 @@ impl<'buffer, T> Stack<'buffer, T> {
             home = ManuallyDrop::new(unsafe { Vec::from_raw_parts(values.as_ptr(), len, len) });
             home.reserve(len);
         } else {
+            assert!(size_of::<T>() > 0, "too many values");
             home = ManuallyDrop::new(Vec::with_capacity(len.saturating_mul(4).max(8)));
             // SAFETY: the new allocation has room for the `len` values.
             unsafe { ptr::copy_nonoverlapping(values.as_ptr(), home.as_mut_ptr(), len) };

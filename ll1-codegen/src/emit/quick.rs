@@ -42,7 +42,7 @@ pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
         pub const FALLS_BACK_FAR: bool = #falls_back_far;
 
         /// The token that each byte is by itself, or 0.
-        static SINGLES: [u16; 256] = #singles;
+        const SINGLES: &[u16; 256] = &#singles;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn quick<const KEEP_SKIPS: bool>(bytes: &[u8], mut end: usize) -> Lexeme {

@@ -1,0 +1,81 @@
+//! The builder: which files it takes, what it writes, and how it fails.
+
+use std::fs;
+use std::path::Path;
+
+use ll1_build::Builder;
+
+const GRAMMAR: &str = "pub rule s -> u8 =\n    | \"a\" => { 1 /* one */ }\n    | \"b\" => {\n        2 // two\n    };\n";
+
+fn write(root: &Path, name: &str, contents: impl AsRef<[u8]>) {
+    fs::create_dir_all(root.join(name).parent().unwrap()).unwrap();
+    fs::write(root.join(name), contents).unwrap();
+}
+
+fn builder(root: &Path) -> Builder {
+    Builder::new().dir(root.join("src")).out_dir(root.join("out"))
+}
+
+#[test]
+fn names_each_parser_by_its_path_and_each_action_by_its_line() {
+    let root = tempfile::tempdir().unwrap();
+    let root = root.path();
+    for name in ["src/json.ll1", "src/lang/sql.v2.ll1", "src/.#lock.ll1", "src/notes.txt", "extra/more.ll1"] {
+        write(root, name, GRAMMAR);
+    }
+    let parsers = builder(root).file(root.join("extra/more.ll1")).run().unwrap();
+    assert_eq!(parsers, ["json.rs", "lang/sql.v2.rs", "more.rs"].map(|it| root.join("out").join(it)));
+
+    let source = fs::read_to_string(&parsers[0]).unwrap();
+    assert!(source.lines().any(|line| line.contains("1 /* one */ // ") && line.ends_with("json.ll1:2")));
+    assert!(source.contains("json.ll1:3\n        2 // two\n"), "{source}");
+}
+
+#[test]
+fn the_same_grammar_gives_the_same_source_however_it_was_saved() {
+    let root = tempfile::tempdir().unwrap();
+    let generate = |bytes: Vec<u8>| {
+        write(root.path(), "src/g.ll1", bytes);
+        fs::read_to_string(&builder(root.path()).run().unwrap()[0]).unwrap()
+    };
+    let windows = format!("\u{feff}{}", GRAMMAR.replace('\n', "\r\n"));
+    let plain = generate(GRAMMAR.into());
+    assert_eq!(generate(windows.encode_utf16().flat_map(u16::to_le_bytes).collect()), plain);
+    assert_eq!(generate(windows.into()), plain);
+}
+
+#[test]
+fn reports_every_faulty_file_and_writes_nothing() {
+    let root = tempfile::tempdir().unwrap();
+    let root = root.path();
+    write(root, "src/a.ll1", "pub rule s = (\"a\";");
+    write(root, "src/b.ll1", GRAMMAR);
+    write(root, "src/c.ll1", b"pub rule s = \"\xe9\";");
+    write(root, "src/d.ll1", "use 1;\npub rule s = \"a\";");
+    let error = builder(root).run().unwrap_err();
+    assert_eq!(error.paths(), ["a.ll1", "c.ll1", "d.ll1"].map(|it| root.join("src").join(it)));
+    for part in ["never closed", "a.ll1:1:14", "UTF-8", "not valid Rust", "d.ll1:1:5"] {
+        assert!(error.to_string().contains(part), "{error}");
+    }
+    assert!(!root.join("out").exists());
+}
+
+#[test]
+fn two_grammars_cannot_share_a_name() {
+    let root = tempfile::tempdir().unwrap();
+    write(root.path(), "src/g.ll1", GRAMMAR);
+    write(root.path(), "other/g.ll1", GRAMMAR);
+    let error = builder(root.path()).file(root.path().join("other/g.ll1")).run().unwrap_err();
+    assert!(error.to_string().contains("has the same name"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_strange_name_stays_in_its_comment_and_a_cycle_of_links_ends() {
+    let root = tempfile::tempdir().unwrap();
+    write(root.path(), "src/a\nfn injected() {}.ll1", GRAMMAR);
+    std::os::unix::fs::symlink(root.path().join("src"), root.path().join("src/again")).unwrap();
+    let parsers = builder(root.path()).run().unwrap();
+    assert_eq!(parsers.len(), 1);
+    assert!(!fs::read_to_string(&parsers[0]).unwrap().contains("\nfn injected"));
+}

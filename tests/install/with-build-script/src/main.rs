@@ -1,0 +1,5 @@
+ll1::include_grammar!("answer");
+
+fn main() {
+    println!("{}", answer("?").unwrap());
+}
