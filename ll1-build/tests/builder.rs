@@ -20,14 +20,21 @@ fn builder(root: &Path) -> Builder {
 fn names_each_parser_by_its_path_and_each_action_by_its_line() {
     let root = tempfile::tempdir().unwrap();
     let root = root.path();
-    for name in ["src/json.ll1", "src/lang/sql.v2.ll1", "src/.#lock.ll1", "src/notes.txt", "extra/more.ll1"] {
+    for name in
+        ["src/json.ll1", "src/lang/sql.v2.ll1", "src/.#lock.ll1", "src/notes.txt", "extra/more.ll1"]
+    {
         write(root, name, GRAMMAR);
     }
     let parsers = builder(root).file(root.join("extra/more.ll1")).run().unwrap();
-    assert_eq!(parsers, ["json.rs", "lang/sql.v2.rs", "more.rs"].map(|it| root.join("out").join(it)));
+    assert_eq!(
+        parsers,
+        ["json.rs", "lang/sql.v2.rs", "more.rs"].map(|it| root.join("out").join(it))
+    );
 
     let source = fs::read_to_string(&parsers[0]).unwrap();
-    assert!(source.lines().any(|line| line.contains("1 /* one */ // ") && line.ends_with("json.ll1:2")));
+    assert!(
+        source.lines().any(|line| line.contains("1 /* one */ // ") && line.ends_with("json.ll1:2"))
+    );
     assert!(source.contains("json.ll1:3\n        2 // two\n"), "{source}");
 }
 

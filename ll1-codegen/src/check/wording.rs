@@ -132,7 +132,7 @@ impl Vocabulary {
         if recursion.resisted {
             report = report.note(
                 "`#[rewrite]` cannot remove left recursion that stands behind something empty, \
-                 or that can go round without reading a token",
+                 can go round without reading a token, or runs through a rule with operators",
             );
         }
         report
@@ -231,7 +231,7 @@ fn obstacle(
             "`#[rewrite]` cannot help: the two ways stay alike through any depth of nesting"
         }
         Obstacle::Precedence => {
-            "`#[rewrite]` cannot help: an operator's first token alone must say how tightly it binds"
+            "`#[rewrite]` cannot help: an operand takes such a token before any later one is seen"
         }
         Obstacle::Budget => "`#[rewrite]` gave up here: its search ran out of budget",
     })

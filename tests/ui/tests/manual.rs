@@ -14,9 +14,13 @@ fn each_message_is_that_of_the_grammar_above_it() {
         let (grammar, rest) = section.split_once("```\n\n```text\n").unwrap();
         fs::write(&file, grammar).unwrap();
         let error = ll1_build::Builder::new().file(&file).out_dir(dir.path()).run().unwrap_err();
-        let message = error.to_string().replace(&dir.path().to_string_lossy().replace('\\', "/"), "src");
+        let message =
+            error.to_string().replace(&dir.path().to_string_lossy().replace('\\', "/"), "src");
         let first = message.split("\n\n").next().unwrap();
-        current += &format!("```ll1\n{grammar}```\n\n```text\n{first}\n```{}", rest.split_once("\n```").unwrap().1);
+        current += &format!(
+            "```ll1\n{grammar}```\n\n```text\n{first}\n```{}",
+            rest.split_once("\n```").unwrap().1
+        );
     }
     if std::env::var_os("TRYBUILD").is_some_and(|it| it == "overwrite") {
         fs::write(PAGE, &current).unwrap();
