@@ -17,7 +17,7 @@ fn a_sequence_drops_literals_and_rules_without_a_type() {
         pub rule pair -> (&str, &str) = ID "=" gap gap* ("," gap)? ID;
         pub rule kept -> (&str, &str, Option<&str>) = BANG ("+" | "-") "!" ";"?;
         pub rule only -> &str = '+';
-        pub rule unit -> () = "(" ")";
+        pub rule unit -> () = "(" ID? ")";
         pub rule counted -> (usize, bool) = gaps:gap* last:("," gap)? => { (gaps.len(), last.is_some()) };
     }
     assert_eq!(pair("a = _ _ , _ b"), Ok(("a", "b")));

@@ -49,6 +49,7 @@ codes! {
     FirstFollow "first-follow",
     EmptyEmpty "empty-empty",
     Limit "limit",
+    MistakenLiteral "mistaken-literal",
     UnusedRule "unused-rule",
     UnusedToken "unused-token",
 }
@@ -81,7 +82,7 @@ impl<P> Diagnostic<P> {
     /// Whether it stops the build.
     pub fn severity(&self) -> Severity {
         match self.code {
-            Code::UnusedRule | Code::UnusedToken => Severity::Warning,
+            Code::MistakenLiteral | Code::UnusedRule | Code::UnusedToken => Severity::Warning,
             _ => Severity::Error,
         }
     }

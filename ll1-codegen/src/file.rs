@@ -22,7 +22,7 @@ use proc_macro2::{Span, TokenStream};
 
 use crate::definition::Token;
 use crate::diagnostic::{Code, Diagnostic, Label, Report, has_errors};
-use crate::lexer::Patterns;
+use crate::patterns::Patterns;
 use crate::pipeline::Checked;
 use crate::syntax::Matcher;
 pub use crate::tables::{ContextTables, LexerTables, ParserTables, TokenExtension};

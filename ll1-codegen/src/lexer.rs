@@ -1,16 +1,14 @@
-//! Builds the lexer's automaton from a grammar's tokens, and reports the faults of their patterns.
+//! Builds the lexer's automaton from a grammar's tokens, and reports those that can never win.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use ll1_core::internal::{Id, IdVec};
-use ll1_core::lexing::{Case, Dfa, Pattern, PatternError, PatternId, references};
+use ll1_core::lexing::{Dfa, PatternId};
 
 use crate::definition::{Definition, Token};
 use crate::diagnostic::{Code, Report, listed};
-use crate::syntax::{Matcher, Regex, Source, TokenDeclaration, TokenRole};
-
-const DEEPEST_REFERENCE: usize = 32;
-const LONGEST_PATTERN: usize = 100_000;
+use crate::patterns::Patterns;
+use crate::syntax::{Matcher, Source, TokenRole};
 
 /// A token's number at run time. The grammar's tokens come first, then the invalid kind, then the
 /// kind of unnamed skipped text, then the skips.
@@ -64,7 +62,10 @@ pub(crate) fn build(
         Err(error) => {
             let report =
                 Report::new(Code::Limit, tokens[error.culprit].declared.loc, error.to_string());
-            reports.push(report.help("simplify this pattern: counted repeats multiply, and `#[scan]` can check a length in Rust"));
+            reports.push(report.help(
+                "simplify this pattern: counted repeats multiply, and `#[scan]` can check a \
+                 length in Rust",
+            ));
             return None;
         }
     };
@@ -115,151 +116,33 @@ fn report_shadowed(dfa: &Dfa, tokens: &IdVec<PatternId, &Token>, reports: &mut V
         };
         let names =
             listed(&Vec::from_iter(rivals.iter().map(|it| format!("`{}`", it.written()))), "or");
+        let rival_is_skip = rival.declared.role == TokenRole::Skip;
         let help = match (&token.declared.literal, &rival.declared.literal) {
+            // Winning the tie would not do: beside other blanks the skip is the longer match.
+            _ if rival_is_skip && token.declared.role == TokenRole::Token => {
+                format!("take what `{name}` matches out of the skip")
+            }
             (None, None) => format!(
-                "declare `{name}` first, or make it `#[contextual]` so that it wins where it is expected"
+                "declare `{name}` first, or make it `#[contextual]` so that it wins where it is \
+                 expected"
             ),
             _ => format!(
-                "remove one of them, or make `{name}` a `#[contextual]` token so that it wins where it is expected"
+                "remove one of them, or make `{name}` a `#[contextual]` token so that it wins \
+                 where it is expected"
             ),
         };
         reports.push(
             report
                 .here(format!("all that it matches goes to {names}"))
-                .and(rival.declared.loc, "this wins the tie")
-                .note("of two matches of the same length a literal beats a pattern, and then the earlier declaration wins")
+                .and(
+                    rival.declared.loc,
+                    if rival_is_skip { "this skip wins the tie" } else { "this wins the tie" },
+                )
+                .note(
+                    "of two matches of the same length a literal beats a pattern, and then the \
+                     earlier declaration wins",
+                )
                 .help(help),
         );
     }
-}
-
-/// Reads patterns, and fills in their references. Each fault is reported once.
-pub(crate) struct Patterns<'a> {
-    named: HashMap<&'a str, &'a TokenDeclaration>,
-    unreadable: &'a [String],
-    /// By the place of each regular expression; `None` if it is faulty.
-    filled: HashMap<crate::location::Loc, Option<String>>,
-    /// The regular expressions that are being filled in.
-    open: Vec<crate::location::Loc>,
-    reports: &'a mut Vec<Report>,
-}
-
-impl<'a> Patterns<'a> {
-    pub(crate) fn new(source: &'a Source, reports: &'a mut Vec<Report>) -> Self {
-        let named = source
-            .tokens
-            .iter()
-            .rev()
-            .filter_map(|it| Some((it.name.as_ref()?.text.as_str(), it)))
-            .collect();
-        Self {
-            named,
-            unreadable: &source.unreadable,
-            filled: HashMap::new(),
-            open: Vec::new(),
-            reports,
-        }
-    }
-
-    fn of(&mut self, token: &Token) -> Option<Pattern> {
-        let regex = match &token.declared.matcher {
-            Matcher::Literal(text) => return Some(Pattern::literal(text, token.case)),
-            Matcher::Regex(regex) => regex,
-            Matcher::External(_) | Matcher::Faulty => return None,
-        };
-        let report = match Pattern::regex(&self.filled_in(regex)?, token.case) {
-            Ok(pattern) if !pattern.matches_empty() => return Some(pattern),
-            Ok(_) => Report::new(Code::Pattern, regex.loc, format!("`{}` can match nothing", token.written()))
-                .here("this matches the empty text")
-                .help("a token needs at least one character: use `+` for `*`, and put `?` after its name in the rule"),
-            Err(PatternError::Syntax(reason, _)) => Report::new(Code::Pattern, regex.loc, format!("invalid pattern: {reason}")),
-            Err(error) => pattern_error(regex, error),
-        };
-        self.reports.push(report);
-        None
-    }
-
-    /// The regular expression with the patterns of its references written out.
-    pub(crate) fn filled_in(&mut self, regex: &Regex) -> Option<String> {
-        if let Some(known) = self.filled.get(&regex.loc) {
-            return known.clone();
-        }
-        self.open.push(regex.loc);
-        let filled = self.fill_in(regex).unwrap_or_else(|report| {
-            self.reports.push(*report);
-            None
-        });
-        self.open.pop();
-        self.filled.insert(regex.loc, filled.clone());
-        filled
-    }
-
-    fn fill_in(&mut self, regex: &Regex) -> Result<Option<String>, Box<Report>> {
-        let (mut text, mut copied) = (String::new(), 0);
-        for reference in references(&regex.text).map_err(|error| pattern_error(regex, error))? {
-            let name = &reference.name;
-            let error = |code, message: String| {
-                inside(Report::new(code, regex.loc, message), regex, reference.range.clone())
-            };
-            let Some(&target) = self.named.get(name.as_str()) else {
-                let report = error(
-                    Code::UnknownName,
-                    format!("there is no fragment or token named `{name}`"),
-                );
-                return if self.unreadable.contains(name) {
-                    Ok(None)
-                } else {
-                    Err(report.nearest(name, self.named.keys().copied()).into())
-                };
-            };
-            let case = if target.attributes.ignore_case == Some(true) {
-                Case::Ignored
-            } else {
-                Case::Exact
-            };
-            let embedded = match &target.matcher {
-                Matcher::Regex(inner) if self.open.contains(&inner.loc) => {
-                    let report =
-                        error(Code::Pattern, format!("the pattern of `{name}` refers to itself"));
-                    return Err(report
-                        .help("a pattern cannot nest: use a rule, `#[nested]` or `#[scan]`")
-                        .into());
-                }
-                _ if self.open.len() > DEEPEST_REFERENCE || text.len() > LONGEST_PATTERN => {
-                    let message = format!(
-                        "references nest more than {DEEPEST_REFERENCE} deep, or fill more than {LONGEST_PATTERN} bytes"
-                    );
-                    return Err(error(Code::Limit, message).into());
-                }
-                Matcher::Regex(inner) => {
-                    self.filled_in(inner).map(|it| Pattern::embed_regex(&it, case))
-                }
-                Matcher::Literal(literal) => Some(Pattern::embed_literal(literal, case)),
-                Matcher::External(_) | Matcher::Faulty => None,
-            };
-            let Some(embedded) = embedded else { return Ok(None) };
-            text.extend([&regex.text[copied..reference.range.start], &embedded]);
-            copied = reference.range.end;
-        }
-        Ok(Some(text + &regex.text[copied..]))
-    }
-}
-
-fn pattern_error(regex: &Regex, error: PatternError) -> Report {
-    let report = |message: String, range| {
-        inside(Report::new(Code::Pattern, regex.loc, message), regex, range)
-    };
-    match error {
-        PatternError::Syntax(reason, range) => report(format!("invalid pattern: {reason}"), range),
-        PatternError::Lazy(range) => report("a lazy repeat has no meaning under longest match".to_owned(), range)
-            .help("to stop at a closer, match the opener and add `#[until]`: `#[until(\"*/\")] skip \"/*\";`"),
-        PatternError::Assertion(range) => report("a token's pattern cannot hold an anchor or a word boundary".to_owned(), range)
-            .help("remove it: a token starts where the last one ended, and the longest match already keeps words whole"),
-    }
-}
-
-/// Narrows a report to some bytes of a pattern.
-fn inside(mut report: Report, regex: &Regex, range: std::ops::Range<usize>) -> Report {
-    report.labels[0].place.inside = Some(range.start + regex.opening..range.end + regex.opening);
-    report
 }

@@ -14,6 +14,7 @@ pub mod file;
 mod lexer;
 mod location;
 mod lower;
+mod patterns;
 mod pipeline;
 mod plain;
 mod resolve;

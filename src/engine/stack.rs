@@ -14,35 +14,35 @@ const LARGE_LIST_BYTES: usize = 1 << 16;
 
 /// The first home of a [`Stack`].
 #[repr(C, align(16))]
-pub struct Buffer(MaybeUninit<[u8; 256]>);
+pub struct Buffer<const BYTES: usize>(MaybeUninit<[u8; BYTES]>);
 
-impl Buffer {
+impl<const BYTES: usize> Buffer<BYTES> {
     /// A buffer that no stack uses yet.
     pub const EMPTY: Self = Self(MaybeUninit::uninit());
 }
 
 /// A stack of `T`.
-pub struct Stack<'buffer, T> {
+pub struct Stack<'buffer, T, const BYTES: usize> {
     /// Aligned, valid for `capacity` values, and initialised up to `len`. It is the allocation of
     /// a `Vec<T>` with that capacity exactly when `capacity > Self::INLINE`.
     values: NonNull<T>,
     /// Less than `capacity`, unless both are 0.
     len: usize,
     capacity: usize,
-    owns: PhantomData<(&'buffer mut Buffer, T)>,
+    owns: PhantomData<(&'buffer mut Buffer<BYTES>, T)>,
 }
 
-impl<'buffer, T> Stack<'buffer, T> {
-    const INLINE: usize = match size_of::<Buffer>().checked_div(size_of::<T>()) {
+impl<'buffer, T, const BYTES: usize> Stack<'buffer, T, BYTES> {
+    const INLINE: usize = match BYTES.checked_div(size_of::<T>()) {
         None => usize::MAX,
-        Some(count) if align_of::<T>() <= align_of::<Buffer>() => count,
+        Some(count) if align_of::<T>() <= align_of::<Buffer<BYTES>>() => count,
         Some(_) => 0,
     };
 
     /// An empty stack.
     #[inline(always)]
-    pub fn new(buffer: &'buffer mut Buffer) -> Self {
-        let fits = align_of::<T>() <= align_of::<Buffer>();
+    pub fn new(buffer: &'buffer mut Buffer<BYTES>) -> Self {
+        let fits = align_of::<T>() <= align_of::<Buffer<BYTES>>();
         let values = if fits { NonNull::from(buffer).cast() } else { NonNull::dangling() };
         Self { values, len: 0, capacity: Self::INLINE, owns: PhantomData }
     }
@@ -140,7 +140,7 @@ fn parts<T>(home: &mut Vec<T>) -> (NonNull<T>, usize) {
     (NonNull::new(home.as_mut_ptr()).unwrap_or(NonNull::dangling()), home.capacity())
 }
 
-impl<T> Drop for Stack<'_, T> {
+impl<T, const BYTES: usize> Drop for Stack<'_, T, BYTES> {
     #[inline]
     fn drop(&mut self) {
         // SAFETY: the first `len` values are initialised and owned, and above `INLINE` the parts
@@ -166,7 +166,7 @@ mod tests {
 
     /// Moves: below 200 pushes that many values, 200 to 229 pops, and the rest take a list.
     fn behaves_like_a_vec<T: Clone + PartialEq + Debug>(moves: &[u8], make: impl Fn(usize) -> T) {
-        let mut buffer = Buffer::EMPTY;
+        let mut buffer = Buffer::<256>::EMPTY;
         let (mut stack, mut reference) = (Stack::new(&mut buffer), Vec::new());
         for &choice in moves {
             match usize::from(choice) {
@@ -200,6 +200,7 @@ mod tests {
             behaves_like_a_vec(&moves, |_| ());
             behaves_like_a_vec(&moves, |n| n as u8);
             behaves_like_a_vec(&moves, Aligned);
+            behaves_like_a_vec(&moves, |n| [n; 32]);
             behaves_like_a_vec(&moves, |n| [n; 100]);
             let shared = Rc::new(());
             behaves_like_a_vec(&moves, |n| (Rc::clone(&shared), [n; 20]));

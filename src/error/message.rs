@@ -106,7 +106,8 @@ impl<'input> Reporter<'input> {
 
     pub(crate) fn too_deep(&mut self, span: Range<usize>, limit: u32) -> Error {
         let message = format!(
-            "nested too deeply: more than {limit} rules are open, the limit that `#![max_depth]` sets"
+            "nested too deeply: more than {limit} rules are open, the limit that `#![max_depth]` \
+             sets"
         );
         self.error(ErrorKind::TooDeep, span, message)
     }

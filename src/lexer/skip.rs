@@ -14,9 +14,7 @@ const TOPS: u64 = ONES << 7;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_while<const N: usize>(bytes: &[u8], mut from: usize, ranges: Ranges<N>) -> usize {
     // Runs of digits are mostly short, and one word answers in half the time that a vector takes.
-    if option_env!("NOPROBE").is_none()
-        && let [(low @ 1.., high @ ..0x80)] = ranges[..]
-    {
+    if let [(low @ 1.., high @ ..0x80)] = ranges[..] {
         let word = u64::from_le_bytes(window(bytes, from));
         // A borrow or a carry spoils only the bytes after the first stop.
         let below = word.wrapping_sub(ONES * u64::from(low));
@@ -245,8 +243,12 @@ mod tests {
         })]
 
         #[test]
-        fn vectors_and_words_agree_with_the_plain_loop(ranges in [range(), range(), range()], noise: [u8; 8]) {
-            let edges = ranges.iter().flat_map(|&(a, b)| [a, b, a.wrapping_sub(1), b.wrapping_add(1)]);
+        fn vectors_and_words_agree_with_the_plain_loop(
+            ranges in [range(), range(), range()],
+            noise in any::<[u8; 8]>(),
+        ) {
+            let around = |(a, b): (u8, u8)| [a, b, a.wrapping_sub(1), b.wrapping_add(1)];
+            let edges = ranges.into_iter().flat_map(around);
             let pool: alloc::vec::Vec<_> = edges.chain(noise).collect();
             agrees::<true>(ranges, &pool);
             agrees::<false>(ranges, &pool);

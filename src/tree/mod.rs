@@ -94,7 +94,7 @@ impl<'input, R: Copy, T: Copy> Tree<'input, R, T> {
         Node { tree: self, index: 0 }
     }
 
-    /// The syntax errors, in order. The first is the one that the entry function gives.
+    /// The syntax errors, in order. If the entry function gives a syntax error, that is the first.
     #[must_use]
     pub fn errors(&self) -> &[Error] {
         &self.errors

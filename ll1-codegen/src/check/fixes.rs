@@ -200,18 +200,24 @@ impl<'a> Fixer<'a> {
                 });
             }
             return Some(format!(
-                "write `#[greedy] {text}`: {token} then always belongs to the innermost one that can take it"
+                "write `#[greedy] {text}`: {token} then always goes to it, the innermost if they \
+                 nest, and the other reading is given up"
             ));
         }
         let name = self.name(own);
-        self.works(key, &[Change::GreedyRule(self.definition.rules[own].loc)])
-            .then(|| format!("add `#[greedy]` to rule `{name}`: {token} then always continues the innermost `{name}`"))
+        self.works(key, &[Change::GreedyRule(self.definition.rules[own].loc)]).then(|| {
+            format!(
+                "add `#[greedy]` to rule `{name}`: {token} then always continues the innermost \
+                 `{name}`"
+            )
+        })
     }
 
     fn rewrite_and_greedy(&mut self, key: &Key, rules: &[RuleId]) -> Option<String> {
         let (loc, name) = (self.definition.rules[rules[0]].loc, self.name(rules[0]));
         let meaning = format!(
-            "where a token could both continue `{name}` and follow it, it then continues the innermost one"
+            "where a token could both continue `{name}` and follow it, it then continues the \
+             innermost one"
         );
         if self.works(key, &[Change::Rewrite(loc), Change::GreedyRule(loc)]) {
             let missing = if self.definition.rules[rules[0]].rewrite {
@@ -221,8 +227,12 @@ impl<'a> Fixer<'a> {
             };
             return Some(format!("add {missing} to rule `{name}`: {meaning}"));
         }
-        self.works(key, &[Change::RewriteAll, Change::GreedyRule(loc)])
-            .then(|| format!("add `#![rewrite]` at the top of the grammar, and `#[greedy]` to rule `{name}`: {meaning}"))
+        self.works(key, &[Change::RewriteAll, Change::GreedyRule(loc)]).then(|| {
+            format!(
+                "add `#![rewrite]` at the top of the grammar, and `#[greedy]` to rule `{name}`: \
+                 {meaning}"
+            )
+        })
     }
 
     fn works(&mut self, key: &Key, changes: &[Change]) -> bool {
@@ -230,7 +240,8 @@ impl<'a> Fixer<'a> {
             let remaining = self.trial(changes);
             self.tried.insert(changes.to_vec(), remaining);
         }
-        matches!(self.tried.get(changes), Some(Some(remaining)) if !remaining.contains(key) && remaining.is_subset(&self.known))
+        let remaining = self.tried.get(changes).and_then(Option::as_ref);
+        remaining.is_some_and(|it| !it.contains(key) && it.is_subset(&self.known))
     }
 
     fn trial(&mut self, changes: &[Change]) -> Option<BTreeSet<Key>> {

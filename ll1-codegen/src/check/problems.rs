@@ -7,7 +7,9 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use ll1_core::internal::{Id, IdVec, Shortest};
-use ll1_core::marked::{Effort, Item, MarkedGrammar, OriginId, Production, Role, RuleId, Use};
+use ll1_core::marked::{
+    Effort, Item, MarkedGrammar, Obstacle, OriginId, Production, Role, RuleId, Use,
+};
 use ll1_core::{
     Conflict, ConflictKind, Grammar, LeftRecursion, NonterminalId, ProductionId, Sets, Symbol,
     Table, TerminalId, TerminalSet,
@@ -16,6 +18,9 @@ use ll1_core::{
 use crate::diagnostic::Code;
 use crate::location::Loc;
 use crate::lower::{Lowered, Origin, SolidBody};
+
+/// Only up to this many ambiguous choices are searched for those that merely echo another.
+const MOST_COMPARED: usize = 100;
 
 pub(crate) enum Problem {
     /// Rules that match no finite input.
@@ -233,7 +238,11 @@ impl Analysis {
                     let right = self.plain.production(id).right();
                     let leading =
                         right.iter().take_while(|&&it| self.sets.nullable(it)).count() + 1;
-                    if right.iter().take(leading).any(|it| matches!(it, Symbol::Nonterminal(it) if group.binary_search(it).is_ok())) {
+                    let is_member = |it: &Symbol| match it {
+                        Symbol::Nonterminal(it) => group.binary_search(it).is_ok(),
+                        Symbol::Terminal(_) => false,
+                    };
+                    if right.iter().take(leading).any(is_member) {
                         self.cut(member, index);
                     }
                 }
@@ -259,6 +268,26 @@ impl Analysis {
             target: target.map(|it| it.owner),
             behind: uses[..position].iter().map(|it| self.origins[it.origin].loc).collect(),
         }
+    }
+
+    fn is_ambiguous(&self, nonterminal: NonterminalId) -> bool {
+        self.grammar.nonterminals[nonterminal].obstacle == Some(Obstacle::Ambiguous)
+    }
+
+    /// Whether rewriting may have failed here only because it looked into an ambiguous rule.
+    fn inherits_ambiguity(&self, outer: NonterminalId, ambiguous: &HashSet<NonterminalId>) -> bool {
+        let mut work = Vec::from_iter(self.is_ambiguous(outer).then_some(outer));
+        let mut seen = HashSet::from([outer]);
+        while let Some(nonterminal) = work.pop() {
+            for &production in self.plain.productions_of(nonterminal) {
+                if let Some(&Symbol::Nonterminal(first)) =
+                    self.plain.production(production).right().first()
+                {
+                    work.extend(seen.insert(first).then_some(first));
+                }
+            }
+        }
+        seen.iter().any(|it| *it != outer && ambiguous.contains(it))
     }
 
     fn find_clashes(&mut self) {
@@ -293,6 +322,11 @@ impl Analysis {
                 }
             }
             all.extend(clashes);
+        }
+        let ambiguous: HashSet<_> =
+            all.iter().map(|it| it.shown.nonterminal).filter(|&it| self.is_ambiguous(it)).collect();
+        if ambiguous.len() <= MOST_COMPARED {
+            all.retain(|it| !self.inherits_ambiguity(it.shown.nonterminal, &ambiguous));
         }
         // The tighter levels of operators repeat a part of the first level's clash.
         let mut seen = BTreeMap::<Loc, Key>::new();

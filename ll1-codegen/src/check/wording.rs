@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ll1_core::internal::IdVec;
+use ll1_core::internal::{Explanation, IdVec};
 use ll1_core::marked::{Obstacle, RuleId};
 use ll1_core::{ConflictKind, ProductionId, TerminalId, TerminalSet};
 
@@ -128,7 +128,10 @@ impl Vocabulary {
         for &hiding in cycle.iter().flat_map(|it| &it.behind).take(MOST_LABELS) {
             report = report.and(hiding, format!("{} can be empty", self.quoted(hiding)));
         }
-        report = report.note(format!("to parse `{name}`, the parser would first have to parse `{name}`, without reading a token"));
+        report = report.note(format!(
+            "to parse `{name}`, the parser would first have to parse `{name}`, without reading a \
+             token"
+        ));
         if recursion.resisted {
             report = report.note(
                 "`#[rewrite]` cannot remove left recursion that stands behind something empty, \
@@ -155,14 +158,17 @@ impl Vocabulary {
 
         let message = match (clash.shown.kind, analysis.origins[nonterminal.origin]) {
             (ConflictKind::FirstFirst, _) => format!(
-                "rule `{rule}` cannot choose between alternatives that start with the same token, {tokens} (FIRST/FIRST conflict)"
+                "rule `{rule}` cannot choose between alternatives that start with the same token, \
+                 {tokens} (FIRST/FIRST conflict)"
             ),
             (ConflictKind::FirstFollow, choice) => format!(
-                "rule `{rule}` cannot tell whether {tokens} belongs to {} or comes after it (FIRST/FOLLOW conflict)",
+                "rule `{rule}` cannot tell whether {tokens} belongs to {} or comes after it \
+                 (FIRST/FOLLOW conflict)",
                 self.quoted(choice.loc),
             ),
             _ => format!(
-                "rule `{rule}` cannot choose between alternatives that match nothing, before {tokens} (two empty alternatives)"
+                "rule `{rule}` cannot choose between alternatives that match nothing, before \
+                 {tokens} (two empty alternatives)"
             ),
         };
         let mut report = Report::new(code, main.loc, message);
@@ -189,8 +195,7 @@ impl Vocabulary {
         }
         if with_example && let Some(explanation) = analysis.explain(clash) {
             if code == Code::FirstFollow
-                // An operator follows its own operands, and that needs no second underline.
-                && !explanation.branches.iter().any(|it| it.ends.is_some() && it.starts.iter().any(|at| analysis.production(at.production).level.is_some() && clash.productions.contains(&at.production)))
+                && !follows_as_operator(analysis, clash, &explanation)
                 && let Some(follower) =
                     explanation.branches.iter().find_map(|it| analysis.follower(it))
                 && report.labels.iter().all(|it| it.place.loc != follower)
@@ -213,12 +218,15 @@ impl Vocabulary {
     }
 }
 
+/// Whether the token follows as the very operator that is underlined already.
+fn follows_as_operator(analysis: &Analysis, clash: &Clash, explanation: &Explanation) -> bool {
+    let followers = explanation.branches.iter().filter(|it| it.ends.is_some());
+    let mut productions = followers.flat_map(|it| &it.starts).map(|at| at.production);
+    productions.any(|it| analysis.production(it).level.is_some() && clash.productions.contains(&it))
+}
+
 /// Why `#[rewrite]` left this conflict, here or in a rule that the token follows in.
-fn obstacle(
-    analysis: &Analysis,
-    clash: &Clash,
-    explanation: &ll1_core::internal::Explanation,
-) -> Option<&'static str> {
+fn obstacle(analysis: &Analysis, clash: &Clash, explanation: &Explanation) -> Option<&'static str> {
     let ends = explanation.branches.iter().flat_map(|it| it.ends.iter().flatten());
     let mut involved = ends
         .map(|at| analysis.plain.production(at.production).left())
@@ -240,23 +248,36 @@ fn obstacle(
 /// What kind of change is needed, where no fix that was tried works.
 pub(super) fn general_advice(analysis: &Analysis, problem: &Problem) -> String {
     match problem {
-        Problem::Endless(_) => "add an alternative that ends the recursion, or make the inner use optional with `?`",
-        Problem::EmptyBody { is_option: true, .. } => "remove the `?`, or make what is inside match at least one token",
-        Problem::EmptyBody { .. } => "make what is inside match at least one token: drop its `?`, or change its `*` to `+`",
-        Problem::Recursion(it) if it.cycle.iter().any(|it| !it.behind.is_empty()) => {
-            "make the part in front match at least one token, or parse it once, outside the recursion"
+        Problem::Endless(_) => {
+            "add an alternative that ends the recursion, or make the inner use optional with `?`"
         }
-        Problem::Recursion(_) => "turn the recursion into a repeat: `a = a x | y` matches what `a = y x*` does",
+        Problem::EmptyBody { is_option: true, .. } => {
+            "remove the `?`, or make what is inside match at least one token"
+        }
+        Problem::EmptyBody { .. } => {
+            "make what is inside match at least one token: drop its `?`, or change its `*` to `+`"
+        }
+        Problem::Recursion(it) if it.cycle.iter().any(|it| !it.behind.is_empty()) => {
+            "make the part in front match at least one token, or parse it once, outside the \
+             recursion"
+        }
+        Problem::Recursion(_) => {
+            "turn the recursion into a repeat: `a = a x | y` matches what `a = y x*` does"
+        }
         Problem::Clash(clash) => match clash.shown.kind {
-            ConflictKind::FirstFirst if clash.productions.iter().all(|&it| analysis.production(it).level.is_some()) => {
-                "give operators that start with the same token one level, and tell them apart in one alternative"
+            ConflictKind::FirstFirst
+                if clash.productions.iter().all(|&it| analysis.production(it).level.is_some()) =>
+            {
+                "give operators that start with the same token one level, and tell them apart in \
+                 one alternative"
             }
             ConflictKind::FirstFirst => {
-                "give each alternative a first token of its own, or parse what they share once, in one \
-                 alternative, and tell the cases apart in its action"
+                "give each alternative a first token of its own, or parse what they share once, in \
+                 one alternative, and tell the cases apart in its action"
             }
             ConflictKind::FirstFollow => {
-                "mark where this part ends, with a separator or a closing token, or take the token out of one of the two places"
+                "mark where this part ends, with a separator or a closing token, or take the token \
+                 out of one of the two places"
             }
             _ => "let only one alternative be empty: make the others match at least one token",
         },

@@ -28,9 +28,10 @@ impl<'a> Context<'a> {
         let token = token
             .or(self.checked.source.external.as_ref())
             .filter(|_| self.checked.source.external.is_some())?;
+        let error = quote!(::ll1::__private::v1::BoxError);
         Some(quote! {
             #name: impl ::core::iter::IntoIterator<Item = (
-                ::core::result::Result<#token, impl ::core::convert::Into<::ll1::__private::v1::BoxError>>,
+                ::core::result::Result<#token, impl ::core::convert::Into<#error>>,
                 ::core::ops::Range<::core::primitive::usize>,
             )>,
         })
@@ -111,7 +112,9 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
         let name = Ident::new(&name.to_string(), name.span().located_at(param.name.ident.span()));
         match actions::reborrowed(param) {
             Some(_) => quote!(#name),
-            None => quote_spanned!(name.span()=> __ll1::param_must_be_copy_or_a_mutable_reference(&#name)),
+            None => quote_spanned! {name.span()=>
+                __ll1::param_must_be_copy_or_a_mutable_reference(&#name)
+            },
         }
     });
     let mut perform = quote!(__run(__run_id, &mut __stacks, __at, __input, #payloads #(#lent),*));

@@ -55,7 +55,9 @@ pub(super) fn items(context: &Context<'_>, embed: Embed<'_>) -> TokenStream {
                 #[inline]
                 #[allow(unused_braces, unused_variables)]
                 fn #name<#lifetimes>(__token: ::core::option::Option<#ty>) -> #value {
-                    let ::core::option::Option::Some(#pattern) = __token else { ::core::unreachable!() };
+                    let ::core::option::Option::Some(#pattern) = __token else {
+                        ::core::unreachable!()
+                    };
                     #block
                 }
             });

@@ -6,7 +6,7 @@
 //! pub mod tree { … }               with #![tree]
 //! enum __Ll1_entry {}              lets those reach what is inside the block
 //! const _: () = {
-//!     mod __tables { … }           the tables and the lexer's code, which see none of the user's names
+//!     mod __tables { … }           tables and the lexer, which see none of the user's names
 //!     fn __action_0(…) { … }       the user's code, which sees all of them
 //!     fn __run_1(…) { … }
 //!     impl __Ll1_entry { … }
@@ -149,7 +149,8 @@ pub(crate) fn items(
             #trees
             #lexer
 
-            #[allow(unreachable_code, unused_assignments, unused_imports, unused_labels, unused_mut, unused_variables)]
+            #[allow(unreachable_code, unused_assignments, unused_imports)]
+            #[allow(unused_labels, unused_mut, unused_variables)]
             mod __tables {
                 use ::core::prelude::v1::*;
                 use ::ll1::__private::v1::*;
@@ -172,8 +173,9 @@ fn lints() -> TokenStream {
     quote! {
         #[rustfmt::skip]
         #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
-        #[allow(dead_code, explicit_outlives_requirements, non_camel_case_types, single_use_lifetimes)]
-        #[allow(unreachable_pub, unused_lifetimes, unused_qualifications, variant_size_differences)]
+        #[allow(dead_code, explicit_outlives_requirements, non_camel_case_types)]
+        #[allow(single_use_lifetimes, unreachable_pub, unused_lifetimes)]
+        #[allow(unused_qualifications, variant_size_differences)]
     }
 }
 

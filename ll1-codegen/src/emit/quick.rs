@@ -28,10 +28,7 @@ pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
     // mispredicted. Where blanks are regular, that branch is cheaper than waiting for the byte.
     let has_operators =
         definition.rules.iter().flat_map(|it| &it.alternatives).any(|it| it.operator.is_some());
-    let space = ((has_operators || keywords.is_some())
-        && flow.can_drop_a_space
-        && option_env!("NOSPACE").is_none())
-    .then(|| {
+    let space = ((has_operators || keywords.is_some()) && flow.can_drop_a_space).then(|| {
         quote! {
             end += usize::from(!KEEP_SKIPS && bytes.get(end) == Some(&b' '));
         }
@@ -176,7 +173,11 @@ impl Writer<'_> {
                 let wide = words
                     .may_go_beyond_ascii
                     .then(|| quote!(if let Some(0x80..) = bytes.get(end) { #unsure }));
-                quote!(#run #wide return Lexeme { kind: KEYWORDS.kind(bytes, start, end), start, end };)
+                quote! {
+                    #run
+                    #wide
+                    return Lexeme { kind: KEYWORDS.kind(bytes, start, end), start, end };
+                }
             }
             Target::Walk => quote! {
                 let kind;

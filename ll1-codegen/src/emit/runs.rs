@@ -14,6 +14,10 @@ use crate::pipeline::ValueParser;
 /// With more runs than this, the function that chooses one is not inlined into the loop.
 const MOST_INLINED_RUNS: usize = 64;
 
+/// How much of the thread's stack one stack of values starts in, and all of them together.
+const BUFFER_BYTES: usize = 256;
+const ALL_BUFFERS_BYTES: usize = 16 << 10;
+
 pub(super) fn stack_name(ty: TypeId) -> Ident {
     format_ident!("__values_{}", ty.index())
 }
@@ -90,11 +94,12 @@ pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStr
 
     let (fields, types): (Vec<_>, Vec<_>) =
         stacks(values).into_iter().map(|it| (stack_name(it), values.types.tokens(it))).unzip();
+    let bytes = number((ALL_BUFFERS_BYTES / (fields.len() + 1)).min(BUFFER_BYTES) / 16 * 16);
     let inline = (values.parser.code.len() <= MOST_INLINED_RUNS).then(|| quote!(#[inline(always)]));
     quote! {
         struct __Stacks<'__buffer, #lifetimes> {
-            notes: __ll1::Stack<'__buffer, ::core::primitive::usize>,
-            #(#fields: __ll1::Stack<'__buffer, #types>,)*
+            notes: __ll1::Stack<'__buffer, ::core::primitive::usize, #bytes>,
+            #(#fields: __ll1::Stack<'__buffer, #types, #bytes>,)*
             lifetimes: #phantom,
         }
 
@@ -107,7 +112,10 @@ pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStr
 
         #inline
         #[allow(unused_variables)]
-        fn __run<#lifetimes>(__run_id: ::core::primitive::u16, #arguments) -> ::core::result::Result<(), ::ll1::Error> {
+        fn __run<#lifetimes>(
+            __run_id: ::core::primitive::u16,
+            #arguments
+        ) -> ::core::result::Result<(), ::ll1::Error> {
             match __run_id {
                 #arms
                 _ => {}
@@ -229,7 +237,8 @@ impl Run<'_> {
             let start = (action.fallible || action.span.is_some()).then(|| self.pop(NOTES));
             arguments.extend(action.span.iter().map(|_| quote!(__at.span(#start))));
             arguments.extend(param_names(self.context).into_iter().map(|it| quote!(#it)));
-            check = action.fallible.then(|| quote!(.map_err(|__error| __ll1::action_error(__input, __at.span(#start), __error))?));
+            let error = quote!(__ll1::action_error(__input, __at.span(#start), __error));
+            check = action.fallible.then(|| quote!(.map_err(|__error| #error)?));
             self.can_fail |= action.fallible;
         }
         let name = actions::name(self.context, id, call);

@@ -47,7 +47,10 @@ pub(super) fn module(context: &Context<'_>, works: bool) -> Option<TokenStream> 
         quote! {
             #[doc = #doc]
             #[must_use]
-            pub fn #name<'input, #generic>(input: &'input ::core::primitive::str, #argument) -> Tree<'input> #bound {
+            pub fn #name<'input, #generic>(
+                input: &'input ::core::primitive::str,
+                #argument
+            ) -> Tree<'input> #bound {
                 #body
             }
         }
@@ -95,7 +98,11 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
     let passed = argument.is_some().then(|| quote!(tokens));
     let signature = |name: Ident, more: TokenStream| {
         quote! {
-            fn #name<'input, #generic>(#more __input: &'input ::core::primitive::str, #argument) -> #module::Tree<'input> #bound
+            fn #name<'input, #generic>(
+                #more
+                __input: &'input ::core::primitive::str,
+                #argument
+            ) -> #module::Tree<'input> #bound
         }
     };
     let entries = checked.definition.entries.iter().zip(&tables.starts).enumerate().map(
@@ -109,7 +116,11 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
     );
     let shared = signature(
         format_ident!("tree"),
-        quote!(__start: ::core::primitive::u16, __root: ::core::primitive::u16, __flattened: ::core::primitive::bool,),
+        quote! {
+            __start: ::core::primitive::u16,
+            __root: ::core::primitive::u16,
+            __flattened: ::core::primitive::bool,
+        },
     );
     let call = match &passed {
         Some(tokens) => {

@@ -75,7 +75,6 @@ impl Words {
                 );
             }
         }
-        // An ordinary literal that a contextual one hides is not found, but the hiding one is unsure.
         let keywords: Vec<_> =
             found.into_iter().map(|kind| Keyword::new(definition, kind)).collect::<Option<_>>()?;
         if keywords.is_empty() || keywords.len() > MOST_KEYWORDS || letters.contains(&0) {
@@ -101,7 +100,12 @@ impl Words {
         let (multiplier, slots, name) =
             (hex(self.multiplier.into()), Literal::byte_string(&self.slots), number(self.name));
         quote! {
-            const KEYWORDS: Keywords = Keywords { multiplier: #multiplier, slots: #slots, keywords: &[#(#keywords),*], name: #name };
+            const KEYWORDS: Keywords = Keywords {
+                multiplier: #multiplier,
+                slots: #slots,
+                keywords: &[#(#keywords),*],
+                name: #name,
+            };
         }
     }
 }

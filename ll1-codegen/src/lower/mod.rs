@@ -223,7 +223,11 @@ impl Lowerer<'_, '_> {
             Purpose::Values(_) if alternative.action.is_some() => {
                 items.iter().map(|it| it.binding.is_some()).collect()
             }
-            Purpose::Values(types) if types.of_rule(self.rule).is_some() => types.kept(items),
+            Purpose::Values(types)
+                if types.of_rule(self.rule).is_some_and(|it| !types.is_unit(it)) =>
+            {
+                types.kept(items)
+            }
             _ => vec![false; items.len()],
         }
     }

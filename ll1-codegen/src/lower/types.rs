@@ -63,6 +63,10 @@ impl Types {
         &self.tokens[id].0
     }
 
+    pub(crate) fn is_unit(&self, id: TypeId) -> bool {
+        self.ids.get("()") == Some(&id)
+    }
+
     pub(crate) fn of_rule(&self, rule: RuleId) -> Option<TypeId> {
         self.rules[rule]
     }

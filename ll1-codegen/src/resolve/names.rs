@@ -175,12 +175,17 @@ impl<'a> Names<'a> {
             "skip" | "param" | "use" | "pub" | "rule" | "token" | "extern" => {
                 report.help("if a new declaration starts here, end the one before it with `;`")
             }
-            "EOI" | "EOF" | "SOI" => report.help("remove it: an entry rule always matches the whole input"),
-            "ε" | "eps" | "epsilon" | "empty" => report.help("the empty alternative is written `()`"),
-            "_" | "__" => report.help("blanks need no rule: declare `skip r\"\\s+\";`"),
-            _ if report.helps.is_empty() => {
-                report.help(format!("declare it with `rule {name} = …;` or `token {name} = r\"…\";`, or quote it for a literal"))
+            "EOI" | "EOF" | "SOI" => {
+                report.help("remove it: an entry rule always matches the whole input")
             }
+            "ε" | "eps" | "epsilon" | "empty" => {
+                report.help("the empty alternative is written `()`")
+            }
+            "_" | "__" => report.help("blanks need no rule: declare `skip r\"\\s+\";`"),
+            _ if report.helps.is_empty() => report.help(format!(
+                "declare it with `rule {name} = …;` or `token {name} = r\"…\";`, or quote it for \
+                 a literal"
+            )),
             _ => report,
         }
     }

@@ -62,6 +62,7 @@ impl Attribute {
                     .help(format!("it goes on {home}"))
             }
             None => Report::new(Code::Attribute, self.loc, format!("unknown attribute `{name}`"))
+                .note("of Rust's own attributes, a rule takes only `doc`, `allow` and `deprecated`")
                 .nearest(name, KNOWN.iter().map(|it| it.0)),
         })
     }
@@ -261,8 +262,13 @@ impl Reader {
                     .into());
                 }
                 Some(fixity) => {
-                    let level = it.number()?.try_into().map_err(|_| it.malformed())?;
-                    operator = Some(Operator { fixity, level, loc: it.loc });
+                    // Even with a faulty level it is an operator, and no left recursion to report.
+                    let operator = operator.insert(Operator {
+                        fixity,
+                        level: u32::MAX - fixity as u32,
+                        loc: it.loc,
+                    });
+                    operator.level = it.number()?.try_into().map_err(|_| it.malformed())?;
                 }
                 None if it.name == "node" => {
                     node = Some(it.argument(|cursor| reader.name(cursor, "a name").ok())?)

@@ -92,7 +92,8 @@ impl Reader {
                 .into());
         }
         let loc = self.since(cursor, start);
-        if matches!(&items[..], [Item { kind: ItemKind::Group(it), binding: None, .. }] if it.len() == 1 && it[0].items.is_empty())
+        if let [Item { kind: ItemKind::Group(group), binding: None, .. }] = &items[..]
+            && matches!(&group[..], [only] if only.items.is_empty())
         {
             items.clear();
         }
@@ -146,6 +147,10 @@ impl Reader {
         scope: Scope,
     ) -> Fallible<Item<Mention>> {
         let (start, mut binding) = (cursor.position, None);
+        if cursor.group_at(0, Delimiter::Parenthesis).is_some() && cursor.sees_at(1, ":") {
+            let report = self.error(cursor, "a binding is one name, not a pattern");
+            return Err(report.help("take the value apart in the action, with `let`").into());
+        }
         let mutable = if cursor.sees_word("mut") && cursor.sees_at(2, ":") {
             cursor.eat_ident()
         } else {
@@ -161,7 +166,12 @@ impl Reader {
                     self.since(cursor, start),
                     "a binding cannot stand inside parentheses",
                 );
-                return Err(report.help("bind the whole group, as in `pairs:(KEY \"=\" value)*`, or give this part a rule of its own").into());
+                return Err(report
+                    .help(
+                        "bind the whole group, as in `pairs:(KEY \"=\" value)*`, or give this \
+                         part a rule of its own",
+                    )
+                    .into());
             }
             if name != "_" {
                 self.check_identifier(&name)?;
@@ -247,7 +257,12 @@ impl Reader {
             };
             if quoted.raw_opening.is_some() {
                 let report = error(self, "a pattern cannot stand in a rule");
-                return Err(report.help("declare it as `token NAME = r\"…\";` and use its name; a literal is a plain string").into());
+                return Err(report
+                    .help(
+                        "declare it as `token NAME = r\"…\";` and use its name; a literal is a \
+                         plain string",
+                    )
+                    .into());
             } else if quoted.text.is_empty() {
                 return Err(error(self, "a literal cannot be empty")
                     .help("the empty alternative is written `()`")

@@ -174,10 +174,10 @@ impl Reader {
 
     /// Refuses a keyword where generated code needs an identifier.
     pub(super) fn check_identifier(&mut self, ident: &Ident) -> Fallible<()> {
-        const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else \
-            enum extern false final fn for if impl in let loop macro match mod move mut override priv \
-            pub ref return static struct trait true try type typeof unsafe unsized use virtual where \
-            while yield";
+        const KEYWORDS: &str = "abstract as async await become box break const continue do dyn \
+            else enum extern false final fn for if impl in let loop macro match mod move mut \
+            override priv pub ref return static struct trait true try type typeof unsafe unsized \
+            use virtual where while yield";
         let word = ident.to_string();
         let help = match word.as_str() {
             "_" | "crate" | "self" | "Self" | "super" => "choose another name".to_owned(),

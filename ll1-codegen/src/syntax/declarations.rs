@@ -96,6 +96,13 @@ impl Reader {
             Some(role) => self.token(cursor, &attributes, role, source)?,
             None if keyword == "param" => {
                 self.refuse(&attributes, "a `param`");
+                if cursor.sees_word("mut") {
+                    let report =
+                        self.error(cursor, "a `param` cannot be `mut`: each action gets a copy");
+                    return Err(report
+                        .help("to change a value, write `param name: &mut Type;`")
+                        .into());
+                }
                 let name = self.name(cursor, "the name of the parameter")?;
                 self.check_identifier(&name.ident)?;
                 if !cursor.eat(":") {
@@ -144,7 +151,10 @@ impl Reader {
                 None => report,
             }));
         };
-        let is_pattern = matches!(cursor.peek(2), Some(TokenTree::Literal(it)) if it.to_string().starts_with('r'));
+        let is_pattern = match cursor.peek(2) {
+            Some(TokenTree::Literal(it)) => it.to_string().starts_with('r'),
+            _ => false,
+        };
         let keyword = if is_pattern { "token" } else { "rule" };
         let report = self.error(cursor, format!("a {keyword} starts with the word `{keyword}`"));
         self.reports.push(report.help(format!("write `{keyword} {name} = …;`")));

@@ -19,10 +19,9 @@ impl Reader {
     ) -> Fallible<TokenStream> {
         let start = cursor.position;
         while !cursor.is_done() && !cursor.sees(";") && !ends(cursor) {
-            let _ = cursor.eat("->") || cursor.eat("::") || {
+            if !cursor.eat("->") && !cursor.eat("::") {
                 cursor.advance();
-                true
-            };
+            }
         }
         if cursor.position == start {
             return Err(self.expected(cursor, what).into());
@@ -140,8 +139,8 @@ pub(super) fn with_input_lifetime(ty: TokenStream) -> TokenStream {
                 Some(depth + usize::from(is_punct(Some(token), '<')) - usize::from(closes))
             }
             (None, TokenTree::Group(it)) if it.delimiter() == Delimiter::Parenthesis => {
-                let is_call = matches!(previous, Some(TokenTree::Ident(it)) if it != "mut" && it != "const" && it != "dyn");
-                is_call.then_some(0)
+                let is_name = |it: &Ident| it != "mut" && it != "const" && it != "dyn";
+                matches!(previous, Some(TokenTree::Ident(it)) if is_name(it)).then_some(0)
             }
             (None, _) => None,
         };

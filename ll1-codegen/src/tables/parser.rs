@@ -17,7 +17,7 @@ const ATTEMPTS: [(Fusion, usize); 3] =
 const LARGE_GRAMMAR_PRODUCTIONS: usize = 250;
 
 /// How many moves of the textbook's loop fusing may make.
-const FUEL: usize = 30_000_000;
+const FUEL: usize = 20_000_000;
 
 /// A table with more cells than this is compressed, which costs a second look-up.
 const MOST_DENSE_CELLS: usize = 4096;

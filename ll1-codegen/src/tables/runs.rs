@@ -148,7 +148,8 @@ impl Encoder<'_> {
                 (_, Target::Values) => {
                     piece.push(operation);
                     if !self.is_small
-                        && matches!(operation, Operation::Marker(Marker::Work(it)) if matches!(self.works[it], Work::Call(_)))
+                        && let Operation::Marker(Marker::Work(work)) = operation
+                        && let Work::Call(_) = self.works[work]
                     {
                         self.cut(&mut piece, &mut entries, None);
                     }

@@ -25,7 +25,10 @@ fn in_a_build_script() {
         let text =
             error.to_string().replace(&dir.path().to_string_lossy().replace('\\', "/"), "src");
         // What recording the snapshots anew cannot erase.
-        let errors = text.lines().filter(|line| line.starts_with("error: ")).count();
+        let errors = text
+            .lines()
+            .filter(|it| it.starts_with("error: ") || it.starts_with("warning: "))
+            .count();
         assert_eq!(text.matches(&format!("--> src/{name}.ll1:")).count(), errors, "{text}");
         assert!(errors > 0 && !file.with_extension("rs").exists());
         insta::with_settings!({ omit_expression => true, prepend_module_to_snapshot => false }, {

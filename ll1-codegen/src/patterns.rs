@@ -1,0 +1,186 @@
+//! Reads the patterns of tokens, fills in their `(?&NAME)` references, and reports their faults.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use ll1_core::lexing::{Case, Pattern, PatternError, references};
+
+use crate::definition::Token;
+use crate::diagnostic::{Code, Report};
+use crate::location::Loc;
+use crate::syntax::{Matcher, Regex, Source, TokenDeclaration, TokenRole};
+
+const DEEPEST_REFERENCE: usize = 32;
+const LONGEST_PATTERN: usize = 100_000;
+
+/// Each fault is reported once, however many patterns refer to the faulty one.
+pub(crate) struct Patterns<'a> {
+    named: HashMap<&'a str, &'a TokenDeclaration>,
+    unreadable: &'a [String],
+    /// By the place of each regular expression; `None` if it is faulty.
+    filled: HashMap<Loc, Option<String>>,
+    /// The regular expressions that are being filled in.
+    open: Vec<Loc>,
+    reports: &'a mut Vec<Report>,
+}
+
+impl<'a> Patterns<'a> {
+    pub(crate) fn new(source: &'a Source, reports: &'a mut Vec<Report>) -> Self {
+        let named = source
+            .tokens
+            .iter()
+            .rev()
+            .filter_map(|it| Some((it.name.as_ref()?.text.as_str(), it)))
+            .collect();
+        Self {
+            named,
+            unreadable: &source.unreadable,
+            filled: HashMap::new(),
+            open: Vec::new(),
+            reports,
+        }
+    }
+
+    /// `None` if it is faulty, or is a pattern of the user's own lexer.
+    pub(crate) fn of(&mut self, token: &Token) -> Option<Pattern> {
+        let regex = match &token.declared.matcher {
+            Matcher::Literal(text) => {
+                self.reports.extend(mistaken_literal(&token.declared, text));
+                return Some(Pattern::literal(text, token.case));
+            }
+            Matcher::Regex(regex) => regex,
+            Matcher::External(_) | Matcher::Faulty => return None,
+        };
+        let report = match Pattern::regex(&self.filled_in(regex)?, token.case) {
+            Ok(pattern) if !pattern.matches_empty() => return Some(pattern),
+            Ok(_) => Report::new(
+                Code::Pattern,
+                regex.loc,
+                format!("`{}` can match nothing", token.written()),
+            )
+            .here("this matches the empty text")
+            .help(
+                "a token needs at least one character: use `+` for `*`, and put `?` after its \
+                 name in the rule",
+            ),
+            Err(PatternError::Syntax(reason, _)) => {
+                Report::new(Code::Pattern, regex.loc, format!("invalid pattern: {reason}"))
+            }
+            Err(error) => pattern_error(regex, error),
+        };
+        self.reports.push(report);
+        None
+    }
+
+    /// The regular expression with the patterns of its references written out.
+    pub(crate) fn filled_in(&mut self, regex: &Regex) -> Option<String> {
+        if let Some(known) = self.filled.get(&regex.loc) {
+            return known.clone();
+        }
+        self.open.push(regex.loc);
+        let filled = self.fill_in(regex).unwrap_or_else(|report| {
+            self.reports.push(*report);
+            None
+        });
+        self.open.pop();
+        self.filled.insert(regex.loc, filled.clone());
+        filled
+    }
+
+    fn fill_in(&mut self, regex: &Regex) -> Result<Option<String>, Box<Report>> {
+        let (mut text, mut copied) = (String::new(), 0);
+        for reference in references(&regex.text).map_err(|error| pattern_error(regex, error))? {
+            let name = &reference.name;
+            let error = |code, message: String| {
+                inside(Report::new(code, regex.loc, message), regex, reference.range.clone())
+            };
+            let Some(&target) = self.named.get(name.as_str()) else {
+                let report = error(
+                    Code::UnknownName,
+                    format!("there is no fragment or token named `{name}`"),
+                );
+                return if self.unreadable.contains(name) {
+                    Ok(None)
+                } else {
+                    Err(report.nearest(name, self.named.keys().copied()).into())
+                };
+            };
+            let case = if target.attributes.ignore_case == Some(true) {
+                Case::Ignored
+            } else {
+                Case::Exact
+            };
+            let embedded = match &target.matcher {
+                Matcher::Regex(inner) if self.open.contains(&inner.loc) => {
+                    let report =
+                        error(Code::Pattern, format!("the pattern of `{name}` refers to itself"));
+                    return Err(report
+                        .help("a pattern cannot nest: use a rule, `#[nested]` or `#[scan]`")
+                        .into());
+                }
+                _ if self.open.len() > DEEPEST_REFERENCE || text.len() > LONGEST_PATTERN => {
+                    let message = format!(
+                        "references nest more than {DEEPEST_REFERENCE} deep, or fill more than \
+                         {LONGEST_PATTERN} bytes"
+                    );
+                    return Err(error(Code::Limit, message).into());
+                }
+                Matcher::Regex(inner) => {
+                    self.filled_in(inner).map(|it| Pattern::embed_regex(&it, case))
+                }
+                Matcher::Literal(literal) => Some(Pattern::embed_literal(literal, case)),
+                Matcher::External(_) | Matcher::Faulty => None,
+            };
+            let Some(embedded) = embedded else { return Ok(None) };
+            text.extend([&regex.text[copied..reference.range.start], &embedded]);
+            copied = reference.range.end;
+        }
+        Ok(Some(text + &regex.text[copied..]))
+    }
+}
+
+/// Warns of a plain string that has surely lost the `r` of a pattern.
+fn mistaken_literal(declared: &TokenDeclaration, text: &str) -> Option<Report> {
+    let has_class = text
+        .find('[')
+        .zip(text.rfind("]+").or(text.rfind("]*")))
+        .is_some_and(|(open, close)| open + 1 < close);
+    let has_escape = [r"\s+", r"\d+", r"\w+"].iter().any(|it| text.contains(it));
+    let is_declared = declared.name.is_some() || declared.role == TokenRole::Skip;
+    (is_declared && (has_class || has_escape)).then(|| {
+        Report::new(
+            Code::MistakenLiteral,
+            declared.loc,
+            format!("{text:?} is a literal, and matches only that very text"),
+        )
+        .help("a pattern is a raw string, `r\"…\"`; to keep this text, escape it in one")
+    })
+}
+
+fn pattern_error(regex: &Regex, error: PatternError) -> Report {
+    let report = |message: String, range| {
+        inside(Report::new(Code::Pattern, regex.loc, message), regex, range)
+    };
+    match error {
+        PatternError::Syntax(reason, range) => report(format!("invalid pattern: {reason}"), range),
+        PatternError::Lazy(range) => {
+            report("a lazy repeat has no meaning under longest match".to_owned(), range).help(
+                "to stop at a closer, match the opener and add `#[until]`: `#[until(\"*/\")] skip \
+                 \"/*\";`",
+            )
+        }
+        PatternError::Assertion(range) => {
+            report("a token's pattern cannot hold an anchor or a word boundary".to_owned(), range)
+                .help(
+                    "remove it: a token starts where the last one ended, and the longest match \
+                     already keeps words whole",
+                )
+        }
+    }
+}
+
+/// Narrows a report to some bytes of a pattern.
+fn inside(mut report: Report, regex: &Regex, range: Range<usize>) -> Report {
+    report.labels[0].place.inside = Some(range.start + regex.opening..range.end + regex.opening);
+    report
+}

@@ -1,0 +1,8 @@
+ll1::grammar! {
+    skip r"\s+";
+    token NEWLINE = r"\n";
+    token WORD = "[a-z]+";
+    pub rule lines = (WORD NEWLINE)*;
+}
+
+fn main() {}
