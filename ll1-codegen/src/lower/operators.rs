@@ -11,7 +11,7 @@
 
 use std::collections::BTreeSet;
 
-use ll1_core::marked::{Item as Marked, Marker, Production};
+use ll1_core::marked::{Item as Marked, Marker, Production, Role};
 use ll1_core::{NonterminalId, Sets};
 
 use super::{Lowerer, Meaning, Operands, nonterminal_of};
@@ -55,6 +55,9 @@ impl Lowerer<'_, '_> {
                 .partition_point(|&it| it < level || (it == level && fixity != Fixity::Right));
             let (has_left, has_right) = fixity.operands();
             let right = has_right.then(|| operands[looser]);
+            if has_right {
+                self.out.grammar.nonterminals[primary].role = Role::Primary;
+            }
             let mut production = self.alternative(alternative, Operands { has_left, right });
             if fixity == Fixity::Nonassoc {
                 let nonterminal = helper(self, format!("nonassoc({level})"));

@@ -104,6 +104,7 @@ impl Search<'_> {
             sets: self.sets,
             tails,
             heights: &self.heights,
+            root: id,
             patient_rule,
             fuel,
         };

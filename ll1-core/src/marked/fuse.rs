@@ -153,7 +153,7 @@ impl<'a> Fuser<'a> {
             Atom::Marker(Marker::Exit(_)) => 1,
             Atom::Symbol(Symbol::Nonterminal(id)) => match self.grammar.nonterminals[id].role {
                 Role::Factored(exits) => exits,
-                Role::Rule | Role::Helper => 0,
+                Role::Rule | Role::Helper | Role::Primary => 0,
             },
             _ => 0,
         }

@@ -27,6 +27,8 @@ pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
     let edges: Edges = written.nonterminals.iter().map(corners).collect();
     let mut groups = cyclic_components(&edges);
     groups.retain(|group| group.iter().any(|&member| written.nonterminals[member].rewrite));
+    // Recursion that is not an operator has no level, so `a + b !` could mean two things.
+    groups.retain(|group| group.iter().all(|&it| written.nonterminals[it].role != Role::Primary));
 
     // A member that is only ever a left corner of its group needs no productions of its own.
     let mut group_of = IdVec::<NonterminalId, _>::filled(None, edges.len());

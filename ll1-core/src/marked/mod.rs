@@ -111,6 +111,9 @@ pub enum Role {
     Rule,
     /// It is a part of one: a group, a repeat, or a level of operators.
     Helper,
+    /// It is the helper for what starts an operand, in a rule whose operators take operands after
+    /// them. Those are greedy for the sake of precedence, which must settle no other choice.
+    Primary,
     /// Factoring made it. It ends at least this many rules.
     Factored(usize),
 }

@@ -43,6 +43,8 @@ pub(super) struct Expander<'a> {
     pub(super) tails: &'a Tails,
     /// How many expansions can lie between each nonterminal and its first token.
     pub(super) heights: &'a IdVec<NonterminalId, usize>,
+    /// The nonterminal that is being factored.
+    pub(super) root: NonterminalId,
     /// The rule whose `#[greedy]` is set aside for now.
     pub(super) patient_rule: Option<RuleId>,
     /// How many more symbols may be handled.
@@ -155,6 +157,19 @@ impl Expander<'_> {
         height
     }
 
+    /// Whether the choice that expanding `id` would put off also comes up inside an operand. That is
+    /// greedy, so it would take the token before this level could look.
+    fn operand_decides_first(&self, id: NonterminalId, rest: &[Item]) -> bool {
+        let nonterminal = &self.grammar.nonterminals[id];
+        if nonterminal.productions.iter().any(|it| it.level.is_some()) {
+            id == self.root
+                || self.sets.first(id).intersects(&self.first(rest).0)
+                || self.runs_into(id.into(), rest)
+        } else {
+            nonterminal.role == Role::Primary && self.runs_into(id.into(), rest)
+        }
+    }
+
     /// Replaces a thread's leading nonterminal by each of its productions.
     fn expand(&mut self, thread: &Thread, threads: &mut Vec<Thread>) -> Result<(), Obstacle> {
         let Some((at, Use { symbol: Symbol::Nonterminal(id), greedy, .. })) = thread.head() else {
@@ -166,9 +181,7 @@ impl Expander<'_> {
             return Err(Obstacle::Unbounded);
         }
         let continues = greedy || (nonterminal.greedy && !self.is_patient(id));
-        // The operands inside would take such a token as an operator before this level could look.
-        let has_operators = nonterminal.productions.iter().any(|it| it.level.is_some());
-        if has_operators && !continues && self.sets.first(id).intersects(&self.first(rest).0) {
+        if !continues && self.operand_decides_first(id, rest) {
             return Err(Obstacle::Precedence);
         }
         for production in &nonterminal.productions {
