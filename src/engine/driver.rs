@@ -103,7 +103,8 @@ pub fn parse<S: Source>(
     source: &mut S,
     mut perform: impl FnMut(Run, At, &mut S) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    // Frame 0 is never popped: it holds the depth below the first real one.
+    // Frame 0 is never popped: it holds the depth below the first real one. Above the top there
+    // is always a spare frame.
     let mut inline = [Frame { state: 0, depth: 0 }; INLINE_FRAMES];
     let mut heap;
     let mut frames = &mut inline[..];
@@ -112,51 +113,50 @@ pub fn parse<S: Source>(
     loop {
         let token = source.next(input, last_end, Place { state, frames, top });
         let mut at = At { last_start, last_end, next_start: token.start, next_end: token.end };
-        let (state_before, top_before) = (state, top);
+        // The states that have let this token pass. They stay above the top, for the error.
+        let mut passed = 0;
         loop {
             let step = table.step(state, token.kind);
             perform(step.run(), at, source)?;
-            state = step.next();
             if step.is_plain() {
+                state = step.next();
                 break;
             }
             if step.pops() {
+                frames[top + 1].state = state.into();
                 state = frames[top].state();
                 top -= 1;
                 source.popped(top);
             } else if step.pushes() {
                 let depth = frames[top].depth.saturating_add(step.weight());
                 if depth > table.max_depth {
-                    return Err(too_deep(table, input, token.span()));
+                    return Err(too_deep(table, input, at.next_start..at.next_end));
                 }
                 top += 1;
-                if top >= frames.len() {
+                if top + 1 >= frames.len() {
                     heap = doubled(frames);
                     frames = &mut heap;
                 }
                 frames[top] = Frame { state: step.pushed().into(), depth };
+                state = step.next();
             } else if step.consumes() {
                 return Ok(());
             } else {
+                let token = Lexeme { kind: token.kind, start: at.next_start, end: at.next_end };
                 let fault = (token.kind == table.invalid()).then(|| source.fault(input, token));
-                let stack = &frames[1..=top_before];
-                return Err(refusal(
-                    table,
-                    input,
-                    fault,
-                    (token.kind, state_before),
-                    token.span(),
-                    stack,
-                ));
+                frames[top + 1].state = state.into();
+                let stack = &frames[1..=top + 1 + passed];
+                return Err(refusal(table, input, token.kind, token.span(), fault, stack));
             }
             if step.consumes() {
                 break;
             }
+            passed += 1;
             // Were `at` the same on each turn, the optimiser would lift parts of every run, such
             // as the slicing of text, out of this loop, and so do them all for every token.
             (at.next_start, at.next_end) = core::hint::black_box((at.next_start, at.next_end));
         }
-        (last_start, last_end) = (token.start, token.end);
+        (last_start, last_end) = (at.next_start, token.end);
     }
 }
 
@@ -175,13 +175,12 @@ fn too_deep(table: &Table, input: &str, span: Range<usize>) -> Error {
 fn refusal(
     table: &Table,
     input: &str,
-    fault: Option<Fault>,
-    (kind, state): (Kind, State),
+    kind: Kind,
     span: Range<usize>,
+    fault: Option<Fault>,
     stack: &[Frame],
 ) -> Error {
     let token = Lexeme { kind, start: span.start, end: span.end };
-    let expected =
-        table.expected([state].into_iter().chain(stack.iter().rev().map(|it| it.state())));
+    let expected = table.expected(stack.iter().rev().map(|frame| frame.state()));
     Reporter::new(input).syntax(table, token, fault, &expected)
 }

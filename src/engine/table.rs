@@ -16,7 +16,8 @@ use super::{Kind, Run, State, TokenSet};
 pub struct Table {
     /// How errors name each kind below the invalid one.
     pub names: &'static [&'static str],
-    /// The steps. Without `rows`, those of each state in turn, one for each column.
+    /// The steps. Without `rows`, those of each column in turn, one for each state: a step must
+    /// wait for the state that the last one gave, and this way that takes no multiplication.
     pub steps: &'static [u64],
     /// For a large table: one entry for each state and each page of 256 columns. The low half is
     /// an offset into `choices`, and the high half one into `steps`.
@@ -43,7 +44,7 @@ impl Table {
     pub(crate) fn step(&self, state: State, kind: Kind) -> Step {
         let (state, kind, columns) = (state as usize, kind as usize, self.names.len() + 1);
         if self.rows.is_empty() {
-            return Step(self.steps[state * columns + kind]);
+            return Step(self.steps[kind * (self.steps.len() / columns) + state]);
         }
         let row = if columns <= 256 { state } else { state * columns.div_ceil(256) + kind / 256 };
         let row = self.rows[row];
@@ -72,7 +73,7 @@ impl Table {
 }
 
 /// One cell of the table. From the low end: 8 bits of flags, 8 for the number of rules that are
-/// open in the pushed state, then 16 each for the run, the next state and the pushed state.
+/// open in the pushed state, then 16 each for the run, the pushed state and the next state.
 #[derive(Clone, Copy)]
 pub(crate) struct Step(u64);
 
@@ -133,11 +134,11 @@ impl Step {
 
     #[inline(always)]
     pub(crate) fn next(self) -> State {
-        (self.0 >> 32) as State
+        (self.0 >> 48) as State
     }
 
     #[inline(always)]
     pub(crate) fn pushed(self) -> State {
-        (self.0 >> 48) as State
+        (self.0 >> 32) as State
     }
 }

@@ -99,7 +99,9 @@ pub(crate) fn recover(
                 this.resynchronise(Anchor::EndOfInput);
             }
             Fed::Refused => {
-                if quiet == 0 {
+                // After a repair, contextual tokens may split the text of the last error anew.
+                if quiet == 0 && errors.last().is_none_or(|it: &Error| it.span().end <= token.start)
+                {
                     let fault = this.stream.fault(lookahead);
                     errors.push(reporter.syntax(
                         table,

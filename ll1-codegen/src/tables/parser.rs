@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use ll1_core::internal::Id;
 use ll1_core::marked::{Effort, Fusion, Machine, Move, Operation, Row, StateId, Step, fuse};
 use ll1_core::{Sets, Table, TerminalId};
 
@@ -101,7 +102,14 @@ fn expectations(definition: &Definition, row: &Row, words: usize) -> Vec<u64> {
 impl ParserTables {
     fn encode_steps(&mut self, machine: &Machine, runs: &Runs) {
         let columns = self.names.len() + 1;
-        let is_dense = machine.rows.len() * columns <= MOST_DENSE_CELLS;
+        if machine.rows.len() * columns <= MOST_DENSE_CELLS {
+            for column in (0..columns).map(TerminalId::from_index) {
+                self.steps.extend(
+                    machine.rows.iter().map(|row| encode_step(machine, runs, row.step(column))),
+                );
+            }
+            return;
+        }
         let (mut known_steps, mut known_choices) = (HashMap::new(), HashMap::new());
         for row in machine.rows.iter() {
             let otherwise = encode_step(machine, runs, row.otherwise);
@@ -110,12 +118,6 @@ impl ParserTables {
                 .iter()
                 .map(|&(it, step)| (it.index(), encode_step(machine, runs, step)))
                 .peekable();
-            if is_dense {
-                let start = self.steps.len();
-                self.steps.resize(start + columns, otherwise);
-                special.for_each(|(column, step)| self.steps[start + column] = step);
-                continue;
-            }
             for page in (0..columns).step_by(256) {
                 let width = (columns - page).min(256);
                 let own = Vec::from_iter(std::iter::from_fn(|| {
@@ -153,10 +155,10 @@ fn encode_step(machine: &Machine, runs: &Runs, step: Step) -> u64 {
     const PUSH: u64 = 2;
     const POP: u64 = 4;
     const STOP: u64 = 8;
-    let to = |next: StateId| (next.index() as u64) << 32;
+    let to = |next: StateId| (next.index() as u64) << 48;
     let push = |pushed: StateId| {
         PUSH | (machine.rows[pushed].open_rules.min(255) as u64) << 8
-            | (pushed.index() as u64) << 48
+            | (pushed.index() as u64) << 32
     };
     u64::from(runs.ids[step.run]) << 16
         | match step.then {

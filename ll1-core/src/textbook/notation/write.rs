@@ -110,7 +110,7 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
         if is_spelt_with("") && !stem.starts_with(char::is_numeric) {
             return name.to_owned();
         }
-        if is_spelt_with(" -./'") && !stem.ends_with(' ') && !stem.contains("  ") {
+        if is_spelt_with(" -./'") && stem.ends_with(is_name_char) && !stem.contains("  ") {
             return format!("<{name}>");
         }
         let words = || stem.split(|c| !is_name_char(c));
