@@ -80,7 +80,7 @@ pub mod __private {
         pub use crate::error::{BoxError, action_error};
         pub use crate::lexer::{
             Automaton, Class, Classify, Contexts, Extension, External, Keyword, Keywords, Lexer,
-            Text, skip_blanks, skip_until, skip_while,
+            Text, is_in, skip_blanks, skip_until, skip_while,
         };
 
         /// Drops a value that nothing uses.

@@ -10,10 +10,11 @@ mod keywords;
 mod scanner;
 mod skip;
 mod text;
+mod vector;
 
 pub use automaton::{Automaton, Contexts, Extension};
 pub use external::{Class, Classify, External};
 pub use keywords::{Keyword, Keywords};
 pub(crate) use scanner::Scanner;
-pub use skip::{skip_blanks, skip_until, skip_while};
+pub use skip::{is_in, skip_blanks, skip_until, skip_while};
 pub use text::{Lexer, Text};

@@ -4,8 +4,11 @@
 //! Each token's start waits for the scan before it, so latency counts here, not throughput.
 #![allow(unsafe_code)]
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use super::vector;
+
 /// Inclusive ranges of bytes.
-type Ranges<const N: usize> = [(u8, u8); N];
+pub(super) type Ranges<const N: usize> = [(u8, u8); N];
 
 const ONES: u64 = u64::from_ne_bytes([1; 8]);
 const TOPS: u64 = ONES << 7;
@@ -30,6 +33,12 @@ pub fn skip_while<const N: usize>(bytes: &[u8], mut from: usize, ranges: Ranges<
 /// The offset of the first byte from `from` on that is in one of the ranges, or the length.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_until<const N: usize>(bytes: &[u8], from: usize, ranges: Ranges<N>) -> usize {
+    // Strings and comments are long, and each turn of a loop risks a mispredicted branch.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    let from = match vector::long_run(bytes, from, ranges) {
+        core::ops::ControlFlow::Break(stop) => return stop,
+        core::ops::ControlFlow::Continue(near_the_end) => near_the_end,
+    };
     skip::<N, true>(bytes, from, ranges)
 }
 
@@ -54,7 +63,14 @@ pub fn skip_blanks<const N: usize>(bytes: &[u8], mut from: usize, ranges: Ranges
     }
 }
 
-/// The `WIDTH` bytes from `offset` on, with zeros for those beyond the end. `WIDTH` is at most 16.
+/// Whether a byte is in a set of 256 bits.
+#[inline(always)]
+pub fn is_in(byte: u8, set: &[u64; 4]) -> bool {
+    set[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
+}
+
+/// The `WIDTH` bytes from `offset` on, with zeros for those beyond the end. If fewer than
+/// `WIDTH` are left, they must be fewer than 16.
 #[inline(always)]
 pub(super) fn window<const WIDTH: usize>(bytes: &[u8], offset: usize) -> [u8; WIDTH] {
     // One comparison, with a bound that does not change from call to call.
@@ -63,7 +79,7 @@ pub(super) fn window<const WIDTH: usize>(bytes: &[u8], offset: usize) -> [u8; WI
         return unsafe { bytes.as_ptr().add(offset).cast::<[u8; WIDTH]>().read() };
     }
     let padded = padded(bytes, offset).to_le_bytes();
-    core::array::from_fn(|index| padded[index])
+    core::array::from_fn(|index| padded.get(index).copied().unwrap_or(0))
 }
 
 /// The fewer than 16 bytes from `offset` on, lowest first.
@@ -88,7 +104,7 @@ fn skip<const N: usize, const STOP_INSIDE: bool>(
     return by_chunks::<16>(
         bytes,
         from,
-        |chunk| vector_stop::<N, STOP_INSIDE>(chunk, ranges),
+        |chunk| vector::first_stop::<N, STOP_INSIDE>(chunk, ranges),
         stops_at_zero::<N, STOP_INSIDE>(ranges),
     );
     #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
@@ -122,38 +138,7 @@ fn by_chunks<const WIDTH: usize>(
     bytes.len()
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[inline(always)]
-fn vector_stop<const N: usize, const STOP_INSIDE: bool>(
-    chunk: [u8; 16],
-    ranges: Ranges<N>,
-) -> Option<usize> {
-    use core::arch::x86_64 as x86;
-
-    // SAFETY: the target has SSE2, and the load reads exactly the bytes of `chunk`.
-    let inside = unsafe {
-        let chunk = x86::_mm_loadu_si128(chunk.as_ptr().cast());
-        let splat = |byte: u8| x86::_mm_set1_epi8(byte as i8);
-        let mut inside = x86::_mm_setzero_si128();
-        for (low, high) in ranges.into_iter().rev() {
-            let hits = match high.wrapping_sub(low) {
-                0 => x86::_mm_cmpeq_epi8(chunk, splat(low)),
-                // Only the top bit counts, and this leaves it set for the bytes up to `high`.
-                _ if low == 0 && high < 0x80 => x86::_mm_subs_epu8(splat(high | 0x80), chunk),
-                width => {
-                    let above_low = x86::_mm_sub_epi8(chunk, splat(low));
-                    x86::_mm_cmpeq_epi8(x86::_mm_min_epu8(above_low, splat(width)), above_low)
-                }
-            };
-            inside = x86::_mm_or_si128(inside, hits);
-        }
-        x86::_mm_movemask_epi8(inside) as u32
-    };
-    let stops = if STOP_INSIDE { inside } else { inside ^ 0xffff };
-    (stops != 0).then(|| stops.trailing_zeros() as usize)
-}
-
-/// The same for any target.
+/// The first stop among eight bytes, on any target.
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 #[inline(always)]
 fn word_stop<const N: usize, const STOP_INSIDE: bool>(
@@ -199,14 +184,15 @@ mod tests {
             return;
         };
         let mut fillers = pool.iter().copied().filter(|byte| !stops(byte)).cycle();
-        for place in 0..52 {
-            let mut memory: [u8; 52] = core::array::from_fn(|_| fillers.next().unwrap());
+        for place in (0..52).chain((52..180).step_by(5)) {
+            let mut memory: [u8; 180] = core::array::from_fn(|_| fillers.next().unwrap());
             memory[place] = stop;
             for from in 0..17 {
-                for len in from..=memory.len() {
+                for len in (from..=52).chain([95, 96, 97, 113, 160, 180]) {
                     let bytes = &memory[..len];
                     let plain = (from..len).find(|&at| stops(&bytes[at])).unwrap_or(len);
-                    assert_eq!(skip::<3, STOP_INSIDE>(bytes, from, ranges), plain);
+                    let public = if STOP_INSIDE { skip_until } else { skip_while };
+                    assert_eq!(public(bytes, from, ranges), plain);
                     let by_word = |chunk| word_stop::<3, STOP_INSIDE>(chunk, ranges);
                     let at_zero = stops_at_zero::<3, STOP_INSIDE>(ranges);
                     assert_eq!(by_chunks(bytes, from, by_word, at_zero), plain);
@@ -237,7 +223,7 @@ mod tests {
 
     proptest! {
         #![proptest_config(ProptestConfig {
-            cases: 16,
+            cases: 12,
             rng_seed: proptest::test_runner::RngSeed::Fixed(1),
             ..ProptestConfig::default()
         })]

@@ -18,7 +18,7 @@ pub(super) fn build(
     mut stream: Stream<'_>,
 ) -> (Builder, Kind, Vec<Error>) {
     let (moves, errors) = recover(entry.table, entry.escapes, entry.start, input, &mut stream);
-    let mut builder = Builder::default();
+    let mut builder = Builder::for_input(input);
     let (mut taken, mut skipped) = add_tokens(&mut builder, &stream, &moves);
     // Work can be deferred, so the builder meets the moves later than the table does.
     let mut unbuilt = moves.iter();

@@ -55,7 +55,7 @@ pub fn parse_text<'input, L: Lexer, R, T>(
         #[inline(always)]
         || {
             let text = &mut Text::<L>::new(entry.expectations);
-            let mut source = Keeping { text, builder: Builder::default(), ahead: Ahead(0) };
+            let mut source = Keeping { text, builder: Builder::for_input(input), ahead: Ahead(0) };
             let mut runner = Runner::default();
             let outcome = parse(
                 entry.table,

@@ -14,7 +14,7 @@ pub(super) fn array<T: Display>(values: impl IntoIterator<Item = T>) -> TokenStr
     format!("[{numbers}]").parse().expect("numbers and commas are tokens")
 }
 
-fn hex(values: &[u64]) -> TokenStream {
+pub(super) fn hex(values: &[u64]) -> TokenStream {
     array(values.iter().map(|&value| std::fmt::from_fn(move |f| write!(f, "{value:#x}"))))
 }
 

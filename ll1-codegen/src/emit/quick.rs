@@ -13,6 +13,7 @@ use super::words::Words;
 use super::{data, lifetime, number};
 use crate::definition::Definition;
 use crate::lexer::{Kind, Lexer};
+use crate::tables::bits;
 
 /// A loop over at most this many ranges of bytes scans many bytes at a time.
 const MOST_VECTOR_RANGES: usize = 6;
@@ -133,6 +134,14 @@ impl Writer<'_> {
             arms.push(match (is_root, target) {
                 (true, _) => quote!(#pattern => { #jump }),
                 (false, Target::Unsure) => quote!(Some(#pattern) => { #jump }),
+                // Comparing range by range would branch on which of them a byte is in.
+                (false, _) if bytes.len() > 2 => {
+                    let set = data::hex(&bits(
+                        4,
+                        bytes.iter().flat_map(|&(low, high)| usize::from(low)..=high.into()),
+                    ));
+                    quote!(Some(&byte) if is_in(byte, &#set) => { end += 1; #jump })
+                }
                 (false, _) => quote!(Some(#pattern) => { end += 1; #jump }),
             });
         }

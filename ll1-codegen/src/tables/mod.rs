@@ -11,9 +11,9 @@ pub use parser::ParserTables;
 pub(crate) use parser::{Parser, build_parser};
 pub(crate) use runs::Target;
 
-/// A set of token kinds as `words` words of bits.
-fn bits(words: usize, kinds: impl IntoIterator<Item = usize>) -> Vec<u64> {
+/// A set of numbers as `words` words of bits.
+pub(crate) fn bits(words: usize, members: impl IntoIterator<Item = usize>) -> Vec<u64> {
     let mut set = vec![0; words];
-    kinds.into_iter().for_each(|kind| set[kind / 64] |= 1 << (kind % 64));
+    members.into_iter().for_each(|it| set[it / 64] |= 1 << (it % 64));
     set
 }
