@@ -1,0 +1,125 @@
+//! The examples and the names in the diagnostics of random faulty grammars.
+
+use ll1_codegen::Diagnostic;
+use ll1_codegen::file::GrammarFile;
+use ll1_core::internal::{Shortest, explain};
+use ll1_core::{Sets, Symbol, Table, TerminalId};
+use ll1_model::grammar::{Grammar, Item, Rule, Shape};
+use ll1_model::reference::derivations;
+use ll1_model::{Rng, seeds};
+
+use crate::tally::{Context, Tally};
+
+/// Sound grammars with a few additions, which mostly make them faulty.
+pub fn faulty_grammars() -> impl Iterator<Item = Grammar> {
+    seeds(8).flat_map(|seed| {
+        let mut rng = Rng::with_seed(seed);
+        let shape = Shape { steps: 8, ..Shape::random(seed % 4 == 0, &mut rng) };
+        let sound = shape.grow(&mut rng);
+        (0..8).map(move |index| {
+            (0..=index % 4).fold(sound.clone(), |grammar, _| shape.step(grammar, &mut rng))
+        })
+    })
+}
+
+/// The rule that a message is about.
+pub fn subject(diagnostic: &Diagnostic) -> Option<&str> {
+    diagnostic.message.strip_prefix("rule `")?.split('`').next()
+}
+
+/// A plain grammar in which `marked` may also start with the token `mark`.
+fn with_mark(plain: &ll1_core::Grammar, marked: ll1_core::ProductionId, mark: usize) -> Grammar {
+    let items = |production| {
+        plain.production(production).right().iter().map(|symbol| match symbol {
+            Symbol::Terminal(it) => Item::Token(it.index()),
+            Symbol::Nonterminal(it) => Item::Rule(it.index()),
+        })
+    };
+    let rules = plain.nonterminals().map(|left| {
+        let productions = plain.productions_of(left).iter();
+        let alternatives = productions.map(|&it| Vec::from_iter(items(it)).into());
+        Rule::numbered(left.index(), alternatives.collect())
+    });
+    let mut grammar = Grammar { rules: rules.collect(), ..Grammar::default() };
+    let copy = Vec::from_iter([Item::Token(mark)].into_iter().chain(items(marked)));
+    grammar.rules[plain.production(marked).left().index()].alternatives.push(copy.into());
+    grammar
+}
+
+#[test]
+fn each_example_is_derivable_through_its_production() {
+    let mut tally = Tally::default();
+    for grammar in faulty_grammars() {
+        let Some(plain) = GrammarFile::read(&grammar.to_string()).grammar() else { continue };
+        let (sets, shortest) = (Sets::new(&plain), Shortest::new(&plain));
+        let (table, mark) = (Table::new(&plain, &sets), plain.terminals().len());
+        let examples = table.conflicts().iter().flat_map(|conflict| {
+            let terminals = conflict.terminals.iter();
+            terminals.filter_map(|terminal| explain(&plain, &sets, &shortest, conflict, terminal))
+        });
+        for example in examples.take(10) {
+            for branch in &example.branches {
+                assert_eq!(*branch.rest.first().unwrap_or(&TerminalId::END), example.terminal);
+                let mut input: Vec<_> = example.prefix.iter().map(|it| it.index()).collect();
+                input.push(mark);
+                input.extend(branch.rest.iter().map(|it| it.index()));
+                let marked = with_mark(&plain, branch.production, mark);
+                let outcome = derivations(&marked, example.start.index(), &input, 1);
+                assert!(outcome.is_ok(), "{grammar}\n{branch:?} of {example:#?}");
+                tally.count("the token starts it", branch.ends.is_none());
+                tally.count("the token follows it", branch.ends.is_some());
+            }
+        }
+    }
+    tally.finish();
+}
+
+#[test]
+fn each_printed_example_is_a_sentence_of_the_written_grammar() {
+    let mut tally = Tally::default();
+    for grammar in faulty_grammars() {
+        let faults = GrammarFile::read(&grammar.to_string()).diagnostics();
+        // No input is complete if it needs a rule that never ends.
+        if faults.iter().any(|it| it.code == ll1_codegen::Code::EndlessRule) {
+            continue;
+        }
+        for note in faults.iter().flat_map(|it| &it.notes) {
+            let Some((start, _)) = note.strip_prefix("parsing `").and_then(|it| it.split_once('`'))
+            else {
+                continue;
+            };
+            let _note = Context(format!("{grammar}\n{note}"));
+            let rule = grammar.rules.iter().position(|rule| rule.name == start).unwrap();
+            for example in note.split("the input could be:\n").skip(1) {
+                let line = example.lines().next().unwrap().replace("»end of input«", "");
+                let words = line.split([' ', '»', '«']).filter(|word| !word.is_empty());
+                // Tokens are numbered in their names and in their texts.
+                let input: Vec<_> = words.map(|word| word[1..].parse().unwrap()).collect();
+                assert!(derivations(&grammar, rule, &input, 1).is_ok(), "{line}");
+                tally.count("long example", input.len() > 3);
+            }
+        }
+    }
+    tally.finish();
+}
+
+#[test]
+fn messages_quote_only_what_the_user_wrote() {
+    let mut tally = Tally::default();
+    for grammar in faulty_grammars() {
+        let text = grammar.to_string();
+        for fault in GrammarFile::read(&text).diagnostics() {
+            let _fault = Context(format!("{text}\n{fault:#?}"));
+            let labels = fault.labels.iter().map(|label| &label.message);
+            for words in labels.chain(&fault.notes).chain([&fault.message]) {
+                for quoted in words.split('`').skip(1).step_by(2).filter(|it| !it.starts_with('#'))
+                {
+                    assert!(text.contains(quoted.trim_end_matches(" …")), "`{quoted}`");
+                    tally.count("group", quoted.contains('|'));
+                }
+            }
+            tally.count("rewritten", grammar.rewrite && subject(&fault).is_some());
+        }
+    }
+    tally.finish();
+}

@@ -1,0 +1,110 @@
+//! Follows each offered fix in the grammar's text, as a user would.
+
+use ll1_codegen::file::GrammarFile;
+use ll1_codegen::{Code, Diagnostic};
+
+use crate::diagnostics::{faulty_grammars, subject};
+use crate::tally::{Context, Tally};
+
+/// The text after a fix, and the fix's name. General advice gives `None`.
+fn follow(text: &str, fault: &Diagnostic, help: &str) -> Option<(&'static str, String)> {
+    let quoted = help.split('`').nth(1).unwrap_or_default();
+    if help.starts_with("mark the operators") {
+        let marked = edit_rule(text, subject(fault)?, |body| {
+            help.lines().skip(1).fold(body.to_owned(), |body, line| {
+                let (_, items) = line.split_once("] ").unwrap();
+                body.replacen(&format!("    | {items}\n"), &format!("{line}\n"), 1)
+            })
+        });
+        Some(("operators", marked))
+    } else if let Some((_, rule)) = help.split_once("by hand:\n    rule ") {
+        let (name, body) = rule.split_once(" =")?;
+        Some(("by hand", edit_rule(text, name, |_| body.trim_end_matches(';').to_owned())))
+    } else if let Some(item) = quoted.strip_prefix("#[greedy] ") {
+        let holds_label = |&start: &usize| {
+            let mut places = fault.labels.iter().map(|label| &label.place);
+            places.any(|place| start <= place.start && place.end <= start + item.len())
+        };
+        let mut starts = (0..text.len()).filter(|&start| text[start..].starts_with(item));
+        let start = starts.find(holds_label).unwrap_or_else(|| panic!("{text}\n{fault:#?}"));
+        let (before, after) = text.split_at(start);
+        Some(("greedy item", format!("{before}#[greedy] {after}")))
+    } else if help.starts_with("write `") {
+        let (list, separator) = quoted.rsplit_once(" %% ")?;
+        let item = &list[..list.len() - 1];
+        let fixed = edit_rule(text, subject(fault)?, |body| {
+            body.replacen(&format!("{list} % {separator} {separator}?"), quoted, 1).replacen(
+                &format!("{item} ({separator} {item})* {separator}?"),
+                quoted,
+                1,
+            )
+        });
+        Some(("trailing separator", fixed))
+    } else if help.starts_with("add `#") {
+        Some(("attributes", add_attributes(text, help.split_once(": ")?.0)))
+    } else {
+        None
+    }
+}
+
+/// `advice` quotes some attributes, and then the rules that get them.
+fn add_attributes(text: &str, advice: &str) -> String {
+    let (mut text, mut attributes) = (text.to_owned(), String::new());
+    for quoted in advice.split('`').skip(1).step_by(2) {
+        if quoted.starts_with("#![") {
+            text.insert_str(0, quoted);
+        } else if quoted.starts_with("#[") {
+            attributes += quoted;
+        } else {
+            let head = text.find(&format!("rule {quoted} =")).unwrap();
+            text.insert_str(text[..head].rfind('\n').unwrap() + 1, &attributes);
+        }
+    }
+    text
+}
+
+fn edit_rule(text: &str, name: &str, edit: impl FnOnce(&str) -> String) -> String {
+    let head = format!("rule {name} =");
+    let (before, rest) = text.split_once(&head).unwrap();
+    let (body, after) = rest.split_once(';').unwrap();
+    format!("{before}{head}{};{after}", edit(body))
+}
+
+/// What identifies a fault after its rule is edited.
+fn identity(fault: &Diagnostic) -> (Code, Option<&str>) {
+    (fault.code, subject(fault))
+}
+
+fn check_fixes(text: &str, tally: &mut Tally) {
+    let faults = GrammarFile::read(text).diagnostics();
+    for (index, fault) in faults.iter().enumerate() {
+        for (name, fixed) in fault.helps.iter().filter_map(|help| follow(text, fault, help)) {
+            let _fix = Context(format!("{text}\n{fault:#?}\nafter the fix ({name}):\n{fixed}"));
+            let mut others: Vec<_> = faults.iter().map(identity).collect();
+            others.remove(index);
+            for left in &GrammarFile::read(&fixed).diagnostics() {
+                let known = others.iter().position(|&other| other == identity(left));
+                others.remove(known.unwrap_or_else(|| panic!("the fix leaves {left:#?}")));
+            }
+            for kind in ["operators", "by hand", "greedy item", "trailing separator", "attributes"]
+            {
+                tally.count(kind, kind == name);
+            }
+        }
+    }
+}
+
+#[test]
+fn each_fix_removes_its_fault_and_adds_none() {
+    let mut tally = Tally::default();
+    for grammar in faulty_grammars() {
+        let text = grammar.to_string();
+        check_fixes(&text, &mut tally);
+        // Chance seldom writes these two habits.
+        for habit in ["r0 \"+\" r0", "\"[\" r0+ % \",\" \",\"? \"]\""] {
+            let with_habit = edit_rule(&text, "r0", |body| format!("\n    | {habit}{body}"));
+            check_fixes(&with_habit, &mut tally);
+        }
+    }
+    tally.finish();
+}

@@ -1,0 +1,11 @@
+//! Compares generated lexers, parsers, trees and diagnostics with plain references.
+
+mod diagnostics;
+mod fixes;
+mod lexers;
+mod operands;
+mod oracle;
+mod parsers;
+mod python;
+mod tally;
+mod trees;

@@ -1,0 +1,152 @@
+//! Parsers against the references, on random sentences and their mutations.
+
+use ll1::ErrorKind;
+use ll1_codegen::file::GrammarFile;
+use ll1_model::grammar::{Family, Grammar, Item, Sampler, Shape};
+use ll1_model::reference::Meaning;
+use ll1_model::{Rng, is_accepted, seeds};
+use ll1_random::compiled::{Entry, PARSERS};
+use ll1_random::{Log, Outline, interpreter};
+
+use crate::oracle::Oracle;
+use crate::tally::{Context, Tally};
+
+#[test]
+fn compiled_parsers_agree_with_the_references() {
+    let mut tally = Tally::default();
+    for parser in PARSERS {
+        let (grammar, rng) = (parser.family.grammar(parser.seed), &mut Rng::with_seed(parser.seed));
+        let _grammar = Context(format!("{:?} {}:\n{grammar}", parser.family, parser.seed));
+        let (oracle, sampler) = (Oracle::new(&grammar), Sampler::new(&grammar));
+        let (inputs, choices) = match parser.family {
+            Family::Plain | Family::Rewritten => (100, 12),
+            Family::Large { .. } => (300, 20),
+            Family::Python => (25, 30),
+        };
+        for (rule, entry) in grammar.entries().zip(parser.entries) {
+            for _ in 0..inputs {
+                let sentence = sampler.input(rule, choices, rng);
+                let _input = Context(format!("{}: {:?}", grammar.rules[rule].name, sentence.text));
+                let (tree, mut log) = ((entry.tree)(&sentence.text), Log::default());
+                let meanings = oracle.judge(rule, &sentence, &tree);
+                let outcome = (entry.parse)(&sentence.text, &mut log);
+                assert_eq!(outcome.as_ref().err(), tree.errors.first());
+                tally.count("refused", outcome.is_err());
+                if let (Ok(value), [_, ..]) = (outcome, &meanings[..]) {
+                    let meaning = meanings.iter().find(|it| {
+                        it.value == value && it.calls.iter().map(|it| &it.line).eq(&log.lines)
+                    });
+                    let meaning = meaning.unwrap_or_else(|| {
+                        panic!("{value} after {:#?} is none of {meanings:#?}", log.lines)
+                    });
+                    tally.count("long", sentence.tokens.len() > 10);
+                    tally.count(
+                        "failed action",
+                        fail_an_action(entry, &sentence.text, meaning, rng),
+                    );
+                }
+            }
+        }
+    }
+    tally.finish();
+}
+
+/// Tells whether there was an action that could fail.
+fn fail_an_action(entry: &Entry, input: &str, meaning: &Meaning, rng: &mut Rng) -> bool {
+    let calls = meaning.calls.iter().enumerate();
+    let fallible: Vec<_> = calls.filter_map(|(at, it)| Some((at, it.failure.clone()?))).collect();
+    let Some((at, span)) = rng.choice(fallible) else { return false };
+    let mut log = Log { failing: Some(at), ..Log::default() };
+    let error = (entry.parse)(input, &mut log).unwrap_err();
+    assert_eq!((error.kind(), error.span(), log.lines.len()), (ErrorKind::Action, span, at + 1));
+    true
+}
+
+#[test]
+fn large_grammars_are_large() {
+    let families = PARSERS.iter().filter_map(|parser| match parser.family {
+        Family::Large { tokens, .. } => Some((tokens, parser.family.grammar(parser.seed))),
+        _ => None,
+    });
+    let sizes = families.map(|(tokens, grammar)| {
+        let plain = GrammarFile::read(&grammar.to_string()).grammar().unwrap();
+        assert!(plain.terminals().len() > tokens);
+        plain.productions().len()
+    });
+    assert!(sizes.min() > Some(300));
+}
+
+/// Interpreting costs no compile time, so it reaches many more grammars.
+fn check_interpreted(
+    family: Family,
+    tally: &mut Tally,
+    mut note: impl FnMut(&Grammar, &mut Tally),
+) {
+    for seed in seeds(10) {
+        let (grammar, rng) = (family.grammar(seed), &mut Rng::with_seed(seed));
+        let _grammar = Context(format!("{family:?} {seed}:\n{grammar}"));
+        let (oracle, sampler) = (Oracle::new(&grammar), Sampler::new(&grammar));
+        let parse = interpreter(&grammar.to_string());
+        for (entry, rule) in grammar.entries().enumerate() {
+            for sentence in (0..40).map(|_| sampler.input(rule, 10, rng)) {
+                let _input = Context(format!("{}: {:?}", grammar.rules[rule].name, sentence.text));
+                let tree = Outline::from(parse(entry, &sentence.text));
+                tally.count("accepted", !oracle.judge(rule, &sentence, &tree).is_empty());
+                tally.count("refused", !tree.errors.is_empty());
+            }
+        }
+        tally.count("several entries", grammar.entries().count() > 1);
+        tally.count("operators", grammar.alternatives().any(|it| it.operator.is_some()));
+        note(&grammar, tally);
+    }
+}
+
+#[test]
+fn interpreted_parsers_agree_with_the_predictive_parser() {
+    let mut tally = Tally::default();
+    check_interpreted(Family::Plain, &mut tally, |grammar, tally| {
+        for item in grammar.items() {
+            tally.count("greedy", matches!(item, Item::Greedy(_)));
+            tally.count("trailing separator", matches!(item, Item::Repeat(it) if it.trailing));
+        }
+    });
+    tally.finish();
+}
+
+#[test]
+fn rewritten_parsers_agree_with_the_general_parser() {
+    let mut tally = Tally::default();
+    check_interpreted(Family::Rewritten, &mut tally, |grammar, tally| {
+        let as_written = Grammar { rewrite: false, ..grammar.clone() };
+        for fault in GrammarFile::read(&as_written.to_string()).diagnostics() {
+            let arrows = fault.message.matches('→').count();
+            tally.count("direct left recursion", arrows == 1);
+            tally.count("indirect left recursion", arrows > 1);
+            tally.count("shared prefix", fault.code == ll1_codegen::Code::FirstFirst);
+            tally.count("prefix of what follows", fault.code == ll1_codegen::Code::FirstFollow);
+        }
+    });
+    tally.finish();
+}
+
+#[test]
+fn bindings_types_and_spans_never_change_acceptance() {
+    let mut tally = Tally::default();
+    for seed in seeds(4) {
+        let rng = &mut Rng::with_seed(seed);
+        let shape = Shape::random(true, rng);
+        let sound = shape.grow(rng);
+        for _ in 0..6 {
+            let bare = shape.step(sound.clone(), rng);
+            let accepted = is_accepted(&bare.to_string());
+            tally.count("accepted", accepted);
+            tally.count("refused", !accepted);
+            for dressed in [bare.clone().dressed(rng), bare.fully_dressed()] {
+                let mut file = GrammarFile::read(&dressed.to_string());
+                let items = file.generate(|_| "{}".parse().unwrap());
+                assert_eq!(items.is_some(), accepted, "{dressed}\n{:#?}", file.diagnostics());
+            }
+        }
+    }
+    tally.finish();
+}
