@@ -125,7 +125,11 @@ impl Builder {
             place = later.first_node;
             later.first_node += 1;
         }
-        self.nodes[place as usize..].iter_mut().for_each(|moved| moved.first_node += 1);
+        // These are empty, and now lie after the error.
+        for moved in &mut self.nodes[place as usize..] {
+            moved.first_node += 1;
+            moved.end_token = moved.end_token.max(tokens.end);
+        }
         let node = Closed {
             kind: ERROR_NODE,
             first_token: tokens.start,
