@@ -182,3 +182,13 @@ fn a_rule_that_greed_makes_endless_still_gives_a_tree() {
     let tree = greedy::never("aab");
     assert_eq!((tree.errors().len(), tree.tokens().count()), (1, 3));
 }
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+#[ignore = "needs 4 GiB of address space"]
+fn an_input_beyond_the_offsets_is_an_error_and_no_wrong_span() {
+    let input = String::from_utf8(vec![0; 1 << 32]).unwrap();
+    let tree = tree::s(&input);
+    assert_eq!(tree.errors()[0].kind(), ErrorKind::TooLarge);
+    assert!(tree.tokens().map(|token| token.span()).eq(std::iter::once(0..input.len())));
+}

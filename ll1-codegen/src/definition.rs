@@ -2,21 +2,16 @@
 
 use std::fmt::{self, Display};
 
+use ll1_core::TerminalId;
 use ll1_core::internal::IdVec;
 use ll1_core::lexing::Case;
 use ll1_core::marked::RuleId;
-use ll1_core::{TerminalId, define_id};
 
 use crate::location::Loc;
-use crate::syntax::{self, ItemKind, Least, Matcher, TokenDeclaration, Trailing};
+use crate::syntax::{self, DeclarationId, ItemKind, Least, Matcher, TokenDeclaration, Trailing};
 
 pub(crate) type Item = syntax::Item<Leaf>;
 pub(crate) type Alternative = syntax::Alternative<Leaf>;
-
-define_id! {
-    /// A rule or a template, by its place among the declared ones.
-    pub(crate) DeclarationId
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Leaf {

@@ -180,7 +180,7 @@ impl GrammarFile {
             definition.entries.iter().map(|&id| &definition.rules[id]).map(|rule| EntryRule {
                 name: rule.name.clone(),
                 root: nodes.of_rule(source, rule).index() as u16,
-                flattened: source.rules[rule.declaration.index()].attributes.flatten,
+                flattened: source.rules[rule.declaration].attributes.flatten,
             });
         Ok(TreeTables {
             parser,

@@ -2,42 +2,20 @@
 
 use std::collections::BTreeSet;
 
-use ll1_core::internal::{Id, IdVec};
+use ll1_core::internal::IdVec;
 use ll1_core::lexing::{Dfa, PatternId};
 
 use crate::definition::{Definition, Token};
 use crate::diagnostic::{Code, Report, listed};
+use crate::kind::Kind;
 use crate::patterns::Patterns;
 use crate::syntax::{Matcher, Source, TokenRole};
-
-/// A token's number at run time. The grammar's tokens come first, then the invalid kind, then the
-/// kind of unnamed skipped text, then the skips.
-pub(crate) type Kind = usize;
 
 pub(crate) struct Lexer {
     /// Minimal, with only the matches that can win.
     pub(crate) dfa: Dfa,
     /// The kind of each pattern. Of those that tie, the earlier wins.
     pub(crate) kinds: IdVec<PatternId, Kind>,
-}
-
-impl Definition {
-    pub(crate) fn invalid_kind(&self) -> Kind {
-        self.tokens.len()
-    }
-
-    /// Every token and skip, with its kind.
-    pub(crate) fn kinds(&self) -> impl Iterator<Item = (Kind, &Token)> {
-        let skips = (self.invalid_kind() + 2..).zip(&self.skips);
-        self.tokens.iter().enumerate().skip(1).chain(skips)
-    }
-
-    pub(crate) fn token_of(&self, kind: Kind) -> &Token {
-        match kind.checked_sub(self.invalid_kind() + 2) {
-            Some(skip) => &self.skips[skip],
-            None => &self.tokens[Id::from_index(kind)],
-        }
-    }
 }
 
 pub(crate) fn build(

@@ -11,6 +11,7 @@ mod definition;
 mod diagnostic;
 mod emit;
 pub mod file;
+mod kind;
 mod lexer;
 mod location;
 mod lower;

@@ -50,7 +50,7 @@ impl NodeKinds {
     }
 
     pub(crate) fn of_rule(&self, source: &Source, rule: &Rule) -> NodeKind {
-        self.ids[&variant_name(&source.rules[rule.declaration.index()].name.text)]
+        self.ids[&variant_name(&source.rules[rule.declaration].name.text)]
     }
 
     /// The node that an alternative makes, if it makes one.
@@ -62,7 +62,7 @@ impl NodeKinds {
     ) -> Option<NodeKind> {
         match &alternative.node {
             Some(node) => Some(self.ids[&variant_name(&node.text)]),
-            None => (!source.rules[rule.declaration.index()].attributes.flatten)
+            None => (!source.rules[rule.declaration].attributes.flatten)
                 .then(|| self.of_rule(source, rule)),
         }
     }

@@ -120,7 +120,7 @@ impl<'a> Fixer<'a> {
     }
 
     fn name(&self, rule: RuleId) -> &'a str {
-        &self.source.rules[self.definition.rules[rule].declaration.index()].name.text
+        &self.source.rules[self.definition.rules[rule].declaration].name.text
     }
 
     fn operators(&mut self, key: &Key, rules: &[RuleId]) -> Option<String> {

@@ -9,8 +9,8 @@ use crate::pipeline::{Embed, ValueParser};
 use crate::syntax::{Action, Binding, Param, lifetimes, mentions};
 
 pub(super) fn name(context: &Context<'_>, id: CallId, call: &Call) -> Ident {
-    let rule = &context.checked.source.rules
-        [context.checked.definition.rules[call.rule].declaration.index()];
+    let rule =
+        &context.checked.source.rules[context.checked.definition.rules[call.rule].declaration];
     format_ident!("__action_{}_{}", id.index(), rule.name.text)
 }
 
@@ -77,8 +77,7 @@ pub(super) fn functions(
             }
             Body::Action(action, bindings) => {
                 let rule = &context.checked.definition.rules[call.rule];
-                let allows =
-                    &context.checked.source.rules[rule.declaration.index()].attributes.allows;
+                let allows = &context.checked.source.rules[rule.declaration].attributes.allows;
                 let arguments = arguments(context, action, bindings, inputs);
                 let output = if action.fallible {
                     quote!(::core::result::Result<#output, __ll1::BoxError>)
@@ -139,7 +138,7 @@ fn template_aliases(
     action: &Action,
 ) -> TokenStream {
     let rule = &context.checked.definition.rules[call.rule];
-    let parameters = &context.checked.source.rules[rule.declaration.index()].parameters;
+    let parameters = &context.checked.source.rules[rule.declaration].parameters;
     let used = parameters
         .iter()
         .zip(values.types.of_arguments(call.rule))

@@ -14,9 +14,7 @@ impl<'a> Context<'a> {
     pub(super) fn entries(&self) -> impl Iterator<Item = &'a RuleDeclaration> + use<'a> {
         let checked = self.checked;
         let rules = checked.definition.entries.iter().map(|&it| &checked.definition.rules[it]);
-        rules
-            .map(|it| &checked.source.rules[it.declaration.index()])
-            .filter(|it| it.visibility.is_some())
+        rules.map(|it| &checked.source.rules[it.declaration]).filter(|it| it.visibility.is_some())
     }
 
     /// The argument that takes the user's own tokens, if the grammar has those.

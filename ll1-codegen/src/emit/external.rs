@@ -4,7 +4,7 @@ use ll1_core::TerminalId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Context, number};
+use super::Context;
 use crate::pipeline::Embed;
 use crate::syntax::{ExternalMatcher, Matcher};
 
@@ -27,10 +27,9 @@ pub(super) fn items(context: &Context<'_>, embed: Embed<'_>) -> TokenStream {
         } else {
             quote!(Plain)
         };
-        let kind = number(kind);
         Some(quote!(#pattern #guard => __ll1::Class::#class(#kind),))
     });
-    let invalid = number(definition.invalid_kind());
+    let invalid = definition.invalid_kind();
     let mut items = quote! {
         impl<#lifetimes> __ll1::Classify<#ty> for #anchor {
             const INVALID: ::core::primitive::u16 = #invalid;

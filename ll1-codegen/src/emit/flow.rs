@@ -8,7 +8,8 @@ use ll1_core::lexing::{ClassId, Dfa, DfaState};
 
 use super::words::Words;
 use crate::definition::Definition;
-use crate::lexer::{Kind, Lexer};
+use crate::kind::Kind;
+use crate::lexer::Lexer;
 
 /// A first byte that leads to more states than this is left to the table.
 const MOST_STATES_FOR_A_BYTE: usize = 32;

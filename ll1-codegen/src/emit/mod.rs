@@ -69,7 +69,7 @@ impl<'a> Context<'a> {
         }
         let scans: Vec<_> = (self.checked.definition.kinds())
             .filter_map(|(kind, token)| match &token.declared.attributes.extension {
-                Some(Extension::Scan(path)) => Some((number(kind), path)),
+                Some(Extension::Scan(path)) => Some((kind, path)),
                 _ => None,
             })
             .map(|(kind, path)| quote!(#kind => #path(__matched, __rest),))

@@ -10,9 +10,10 @@ use quote::{format_ident, quote};
 
 use super::flow::{Flow, Target};
 use super::words::Words;
-use super::{data, lifetime, number};
+use super::{data, lifetime};
 use crate::definition::Definition;
-use crate::lexer::{Kind, Lexer};
+use crate::kind::Kind;
+use crate::lexer::Lexer;
 use crate::tables::bits;
 
 /// A loop over at most this many ranges of bytes scans many bytes at a time.
@@ -21,7 +22,8 @@ const MOST_VECTOR_RANGES: usize = 6;
 pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
     let flow = Flow::new(definition, lexer);
     let writer = Writer { flow: &flow, invalid: definition.invalid_kind() };
-    let singles: Vec<_> = (0..=u8::MAX).map(|byte| writer.single(byte).unwrap_or(0)).collect();
+    let singles: Vec<_> =
+        (0..=u8::MAX).map(|byte| writer.single(byte).unwrap_or(Kind::END).0).collect();
     let (singles, body, falls_back_far) =
         (data::array(singles), writer.tree(Flow::ROOT), flow.falls_back_far);
     let keywords = flow.words.as_ref().map(Words::table);
@@ -162,7 +164,7 @@ impl Writer<'_> {
     }
 
     fn jump(&self, from: DfaState, target: Target) -> TokenStream {
-        let (flow, invalid) = (self.flow, number(self.invalid));
+        let (flow, invalid) = (self.flow, self.invalid);
         match target {
             Target::State(to) if flow.order[to] < flow.order[from] => {
                 let label = label("again", to);
@@ -201,8 +203,7 @@ impl Writer<'_> {
     }
 
     fn accept(&self, kind: Kind) -> TokenStream {
-        let number = number(kind);
-        let token = quote!(return Lexeme { kind: #number, start, end };);
+        let token = quote!(return Lexeme { kind: #kind, start, end };);
         if kind < self.invalid { token } else { quote!(if KEEP_SKIPS { #token } continue 'token;) }
     }
 }

@@ -92,7 +92,7 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
     let (rule_variants, rule_names): (Vec<_>, Vec<_>) =
         nodes.variants.iter().map(|it| (variant(&it.name), &it.written)).unzip();
     let token_variants = tokens.of_kind.iter().map(|it| variant(it));
-    let invalid = number(checked.definition.invalid_kind());
+    let invalid = checked.definition.invalid_kind();
 
     let (generic, argument, bound) = external(context, anchor);
     let passed = argument.is_some().then(|| quote!(tokens));
@@ -109,7 +109,7 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
         |(index, (&id, start))| {
             let rule = &checked.definition.rules[id];
             let root = number(nodes.of_rule(&checked.source, rule).index());
-            let flattened = checked.source.rules[rule.declaration.index()].attributes.flatten;
+            let flattened = checked.source.rules[rule.declaration].attributes.flatten;
             let signature = signature(format_ident!("tree_{index}"), quote!());
             quote!(#signature { Self::tree(#start, #root, #flattened, __input, #passed) })
         },

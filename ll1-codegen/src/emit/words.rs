@@ -9,15 +9,13 @@ use ll1_core::lexing::{Case, ClassId, Dfa, DfaState};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::number;
 use crate::definition::Definition;
-use crate::lexer::{Kind, Lexer};
+use crate::kind::Kind;
+use crate::lexer::Lexer;
 
 /// The runtime compares 16 bytes, and the zero after a keyword shows that the word ends there.
 const LONGEST_KEYWORD: usize = 15;
 const MOST_KEYWORDS: usize = 256;
-/// The kind with which the runtime leaves a token to the automaton.
-const UNSURE: Kind = u16::MAX as Kind;
 
 pub(super) struct Words {
     /// The bytes after which every run of `letters` is a keyword or a name.
@@ -94,11 +92,11 @@ impl Words {
     pub(super) fn table(&self) -> TokenStream {
         let hex = |value: u128| format!("{value:#x}").parse::<Literal>().expect("it is a number");
         let keywords = self.keywords.iter().map(|it| {
-            let (text, fold, kind) = (hex(it.text), hex(it.fold), number(it.kind));
+            let (text, fold, kind) = (hex(it.text), hex(it.fold), it.kind);
             quote!(Keyword { text: #text, fold: #fold, kind: #kind })
         });
         let (multiplier, slots, name) =
-            (hex(self.multiplier.into()), Literal::byte_string(&self.slots), number(self.name));
+            (hex(self.multiplier.into()), Literal::byte_string(&self.slots), self.name);
         quote! {
             const KEYWORDS: Keywords = Keywords {
                 multiplier: #multiplier,
@@ -179,7 +177,11 @@ impl Keyword {
             if token.case == Case::Ignored && it.is_ascii_alphabetic() { 0x20 } else { 0 }
         });
         let is_sure = !token.contextual && token.declared.attributes.extension.is_none();
-        Some(Self { text: pack(&|it| it) | fold, fold, kind: if is_sure { kind } else { UNSURE } })
+        Some(Self {
+            text: pack(&|it| it) | fold,
+            fold,
+            kind: if is_sure { kind } else { Kind::UNSURE },
+        })
     }
 }
 

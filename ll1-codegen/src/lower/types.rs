@@ -40,7 +40,7 @@ impl Types {
         }
         // The rules in a template's arguments come before it.
         for rule in definition.rules.iter() {
-            let declared = &source.rules[rule.declaration.index()];
+            let declared = &source.rules[rule.declaration];
             let arguments: Vec<_> = rule.arguments.iter().map(|it| types.of_item(it)).collect();
             if arguments.iter().any(|&it| types.tokens[it].1 > LONGEST_TYPE) {
                 let message = format!(

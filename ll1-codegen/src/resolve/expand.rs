@@ -3,17 +3,17 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use ll1_core::TerminalId;
-use ll1_core::internal::{Id, IdVec};
+use ll1_core::internal::IdVec;
 use ll1_core::lexing::Case;
 use ll1_core::marked::RuleId;
 
 use super::names::{Meaning, Names};
-use crate::definition::{Alternative, DeclarationId, Definition, Item, Leaf, Rule, Token};
+use crate::definition::{Alternative, Definition, Item, Leaf, Rule, Token};
 use crate::diagnostic::{Code, Report};
 use crate::location::Loc;
 use crate::syntax::{
-    self, ItemKind, Matcher, Mention, Name, Repeat, Source, TokenAttributes, TokenDeclaration,
-    TokenRole,
+    self, DeclarationId, ItemKind, Matcher, Mention, Name, Repeat, Source, TokenAttributes,
+    TokenDeclaration, TokenDeclarationId, TokenRole,
 };
 
 /// Arguments that are longer than this when written out, or nest deeper, are taken to grow for ever.
@@ -27,7 +27,7 @@ pub(super) struct Expander<'a> {
     reports: &'a mut Vec<Report>,
     definition: Definition,
     /// The terminal of each declared token.
-    terminals: HashMap<usize, TerminalId>,
+    terminals: HashMap<TokenDeclarationId, TerminalId>,
     /// The terminal of each literal, in lower case if its case is ignored.
     literals: HashMap<(String, bool), TerminalId>,
     /// Each rule by its name with arguments.
@@ -71,7 +71,7 @@ impl<'a> Expander<'a> {
             is_exhausted: false,
         };
         this.faulty("end of input", whole);
-        for (index, declared) in source.tokens.iter().enumerate() {
+        for (index, declared) in source.tokens.entries() {
             match declared.role {
                 TokenRole::Token => {
                     let id = this.add_token(declared.clone());
@@ -81,10 +81,7 @@ impl<'a> Expander<'a> {
                 TokenRole::Fragment => {}
             }
         }
-        for (index, declared) in
-            source.rules.iter().enumerate().filter(|(_, it)| it.parameters.is_empty())
-        {
-            let id = DeclarationId::from_index(index);
+        for (id, declared) in source.rules.entries().filter(|(_, it)| it.parameters.is_empty()) {
             if names.meaning(&declared.name.text) == Some(Meaning::Rule(id)) {
                 this.add_rule(id, declared.name.text.clone(), Vec::new());
             }
@@ -95,8 +92,7 @@ impl<'a> Expander<'a> {
     /// Tells whether there is an entry rule. If not, the first rule stands in for one.
     pub(super) fn expand_entries(&mut self) -> bool {
         let rules = &self.definition.rules;
-        let is_entry =
-            |&id: &RuleId| self.source.rules[rules[id].declaration.index()].visibility.is_some();
+        let is_entry = |&id: &RuleId| self.source.rules[rules[id].declaration].visibility.is_some();
         self.definition.entries = rules.ids().filter(is_entry).collect();
         if self.definition.entries.is_empty() {
             self.definition.entries.extend(rules.ids().next());
@@ -104,7 +100,7 @@ impl<'a> Expander<'a> {
         self.definition.entries.clone().into_iter().for_each(|entry| self.reach(entry));
         while let Some(id) = self.unexpanded.pop_front() {
             let Rule { declaration, arguments, loc, name, .. } = self.definition.rules[id].clone();
-            let declared = &self.source.rules[declaration.index()];
+            let declared = &self.source.rules[declaration];
             self.definition.rules[id].alternatives = match &declared.alternatives {
                 Some(alternatives) => {
                     self.alternatives(alternatives, (&declared.parameters, &arguments))
@@ -118,9 +114,9 @@ impl<'a> Expander<'a> {
     /// The definition, and warnings about what it does not use.
     pub(super) fn finish(self) -> (Definition, Vec<Report>) {
         let reached: HashSet<_> =
-            self.reached.iter().map(|&id| self.definition.rules[id].declaration.index()).collect();
+            self.reached.iter().map(|&id| self.definition.rules[id].declaration).collect();
         let mut unused = Vec::new();
-        for (index, rule) in self.source.rules.iter().enumerate() {
+        for (index, rule) in self.source.rules.entries() {
             if !reached.contains(&index) && !rule.attributes.may_be_unused {
                 let report = Report::new(
                     Code::UnusedRule,
@@ -201,7 +197,7 @@ impl<'a> Expander<'a> {
         name: String,
         arguments: Vec<Item>,
     ) -> RuleId {
-        let declared = &self.source.rules[declaration.index()];
+        let declared = &self.source.rules[declaration];
         let (greedy, rewrite) = (
             declared.attributes.greedy,
             declared.attributes.rewrite || self.source.options.rewrite,
@@ -306,7 +302,7 @@ impl<'a> Expander<'a> {
             }
             Meaning::Rule(declaration) => declaration,
         };
-        if self.source.rules[declaration.index()].parameters.len() != arguments.len() {
+        if self.source.rules[declaration].parameters.len() != arguments.len() {
             return None;
         }
         let id = match arguments {

@@ -26,7 +26,7 @@ pub(crate) fn resolve(source: &Source, whole: Loc, reports: &mut Vec<Report>) ->
     operators::check(&mut definition, reports);
 
     if !has_entry && was_readable {
-        reports.push(match source.rules.first() {
+        reports.push(match source.rules.iter().next() {
             Some(first) => {
                 Report::new(Code::NoEntry, first.name.loc, "the grammar has no entry rule").help(
                     format!(
@@ -48,7 +48,7 @@ pub(crate) fn resolve(source: &Source, whole: Loc, reports: &mut Vec<Report>) ->
 
 /// Tokens come either from patterns or from the user's own lexer.
 fn check_lexer_kind(source: &Source, reports: &mut Vec<Report>) {
-    for token in &source.tokens {
+    for token in source.tokens.iter() {
         let attributes = &token.attributes;
         let shapes_lexing = attributes.ignore_case.is_some()
             || attributes.contextual.is_some()

@@ -2,20 +2,19 @@
 
 use std::collections::HashMap;
 
-use ll1_core::internal::Id;
-
-use crate::definition::DeclarationId;
 use crate::diagnostic::{Code, Report};
 use crate::location::Loc;
-use crate::syntax::{Item, ItemKind, Mention, Name, RuleDeclaration, Source, TokenRole};
+use crate::syntax::{
+    DeclarationId, Item, ItemKind, Mention, Name, RuleDeclaration, Source, TokenDeclarationId,
+    TokenRole,
+};
 
 /// Only so many unknown names get a suggestion, since each is compared with every name.
 const MOST_SUGGESTIONS: usize = 50;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Meaning {
-    /// An index into the source's tokens.
-    Token(usize),
+    Token(TokenDeclarationId),
     Rule(DeclarationId),
 }
 
@@ -23,24 +22,19 @@ pub(super) struct Names<'a> {
     source: &'a Source,
     meanings: HashMap<&'a str, (Meaning, Loc)>,
     /// The declared token of each literal.
-    literals: HashMap<&'a str, usize>,
+    literals: HashMap<&'a str, TokenDeclarationId>,
 }
 
 impl<'a> Names<'a> {
     pub(super) fn new(source: &'a Source, reports: &mut Vec<Report>) -> Self {
         let tokens = source
             .tokens
-            .iter()
-            .enumerate()
-            .filter_map(|(index, it)| Some((it.name.as_ref()?, Meaning::Token(index))));
-        let rules = source
-            .rules
-            .iter()
-            .enumerate()
-            .map(|(index, it)| (&it.name, Meaning::Rule(DeclarationId::from_index(index))));
+            .entries()
+            .filter_map(|(id, it)| Some((it.name.as_ref()?, Meaning::Token(id))));
+        let rules = source.rules.entries().map(|(id, it)| (&it.name, Meaning::Rule(id)));
         let meanings = distinct(tokens.chain(rules), reports);
         distinct(source.params.iter().map(|it| (&it.name, ())), reports);
-        for rule in &source.rules {
+        for rule in source.rules.iter() {
             distinct(rule.parameters.iter().map(|it| (it, ())), reports);
             if rule.visibility.is_some() && !rule.parameters.is_empty() {
                 let report =
@@ -50,12 +44,10 @@ impl<'a> Names<'a> {
             }
         }
         let mut literals = HashMap::new();
-        for (index, token) in
-            source.tokens.iter().enumerate().filter(|(_, it)| it.role == TokenRole::Token)
-        {
+        for (id, token) in source.tokens.entries().filter(|(_, it)| it.role == TokenRole::Token) {
             if let Some(literal) = &token.literal
-                && let first = *literals.entry(literal.as_str()).or_insert(index)
-                && first != index
+                && let first = *literals.entry(literal.as_str()).or_insert(id)
+                && first != id
             {
                 reports.push(duplicate(
                     &format!("{literal:?}"),
@@ -71,14 +63,14 @@ impl<'a> Names<'a> {
         Some(self.meanings.get(name)?.0)
     }
 
-    pub(super) fn literal(&self, text: &str) -> Option<usize> {
+    pub(super) fn literal(&self, text: &str) -> Option<TokenDeclarationId> {
         self.literals.get(text).copied()
     }
 
     /// Checks every rule once, whether it is reached never or, as a template, many times.
     pub(super) fn check_mentions(&self, reports: &mut Vec<Report>) {
         let mut unknown = Vec::new();
-        for rule in &self.source.rules {
+        for rule in self.source.rules.iter() {
             let mut work: Vec<_> =
                 rule.alternatives.iter().flatten().flat_map(|it| &it.items).rev().collect();
             while let Some(item) = work.pop() {
@@ -123,8 +115,8 @@ impl<'a> Names<'a> {
         let misuse = |message: String| Report::new(Code::Misuse, item.loc, message);
         let wanted = match self.meaning(name) {
             _ if rule.parameters.iter().any(|it| it.text == *name) => 0,
-            Some(Meaning::Rule(id)) => self.source.rules[id.index()].parameters.len(),
-            Some(Meaning::Token(index)) => match self.source.tokens[index].role {
+            Some(Meaning::Rule(id)) => self.source.rules[id].parameters.len(),
+            Some(Meaning::Token(id)) => match self.source.tokens[id].role {
                 TokenRole::Token => 0,
                 TokenRole::Skip => {
                     return Some(

@@ -7,17 +7,28 @@ mod declarations;
 mod rust;
 
 pub(crate) use declarations::read;
+use ll1_core::define_id;
+use ll1_core::internal::IdVec;
 use proc_macro2::{Group, Ident, TokenStream};
 pub(crate) use rust::{lifetimes, mentions, substitute};
 
 use crate::location::Loc;
 
+define_id! {
+    /// A rule or a template, by its place among the declared ones.
+    pub(crate) DeclarationId
+}
+define_id! {
+    /// The same for a token, a skip or a fragment.
+    pub(crate) TokenDeclarationId
+}
+
 /// A whole grammar.
 #[derive(Default)]
 pub(crate) struct Source {
     pub(crate) options: Options,
-    pub(crate) tokens: Vec<TokenDeclaration>,
-    pub(crate) rules: Vec<RuleDeclaration>,
+    pub(crate) tokens: IdVec<TokenDeclarationId, TokenDeclaration>,
+    pub(crate) rules: IdVec<DeclarationId, RuleDeclaration>,
     pub(crate) params: Vec<Param>,
     pub(crate) uses: Vec<TokenStream>,
     /// The type of the tokens of the user's own lexer.

@@ -5,6 +5,7 @@ use ll1_core::lexing::DfaState;
 
 use super::bits;
 use crate::definition::{Definition, Token};
+use crate::kind::Kind;
 use crate::lexer::Lexer;
 use crate::syntax::Extension;
 
@@ -56,8 +57,7 @@ pub struct ContextTables {
 impl Definition {
     /// The size of a set of kinds, if contextual tokens need any.
     pub(crate) fn context_words(&self) -> Option<usize> {
-        let kinds = self.invalid_kind() + 2 + self.skips.len();
-        self.tokens.iter().any(|it| it.contextual).then_some(kinds.div_ceil(64))
+        self.tokens.iter().any(|it| it.contextual).then_some(self.kind_count().div_ceil(64))
     }
 }
 
@@ -78,7 +78,7 @@ impl LexerTables {
         }
         let winner = |matches: &Vec<_>| {
             let mut kinds = matches.iter().map(|&it| lexer.kinds[it]);
-            kinds.find(|&kind| !definition.token_of(kind).contextual).unwrap_or(0) as u16
+            kinds.find(|&kind| !definition.token_of(kind).contextual).unwrap_or(Kind::END).0
         };
         let extension =
             |token: &Token| token.declared.attributes.extension.as_ref().map(TokenExtension::from);
@@ -92,9 +92,9 @@ impl LexerTables {
             winners: dfa.matches.iter().map(winner).collect(),
             extensions: definition
                 .kinds()
-                .filter_map(|(kind, it)| Some((kind as u16, extension(it)?)))
+                .filter_map(|(kind, it)| Some((kind.0, extension(it)?)))
                 .collect(),
-            invalid: definition.invalid_kind() as u16,
+            invalid: definition.invalid_kind().0,
             contexts: definition
                 .context_words()
                 .map(|words| ContextTables::new(definition, lexer, words)),
@@ -106,7 +106,7 @@ impl ContextTables {
     fn new(definition: &Definition, lexer: &Lexer, words: usize) -> Self {
         let dfa = &lexer.dfa;
         let those = |chosen: fn(&Token) -> bool| {
-            definition.kinds().filter(move |(_, it)| chosen(it)).map(|(kind, _)| kind)
+            definition.kinds().filter(move |(_, it)| chosen(it)).map(|(kind, _)| kind.index())
         };
         let kinds_at = |state: DfaState| dfa.matches[state].iter().map(|&it| lexer.kinds[it]);
 
@@ -119,7 +119,7 @@ impl ContextTables {
             }
         }
         let mut reachable: IdVec<DfaState, _> =
-            dfa.rows.ids().map(|it| bits(words, kinds_at(it))).collect();
+            dfa.rows.ids().map(|it| bits(words, kinds_at(it).map(Kind::index))).collect();
         let mut work: Vec<_> = dfa.rows.ids().collect();
         while let Some(state) = work.pop() {
             for &source in &sources[state] {
@@ -134,7 +134,7 @@ impl ContextTables {
 
         let (mut offsets, mut matches) = (vec![0], Vec::new());
         for state in dfa.rows.ids() {
-            matches.extend(kinds_at(state).map(|kind| kind as u16));
+            matches.extend(kinds_at(state).map(|kind| kind.0));
             offsets.push(matches.len() as u32);
         }
         let mut verbatim = bits(words, those(|it| it.declared.attributes.verbatim));
