@@ -192,3 +192,25 @@ fn an_input_beyond_the_offsets_is_an_error_and_no_wrong_span() {
     assert_eq!(tree.errors()[0].kind(), ErrorKind::TooLarge);
     assert!(tree.tokens().map(|token| token.span()).eq(std::iter::once(0..input.len())));
 }
+
+#[test]
+fn errors_stay_in_order_when_a_repair_changes_how_text_is_lexed() {
+    ll1::grammar! {
+        #![tree(quoted)]
+        skip r"\s+";
+        #[until("*/")]
+        skip COMMENT = "/*";
+        token NAME = r"[a-z]+";
+        #[verbatim]
+        token TEXT = r"[^'{]+";
+        pub rule file = (expr ";")*;
+        rule expr = NAME | "(" expr ")" | "'" (TEXT | "{" expr "}")* "'";
+    }
+    let pieces = ["a", ";", "(", "'", "{", "/*", "*/"];
+    for number in 0..pieces.len().pow(5) {
+        let input: String =
+            (0..5).map(|at| pieces[number / pieces.len().pow(at) % pieces.len()]).collect();
+        let tree = quoted::file(&input);
+        assert!(tree.errors().is_sorted_by(|a, b| a.span().end <= b.span().start), "{input}");
+    }
+}

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use ll1_build::Builder;
 
-const GRAMMAR: &str = "pub rule s -> u8 =\n    | \"a\" => { 1 /* one */ }\n    | \"b\" => {\n        2 // two\n    };\n";
+const GRAMMAR: &str = "pub rule s -> u8 =\n    | \"a\" => { 1 /* one */ }\n    | \"b\" => {\n        // two\n        2\n    };\n";
 
 fn write(root: &Path, name: &str, contents: impl AsRef<[u8]>) {
     fs::create_dir_all(root.join(name).parent().unwrap()).unwrap();
@@ -35,7 +35,7 @@ fn names_each_parser_by_its_path_and_each_action_by_its_line() {
     assert!(
         source.lines().any(|line| line.contains("1 /* one */ // ") && line.ends_with("json.ll1:2"))
     );
-    assert!(source.contains("json.ll1:3\n        2 // two\n"), "{source}");
+    assert!(source.contains("json.ll1:3\n        // two\n        2\n"), "{source}");
 }
 
 #[test]
