@@ -51,6 +51,10 @@ pub(super) fn starts_here(cursor: &Cursor) -> bool {
         && is_word(ahead, &["rule", "token", "skip", "fragment"])
 }
 
+fn sees_raw_string(cursor: &Cursor, ahead: usize) -> bool {
+    matches!(cursor.peek(ahead), Some(TokenTree::Literal(it)) if it.to_string().starts_with('r'))
+}
+
 impl Reader {
     fn declaration(&mut self, cursor: &mut Cursor, source: &mut Source) -> Fallible<()> {
         let inner = self.attributes(cursor, "#!")?;
@@ -151,10 +155,7 @@ impl Reader {
                 None => report,
             }));
         };
-        let is_pattern = match cursor.peek(2) {
-            Some(TokenTree::Literal(it)) => it.to_string().starts_with('r'),
-            _ => false,
-        };
+        let is_pattern = sees_raw_string(cursor, 2);
         let keyword = if is_pattern { "token" } else { "rule" };
         let report = self.error(cursor, format!("a {keyword} starts with the word `{keyword}`"));
         self.reports.push(report.help(format!("write `{keyword} {name} = …;`")));
@@ -278,7 +279,7 @@ impl Reader {
             }
         }
         let head = self.since(cursor, start);
-        let matcher = self.matcher(cursor, is_named);
+        let matcher = self.matcher(cursor, is_named, source);
         let matcher = matcher.inspect_err(|_| {
             source.unreadable.extend(name.as_ref().map(|it: &Name| it.text.clone()))
         })?;
@@ -303,13 +304,21 @@ impl Reader {
         Ok(())
     }
 
-    fn matcher(&mut self, cursor: &mut Cursor, is_named: bool) -> Fallible<Matcher> {
+    fn matcher(
+        &mut self,
+        cursor: &mut Cursor,
+        is_named: bool,
+        source: &Source,
+    ) -> Fallible<Matcher> {
         let ty = if cursor.eat("->") { Some(with_input_lifetime(self.ty(cursor)?)) } else { None };
         if is_named {
             self.equals(cursor)?;
         }
         let start = cursor.position;
+        // The user's tokens may be characters or strings, and then a literal is a Rust pattern.
+        let is_own = source.external.is_some() && !sees_raw_string(cursor, 0);
         if ty.is_none()
+            && !is_own
             && let Some(quoted) = cursor.eat_quoted()
         {
             let loc = self.since(cursor, start);
