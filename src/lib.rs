@@ -35,6 +35,7 @@ extern crate alloc;
 mod engine;
 mod error;
 mod lexer;
+mod memo;
 mod recovery;
 mod spanned;
 pub mod tree;

@@ -16,7 +16,7 @@ pub enum Severity {
 macro_rules! codes {
     ($($variant:ident $name:literal,)*) => {
         /// The kind of a diagnostic.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Code {
             $(#[doc = concat!("`", $name, "`")] $variant,)*
         }

@@ -1,8 +1,6 @@
 //! Builds the lexer's automaton from a grammar's tokens, and reports those that can never win.
 
-use std::collections::BTreeSet;
-
-use ll1_core::internal::IdVec;
+use ll1_core::internal::{IdVec, sort_by_number, sorted_set};
 use ll1_core::lexing::{Dfa, PatternId};
 
 use crate::definition::{Definition, Token};
@@ -32,14 +30,18 @@ pub(crate) fn build(
     let mut ranked: Vec<_> = (definition.kinds())
         .filter_map(|(kind, token)| Some((kind, token, patterns.of(token)?)))
         .collect();
-    ranked
-        .sort_by_key(|(_, it, _)| (!it.contextual, it.declared.literal.is_none(), it.declared.loc));
+    sort_by_number(&mut ranked, |(_, it, _)| it.declared.loc.index());
+    sort_by_number(&mut ranked, |(_, it, _)| it.declared.literal.is_none().into());
+    sort_by_number(&mut ranked, |(_, it, _)| (!it.contextual).into());
     let tokens: IdVec<PatternId, _> = ranked.iter().map(|it| it.1).collect();
     let mut dfa = match Dfa::new(&Vec::from_iter(ranked.iter().map(|it| &it.2))) {
         Ok(dfa) => dfa,
         Err(error) => {
-            let report =
-                Report::new(Code::Limit, tokens[error.culprit].declared.loc, error.to_string());
+            let report = Report::new(
+                Code::Limit,
+                tokens[error.culprit].declared.loc,
+                format!("the tokens need more than {} {}", error.limit, error.what),
+            );
             reports.push(report.help(
                 "simplify this pattern: counted repeats multiply, and `#[scan]` can check a \
                  length in Rust",
@@ -59,19 +61,20 @@ pub(crate) fn build(
 
 fn report_shadowed(dfa: &Dfa, tokens: &IdVec<PatternId, &Token>, reports: &mut Vec<Report>) {
     let mut wins = IdVec::<PatternId, _>::filled(false, tokens.len());
-    let mut beaten_by = IdVec::<PatternId, _>::filled(BTreeSet::new(), tokens.len());
+    let mut beaten_by = IdVec::<PatternId, _>::filled(Vec::new(), tokens.len());
     for matches in dfa.matches.iter() {
         let mut winner = None;
         for &pattern in matches {
             match winner {
-                Some(winner) => drop(beaten_by[pattern].insert(winner)),
+                Some(winner) => beaten_by[pattern].push(winner),
                 None => wins[pattern] = true,
             }
             winner = winner.or((!tokens[pattern].contextual).then_some(pattern));
         }
     }
     for (pattern, token) in tokens.entries().filter(|&(pattern, _)| !wins[pattern]) {
-        let rivals: Vec<_> = beaten_by[pattern].iter().map(|&it| tokens[it]).collect();
+        let rivals = sorted_set(std::mem::take(&mut beaten_by[pattern]), |it| it.index());
+        let rivals: Vec<_> = rivals.iter().map(|&it| tokens[it]).collect();
         // Two declarations of one literal are already reported.
         let is_duplicate = |it: &&Token| {
             it.declared.literal == token.declared.literal && it.declared.role == token.declared.role

@@ -1,5 +1,6 @@
 //! The stages, in order.
 
+use ll1_core::internal::sort_by_number;
 use proc_macro2::{Group, Span, TokenStream};
 
 use crate::check::check;
@@ -65,7 +66,8 @@ impl Checked {
         let kinds = source.options.tree.is_some().then(|| {
             (NodeKinds::new(&source, &mut reports), TokenKinds::new(&definition, &mut reports))
         });
-        reports.sort_by_key(|report| (report.severity(), report.labels[0].place.loc));
+        sort_by_number(&mut reports, |report| report.labels[0].place.loc.index());
+        sort_by_number(&mut reports, |report| report.severity() as usize);
         Self { source, locations, definition, lexer, kinds, reports, whole }
     }
 

@@ -1,6 +1,7 @@
 //! Walks over a directed graph of nonterminals, in linear time and without recursion.
 
 use crate::id::{IdVec, NonterminalId};
+use crate::sort::sort_by_number;
 use crate::terminal_set::TerminalSet;
 
 /// The successors of each nonterminal.
@@ -49,7 +50,7 @@ pub(crate) fn components(edges: &Edges) -> Vec<Vec<NonterminalId>> {
 pub(crate) fn cyclic_components(edges: &Edges) -> Vec<Vec<NonterminalId>> {
     let mut found = components(edges);
     found.retain(|members| members.len() > 1 || edges[members[0]].contains(&members[0]));
-    found.sort_unstable();
+    sort_by_number(&mut found, |members| members[0].index());
     found
 }
 

@@ -35,8 +35,15 @@
 //! | marker | A symbol that matches nothing and stands for work, such as an action. |
 //!
 //! Nothing in this crate recurses on the size of a grammar.
+//!
+//! # Features
+//!
+//! `textbook`, on by default, provides [`GrammarBuilder`] and the [`textbook`] module. The macro
+//! needs neither, and builds sooner without them.
 
 mod analysis;
+#[cfg(feature = "textbook")]
+mod builder;
 mod grammar;
 mod graph;
 mod id;
@@ -44,12 +51,15 @@ mod id;
 pub mod lexing;
 #[doc(hidden)]
 pub mod marked;
+mod sort;
 mod terminal_set;
 #[cfg(feature = "textbook")]
 pub mod textbook;
 
 pub use analysis::{Conflict, ConflictKind, LeftRecursion, Sets, Table};
-pub use grammar::{Grammar, GrammarBuilder, GrammarError, Production, Symbol};
+#[cfg(feature = "textbook")]
+pub use builder::{GrammarBuilder, GrammarError};
+pub use grammar::{Grammar, Production, Symbol};
 pub use id::{NonterminalId, ProductionId, TerminalId};
 pub use terminal_set::TerminalSet;
 
@@ -58,4 +68,5 @@ pub use terminal_set::TerminalSet;
 pub mod internal {
     pub use crate::analysis::{Branch, Explanation, Occurrence, Shortest, explain};
     pub use crate::id::{Id, IdVec, Interner};
+    pub use crate::sort::{sort_by_number, sorted_set};
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::Kind;
 
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct TokenSet(Vec<u64>);
 
 impl TokenSet {

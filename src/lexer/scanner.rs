@@ -1,13 +1,13 @@
 //! Runs an [`Automaton`]: longest match with fall-back, in time linear in the input.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::automaton::{Automaton, Contexts, DEAD, Extension, LexState, START};
 use crate::engine::{END, Kind, Lexeme, has_bit};
 use crate::error::Fault;
+use crate::memo::Memo;
 
 /// Failed scans are remembered where they pass a multiple of this many bytes. A later scan that
 /// joins a failed one so wastes at most this many.
@@ -41,7 +41,7 @@ pub(crate) struct Scanner {
 #[derive(Default)]
 struct Memory {
     /// Offsets and states from which no wanted token can match, with the index in `wanted_sets`.
-    failures: BTreeSet<(usize, LexState, usize)>,
+    failures: Memo,
     wanted_sets: Vec<Vec<u64>>,
     reread_bytes: usize,
     scratch: Vec<u64>,
@@ -187,7 +187,7 @@ impl Scanner {
     fn has_failed(&mut self, offset: usize, state: LexState, wanted: Wanted<'_>) -> bool {
         let memory = self.memory.get_or_insert_default();
         let wanted = memory.index_of(wanted);
-        memory.failures.contains(&(offset, state, wanted))
+        memory.failures.get([offset, state.into(), wanted]).is_some()
     }
 
     #[cold]
@@ -206,7 +206,7 @@ impl Scanner {
         {
             (state, offset) = (self.automaton.next(state, class), offset + len);
             if passes_checkpoint(offset, len) {
-                memory.failures.insert((offset, state, wanted));
+                memory.failures.insert([offset, state.into(), wanted], 0);
             }
         }
         self.careful_until = self.careful_until.max(stretch.end);

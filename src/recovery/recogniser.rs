@@ -3,12 +3,12 @@
 //! So a moment of the parse is two numbers, and any number of repairs can be tried from it. What
 //! depends on a whole stack is kept with its top frame, and is worked out once.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Move;
 use crate::engine::{END, Kind, State, Table, TokenSet};
+use crate::memo::Memo;
 
 /// After this many pops for one token, it pays to ask whether the token is expected at all.
 const BLIND_POPS: usize = 16;
@@ -24,13 +24,19 @@ struct FrameId(usize);
 const BOTTOM: FrameId = FrameId(0);
 
 /// A set of tokens that the recogniser has met.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(super) struct SetId(u32);
+
+impl SetId {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 const NO_TOKENS: SetId = SetId(0);
 
 /// The sets that are kept for a stack.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 enum Property {
     /// The tokens that it would consume next.
     Expected,
@@ -71,17 +77,15 @@ pub(super) struct Recogniser<'a> {
     escapes: &'a [Kind],
     frames: Vec<Frame>,
     sets: Vec<TokenSet>,
-    set_ids: BTreeMap<TokenSet, SetId>,
     /// The set of a stack, by its top state and the set of the rest.
-    stacked: BTreeMap<(Property, State, SetId), SetId>,
+    stacked: Memo,
 }
 
 impl<'a> Recogniser<'a> {
     pub(super) fn new(table: &'a Table, escapes: &'a [Kind]) -> Self {
         let sets = [Some(NO_TOKENS); 2];
         let frames = vec![Frame { state: 0, depth: 0, below: BOTTOM, fingerprint: 0, sets }];
-        let (set_ids, stacked) = (BTreeMap::new(), BTreeMap::new());
-        Self { table, escapes, frames, sets: vec![TokenSet::default()], set_ids, stacked }
+        Self { table, escapes, frames, sets: vec![TokenSet::default()], stacked: Memo::default() }
     }
 
     pub(super) fn feed(&mut self, config: Config, kind: Kind) -> Fed {
@@ -167,12 +171,12 @@ impl<'a> Recogniser<'a> {
 
     pub(super) fn context(&mut self, config: Config) -> (SetId, &TokenSet) {
         let id = self.set_of(config, Property::Expected);
-        (id, &self.sets[id.0 as usize])
+        (id, &self.sets[id.index()])
     }
 
     pub(super) fn is_anchor(&mut self, config: Config, kind: Kind) -> bool {
         let id = self.set_of(config, Property::Anchors);
-        self.sets[id.0 as usize].contains(kind)
+        self.sets[id.index()].contains(kind)
     }
 
     fn set_of(&mut self, config: Config, property: Property) -> SetId {
@@ -192,11 +196,12 @@ impl<'a> Recogniser<'a> {
     }
 
     fn stacked(&mut self, property: Property, state: State, below: SetId) -> SetId {
-        if let Some(&known) = self.stacked.get(&(property, state, below)) {
-            return known;
+        let key = [property as usize, state.into(), below.index()];
+        if let Some(known) = self.stacked.get(key) {
+            return SetId(known as u32);
         }
         let (table, mut set) = (self.table, TokenSet::default());
-        let inherited = self.sets[below.0 as usize].iter();
+        let inherited = self.sets[below.index()].iter();
         let taken =
             |state| (0..table.invalid()).filter(move |&kind| table.step(state, kind).takes());
         match property {
@@ -209,12 +214,10 @@ impl<'a> Recogniser<'a> {
                 set.extend(self.escape_route(state).iter().flat_map(taken).chain(inherited));
             }
         }
-        let id = *self.set_ids.entry(set).or_insert_with_key(|set| {
-            self.sets.push(set.clone());
-            SetId(self.sets.len() as u32 - 1)
-        });
-        self.stacked.insert((property, state, below), id);
-        id
+        let index = self.sets.iter().position(|known| *known == set).unwrap_or(self.sets.len());
+        self.sets.extend((index == self.sets.len()).then_some(set));
+        self.stacked.insert(key, index);
+        SetId(index as u32)
     }
 
     /// The states in which the parser waits for a token on the shortest way to finish `state`.

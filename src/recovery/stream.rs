@@ -1,12 +1,12 @@
 //! The tokens of an input, for a reader that goes back and forth. Nothing is lexed twice.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::recogniser::SetId;
 use crate::engine::{END, Kind, Lexeme, TokenSet};
 use crate::error::Fault;
 use crate::lexer::Scanner;
+use crate::memo::Memo;
 
 /// A place between tokens: a count of tokens, or a byte offset where lexing depends on context.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,10 +22,11 @@ impl Cursor {
 pub(crate) struct Lookahead(usize);
 
 enum Origin {
-    /// The user's lexer, with the faults of its invalid tokens.
-    External(BTreeMap<Lookahead, Fault>),
+    /// The user's lexer, with the faults of its invalid tokens, in order.
+    External(Vec<(Lookahead, Fault)>),
     Text(Scanner),
-    Contextual(Scanner, BTreeMap<(Cursor, SetId), Lookahead>),
+    /// With the lookahead for each cursor and set of expected tokens.
+    Contextual(Scanner, Memo),
 }
 
 pub(crate) struct Stream<'input> {
@@ -41,7 +42,7 @@ impl<'input> Stream<'input> {
     pub(crate) fn of_text(input: &'input str, scanner: Scanner) -> Self {
         let invalid = scanner.invalid();
         let origin = if scanner.is_contextual() {
-            Origin::Contextual(scanner, BTreeMap::new())
+            Origin::Contextual(scanner, Memo::default())
         } else {
             Origin::Text(scanner)
         };
@@ -54,7 +55,7 @@ impl<'input> Stream<'input> {
         invalid: Kind,
         next: &mut dyn FnMut() -> (Lexeme, Option<Fault>),
     ) -> Self {
-        let (mut lexemes, mut tokens, mut faults) = (Vec::new(), Vec::new(), BTreeMap::new());
+        let (mut lexemes, mut tokens, mut faults) = (Vec::new(), Vec::new(), Vec::new());
         let mut offset = 0;
         loop {
             let (Lexeme { kind, start, end }, fault) = next();
@@ -92,9 +93,11 @@ impl<'input> Stream<'input> {
         match &mut self.origin {
             Origin::Contextual(scanner, known) => {
                 let (id, expected) = context();
-                *known
-                    .entry((cursor, id))
-                    .or_insert_with(|| lex(scanner, cursor.0, expected.words()))
+                let key = [cursor.0, id.index(), 0];
+                known.get(key).map(Lookahead).unwrap_or_else(|| {
+                    known.insert(key, lexed);
+                    lex(scanner, cursor.0, expected.words())
+                })
             }
             Origin::Text(scanner) if cursor.0 == lexed => lex(scanner, last_end, &[]),
             _ => Lookahead(cursor.0),
@@ -122,7 +125,10 @@ impl<'input> Stream<'input> {
     pub(super) fn fault(&mut self, lookahead: Lookahead) -> Option<Fault> {
         let token = self.token(lookahead);
         (token.kind == self.invalid).then(|| match &mut self.origin {
-            Origin::External(faults) => faults.remove(&lookahead).unwrap_or(Fault::Undeclared),
+            Origin::External(faults) => {
+                let index = faults.partition_point(|it| it.0 < lookahead);
+                core::mem::replace(&mut faults[index].1, Fault::Undeclared)
+            }
             Origin::Text(scanner) | Origin::Contextual(scanner, _) => {
                 scanner.fault(self.input, token.span())
             }

@@ -1,9 +1,10 @@
 //! Proposes fixes, and offers only those that work: each is applied to a copy of the grammar, which
 //! must then lack this problem and have no new one.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{HashMap, HashSet};
 
 use ll1_core::ConflictKind;
+use ll1_core::internal::sort_by_number;
 use ll1_core::marked::RuleId;
 
 use super::problems::{Clash, Key, Problem};
@@ -35,9 +36,9 @@ pub(super) struct Fixer<'a> {
     source: &'a Source,
     definition: &'a Definition,
     analysis: &'a Analysis,
-    known: BTreeSet<Key>,
+    known: HashSet<Key>,
     /// The problems that remain after each list of changes, if it changes anything.
-    tried: HashMap<Vec<Change>, Option<BTreeSet<Key>>>,
+    tried: HashMap<Vec<Change>, Option<HashSet<Key>>>,
     fuel: usize,
 }
 
@@ -244,7 +245,7 @@ impl<'a> Fixer<'a> {
         remaining.is_some_and(|it| !it.contains(key) && it.is_subset(&self.known))
     }
 
-    fn trial(&mut self, changes: &[Change]) -> Option<BTreeSet<Key>> {
+    fn trial(&mut self, changes: &[Change]) -> Option<HashSet<Key>> {
         let mut changed = self.definition.clone();
         let applied =
             changes.iter().filter(|change| apply(self.definition, &mut changed, change)).count();
@@ -329,6 +330,6 @@ fn mark_operators(rule: RuleId, alternatives: &mut [Alternative]) -> Vec<usize> 
             }
         }
     }
-    marked.sort_unstable();
+    sort_by_number(&mut marked, |&index| index);
     marked
 }

@@ -4,9 +4,9 @@
 //! productions get a terminal of their own in front, which clashes with nothing and prints as
 //! nothing. The analysis then goes on, and finds only what is independent of it.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{HashMap, HashSet};
 
-use ll1_core::internal::{Id, IdVec, Shortest};
+use ll1_core::internal::{Id, IdVec, Shortest, sorted_set};
 use ll1_core::marked::{
     Effort, Item, MarkedGrammar, Obstacle, OriginId, Production, Role, RuleId, Use,
 };
@@ -55,12 +55,13 @@ pub(super) struct Corner {
 pub(crate) struct Clash {
     /// The one to show an example for.
     pub(super) shown: Conflict,
-    pub(super) productions: BTreeSet<ProductionId>,
+    /// In written order.
+    pub(super) productions: Vec<ProductionId>,
     pub(super) terminals: TerminalSet,
 }
 
 /// What stays the same about a problem when other parts of the grammar change.
-pub(super) type Key = (Code, BTreeSet<Loc>);
+pub(super) type Key = (Code, Vec<Loc>);
 
 pub(crate) struct Analysis {
     /// Rewritten and cut, with only what the entries reach.
@@ -126,10 +127,7 @@ impl Analysis {
         // A template's instances, and the copies that lowering makes, have the same problems.
         let mut seen = HashSet::new();
         let problems = std::mem::take(&mut self.problems);
-        self.problems = problems
-            .into_iter()
-            .filter(|it| seen.insert(self.key(it).1.into_iter().collect::<Vec<_>>()))
-            .collect();
+        self.problems = problems.into_iter().filter(|it| seen.insert(self.key(it).1)).collect();
         self
     }
 
@@ -151,7 +149,7 @@ impl Analysis {
     }
 
     pub(super) fn key(&self, problem: &Problem) -> Key {
-        match problem {
+        let (code, places) = match problem {
             Problem::Endless(rules) => (Code::EndlessRule, rules.iter().map(|it| it.1).collect()),
             Problem::EmptyBody { loc, .. } => (Code::EmptyRepeat, [*loc].into()),
             Problem::Recursion(it) => {
@@ -165,7 +163,8 @@ impl Analysis {
                 };
                 (code, clash.productions.iter().map(|&it| self.origin_of(it).loc).collect())
             }
-        }
+        };
+        (code, sorted_set(places, |loc| loc.index()))
     }
 
     fn new_cut(&mut self, origin: OriginId) -> Item {
@@ -296,7 +295,7 @@ impl Analysis {
         let table = Table::new(&self.plain, &self.sets);
         let mut all = Vec::new();
         for row in table.conflicts().chunk_by(|a, b| a.nonterminal == b.nonterminal) {
-            let (mut clashes, mut clash_of) = (Vec::<Clash>::new(), BTreeMap::new());
+            let (mut clashes, mut clash_of) = (Vec::<Clash>::new(), HashMap::new());
             for conflict in row {
                 let mut conflict = conflict.clone();
                 conflict.terminals = conflict.terminals.difference(&cuts);
@@ -308,7 +307,7 @@ impl Analysis {
                 if known.is_none() {
                     clashes.push(Clash {
                         shown: conflict.clone(),
-                        productions: BTreeSet::new(),
+                        productions: Vec::new(),
                         terminals: TerminalSet::new(),
                     });
                 }
@@ -321,7 +320,10 @@ impl Analysis {
                     clash.shown = conflict;
                 }
             }
-            all.extend(clashes);
+            for clash in clashes {
+                let productions = sorted_set(clash.productions, |it| it.index());
+                all.push(Clash { productions, ..clash });
+            }
         }
         let ambiguous: HashSet<_> =
             all.iter().map(|it| it.shown.nonterminal).filter(|&it| self.is_ambiguous(it)).collect();
@@ -329,14 +331,13 @@ impl Analysis {
             all.retain(|it| !self.inherits_ambiguity(it.shown.nonterminal, &ambiguous));
         }
         // The tighter levels of operators repeat a part of the first level's clash.
-        let mut seen = BTreeMap::<Loc, Key>::new();
+        let mut seen = HashMap::<Loc, Key>::new();
         for problem in all.into_iter().map(Problem::Clash) {
             let key = self.key(&problem);
-            let is_repeat = key
-                .1
-                .iter()
-                .filter_map(|loc| seen.get(loc))
-                .any(|it| it.0 == key.0 && it.1.is_superset(&key.1));
+            let is_repeat =
+                key.1.iter().filter_map(|loc| seen.get(loc)).any(|it| {
+                    it.0 == key.0 && key.1.iter().all(|loc| it.1.binary_search(loc).is_ok())
+                });
             if !is_repeat {
                 seen.extend(key.1.iter().take(8).map(|&loc| (loc, key.clone())));
                 self.problems.push(problem);

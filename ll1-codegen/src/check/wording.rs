@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ll1_core::internal::{Explanation, IdVec};
+use ll1_core::internal::{Explanation, IdVec, sort_by_number};
 use ll1_core::marked::{Obstacle, RuleId};
 use ll1_core::{ConflictKind, ProductionId, TerminalId, TerminalSet};
 
@@ -153,7 +153,7 @@ impl Vocabulary {
         };
         let mut productions: Vec<_> =
             clash.productions.iter().map(|&it| (it, starts_with(it))).collect();
-        productions.sort_by_key(|(_, first)| first.is_empty());
+        sort_by_number(&mut productions, |(_, first)| first.is_empty().into());
         let main = analysis.origin_of(productions[0].0);
 
         let message = match (clash.shown.kind, analysis.origins[nonterminal.origin]) {

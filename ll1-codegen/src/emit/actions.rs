@@ -145,10 +145,7 @@ fn template_aliases(
         .filter(|(it, _)| mentions(&action.body.stream(), &it.text));
     used.map(|(parameter, &ty)| {
         let (name, ty) = (&parameter.ident, values.types.tokens(ty));
-        let mut named = lifetimes(ty);
-        named.sort();
-        named.dedup();
-        let named = named.into_iter().map(lifetime);
+        let named = lifetimes(ty).into_iter().map(lifetime);
         quote!(type #name<#(#named),*> = #ty;)
     })
     .collect()

@@ -1,6 +1,7 @@
 //! Writes the glue for the user's own lexer: which token is which, and how to take its value.
 
 use ll1_core::TerminalId;
+use ll1_core::internal::sort_by_number;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -18,7 +19,7 @@ pub(super) fn items(context: &Context<'_>, embed: Embed<'_>) -> TokenStream {
     let ty = &context.checked.source.external;
     // As in any `match`, the first declaration that fits wins.
     let mut declared: Vec<_> = definition.kinds().collect();
-    declared.sort_by_key(|(_, token)| token.declared.loc);
+    sort_by_number(&mut declared, |(_, token)| token.declared.loc.index());
     let arms = declared.into_iter().filter_map(|(kind, token)| {
         let Matcher::External(matcher) = &token.declared.matcher else { return None };
         let ExternalMatcher { pattern, guard, payload } = &**matcher;

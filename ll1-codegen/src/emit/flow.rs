@@ -3,7 +3,7 @@
 //! The graph covers only what is quick and sure: ASCII, runs in which all other characters are
 //! alike, and tokens that need no fall-back. Every other edge leads to [`Target::Unsure`].
 
-use ll1_core::internal::{Id, IdVec};
+use ll1_core::internal::{Id, IdVec, sorted_set};
 use ll1_core::lexing::{ClassId, Dfa, DfaState};
 
 use super::words::Words;
@@ -208,9 +208,7 @@ impl<'a> ByteView<'a> {
             let char = char::from_u32(start.max(128)).unwrap_or('\u{e000}');
             (dfa.alphabet.class_of(char) == class).then_some(class)
         });
-        let mut wide: Vec<_> = stretches.collect();
-        wide.sort_unstable();
-        wide.dedup();
+        let wide = sorted_set(stretches.collect(), |it| it.index());
         let mut last_source = IdVec::filled(DfaState::DEAD, dfa.rows.len());
         let successors = dfa.rows.entries().map(|(state, row)| {
             let is_new = |&next: &DfaState| {

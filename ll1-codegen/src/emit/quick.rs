@@ -4,6 +4,7 @@
 //! Relooper"): a state with one way in stands where that edge is, a state with several follows a
 //! labelled block that they break out of, and an edge back continues a labelled loop.
 
+use ll1_core::internal::sort_by_number;
 use ll1_core::lexing::DfaState;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -96,7 +97,7 @@ impl Writer<'_> {
         let mut joins: Vec<_> = states()
             .filter(|&it| flow.forward_sources[it] > 1 && flow.dominator[it] == state)
             .collect();
-        joins.sort_by_key(|&it| flow.order[it]);
+        sort_by_number(&mut joins, |&it| flow.order[it]);
         let mut code = self.state(state);
         for join in joins {
             let (label, after) = (label("to", join), self.tree(join));

@@ -1,8 +1,7 @@
 //! Writes the code of each run. Within a run, a value that is pushed and popped again stays in a
 //! local, so the stacks see only what outlives the run.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use ll1_core::internal::sorted_set;
 use ll1_core::marked::{Marker, Operation};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -33,7 +32,7 @@ pub(super) fn phantom(context: &Context<'_>) -> TokenStream {
 }
 
 /// The types that need a stack: all that any work pushes.
-pub(super) fn stacks(values: &ValueParser) -> BTreeSet<TypeId> {
+pub(super) fn stacks(values: &ValueParser) -> Vec<TypeId> {
     let pushed = values.lowered.works.values().iter().filter_map(|work| match *work {
         Work::Text(ty) | Work::Empty(ty) => Some(ty),
         Work::Some { option: ty, .. }
@@ -43,7 +42,7 @@ pub(super) fn stacks(values: &ValueParser) -> BTreeSet<TypeId> {
         Work::Call(call) => values.lowered.calls[call].output,
         Work::Discard(_) | Work::ListStart(_) | Work::Node(_) => None,
     });
-    pushed.collect()
+    sorted_set(pushed.collect(), |it| it.index())
 }
 
 pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStream {
@@ -68,12 +67,14 @@ pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStr
             context,
             values,
             statements: TokenStream::new(),
-            held: BTreeMap::new(),
+            held: Vec::new(),
             locals: 0,
             can_fail: false,
         };
         operations.iter().for_each(|&operation| run.perform(operation));
-        Vec::from_iter(run.held.keys().copied()).into_iter().for_each(|stack| run.flush(stack));
+        while let Some(&(stack, _)) = run.held.first() {
+            run.flush(stack);
+        }
         let (statements, question) = (run.statements, run.can_fail.then(|| quote!(?)));
         let (result, ok) = match run.can_fail {
             true => (
@@ -133,8 +134,8 @@ struct Run<'a> {
     context: &'a Context<'a>,
     values: &'a ValueParser,
     statements: TokenStream,
-    /// The locals that belong on top of each stack.
-    held: BTreeMap<StackId, Vec<Ident>>,
+    /// The locals that belong on top of their stacks, lowest first.
+    held: Vec<(StackId, Ident)>,
     locals: usize,
     can_fail: bool,
 }
@@ -154,19 +155,20 @@ impl Run<'_> {
 
     fn push(&mut self, stack: StackId, value: TokenStream) {
         let name = self.local(value);
-        self.held.entry(stack).or_default().push(name);
+        self.held.push((stack, name));
     }
 
     fn pop(&mut self, stack: StackId) -> Ident {
         let field = field(stack);
-        self.held
-            .get_mut(&stack)
-            .and_then(Vec::pop)
-            .unwrap_or_else(|| self.local(quote!(#field.pop())))
+        match self.held.iter().rposition(|it| it.0 == stack) {
+            Some(top) => self.held.remove(top).1,
+            None => self.local(quote!(#field.pop())),
+        }
     }
 
     fn flush(&mut self, stack: StackId) {
-        let (field, held) = (field(stack), self.held.remove(&stack).unwrap_or_default());
+        let (field, held) =
+            (field(stack), self.held.extract_if(.., |it| it.0 == stack).map(|it| it.1));
         self.statements.extend(quote!(#(#field.push(#held);)*));
     }
 
@@ -176,7 +178,7 @@ impl Run<'_> {
             Operation::Marker(Marker::Open) => self.push(NOTES, quote!(__at.start())),
             Operation::Marker(Marker::Reopen) => {
                 let note = self.pop(NOTES);
-                self.held.entry(NOTES).or_default().extend([note.clone(), note]);
+                self.held.extend([(NOTES, note.clone()), (NOTES, note)]);
             }
             Operation::Marker(Marker::Abandon) => drop(self.pop(NOTES)),
             Operation::Marker(Marker::Work(work)) => self.work(self.values.lowered.works[work]),

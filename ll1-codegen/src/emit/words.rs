@@ -2,9 +2,7 @@
 //!
 //! The lexer then scans a word as a name and looks it up, in place of walking a trie.
 
-use std::collections::BTreeSet;
-
-use ll1_core::internal::IdVec;
+use ll1_core::internal::{IdVec, sorted_set};
 use ll1_core::lexing::{Case, ClassId, Dfa, DfaState};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -57,7 +55,7 @@ impl Words {
         let letters: Vec<u8> =
             (0..128).filter(|&byte| search.next(name_state, byte) != DfaState::DEAD).collect();
 
-        let (mut first_bytes, mut found) = (Vec::new(), BTreeSet::new());
+        let (mut first_bytes, mut found) = (Vec::new(), Vec::new());
         let mut is_known = IdVec::filled(false, dfa.rows.len());
         for byte in 1..128 {
             if let Some(states) =
@@ -73,8 +71,10 @@ impl Words {
                 );
             }
         }
-        let keywords: Vec<_> =
-            found.into_iter().map(|kind| Keyword::new(definition, kind)).collect::<Option<_>>()?;
+        let keywords: Vec<_> = sorted_set(found, |it| it.index())
+            .into_iter()
+            .map(|kind| Keyword::new(definition, kind))
+            .collect::<Option<_>>()?;
         if keywords.is_empty() || keywords.len() > MOST_KEYWORDS || letters.contains(&0) {
             return None;
         }

@@ -9,8 +9,7 @@
 //! `j` is the level above the operator's, or its own if it is right-associative. An `operand(j)` is
 //! greedy, so the only conflicts left are with what follows the whole expression.
 
-use std::collections::BTreeSet;
-
+use ll1_core::internal::sorted_set;
 use ll1_core::marked::{Item as Marked, Marker, Production, Role};
 use ll1_core::{NonterminalId, Sets};
 
@@ -32,9 +31,9 @@ impl Lowerer<'_, '_> {
             this.nonterminal(format!("{}:{part}", rule.name), rule.loc, Meaning::Rule)
         };
         let operators = rule.alternatives.iter().filter_map(|it| it.operator);
-        let levels: BTreeSet<_> =
+        let levels =
             operators.filter(|it| it.fixity != Fixity::Prefix).map(|it| it.level).collect();
-        let levels = Vec::from_iter(levels);
+        let levels = sorted_set(levels, |&level| level as usize);
 
         let primary = helper(self, "primary".to_owned());
         let loops: Vec<_> =

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use ll1_core::internal::sort_by_number;
+
 use crate::diagnostic::{Code, Report};
 use crate::location::Loc;
 use crate::syntax::{
@@ -189,7 +191,7 @@ fn distinct<'a, T: Copy>(
     reports: &mut Vec<Report>,
 ) -> HashMap<&'a str, (T, Loc)> {
     let mut declared: Vec<_> = declared.collect();
-    declared.sort_by_key(|(name, _)| name.loc);
+    sort_by_number(&mut declared, |(name, _)| name.loc.index());
     let mut known = HashMap::new();
     for (name, meaning) in declared {
         let (_, first) = *known.entry(name.text.as_str()).or_insert((meaning, name.loc));

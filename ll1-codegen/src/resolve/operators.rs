@@ -1,6 +1,6 @@
 //! Checks that each operator has the shape that its attribute says, and mends those that do not.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use crate::definition::{Definition, recursive_ends};
 use crate::diagnostic::{Code, Report};
@@ -21,7 +21,7 @@ pub(super) fn check(definition: &mut Definition, reports: &mut Vec<Report>) {
             reports.push(Report::new(Code::Limit, rule.loc, message));
             continue;
         }
-        let mut infix_at = BTreeMap::<u32, Operator>::new();
+        let mut infix_at = HashMap::<u32, Operator>::new();
         for alternative in &mut rule.alternatives {
             let Some(operator) = alternative.operator else { continue };
             let ends = recursive_ends(id, alternative);

@@ -65,14 +65,14 @@ impl Reader {
                 Report::new(Code::Limit, self.since(cursor, start), "this type is too complex");
             return Err(report.help("give it a name with `type`, outside the grammar").into());
         }
-        match syn::parse2::<syn::Type>(tokens.clone()) {
-            Ok(_) => Ok(tokens),
-            Err(error) => {
-                Err(Report::new(Code::Syntax, self.since(cursor, start), "this is not a Rust type")
-                    .here(error.to_string())
-                    .into())
-            }
+        // In the macro rustc says this itself, and syn builds in half the time without types.
+        #[cfg(feature = "file")]
+        if let Err(error) = syn::parse2::<syn::Type>(tokens.clone()) {
+            let report =
+                Report::new(Code::Syntax, self.since(cursor, start), "this is not a Rust type");
+            return Err(report.here(error.to_string()).into());
         }
+        Ok(tokens)
     }
 }
 
@@ -101,7 +101,7 @@ fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
     matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == char)
 }
 
-/// The lifetimes that a type names and does not itself declare, with repeats.
+/// The lifetimes that a type names and does not itself declare, each once.
 pub(crate) fn lifetimes(ty: &TokenStream) -> Vec<Ident> {
     let tokens: Vec<_> = flattened(ty).collect();
     let (mut free, mut bound, mut in_binder) = (Vec::new(), Vec::new(), false);
@@ -110,7 +110,11 @@ pub(crate) fn lifetimes(ty: &TokenStream) -> Vec<Ident> {
             TokenTree::Ident(name) if index > 0 && is_punct(tokens.get(index - 1), '\'') => {
                 match in_binder {
                     true => bound.push(name),
-                    false if name == "static" || name == "_" || bound.contains(&name) => {}
+                    false
+                        if name == "static"
+                            || name == "_"
+                            || bound.contains(&name)
+                            || free.contains(name) => {}
                     false => free.push(name.clone()),
                 }
             }

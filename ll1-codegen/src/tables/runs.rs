@@ -1,7 +1,7 @@
 //! Decides which runs are code and which are lists of other runs, and numbers them.
 
 use ll1_core::define_id;
-use ll1_core::internal::{IdVec, Interner};
+use ll1_core::internal::{IdVec, Interner, sorted_set};
 use ll1_core::marked::{ForkId, Machine, MarkedGrammar, Marker, Operation, RunId, WorkId};
 
 use super::ParserTables;
@@ -74,14 +74,12 @@ impl Runs {
         };
         let runs: Vec<_> = machine.runs.iter().map(|run| encoder.run(run)).collect();
 
-        let mut used_forks: Vec<_> = (encoder.lists.values().iter().flatten())
+        let used_forks: Vec<_> = (encoder.lists.values().iter().flatten())
             .filter_map(|entry| if let Entry::Fork(fork) = entry { Some(*fork) } else { None })
             .collect();
-        used_forks.sort_unstable();
-        used_forks.dedup();
         let (mut fork_offsets, mut prongs) =
             (IdVec::<ForkId, _>::filled(0, grammar.forks.len()), Vec::new());
-        for fork in used_forks {
+        for fork in sorted_set(used_forks, |it| it.index()) {
             fork_offsets[fork] = prongs.len();
             for prong in &grammar.forks[fork] {
                 let run = encoder

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::Sets;
 use crate::grammar::Grammar;
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
+use crate::sort::sort_by_number;
 use crate::terminal_set::TerminalSet;
 
 /// Why productions share a cell.
@@ -118,14 +119,16 @@ impl Table {
         if shared.is_empty() {
             return;
         }
-        let mut cells = BTreeMap::<_, Vec<_>>::new();
+        let mut entries = Vec::new();
         for &production in &self.rows[row] {
-            for terminal in self.predict[production].intersection(&shared).iter() {
-                cells.entry(terminal).or_default().push(production);
-            }
+            entries.extend(
+                self.predict[production].intersection(&shared).iter().map(|it| (it, production)),
+            );
         }
+        sort_by_number(&mut entries, |(terminal, _)| terminal.index());
         let mut groups = BTreeMap::<_, TerminalSet>::new();
-        for (terminal, productions) in cells {
+        for cell in entries.chunk_by(|a, b| a.0 == b.0) {
+            let (terminal, productions) = (cell[0].0, Vec::from_iter(cell.iter().map(|it| it.1)));
             let kind = match productions.iter().filter(|&&it| first[it].contains(terminal)).count()
             {
                 0 => ConflictKind::EmptyEmpty,

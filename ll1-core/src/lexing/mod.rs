@@ -16,11 +16,12 @@ crate::define_id! {
 }
 
 /// The patterns need more than one of the automaton's limits allows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the tokens need more than {limit} {what}")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct AutomatonTooLarge {
-    limit: usize,
-    what: &'static str,
+    /// The limit.
+    pub limit: usize,
+    /// What it counts.
+    pub what: &'static str,
     /// The pattern that is most to blame.
     pub culprit: PatternId,
 }

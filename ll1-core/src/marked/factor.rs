@@ -7,7 +7,7 @@
 //! Markers never stand in the way. Where the threads of a group have different markers before
 //! their shared symbol, a fork defers all work until one thread is left.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 use super::tails::Tails;
 use super::threads::{Expander, Thread};
@@ -153,7 +153,7 @@ fn clusters(expander: &Expander<'_>, productions: &[Production]) -> Vec<Vec<usiz
         }
         index
     };
-    let mut taken_by = BTreeMap::new();
+    let mut taken_by = HashMap::new();
     for (index, production) in productions.iter().enumerate() {
         let (first, nullable) = expander.first(&production.items);
         for start in first.iter().map(Some).chain(nullable.then_some(None)) {
@@ -162,11 +162,12 @@ fn clusters(expander: &Expander<'_>, productions: &[Production]) -> Vec<Vec<usiz
             leader[own.max(other)] = own.min(other);
         }
     }
-    let mut clusters = BTreeMap::<_, Vec<_>>::new();
+    let mut clusters = vec![Vec::new(); productions.len()];
     for index in 0..productions.len() {
-        clusters.entry(find(&mut leader, index)).or_default().push(index);
+        clusters[find(&mut leader, index)].push(index);
     }
-    clusters.into_values().collect()
+    clusters.retain(|cluster| !cluster.is_empty());
+    clusters
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

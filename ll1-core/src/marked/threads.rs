@@ -4,7 +4,7 @@
 //! groups clash, the leading nonterminal that is furthest from the tokens gives way to its
 //! productions, so a nonterminal that several threads share comes to light and stays whole.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::tails::Tails;
 use super::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Role, RuleId, Use, uses};
@@ -211,7 +211,7 @@ impl Expander<'_> {
 
 /// Threads at their end each form a group of their own.
 fn group_by_head(threads: Vec<Thread>) -> Vec<Vec<Thread>> {
-    let (mut groups, mut index_of) = (Vec::<Vec<_>>::new(), BTreeMap::new());
+    let (mut groups, mut index_of) = (Vec::<Vec<_>>::new(), HashMap::new());
     for thread in threads {
         let new = groups.len();
         let index =
