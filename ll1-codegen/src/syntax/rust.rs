@@ -6,7 +6,8 @@ use super::cursor::{Cursor, Fallible, Reader};
 use crate::diagnostic::{Code, Report};
 
 /// syn recurses on nesting, so a type, a pattern or a path may have only so many tokens.
-const MOST_TOKENS: usize = 2_000;
+const MOST_TOKENS: usize = 1_000;
+const DEEPEST_BRACKETS: usize = 32;
 const MOST_TYPE_NESTERS: usize = 100;
 
 impl Reader {
@@ -37,10 +38,13 @@ impl Reader {
         start: usize,
         tokens: &TokenStream,
     ) -> Fallible<()> {
-        if flattened(tokens).nth(MOST_TOKENS).is_none() {
+        let message = if flattened(tokens).nth(MOST_TOKENS).is_some() {
+            format!("this piece of Rust has more than {MOST_TOKENS} tokens")
+        } else if nests_deeper(tokens, DEEPEST_BRACKETS) {
+            format!("this piece of Rust has brackets more than {DEEPEST_BRACKETS} deep")
+        } else {
             return Ok(());
-        }
-        let message = format!("this piece of Rust has more than {MOST_TOKENS} tokens");
+        };
         Err(Report::new(Code::Limit, self.since(cursor, start), message).into())
     }
 
@@ -74,6 +78,13 @@ impl Reader {
         }
         Ok(tokens)
     }
+}
+
+fn nests_deeper(tokens: &TokenStream, limit: usize) -> bool {
+    tokens.clone().into_iter().any(|token| match token {
+        TokenTree::Group(group) => limit == 0 || nests_deeper(&group.stream(), limit - 1),
+        _ => false,
+    })
 }
 
 /// Every token at every depth, each group before its contents.

@@ -54,6 +54,16 @@ fn nesting_of_types() {
 }
 
 #[test]
+fn nesting_of_rust_patterns() {
+    let pattern = nested("(", "1", ")", 900);
+    assert_refused(
+        &format!("extern u8; token A = {pattern}; pub rule s = A;"),
+        Code::Limit,
+        "deep",
+    );
+}
+
+#[test]
 fn nesting_of_patterns() {
     let pattern = nested("(", "a", ")", 20_000);
     assert_refused(&format!("token A = r\"{pattern}\"; pub rule s = A;"), Code::Pattern, "nest");
