@@ -49,6 +49,7 @@ fn the_same_grammar_gives_the_same_source_however_it_was_saved() {
     let plain = generate(GRAMMAR.into());
     assert_eq!(generate(windows.encode_utf16().flat_map(u16::to_le_bytes).collect()), plain);
     assert_eq!(generate(windows.into()), plain);
+    assert_eq!(generate(GRAMMAR.replace('\n', "\r").into()), plain);
 }
 
 #[test]

@@ -80,6 +80,8 @@ impl GrammarFile {
     pub fn read(text: &str) -> Self {
         // rustc does the same, so a string over two lines means the same inline and in a file.
         let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
+        // Where lines end in a carriage return alone, the first comment would take all the rest.
+        let text = if text.contains('\n') { text } else { text.replace('\r', "\n") };
         let checked = tokenize(&text).map(Checked::new);
         Self { text, checked }
     }

@@ -1,12 +1,17 @@
 //! Writes random grammars, generates their parsers, and lists them for `src/compiled.rs`.
 
+// The script needs only the part that makes grammars.
+#[allow(dead_code, unused_imports)]
+#[path = "src/model/mod.rs"]
+mod model;
+
 use std::error::Error;
 use std::path::PathBuf;
 use std::{env, fs};
 
-use ll1_model::grammar::Family;
-use ll1_model::lexicon::Lexicon;
-use ll1_model::{AMOUNT_VARIABLE, SEED_VARIABLE, seeds};
+use model::grammar::Family;
+use model::lexicon::Lexicon;
+use model::{AMOUNT_VARIABLE, SEED_VARIABLE, seeds};
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed={SEED_VARIABLE}");

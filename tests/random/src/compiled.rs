@@ -1,6 +1,6 @@
 //! The parsers that the build script generated, each with the seed of its grammar.
 
-use ll1_model::grammar::Family;
+use crate::model::grammar::Family;
 
 use crate::{Found, Log, Outline};
 

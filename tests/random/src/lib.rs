@@ -10,6 +10,7 @@
 pub mod compiled;
 mod interpreted;
 mod log;
+pub mod model;
 mod outline;
 
 pub use interpreted::{Tree, interpreter};

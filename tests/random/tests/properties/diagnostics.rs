@@ -4,9 +4,9 @@ use ll1_codegen::Diagnostic;
 use ll1_codegen::file::GrammarFile;
 use ll1_core::internal::{Shortest, explain};
 use ll1_core::{Sets, Symbol, Table, TerminalId};
-use ll1_model::grammar::{Grammar, Item, Rule, Shape};
-use ll1_model::reference::derivations;
-use ll1_model::{Rng, seeds};
+use ll1_random::model::grammar::{Grammar, Item, Rule, Shape};
+use ll1_random::model::reference::derivations;
+use ll1_random::model::{Rng, seeds};
 
 use crate::tally::{Context, Tally};
 

@@ -2,10 +2,10 @@
 //! run the automaton's table.
 
 use ll1::ErrorKind;
-use ll1_model::lexicon::{Lexicon, Role};
-use ll1_model::reference::{Lexed, Lexer, Stop};
-use ll1_model::{Rng, seeds};
 use ll1_random::compiled::LEXERS;
+use ll1_random::model::lexicon::{Lexicon, Role};
+use ll1_random::model::reference::{Lexed, Lexer, Stop};
+use ll1_random::model::{Rng, seeds};
 use ll1_random::{Outline, interpreter};
 
 use crate::tally::{Context, Tally};

@@ -1,9 +1,9 @@
 //! Judges what a parser made of a sentence, by the reference that fits its grammar.
 
 use ll1::ErrorKind;
-use ll1_model::grammar::{Grammar, RuleId, Sentence};
-use ll1_model::reference::{Meaning, Predictive, Refusal, derivations};
 use ll1_random::Outline;
+use ll1_random::model::grammar::{Grammar, RuleId, Sentence};
+use ll1_random::model::reference::{Meaning, Predictive, Refusal, derivations};
 
 /// How many readings of a sentence are compared, where attributes choose among them.
 const MOST_READINGS: usize = 24;

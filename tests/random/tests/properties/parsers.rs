@@ -2,10 +2,10 @@
 
 use ll1::ErrorKind;
 use ll1_codegen::file::GrammarFile;
-use ll1_model::grammar::{Family, Grammar, Item, Sampler, Shape};
-use ll1_model::reference::Meaning;
-use ll1_model::{Rng, is_accepted, seeds};
 use ll1_random::compiled::{Entry, PARSERS};
+use ll1_random::model::grammar::{Family, Grammar, Item, Sampler, Shape};
+use ll1_random::model::reference::Meaning;
+use ll1_random::model::{Rng, is_accepted, seeds};
 use ll1_random::{Log, Outline, interpreter};
 
 use crate::oracle::Oracle;

@@ -1,8 +1,8 @@
 //! The grammar of Python 3.8 on programs. Random sentences of it are among the other parsers' tests.
 
-use ll1_model::grammar::Family;
 use ll1_random::Log;
 use ll1_random::compiled::PARSERS;
+use ll1_random::model::grammar::Family;
 use ll1_random::python::{file_input, tree};
 
 const SAMPLE: &str = include_str!("../../python/sample.py");

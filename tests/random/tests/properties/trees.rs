@@ -1,9 +1,9 @@
 //! Trees of arbitrary text.
 
 use ll1::tree::{Element, WalkEvent};
-use ll1_model::grammar::{Family, Grammar, RuleId, Sampler};
-use ll1_model::{Rng, pick, seeds};
 use ll1_random::compiled::PARSERS;
+use ll1_random::model::grammar::{Family, Grammar, RuleId, Sampler};
+use ll1_random::model::{Rng, pick, seeds};
 use ll1_random::{Log, Outline, Tree, interpreter};
 
 use crate::tally::{Context, Tally};

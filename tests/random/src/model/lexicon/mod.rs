@@ -4,7 +4,7 @@ mod pattern;
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::{Rng, is_accepted, one_in, pick};
+use crate::model::{Rng, is_accepted, one_in, pick};
 
 /// Tokens and skips. It displays as a grammar whose entry `all` gives each token's index and span.
 #[derive(Clone, Debug)]
@@ -117,7 +117,7 @@ impl Entry {
 
 impl Display for Lexicon {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str("#![tree]\n#![max_depth(100000)]\nparam found: &mut crate::Found;\n")?;
+        f.write_str("#![tree]\n#![max_depth(100000)]\nparam found: &mut crate::model::Found;\n")?;
         for (index, entry) in self.entries.iter().enumerate() {
             let keyword = match entry.role {
                 Role::Skip => "skip",

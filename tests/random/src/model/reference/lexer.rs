@@ -6,7 +6,7 @@ use std::ops::Range;
 use regex_automata::meta::{Config, Regex};
 use regex_automata::{Anchored, Input, MatchKind};
 
-use crate::lexicon::{Lexicon, Role};
+use crate::model::lexicon::{Lexicon, Role};
 
 /// The lexer of a [`Lexicon`].
 pub struct Lexer<'a> {

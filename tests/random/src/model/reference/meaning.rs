@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Derivation;
-use crate::grammar::{Grammar, Item, RuleId, Sentence};
+use crate::model::grammar::{Grammar, Item, RuleId, Sentence};
 
 /// All that a user sees of a successful parse.
 #[derive(Debug, Default)]

@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{Derivation, Refusal};
-use crate::grammar::{Grammar, Item, Repeat, RuleId, TokenId};
+use crate::model::grammar::{Grammar, Item, Repeat, RuleId, TokenId};
 
 /// The ways in which a rule derives all of `input`, but no more than `most`.
 ///

@@ -14,7 +14,7 @@ pub use lexer::{Lexed, Lexer, Stop};
 pub use meaning::{Call, Meaning};
 pub use predictive::Predictive;
 
-use crate::grammar::TokenId;
+use crate::model::grammar::TokenId;
 
 /// How an item matched. `@` and `#[greedy]` add no level.
 #[derive(Clone, Debug, PartialEq, Eq)]

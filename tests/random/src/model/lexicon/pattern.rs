@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::{Rng, one_in, pick};
+use crate::model::{Rng, one_in, pick};
 
 /// Of one to four bytes. The Kelvin sign and the long s have ASCII letters as their other case.
 const CHARACTERS: [char; 18] = [

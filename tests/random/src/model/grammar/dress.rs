@@ -2,7 +2,7 @@
 
 use super::value::Type;
 use super::{Action, Grammar, Item};
-use crate::{Rng, one_in};
+use crate::model::{Rng, one_in};
 
 impl Grammar {
     /// The grammar with a random share of all that.

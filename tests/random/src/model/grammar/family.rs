@@ -1,7 +1,7 @@
 //! The kinds of grammar that are tested. A family and a seed name one grammar.
 
 use super::{Alternative, Grammar, Item, Repeat, Rule, Shape, Token};
-use crate::{Rng, one_in};
+use crate::model::{Rng, one_in};
 
 /// The text of the grammar of Python.
 const PYTHON: &str = include_str!("../../../python/python.ll1");

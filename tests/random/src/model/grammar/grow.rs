@@ -2,7 +2,7 @@
 //! are trivial, so each step is kept only if the generator still accepts the grammar.
 
 use super::{Alternative, Fixity, Grammar, Item, Repeat, Rule, RuleId, Token};
-use crate::{Rng, is_accepted, one_in, pick};
+use crate::model::{Rng, is_accepted, one_in, pick};
 
 /// What a random grammar is made of.
 #[derive(Clone, Copy, Debug)]

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::{Derivation, Refusal};
-use crate::grammar::{Alternative, Fixity, Grammar, Item, Repeat, RuleId, TokenId};
+use crate::model::grammar::{Alternative, Fixity, Grammar, Item, Repeat, RuleId, TokenId};
 
 #[derive(Clone, Default, PartialEq)]
 struct First {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Grammar, Item, RuleId, TokenId};
-use crate::{Rng, one_in, pick};
+use crate::model::{Rng, one_in, pick};
 
 /// Some tokens, written out with blanks around them.
 pub struct Sentence {
