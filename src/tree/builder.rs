@@ -46,7 +46,7 @@ struct Closed {
     first_node: u32,
 }
 
-/// A tree in the making. Counts may wrap here: [`finish`](Self::finish) refuses too many.
+/// A tree in the making. Counts may wrap here: `finish` refuses too many.
 #[derive(Default)]
 pub struct Builder {
     /// The kind and the start of each token and skipped text.

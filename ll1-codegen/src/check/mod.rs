@@ -1,7 +1,7 @@
 //! Finds out whether a grammar is LL(1), and explains why not.
 //!
-//! A problem is [found](problems) first, as data, and [worded](wording) last. In between,
-//! [fixes](fixes) are tried on a copy of the grammar.
+//! A problem is found first, as data, and worded last. In between,
+//! fixes are tried on a copy of the grammar.
 
 mod by_hand;
 mod example;

@@ -85,7 +85,7 @@ pub struct Action {
 
 /// The attribute of an operator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(missing_docs, reason = "each is named as its attribute")]
+#[allow(missing_docs, reason = "each is named as its attribute")]
 pub enum Fixity {
     Left,
     Right,

@@ -8,7 +8,7 @@ impl Display for Grammar {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(when(self.rewrite, "#![rewrite]\n"))?;
         f.write_str(when(self.contextual, "#![contextual]\n"))?;
-        f.write_str("#![tree]\nparam log: &mut crate::model::Log;\nskip r\"\\s+\";\n")?;
+        f.write_str("#![tree]\nparam log: &mut crate::Log;\nskip r\"\\s+\";\n")?;
         for token in self.used_tokens() {
             if let Some((name, pattern)) = &self.tokens[token].declared {
                 writeln!(f, "token {name} = r\"{pattern}\";")?;
@@ -19,7 +19,7 @@ impl Display for Grammar {
             f.write_str(when(rule.rewrite, "#[rewrite] "))?;
             f.write_str(when(rule.flatten, "#[flatten] "))?;
             let (visibility, ty) =
-                (when(rule.public, "pub "), when(rule.typed, " -> crate::model::Value"));
+                (when(rule.public, "pub "), when(rule.typed, " -> crate::Value"));
             writeln!(f, "{visibility}rule {}{ty} =", rule.name)?;
             for (index, alternative) in rule.alternatives.iter().enumerate() {
                 writeln!(f, "    | {}", self.alternative(rule, index, alternative))?;

@@ -32,7 +32,7 @@ pub struct Entry {
 
 /// Where an entry is looked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[expect(missing_docs, reason = "each is named as in the notation")]
+#[allow(missing_docs, reason = "each is named as in the notation")]
 pub enum Role {
     Skip,
     Token,
@@ -117,7 +117,7 @@ impl Entry {
 
 impl Display for Lexicon {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str("#![tree]\n#![max_depth(100000)]\nparam found: &mut crate::model::Found;\n")?;
+        f.write_str("#![tree]\n#![max_depth(100000)]\nparam found: &mut crate::Found;\n")?;
         for (index, entry) in self.entries.iter().enumerate() {
             let keyword = match entry.role {
                 Role::Skip => "skip",
