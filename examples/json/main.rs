@@ -6,26 +6,30 @@ use std::io::Write;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    run().map_or_else(
-        |message| {
-            eprintln!("{message}");
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+    let Err(message) = run() else { return ExitCode::SUCCESS };
+    eprintln!("{message}");
+    ExitCode::FAILURE
 }
 
 fn run() -> Result<(), String> {
     let path = std::env::args_os().nth(1).ok_or("usage: json FILE")?;
-    let bytes = std::fs::read(&path).map_err(|it| format!("error: {}: {it}", path.display()))?;
+    let name = path.display();
+    let bytes = std::fs::read(&path).map_err(|error| format!("error: {name}: {error}"))?;
     let text = str::from_utf8(&bytes).map_err(|error| {
-        let before = String::from_utf8_lossy(&bytes[..error.valid_up_to()]);
-        let lines: Vec<_> = before.split('\n').collect();
-        let (line, column) = (lines.len(), 1 + lines[lines.len() - 1].chars().count());
-        format!("error: the file is not UTF-8\n --> {}:{line}:{column}", path.display())
+        let (line, column) = position_after(&bytes[..error.valid_up_to()]);
+        format!("error: the file is not UTF-8\n --> {name}:{line}:{column}")
     })?;
-    let value = parser::value(text).map_err(|it| it.render(path.display(), text).to_string())?;
+    let value = parser::value(text).map_err(|error| error.render(name, text).to_string())?;
     // A reader that has seen enough and closed the pipe is no failure.
     let _ = writeln!(std::io::stdout(), "{value:?}");
     Ok(())
+}
+
+/// The line and the column, counted as `ll1::Error` counts them.
+fn position_after(bytes: &[u8]) -> (usize, usize) {
+    let text = String::from_utf8_lossy(bytes);
+    let before = text.strip_prefix('\u{FEFF}').unwrap_or(&text);
+    let line = 1 + before.matches('\n').count();
+    let column = 1 + before.chars().rev().take_while(|&c| c != '\n').count();
+    (line, column)
 }

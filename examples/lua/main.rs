@@ -15,11 +15,12 @@ fn main() -> ExitCode {
 
 fn run() -> Result<(), String> {
     let path = std::env::args_os().nth(1).ok_or("usage: lua FILE")?;
-    let bytes = std::fs::read(&path).map_err(|it| format!("error: {}: {it}", path.display()))?;
-    // Lua allows any bytes in strings and comments.
+    let name = path.display();
+    let bytes = std::fs::read(&path).map_err(|error| format!("error: {name}: {error}"))?;
+    // Lua allows any bytes in strings and comments. Those that are not UTF-8 become U+FFFD.
     let text = String::from_utf8_lossy(&bytes);
     let text = lexical::without_shebang(&text);
-    let block = parser::chunk(text).map_err(|it| it.render(path.display(), text).to_string())?;
+    let block = parser::chunk(text).map_err(|error| error.render(name, text).to_string())?;
     // A reader that has seen enough and closed the pipe is no failure.
     let _ = writeln!(std::io::stdout(), "{block:?}");
     Ok(())

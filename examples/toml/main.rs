@@ -18,9 +18,22 @@ fn main() -> ExitCode {
 fn run() -> Result<(), String> {
     let path = std::env::args_os().nth(1).ok_or("usage: toml FILE")?;
     let name = path.display();
-    let text = std::fs::read_to_string(&path).map_err(|it| format!("error: {name}: {it}"))?;
-    let table = parser::parse(&text).map_err(|it| it.render(name, &text).to_string())?;
+    let bytes = std::fs::read(&path).map_err(|error| format!("error: {name}: {error}"))?;
+    let text = str::from_utf8(&bytes).map_err(|error| {
+        let (line, column) = position_after(&bytes[..error.valid_up_to()]);
+        format!("error: the file is not UTF-8\n --> {name}:{line}:{column}")
+    })?;
+    let table = parser::parse(text).map_err(|error| error.render(name, text).to_string())?;
     // A reader that has seen enough and closed the pipe is no failure.
     let _ = writeln!(std::io::stdout(), "{table:?}");
     Ok(())
+}
+
+/// The line and the column, counted as `ll1::Error` counts them.
+fn position_after(bytes: &[u8]) -> (usize, usize) {
+    let text = String::from_utf8_lossy(bytes);
+    let before = text.strip_prefix('\u{FEFF}').unwrap_or(&text);
+    let line = 1 + before.matches('\n').count();
+    let column = 1 + before.chars().rev().take_while(|&c| c != '\n').count();
+    (line, column)
 }
