@@ -55,5 +55,6 @@ fn reports_each_mistake_once_and_keeps_the_rest() {
     let tree = tree::file(&text);
     let places: Vec<_> = tree.errors().iter().map(|it| (it.line(), it.column())).collect();
     assert_eq!(places, [(1, 8), (2, 24), (2, 35)]);
-    assert_eq!(Vec::from_iter(tree.root().children().map(|function| function.text())), lines);
+    let functions: Vec<_> = tree.root().children().map(|function| function.text()).collect();
+    assert_eq!(functions, lines);
 }

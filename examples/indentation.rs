@@ -59,24 +59,30 @@ ll1::grammar! {
     rule block -> Vec<Statement<'_>> = ":" NEWLINE INDENT body:statement+ DEDENT => { body };
 }
 
+/// A token, or why some text is none.
+type Lexed = Result<Token, &'static str>;
+
 /// The lexer's tokens, with those that the gaps between them stand for.
-fn tokens(input: &str) -> Vec<(Result<Token, &'static str>, Range<usize>)> {
+fn tokens(input: &str) -> Vec<(Lexed, Range<usize>)> {
     let mut tokens = Vec::new();
     let mut open_blocks = Vec::new();
     let mut end = 0;
     for (token, span) in Token::lexer(input).spanned() {
-        let line_start = input[end..span.start].rfind('\n').map(|at| end + at + 1);
-        if line_start.is_some() && end > 0 {
-            tokens.push((Ok(Token::Newline), end..end));
-        }
-        if line_start.is_some() || end == 0 {
-            let layout = indent_to(span.start - line_start.unwrap_or(0), &mut open_blocks);
-            tokens.extend(layout.into_iter().map(|token| (token, span.start..span.start)));
+        let is_first = tokens.is_empty();
+        let gap = &input[end..span.start];
+        if is_first || gap.contains('\n') {
+            if !is_first {
+                tokens.push((Ok(Token::Newline), end..end));
+            }
+            let indentation = gap.rsplit_once('\n').map_or(gap, |(_, last_line)| last_line);
+            for layout in indent_to(indentation.len(), &mut open_blocks) {
+                tokens.push((layout, span.start..span.start));
+            }
         }
         end = span.end;
         tokens.push((token.map_err(|()| "invalid character"), span));
     }
-    if end > 0 {
+    if !tokens.is_empty() {
         tokens.push((Ok(Token::Newline), end..end));
     }
     tokens.extend(open_blocks.iter().map(|_| (Ok(Token::Dedent), end..end)));
@@ -84,7 +90,7 @@ fn tokens(input: &str) -> Vec<(Result<Token, &'static str>, Range<usize>)> {
 }
 
 /// Opens or closes blocks, each known by its column, until the innermost is at `column`.
-fn indent_to(column: usize, open_blocks: &mut Vec<usize>) -> Vec<Result<Token, &'static str>> {
+fn indent_to(column: usize, open_blocks: &mut Vec<usize>) -> Vec<Lexed> {
     if column > open_blocks.last().copied().unwrap_or(0) {
         open_blocks.push(column);
         return vec![Ok(Token::Indent)];

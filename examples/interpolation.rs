@@ -36,13 +36,15 @@ fn main() -> ExitCode {
     let input = std::env::args_os().nth(1).unwrap_or_default();
     let input = input.to_string_lossy();
     match expr(&input, |name| std::env::var(name).ok()) {
-        Ok(text) => println!("{text}"),
+        Ok(text) => {
+            println!("{text}");
+            ExitCode::SUCCESS
+        }
         Err(error) => {
             eprintln!("{}", error.render("<argument>", &input));
-            return ExitCode::FAILURE;
+            ExitCode::FAILURE
         }
     }
-    ExitCode::SUCCESS
 }
 
 #[test]

@@ -115,9 +115,8 @@ fn unescape<'a>(text: &'a str, bytes: &mut Vec<u8>) -> Option<&'a str> {
             return Some(rest);
         }
         _ => {
-            let (digits, rest) =
-                text.split_at(text.bytes().take(3).take_while(u8::is_ascii_digit).count());
-            (digits.parse().ok()?, rest)
+            let length = text.bytes().take(3).take_while(u8::is_ascii_digit).count();
+            (text[..length].parse().ok()?, &text[length..])
         }
     };
     bytes.push(byte);
@@ -131,9 +130,11 @@ fn parse_hex(digits: &str) -> Option<u32> {
 /// Lua's UTF-8 is the original one, which has surrogates and goes up to six bytes.
 fn push_utf8(code: u32, bytes: &mut Vec<u8>) {
     if code < 0x80 {
-        return bytes.push(code as u8);
+        bytes.push(code as u8);
+        return;
     }
-    let following = (code.ilog2() - 1) / 5;
-    bytes.push(!(0x7F >> following) | (code >> (6 * following)) as u8);
-    bytes.extend((0..following).rev().map(|i| 0x80 | (code >> (6 * i)) as u8 & 0x3F));
+    let continuations = (code.ilog2() - 1) / 5;
+    let bits_from = |group: u32| (code >> (6 * group)) as u8;
+    bytes.push(!(0x7F >> continuations) | bits_from(continuations));
+    bytes.extend((0..continuations).rev().map(|group| 0x80 | (bits_from(group) & 0x3F)));
 }

@@ -35,7 +35,9 @@ impl Document {
         self.open(key, |parent, name| {
             let table = Value::empty_table(Origin::Header);
             match parent.entries.get_mut(name) {
-                None => _ = parent.entries.insert(name.to_owned(), Value::Array(vec![table])),
+                None => {
+                    parent.entries.insert(name.to_owned(), Value::Array(vec![table]));
+                }
                 Some(Value::Array(items)) if items.last().is_some_and(is_open) => items.push(table),
                 Some(_) => return already_defined(name),
             }

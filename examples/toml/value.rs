@@ -1,7 +1,6 @@
 //! TOML's values, and how a key puts one into a table.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 use std::fmt;
 
 use super::datetime::Datetime;
@@ -106,10 +105,10 @@ impl Table {
             };
             table.origin = Origin::DottedKey;
         }
-        match table.entries.entry(key.name) {
-            Entry::Occupied(entry) => return already_defined(entry.key()),
-            Entry::Vacant(entry) => entry.insert(value),
-        };
+        if table.entries.contains_key(&key.name) {
+            return already_defined(&key.name);
+        }
+        table.entries.insert(key.name, value);
         Ok(())
     }
 
