@@ -17,7 +17,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-env-changed={SEED_VARIABLE}");
     println!("cargo::rerun-if-env-changed={AMOUNT_VARIABLE}");
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?);
-    let (mut builder, mut modules) = (ll1_build::Builder::new(), String::new());
+    let mut builder = ll1_build::Builder::new();
+    let mut modules = String::new();
     let mut add = |name: &str, text: String| {
         let path = out_dir.join(format!("{name}.ll1"));
         builder = builder.clone().file(&path);
@@ -31,7 +32,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut parsers = String::new();
     for (index, (family, seed)) in cases().enumerate() {
-        let (name, grammar) = (format!("parser{index}"), family.grammar(seed));
+        let name = format!("parser{index}");
+        let grammar = family.grammar(seed);
         add(&name, grammar.to_string())?;
         let entries: Vec<_> = grammar.entries().map(|it| &*grammar.rules[it].name).collect();
         parsers +=

@@ -1,7 +1,6 @@
 //! The parsers that the build script generated, each with the seed of its grammar.
 
 use crate::model::grammar::Family;
-
 use crate::{Found, Log, Outline};
 
 /// The parser of a random grammar.

@@ -1,31 +1,14 @@
 //! The examples and the names in the diagnostics of random faulty grammars.
 
-use ll1_codegen::Diagnostic;
+use ll1_codegen::Code;
 use ll1_codegen::file::GrammarFile;
 use ll1_core::internal::{Shortest, explain};
 use ll1_core::{Sets, Symbol, Table, TerminalId};
-use ll1_random::model::grammar::{Grammar, Item, Rule, Shape};
+use ll1_random::model::grammar::{Grammar, Item, Rule};
 use ll1_random::model::reference::derivations;
-use ll1_random::model::{Rng, seeds};
 
+use crate::faults::{faulty_grammars, quoted_parts, subject};
 use crate::tally::{Context, Tally};
-
-/// Sound grammars with a few additions, which mostly make them faulty.
-pub fn faulty_grammars() -> impl Iterator<Item = Grammar> {
-    seeds(8).flat_map(|seed| {
-        let mut rng = Rng::with_seed(seed);
-        let shape = Shape { steps: 8, ..Shape::random(seed % 4 == 0, &mut rng) };
-        let sound = shape.grow(&mut rng);
-        (0..8).map(move |index| {
-            (0..=index % 4).fold(sound.clone(), |grammar, _| shape.step(grammar, &mut rng))
-        })
-    })
-}
-
-/// The rule that a message is about.
-pub fn subject(diagnostic: &Diagnostic) -> Option<&str> {
-    diagnostic.message.strip_prefix("rule `")?.split('`').next()
-}
 
 /// A plain grammar in which `marked` may also start with the token `mark`.
 fn with_mark(plain: &ll1_core::Grammar, marked: ll1_core::ProductionId, mark: usize) -> Grammar {
@@ -51,8 +34,10 @@ fn each_example_is_derivable_through_its_production() {
     let mut tally = Tally::default();
     for grammar in faulty_grammars() {
         let Some(plain) = GrammarFile::read(&grammar.to_string()).grammar() else { continue };
-        let (sets, shortest) = (Sets::new(&plain), Shortest::new(&plain));
-        let (table, mark) = (Table::new(&plain, &sets), plain.terminals().len());
+        let sets = Sets::new(&plain);
+        let shortest = Shortest::new(&plain);
+        let table = Table::new(&plain, &sets);
+        let mark = plain.terminals().len();
         let examples = table.conflicts().iter().flat_map(|conflict| {
             let terminals = conflict.terminals.iter();
             terminals.filter_map(|terminal| explain(&plain, &sets, &shortest, conflict, terminal))
@@ -80,7 +65,7 @@ fn each_printed_example_is_a_sentence_of_the_written_grammar() {
     for grammar in faulty_grammars() {
         let faults = GrammarFile::read(&grammar.to_string()).diagnostics();
         // No input is complete if it needs a rule that never ends.
-        if faults.iter().any(|it| it.code == ll1_codegen::Code::EndlessRule) {
+        if faults.iter().any(|it| it.code == Code::EndlessRule) {
             continue;
         }
         for note in faults.iter().flat_map(|it| &it.notes) {
@@ -112,8 +97,7 @@ fn messages_quote_only_what_the_user_wrote() {
             let _fault = Context(format!("{text}\n{fault:#?}"));
             let labels = fault.labels.iter().map(|label| &label.message);
             for words in labels.chain(&fault.notes).chain([&fault.message]) {
-                for quoted in words.split('`').skip(1).step_by(2).filter(|it| !it.starts_with('#'))
-                {
+                for quoted in quoted_parts(words).filter(|it| !it.starts_with('#')) {
                     assert!(text.contains(quoted.trim_end_matches(" …")), "`{quoted}`");
                     tally.count("group", quoted.contains('|'));
                 }

@@ -3,12 +3,16 @@
 use ll1_codegen::file::GrammarFile;
 use ll1_codegen::{Code, Diagnostic};
 
-use crate::diagnostics::{faulty_grammars, subject};
+use crate::faults::{faulty_grammars, quoted_parts, subject};
 use crate::tally::{Context, Tally};
 
-/// The text after a fix, and the fix's name. General advice gives `None`.
+/// The names that `follow` gives. Each must occur.
+const FIXES: [&str; 5] =
+    ["operators", "by hand", "greedy item", "trailing separator", "attributes"];
+
+/// The name of a fix, and the text after it. General advice gives `None`.
 fn follow(text: &str, fault: &Diagnostic, help: &str) -> Option<(&'static str, String)> {
-    let quoted = help.split('`').nth(1).unwrap_or_default();
+    let quoted = quoted_parts(help).next().unwrap_or_default();
     if help.starts_with("mark the operators") {
         let marked = edit_rule(text, subject(fault)?, |body| {
             help.lines().skip(1).fold(body.to_owned(), |body, line| {
@@ -32,12 +36,10 @@ fn follow(text: &str, fault: &Diagnostic, help: &str) -> Option<(&'static str, S
     } else if help.starts_with("write `") {
         let (list, separator) = quoted.rsplit_once(" %% ")?;
         let item = &list[..list.len() - 1];
+        let as_list = format!("{list} % {separator} {separator}?");
+        let spelt_out = format!("{item} ({separator} {item})* {separator}?");
         let fixed = edit_rule(text, subject(fault)?, |body| {
-            body.replacen(&format!("{list} % {separator} {separator}?"), quoted, 1).replacen(
-                &format!("{item} ({separator} {item})* {separator}?"),
-                quoted,
-                1,
-            )
+            body.replacen(&as_list, quoted, 1).replacen(&spelt_out, quoted, 1)
         });
         Some(("trailing separator", fixed))
     } else if help.starts_with("add `#") {
@@ -49,8 +51,9 @@ fn follow(text: &str, fault: &Diagnostic, help: &str) -> Option<(&'static str, S
 
 /// `advice` quotes some attributes, and then the rules that get them.
 fn add_attributes(text: &str, advice: &str) -> String {
-    let (mut text, mut attributes) = (text.to_owned(), String::new());
-    for quoted in advice.split('`').skip(1).step_by(2) {
+    let mut text = text.to_owned();
+    let mut attributes = String::new();
+    for quoted in quoted_parts(advice) {
         if quoted.starts_with("#![") {
             text.insert_str(0, quoted);
         } else if quoted.starts_with("#[") {
@@ -86,8 +89,7 @@ fn check_fixes(text: &str, tally: &mut Tally) {
                 let known = others.iter().position(|&other| other == identity(left));
                 others.remove(known.unwrap_or_else(|| panic!("the fix leaves {left:#?}")));
             }
-            for kind in ["operators", "by hand", "greedy item", "trailing separator", "attributes"]
-            {
+            for kind in FIXES {
                 tally.count(kind, kind == name);
             }
         }

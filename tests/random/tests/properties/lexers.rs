@@ -8,14 +8,17 @@ use ll1_random::model::reference::{Lexed, Lexer, Stop};
 use ll1_random::model::{Rng, seeds};
 use ll1_random::{Outline, interpreter};
 
+use crate::invariants::check_invariants;
 use crate::tally::{Context, Tally};
 
 /// Calls `check` on random inputs, with what the reference makes of each.
 fn for_inputs(lexicon: &Lexicon, count: usize, tally: &mut Tally, check: impl Fn(&str, &Lexed)) {
     let _lexicon = Context(lexicon.to_string());
-    let (reference, rng) = (Lexer::new(lexicon), &mut Rng::with_seed(seeds(1).start));
+    let reference = Lexer::new(lexicon);
+    let rng = &mut Rng::with_seed(seeds(1).start);
     for input in (0..count).map(|_| lexicon.input(rng)) {
-        let (lexed, _input) = (reference.lex(&input), Context(format!("{input:?}")));
+        let _input = Context(format!("{input:?}"));
+        let lexed = reference.lex(&input);
         check(&input, &lexed);
         tally.count("valid", lexed.stop.is_none());
         tally.count("invalid", matches!(lexed.stop, Some(Stop::Invalid(_))));
@@ -48,7 +51,11 @@ fn check_tree(lexicon: &Lexicon, input: &str, lexed: &Lexed, tree: &Outline) {
     }
     let is_skip = |index: usize| lexicon.entries[index].role == Role::Skip;
     let start = lexed.lexemes.first().map_or(input.len(), |(_, span)| span.start);
-    let mut tokens = Vec::from_iter((start > 0).then_some((0..start, true)));
+    let mut tokens = Vec::new();
+    // A byte-order mark that no entry matches is skipped.
+    if start > 0 {
+        tokens.push((0..start, true));
+    }
     tokens.extend(lexed.lexemes.iter().map(|(index, span)| (span.clone(), is_skip(*index))));
     assert_eq!(tree.tokens, tokens);
 
@@ -91,7 +98,7 @@ fn interpreted_lexers_agree_with_regex() {
         let parse = interpreter(&lexicon.to_string());
         for_inputs(&lexicon, 40, &mut tally, |input, lexed| {
             let tree = parse(0, input);
-            crate::trees::check_invariants(input, &tree);
+            check_invariants(input, &tree);
             check_tree(&lexicon, input, lexed, &tree.into());
         });
     }

@@ -1,7 +1,9 @@
 //! Compares generated lexers, parsers, trees and diagnostics with plain references.
 
 mod diagnostics;
+mod faults;
 mod fixes;
+mod invariants;
 mod lexers;
 mod operands;
 mod oracle;

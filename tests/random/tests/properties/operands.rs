@@ -1,5 +1,5 @@
-//! Cases that the search found. An operand is greedy for the sake of precedence, and that once
-//! settled other choices too, so that rewritten parsers refused valid input.
+//! An operand is greedy for the sake of precedence. That must settle no other choice, or a
+//! rewritten parser would refuse valid input.
 
 use ll1_codegen::Code;
 use ll1_codegen::file::GrammarFile;

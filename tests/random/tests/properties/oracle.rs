@@ -22,9 +22,10 @@ impl<'a> Oracle<'a> {
     /// an invalid sentence, and for one with too many readings to list.
     pub fn judge(&self, rule: RuleId, sentence: &Sentence, tree: &Outline) -> Vec<Meaning> {
         let grammar = self.grammar;
-        let readings = match grammar.rewrite {
-            true => derivations(grammar, rule, &sentence.tokens, MOST_READINGS),
-            false => self.predictive.parse(rule, &sentence.tokens).map(|only| vec![only]),
+        let readings = if grammar.rewrite {
+            derivations(grammar, rule, &sentence.tokens, MOST_READINGS)
+        } else {
+            self.predictive.parse(rule, &sentence.tokens).map(|only| vec![only])
         };
         // The general parser does not know which sentences attributes take away.
         let is_exact = !(grammar.rewrite && grammar.refuses_some_sentences());
@@ -41,13 +42,13 @@ impl<'a> Oracle<'a> {
         if is_exact && grammar.alternatives().all(|it| it.operator.is_none()) {
             assert_eq!(readings.len(), 1, "an ambiguous grammar was accepted");
         }
+        if readings.len() == MOST_READINGS {
+            return Vec::new();
+        }
         let spans = Vec::from_iter(tree.nodes[1..].iter().filter(|it| !it.is_empty()).cloned());
         let meanings = readings.iter().map(|way| Meaning::of(grammar, rule, sentence, way));
         let (fitting, others): (Vec<_>, _) =
             meanings.partition(|it| it.sexp == tree.sexp && it.node_spans == spans);
-        if readings.len() == MOST_READINGS {
-            return Vec::new();
-        }
         assert!(!fitting.is_empty(), "{} at {spans:?} is none of {others:#?}", tree.sexp);
         fitting
     }
@@ -65,7 +66,9 @@ impl<'a> Oracle<'a> {
             None => format!("`{}`", token.text),
         }));
         names.sort();
-        names.extend(refusal.expected.contains(&None).then(|| "end of input".to_owned()));
+        if refusal.expected.contains(&None) {
+            names.push("end of input".to_owned());
+        }
         assert_eq!(error.expected(), names);
     }
 }

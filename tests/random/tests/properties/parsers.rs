@@ -1,6 +1,7 @@
 //! Parsers against the references, on random sentences and their mutations.
 
 use ll1::ErrorKind;
+use ll1_codegen::Code;
 use ll1_codegen::file::GrammarFile;
 use ll1_random::compiled::{Entry, PARSERS};
 use ll1_random::model::grammar::{Family, Grammar, Item, Sampler, Shape};
@@ -15,9 +16,11 @@ use crate::tally::{Context, Tally};
 fn compiled_parsers_agree_with_the_references() {
     let mut tally = Tally::default();
     for parser in PARSERS {
-        let (grammar, rng) = (parser.family.grammar(parser.seed), &mut Rng::with_seed(parser.seed));
+        let grammar = parser.family.grammar(parser.seed);
+        let rng = &mut Rng::with_seed(parser.seed);
         let _grammar = Context(format!("{:?} {}:\n{grammar}", parser.family, parser.seed));
-        let (oracle, sampler) = (Oracle::new(&grammar), Sampler::new(&grammar));
+        let oracle = Oracle::new(&grammar);
+        let sampler = Sampler::new(&grammar);
         let (inputs, choices) = match parser.family {
             Family::Plain | Family::Rewritten => (100, 12),
             Family::Large { .. } => (300, 20),
@@ -27,23 +30,19 @@ fn compiled_parsers_agree_with_the_references() {
             for _ in 0..inputs {
                 let sentence = sampler.input(rule, choices, rng);
                 let _input = Context(format!("{}: {:?}", grammar.rules[rule].name, sentence.text));
-                let (tree, mut log) = ((entry.tree)(&sentence.text), Log::default());
+                let tree = (entry.tree)(&sentence.text);
                 let meanings = oracle.judge(rule, &sentence, &tree);
+                let mut log = Log::default();
                 let outcome = (entry.parse)(&sentence.text, &mut log);
                 assert_eq!(outcome.as_ref().err(), tree.errors.first());
                 tally.count("refused", outcome.is_err());
-                if let (Ok(value), [_, ..]) = (outcome, &meanings[..]) {
-                    let meaning = meanings.iter().find(|it| {
-                        it.value == value && it.calls.iter().map(|it| &it.line).eq(&log.lines)
-                    });
-                    let meaning = meaning.unwrap_or_else(|| {
-                        panic!("{value} after {:#?} is none of {meanings:#?}", log.lines)
-                    });
+                if let Ok(value) = outcome
+                    && !meanings.is_empty()
+                {
+                    let meaning = find_meaning(&meanings, &value, &log);
+                    let has_failed = fail_an_action(entry, &sentence.text, meaning, rng);
                     tally.count("long", sentence.tokens.len() > 10);
-                    tally.count(
-                        "failed action",
-                        fail_an_action(entry, &sentence.text, meaning, rng),
-                    );
+                    tally.count("failed action", has_failed);
                 }
             }
         }
@@ -51,7 +50,15 @@ fn compiled_parsers_agree_with_the_references() {
     tally.finish();
 }
 
-/// Tells whether there was an action that could fail.
+/// The meaning that has this value and these actions. There must be one.
+fn find_meaning<'a>(meanings: &'a [Meaning], value: &str, log: &Log) -> &'a Meaning {
+    let found = meanings.iter().find(|meaning| {
+        meaning.value == value && meaning.calls.iter().map(|call| &call.line).eq(&log.lines)
+    });
+    found.unwrap_or_else(|| panic!("{value} after {:#?} is none of {meanings:#?}", log.lines))
+}
+
+/// Makes a random action fail and checks the error. Tells whether there was one that could.
 fn fail_an_action(entry: &Entry, input: &str, meaning: &Meaning, rng: &mut Rng) -> bool {
     let calls = meaning.calls.iter().enumerate();
     let fallible: Vec<_> = calls.filter_map(|(at, it)| Some((at, it.failure.clone()?))).collect();
@@ -80,12 +87,14 @@ fn large_grammars_are_large() {
 fn check_interpreted(
     family: Family,
     tally: &mut Tally,
-    mut note: impl FnMut(&Grammar, &mut Tally),
+    mut count_features: impl FnMut(&Grammar, &mut Tally),
 ) {
     for seed in seeds(10) {
-        let (grammar, rng) = (family.grammar(seed), &mut Rng::with_seed(seed));
+        let grammar = family.grammar(seed);
+        let rng = &mut Rng::with_seed(seed);
         let _grammar = Context(format!("{family:?} {seed}:\n{grammar}"));
-        let (oracle, sampler) = (Oracle::new(&grammar), Sampler::new(&grammar));
+        let oracle = Oracle::new(&grammar);
+        let sampler = Sampler::new(&grammar);
         let parse = interpreter(&grammar.to_string());
         for (entry, rule) in grammar.entries().enumerate() {
             for sentence in (0..40).map(|_| sampler.input(rule, 10, rng)) {
@@ -97,7 +106,7 @@ fn check_interpreted(
         }
         tally.count("several entries", grammar.entries().count() > 1);
         tally.count("operators", grammar.alternatives().any(|it| it.operator.is_some()));
-        note(&grammar, tally);
+        count_features(&grammar, tally);
     }
 }
 
@@ -122,8 +131,8 @@ fn rewritten_parsers_agree_with_the_general_parser() {
             let arrows = fault.message.matches('→').count();
             tally.count("direct left recursion", arrows == 1);
             tally.count("indirect left recursion", arrows > 1);
-            tally.count("shared prefix", fault.code == ll1_codegen::Code::FirstFirst);
-            tally.count("prefix of what follows", fault.code == ll1_codegen::Code::FirstFollow);
+            tally.count("shared prefix", fault.code == Code::FirstFirst);
+            tally.count("prefix of what follows", fault.code == Code::FirstFollow);
         }
     });
     tally.finish();

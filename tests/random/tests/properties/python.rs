@@ -1,5 +1,6 @@
 //! The grammar of Python 3.8 on programs. Random sentences of it are among the other parsers' tests.
 
+use ll1::tree::WalkEvent;
 use ll1_random::Log;
 use ll1_random::compiled::PARSERS;
 use ll1_random::model::grammar::Family;
@@ -9,7 +10,8 @@ const SAMPLE: &str = include_str!("../../python/sample.py");
 
 /// Spells out line ends, and each indentation by four blanks.
 fn laid_out(program: &str) -> String {
-    let (mut text, mut depth) = (String::new(), 0);
+    let mut text = String::new();
+    let mut depth = 0;
     for line in program.lines().filter(|line| !line.is_empty()) {
         let indent = (line.len() - line.trim_start().len()) / 4;
         let step = if indent > depth { "→" } else { "←" };
@@ -31,8 +33,8 @@ fn parses_a_program_and_runs_one_action_for_each_node() {
     let mut log = Log::default();
     (with_actions.entries[0].parse)(&program, &mut log).unwrap();
     let nodes = tree.root().preorder().filter_map(|event| match event {
-        ll1::tree::WalkEvent::Enter(_) => None,
-        ll1::tree::WalkEvent::Leave(node) => Some(node.name()),
+        WalkEvent::Enter(_) => None,
+        WalkEvent::Leave(node) => Some(node.name()),
     });
     let rules = log.lines.iter().map(|line| line.split_once('.').unwrap().0);
     assert_eq!(Vec::from_iter(rules), Vec::from_iter(nodes));

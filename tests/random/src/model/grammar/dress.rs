@@ -1,14 +1,15 @@
 //! Adds what must not change a grammar's sentences: types, actions, bindings, `@` and node names.
 
 use super::value::Type;
-use super::{Action, Grammar, Item};
+use super::{Action, Grammar, Item, Rule};
 use crate::model::{Rng, one_in};
 
 impl Grammar {
     /// The grammar with a random share of all that.
     pub fn dressed(mut self, rng: &mut Rng) -> Self {
         for rule in &mut self.rules {
-            (rule.typed, rule.flatten) = (!one_in(rng, 4), one_in(rng, 5));
+            rule.typed = !one_in(rng, 4);
+            rule.flatten = one_in(rng, 5);
             for alternative in &mut rule.alternatives {
                 alternative.node = one_in(rng, 6).then(|| format!("Named{}", rng.u8(..3)));
                 for item in &mut alternative.items {
@@ -49,7 +50,7 @@ impl Grammar {
 
     fn with_actions(
         &self,
-        mut action: impl FnMut(&Self, &super::Rule, &[Item]) -> Option<Action>,
+        mut action: impl FnMut(&Self, &Rule, &[Item]) -> Option<Action>,
     ) -> Self {
         let mut dressed = self.clone();
         for (rule, bare) in dressed.rules.iter_mut().zip(&self.rules) {

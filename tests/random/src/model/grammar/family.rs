@@ -43,9 +43,14 @@ impl Family {
 impl Shape {
     /// The shape of a small grammar. With fewer tokens, there is more to rewrite.
     pub fn random(rewrite: bool, rng: &mut Rng) -> Self {
-        let (tokens, rarity) = if rewrite { (rng.usize(4..10), 4) } else { (rng.usize(6..14), 2) };
-        let (operators, greedy) = (one_in(rng, rarity), one_in(rng, rarity));
-        Self { tokens, steps: if rewrite { 20 } else { 30 }, operators, greedy, rewrite }
+        let rarity = if rewrite { 4 } else { 2 };
+        Self {
+            tokens: rng.usize(if rewrite { 4..10 } else { 6..14 }),
+            steps: if rewrite { 20 } else { 30 },
+            operators: one_in(rng, rarity),
+            greedy: one_in(rng, rarity),
+            rewrite,
+        }
     }
 }
 
@@ -61,7 +66,8 @@ fn large(tokens: usize, rewrite: bool, rng: &mut Rng) -> Grammar {
     whole.rules.push(Rule::numbered(1, Vec::new()));
 
     for part in parts.iter().cycle() {
-        let (opener, first_rule) = (whole.tokens.len(), whole.rules.len());
+        let opener = whole.tokens.len();
+        let first_rule = whole.rules.len();
         whole.tokens.extend((opener..=opener + part.tokens.len()).map(Token::numbered));
         let bracketed = vec![Item::Token(opener), Item::Rule(first_rule), Item::Token(0)];
         whole.rules[1].alternatives.push(bracketed.into());

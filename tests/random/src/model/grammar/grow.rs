@@ -63,8 +63,8 @@ impl Shape {
                 rule.alternatives.push(draw.sequence(1).into());
             }
             13 | 14 => {
-                let (left_corner, rest) = (Item::Rule(draw.rng.usize(..rules)), draw.sequence(1));
-                rule.alternatives.push([vec![left_corner], rest].concat().into());
+                let left_corner = Item::Rule(draw.rng.usize(..rules));
+                rule.alternatives.push([vec![left_corner], draw.sequence(1)].concat().into());
             }
             _ => {
                 let donor = pick(draw.rng, &grammar.rules);
@@ -93,6 +93,7 @@ impl Rule {
     }
 }
 
+/// Draws the random parts of one step.
 struct Draw<'a> {
     shape: Shape,
     rules: usize,
@@ -110,9 +111,13 @@ impl Draw<'_> {
         let level = self.rng.u32(1..=5);
         let infix = [Fixity::Left, Fixity::Right, Fixity::Nonassoc][level as usize % 3];
         let fixity = *pick(self.rng, &[infix, infix, Fixity::Prefix, Fixity::Postfix]);
-        let mut items = Vec::from_iter((fixity != Fixity::Prefix).then_some(Item::Rule(rule)));
-        items.extend(if one_in(self.rng, 3) { self.sequence(1) } else { vec![self.token()] });
-        items.extend((fixity != Fixity::Postfix).then_some(Item::Rule(rule)));
+        let mut items = if one_in(self.rng, 3) { self.sequence(1) } else { vec![self.token()] };
+        if fixity != Fixity::Prefix {
+            items.insert(0, Item::Rule(rule));
+        }
+        if fixity != Fixity::Postfix {
+            items.push(Item::Rule(rule));
+        }
         Alternative { operator: Some((fixity, level)), ..items.into() }
     }
 

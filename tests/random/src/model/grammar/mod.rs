@@ -8,6 +8,8 @@ mod read;
 mod sentence;
 mod value;
 
+use std::collections::BTreeSet;
+
 pub use family::Family;
 pub use grow::Shape;
 pub use sentence::{Sampler, Sentence};
@@ -146,7 +148,10 @@ impl Grammar {
                 Item::Token(_) | Item::Rule(_) => {}
                 Item::Group(sequences) => items.extend(sequences.iter().flatten()),
                 Item::Optional(it) | Item::Spanned(it) | Item::Greedy(it) => items.push(it),
-                Item::Repeat(it) => items.extend([&it.item].into_iter().chain(&it.separator)),
+                Item::Repeat(repeat) => {
+                    items.push(&repeat.item);
+                    items.extend(&repeat.separator);
+                }
             }
             next += 1;
         }
@@ -159,7 +164,7 @@ impl Grammar {
             Item::Token(token) => Some(*token),
             _ => None,
         });
-        tokens.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+        BTreeSet::from_iter(tokens).into_iter().collect()
     }
 
     /// Whether an attribute takes sentences away from those that the rules derive.

@@ -18,8 +18,8 @@ impl Display for Grammar {
             f.write_str(when(rule.greedy, "#[greedy] "))?;
             f.write_str(when(rule.rewrite, "#[rewrite] "))?;
             f.write_str(when(rule.flatten, "#[flatten] "))?;
-            let (visibility, ty) =
-                (when(rule.public, "pub "), when(rule.typed, " -> crate::Value"));
+            let visibility = when(rule.public, "pub ");
+            let ty = when(rule.typed, " -> crate::Value");
             writeln!(f, "{visibility}rule {}{ty} =", rule.name)?;
             for (index, alternative) in rule.alternatives.iter().enumerate() {
                 writeln!(f, "    | {}", self.alternative(rule, index, alternative))?;
@@ -48,7 +48,8 @@ impl Grammar {
         let code = match (action.fallible, rule.typed) {
             (true, true) => format!("log.attempt{arguments}"),
             (true, false) => format!("log.attempt{arguments}.map(drop)"),
-            (false, typed) => format!("log.record{arguments}{}", when(!typed, ";")),
+            (false, true) => format!("log.record{arguments}"),
+            (false, false) => format!("log.record{arguments};"),
         };
         format!(
             "{text}{} =>{}{} {{ {code} }}",

@@ -47,7 +47,8 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// Reads through the `)` or the `;`.
     fn choice(&mut self) -> Vec<Vec<Item>> {
-        let (mut sequences, mut items) = (Vec::new(), Vec::new());
+        let mut sequences = Vec::new();
+        let mut items = Vec::new();
         while let Some(word) = self.words.next().filter(|word| !matches!(*word, ")" | ";")) {
             let mut last = || items.pop().expect("an item before the suffix");
             let item = match word {
@@ -75,7 +76,8 @@ impl Reader<'_> {
         if let Some(rule) = self.grammar.rules.iter().position(|rule| rule.name == word) {
             return Item::Rule(rule);
         }
-        let (tokens, text) = (&mut self.grammar.tokens, word.trim_matches('"'));
+        let tokens = &mut self.grammar.tokens;
+        let text = word.trim_matches('"');
         let known = tokens.iter().position(|token| match &token.declared {
             Some((name, _)) => name == word,
             None => token.text == text,

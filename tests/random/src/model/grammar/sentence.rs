@@ -51,21 +51,29 @@ impl<'a> Sampler<'a> {
 
     /// What a rule derives with about `choices` free choices. Half of the inputs are then mutated.
     pub fn input(&self, rule: RuleId, choices: usize, rng: &mut Rng) -> Sentence {
-        let (mut tokens, mut choices) = (Vec::new(), rng.usize(..=choices));
+        let mut tokens = Vec::new();
+        let mut choices = rng.usize(..=choices);
         self.derive(&Item::Rule(rule), &mut choices, rng, &mut tokens);
         while rng.bool() {
             let start = rng.usize(..=tokens.len());
             let end = tokens.len().min(start + *pick(rng, &[0, 1, 1, 1000]));
             tokens.splice(start..end, rng.bool().then(|| *pick(rng, &self.used_tokens)));
         }
-        let (mut text, mut spans) = (" ".repeat(rng.usize(..2)), Vec::new());
+        self.spell(tokens, rng)
+    }
+
+    fn spell(&self, tokens: Vec<TokenId>, rng: &mut Rng) -> Sentence {
+        let mut text = " ".repeat(rng.usize(..2));
+        let mut spans = Vec::new();
         for &token in &tokens {
             let start = text.len();
             text += &self.grammar.tokens[token].text;
             spans.push(start..text.len());
             text += *pick(rng, &[" ", " ", "\n", " \u{2003}"]);
         }
-        text.truncate(if rng.bool() { text.trim_end().len() } else { text.len() });
+        if rng.bool() {
+            text.truncate(text.trim_end().len());
+        }
         Sentence { tokens, spans, text }
     }
 

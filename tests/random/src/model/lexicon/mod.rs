@@ -73,9 +73,10 @@ impl Lexicon {
             4 | 5 if self.modes > 1 => Role::Verbatim,
             _ => Role::Token,
         };
-        let (is_literal, home) = (one_in(rng, 3), rng.usize(..self.modes));
+        let is_literal = one_in(rng, 3);
+        let home_mode = rng.usize(..self.modes);
         let next_modes = (0..self.modes).map(|mode| {
-            let is_expected = mode == home || (role != Role::Verbatim && !one_in(rng, 3));
+            let is_expected = mode == home_mode || (role != Role::Verbatim && !one_in(rng, 3));
             (is_expected && role != Role::Skip).then(|| rng.usize(..self.modes))
         });
         Entry {
@@ -125,9 +126,10 @@ impl Display for Lexicon {
                 Role::Contextual => "#[contextual] token",
                 Role::Verbatim => "#[verbatim] token",
             };
-            let text = match entry.is_literal {
-                true => format!("{:?}", entry.text),
-                false => format!("r\"{}\"", entry.text),
+            let text = if entry.is_literal {
+                format!("{:?}", entry.text)
+            } else {
+                format!("r\"{}\"", entry.text)
             };
             writeln!(f, "#[ignore_case({})] {keyword} T{index} = {text};", entry.ignores_case)?;
             if entry.role != Role::Skip {

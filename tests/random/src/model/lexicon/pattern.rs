@@ -63,7 +63,8 @@ pub(super) fn sample(pattern: &Hir, rng: &mut Rng, out: &mut String) {
     match pattern.kind() {
         HirKind::Literal(literal) => out.push_str(&String::from_utf8_lossy(&literal.0)),
         HirKind::Class(Class::Unicode(class)) => {
-            let (common, range) = (character(rng), pick(rng, class.ranges()));
+            let common = character(rng);
+            let range = pick(rng, class.ranges());
             let has_common = class.iter().any(|it| (it.start()..=it.end()).contains(&common));
             out.push(if has_common { common } else { *pick(rng, &[range.start(), range.end()]) });
         }

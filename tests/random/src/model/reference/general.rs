@@ -17,8 +17,15 @@ pub fn derivations(
     input: &[TokenId],
     most: usize,
 ) -> Result<Vec<Derivation>, Refusal> {
-    let (known, visited, refusal) = Default::default();
-    let mut parser = Parser { grammar, input, most, known, visited, refusal, learned: true };
+    let mut parser = Parser {
+        grammar,
+        input,
+        most,
+        known: HashMap::new(),
+        visited: HashSet::new(),
+        learned: true,
+        refusal: Refusal::default(),
+    };
     let mut ways = Vec::new();
     while std::mem::take(&mut parser.learned) {
         parser.visited.clear();
@@ -79,7 +86,11 @@ impl Parser<'_> {
         match item {
             Item::Token(token) => {
                 self.refusal.note(at, Some(*token));
-                Vec::from_iter((self.input.get(at) == Some(token)).then(|| Derivation::token(at)))
+                if self.input.get(at) == Some(token) {
+                    vec![Derivation::token(at)]
+                } else {
+                    Vec::new()
+                }
             }
             Item::Rule(rule) => self.rule(*rule, at),
             Item::Group(sequences) => self.choice(sequences.iter(), at),
@@ -101,7 +112,9 @@ impl Parser<'_> {
             all.extend(open.iter().cloned());
             if let Some(separator) = &repeat.separator {
                 open = self.extend(&open, separator);
-                all.extend(open.iter().filter(|_| repeat.trailing).cloned());
+                if repeat.trailing {
+                    all.extend(open.iter().cloned());
+                }
             }
             if open.is_empty() {
                 break;

@@ -48,7 +48,9 @@ impl<'a> Lexer<'a> {
     /// Lexes an input, and follows the lexicon's modes.
     pub fn lex(&self, input: &str) -> Lexed {
         let entries = &self.lexicon.entries;
-        let (mut lexed, mut at, mut mode) = (Lexed::default(), 0, 0);
+        let mut lexed = Lexed::default();
+        let mut at = 0;
+        let mut mode = 0;
         while let Some(first) = input[at..].chars().next() {
             let is_expected = |index: usize| entries[index].next_modes[mode].is_some();
             let is_verbatim =
@@ -76,7 +78,8 @@ impl<'a> Lexer<'a> {
                 break;
             }
             lexed.lexemes.push((index, at..end));
-            (at, mode) = (end, entries[index].next_modes[mode].unwrap_or(mode));
+            at = end;
+            mode = entries[index].next_modes[mode].unwrap_or(mode);
         }
         lexed
     }

@@ -49,13 +49,16 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn rule(&mut self, id: RuleId, way: &Derivation) -> String {
         let rule = &self.grammar.rules[id];
-        let named = rule.alternatives[way.choice].node.as_ref();
-        let Some(node) = named.or((!rule.flatten).then_some(&rule.name)) else {
-            return self.alternative(id, way);
+        let node = match &rule.alternatives[way.choice].node {
+            Some(node) => node,
+            None if rule.flatten => return self.alternative(id, way),
+            None => &rule.name,
         };
         self.meaning.sexp += &format!(" ({node}");
         let span = self.sentence.span(&way.tokens);
-        self.meaning.node_spans.extend((!span.is_empty()).then_some(span));
+        if !span.is_empty() {
+            self.meaning.node_spans.push(span);
+        }
         let value = self.alternative(id, way);
         self.meaning.sexp += ")";
         value
@@ -69,7 +72,10 @@ impl Walk<'_> {
             None => self.sequence(&alternative.items, &values),
             Some(action) => {
                 let span = self.sentence.span(&way.tokens);
-                let mut inputs = Vec::from_iter(action.spanned.then(|| format!("{span:?}")));
+                let mut inputs = Vec::new();
+                if action.spanned {
+                    inputs.push(format!("{span:?}"));
+                }
                 inputs.extend(action.bound.iter().map(|&index| values[index].clone()));
                 let line = format!("{}.{} [{}]", rule.name, way.choice, inputs.join(", "));
                 self.meaning.calls.push(Call { line, failure: action.fallible.then_some(span) });
@@ -84,9 +90,10 @@ impl Walk<'_> {
     }
 
     fn sequence(&self, items: &[Item], values: &[String]) -> String {
-        match &Vec::from_iter(self.grammar.kept(items).iter().map(|&it| &*values[it]))[..] {
-            [only] => (*only).to_owned(),
-            kept => format!("({})", kept.join(", ")),
+        let kept: Vec<_> = self.grammar.kept(items).iter().map(|&index| &*values[index]).collect();
+        match kept[..] {
+            [only] => only.to_owned(),
+            _ => format!("({})", kept.join(", ")),
         }
     }
 
@@ -117,7 +124,8 @@ impl Walk<'_> {
                 format!("[{}]", values.join(", "))
             }
             Item::Spanned(inner) => {
-                let (value, span) = (self.item(inner, way), self.sentence.span(&way.tokens));
+                let value = self.item(inner, way);
+                let span = self.sentence.span(&way.tokens);
                 format!("Spanned {{ value: {value}, span: {span:?} }}")
             }
             Item::Greedy(inner) => self.item(inner, way),

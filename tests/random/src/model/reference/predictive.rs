@@ -38,8 +38,13 @@ impl<'a> Predictive<'a> {
     ///
     /// Refuses the first token that the parser cannot take.
     pub fn parse(&self, rule: RuleId, input: &[TokenId]) -> Result<Derivation, Refusal> {
-        let (refusal, barred) = Default::default();
-        let mut run = Run { parser: self, input, at: 0, refusal, barred };
+        let mut run = Run {
+            parser: self,
+            input,
+            at: 0,
+            refusal: Refusal::default(),
+            barred: BTreeSet::new(),
+        };
         run.rule(rule, 0).filter(|_| run.sees(None)).ok_or(run.refusal)
     }
 
@@ -71,6 +76,15 @@ impl<'a> Predictive<'a> {
         }
         First { tokens, nullable: true }
     }
+}
+
+/// An infix or a postfix alternative.
+struct Operator<'a> {
+    choice: usize,
+    fixity: Fixity,
+    level: u32,
+    /// The items after the left operand.
+    rest: &'a [Item],
 }
 
 struct Run<'a> {
@@ -105,22 +119,26 @@ impl Run<'_> {
     /// A rule with only the operators from level `loosest` on.
     fn rule(&mut self, rule: RuleId, loosest: u32) -> Option<Derivation> {
         let alternatives = &self.parser.grammar.rules[rule].alternatives;
-        let (mut primaries, mut operators) = (Vec::new(), Vec::new());
+        let mut primaries = Vec::new();
+        let mut operators = Vec::new();
         for (choice, Alternative { items, operator, .. }) in alternatives.iter().enumerate() {
             match *operator {
                 None | Some((Fixity::Prefix, _)) => primaries.push((choice, items)),
-                Some((fixity, level)) => operators.push((choice, fixity, level, &items[1..])),
+                Some((fixity, level)) => {
+                    operators.push(Operator { choice, fixity, level, rest: &items[1..] });
+                }
             }
         }
-        let (start, choice) = (self.at, self.choose(&primaries)?);
+        let start = self.at;
+        let choice = self.choose(&primaries)?;
         let mut left = self.finish(rule, Derivation::empty(start, choice))?;
-        while let Some(&(choice, fixity, level, _)) =
-            operators.iter().find(|(.., level, rest)| *level >= loosest && self.sees_start(*rest))
+        while let Some(operator) =
+            operators.iter().find(|it| it.level >= loosest && self.sees_start(it.rest))
         {
-            left = self.finish(rule, Derivation::empty(start, choice).then(left))?;
-            if fixity == Fixity::Nonassoc {
-                let peers = operators.iter().filter(|(.., other, _)| *other == level);
-                let tokens = peers.flat_map(|(.., rest)| self.parser.first(*rest).tokens);
+            left = self.finish(rule, Derivation::empty(start, operator.choice).then(left))?;
+            if operator.fixity == Fixity::Nonassoc {
+                let peers = operators.iter().filter(|other| other.level == operator.level);
+                let tokens = peers.flat_map(|peer| self.parser.first(peer.rest).tokens);
                 self.barred.extend(tokens.map(|token| (self.at, Some(token))));
             }
         }
