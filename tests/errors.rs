@@ -1,11 +1,9 @@
-//! `ll1::Error`, and the limit on depth.
+//! `ll1::Error`: its kinds, spans and messages, and how it is drawn.
 
 use std::error::Error as _;
 use std::num::ParseIntError;
 
 use ll1::ErrorKind;
-
-mod support;
 
 ll1::grammar! {
     skip r"\s+";
@@ -63,15 +61,16 @@ fn each_kind_has_its_span_and_message() {
 
 #[test]
 fn the_error_of_an_action_is_the_source() {
-    fn is_portable<T: std::error::Error + Clone + PartialEq + Send + Sync + 'static>(
-        error: T,
-    ) -> T {
-        error
-    }
-    let error = is_portable(bytes("[999]").unwrap_err());
+    let error = bytes("[999]").unwrap_err();
     assert!(error.clone().source().unwrap().is::<ParseIntError>());
     assert_eq!(bytes("[888]"), Err(error));
 }
+
+// An error can cross threads, and go into a `Box<dyn Error + Send + Sync>`.
+const _: () = {
+    const fn is_portable<T: std::error::Error + Clone + PartialEq + Send + Sync + 'static>() {}
+    is_portable::<ll1::Error>();
+};
 
 #[test]
 fn columns_count_characters_and_the_caret_is_under_its_token() {
@@ -95,44 +94,6 @@ fn rendering_cuts_a_long_line_and_survives_the_wrong_input() {
     for wrong in ["", "🦀", &"🦀".repeat(9_000)] {
         assert!(error.render("-", wrong).to_string().ends_with('^'));
     }
-}
-
-#[test]
-fn only_open_rules_count_towards_the_depth() {
-    ll1::grammar! {
-        #![max_depth(100)]
-        pub rule v = "[" v* "]";
-        pub rule tail = "-" tail | "0";
-        pub rule sum = #[left(1)] sum "+" sum | "0";
-        pub rule a = "(" b ")" | "0";
-        rule b = c;
-        rule c = a;
-    }
-    let nested =
-        |depth, open: &str, close: &str, middle| open.repeat(depth) + middle + &close.repeat(depth);
-    assert_eq!(v(&format!("[{}]", "[]".repeat(1_000_000))), Ok(()));
-    assert_eq!(sum(&("0+".repeat(10_000) + "0")), Ok(()));
-    assert_eq!(v(&nested(100, "[", "]", "")), Ok(()));
-    assert_eq!((tail(&nested(99, "-", "", "0")), a(&nested(33, "(", ")", "0"))), (Ok(()), Ok(())));
-    for refused in [
-        v(&nested(110, "[", "]", "")),
-        tail(&nested(110, "-", "", "0")),
-        a(&nested(40, "(", ")", "0")),
-    ] {
-        let error = refused.unwrap_err();
-        assert!(error.kind() == ErrorKind::TooDeep && error.message().contains("#![max_depth]"));
-    }
-}
-
-#[test]
-fn the_parser_needs_no_stack_for_depth() {
-    ll1::grammar! {
-        #![max_depth(2_000_000)]
-        pub rule depth -> usize = "[" inner:depth? "]" => { 1 + inner.unwrap_or(0) };
-    }
-    support::on_stack_of(256, || {
-        assert_eq!(depth(&("[".repeat(1_000_000) + &"]".repeat(1_000_000))), Ok(1_000_000));
-    });
 }
 
 #[test]

@@ -23,9 +23,9 @@ fn refuses_half_a_surrogate_pair() {
 #[test]
 fn deep_values_are_refused_before_dropping_them_could_overflow() {
     support::on_stack_of(2048, || {
-        let text = "[".repeat(1_000_000) + &"]".repeat(1_000_000) + "x";
+        let text = support::nested("[", "", "]", 1_000_000) + "x";
         assert_eq!(value(&text).unwrap_err().kind(), ErrorKind::TooDeep);
-        let deepest = "[".repeat(2_500) + &"]".repeat(2_500);
+        let deepest = support::nested("[", "", "]", 2_500);
         assert!(value(&deepest).is_ok());
         assert_eq!(value(&(deepest + "x")).unwrap_err().kind(), ErrorKind::InvalidToken);
     });
@@ -34,15 +34,20 @@ fn deep_values_are_refused_before_dropping_them_could_overflow() {
 #[test]
 #[ignore = "needs JSONTestSuite: set LL1_DATA"]
 fn passes_the_json_test_suite() {
-    let mut counts = [0; 3];
+    let (mut valid, mut invalid, mut unspecified) = (0, 0, 0);
     for path in support::public_files("json-suite") {
         let bytes = std::fs::read(&path).unwrap();
         let accepted = str::from_utf8(&bytes).is_ok_and(|text| value(text).is_ok());
         let name = path.file_name().unwrap().to_string_lossy();
-        if let Some(class) = ["y_", "n_", "i_"].iter().position(|it| name.starts_with(it)) {
-            assert!(class == 2 || accepted == (class == 0), "{name}");
-            counts[class] += 1;
+        if name.starts_with("y_") {
+            assert!(accepted, "{name}");
+            valid += 1;
+        } else if name.starts_with("n_") {
+            assert!(!accepted, "{name}");
+            invalid += 1;
+        } else if name.starts_with("i_") {
+            unspecified += 1;
         }
     }
-    assert_eq!(counts, [95, 188, 35]);
+    assert_eq!((valid, invalid, unspecified), (95, 188, 35));
 }

@@ -17,7 +17,7 @@ enum Token<'a> {
 
 /// One token for each character.
 fn lex(input: &str) -> impl Iterator<Item = (Result<Token<'_>, std::fmt::Error>, Range<usize>)> {
-    input.char_indices().filter(|it| it.1 != ' ').map(|(at, char)| {
+    input.char_indices().filter(|&(_, char)| char != ' ').map(|(at, char)| {
         let token = match char {
             'a'..='z' => Ok(Token::Word(&input[at..=at])),
             'A'..='Z' => Ok(Token::Text(char.to_lowercase().collect())),
@@ -43,7 +43,11 @@ ll1::grammar! {
     #[name("a text")]
     token TEXT -> String = Token::Text(text) => { text };
 
-    pub rule s -> Vec<String> = TEXT+ "," | TEXT loud+ ";" => { Vec::new() } | "k" loud* WORD => { Vec::new() } | ";" loud*;
+    pub rule s -> Vec<String> =
+        | TEXT+ ","
+        | TEXT loud+ ";" => { Vec::new() }
+        | "k" loud* WORD => { Vec::new() }
+        | ";" loud*;
     pub rule waiting -> Vec<String> = TEXT+ "," | loud+ ";";
     rule loud -> String = text:TEXT => { text + "!" };
 }
@@ -59,10 +63,8 @@ fn payloads_reach_actions_even_when_those_wait() {
 fn errors_are_those_of_a_generated_lexer() {
     let error = |input| s(input, lex(input)).unwrap_err();
     assert_eq!(error("k k").to_string(), "1:3: expected WORD or a text, found `k`");
-    assert_eq!(
-        (error("A >").kind(), error("A ").kind()),
-        (ErrorKind::UnexpectedToken, ErrorKind::UnexpectedEnd)
-    );
+    assert_eq!(error("A >").kind(), ErrorKind::UnexpectedToken);
+    assert_eq!(error("A ").kind(), ErrorKind::UnexpectedEnd);
     assert_eq!((error("A é").kind(), error("A é").span()), (ErrorKind::InvalidToken, 2..4));
     assert!(error("A é").source().unwrap().is::<std::fmt::Error>());
 }

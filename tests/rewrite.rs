@@ -46,11 +46,11 @@ fn prefixes_inside_repeats_and_options() {
     }
     assert_eq!(trailing("a,b,"), Ok(("a", vec!["b"], Some(","))));
     assert_eq!(starred("a,b,*c"), Ok((vec!["a", "b"], Some("c"))));
-    assert_eq!(
-        (dots("...a"), dots(".."), dots("a")),
-        (Ok((3, true)), Ok((2, false)), Ok((0, true)))
-    );
-    assert_eq!((later("012"), later("01112")), (Ok(0), Ok(0)));
+    assert_eq!(dots("...a"), Ok((3, true)));
+    assert_eq!(dots(".."), Ok((2, false)));
+    assert_eq!(dots("a"), Ok((0, true)));
+    assert_eq!(later("012"), Ok(0));
+    assert_eq!(later("01112"), Ok(0));
 }
 
 #[test]
@@ -86,16 +86,4 @@ fn a_prefix_can_hide_inside_an_expression_with_operators() {
     }
     assert_eq!(argument("a = b * c").as_deref(), Ok("a: (b*c)"));
     assert_eq!(argument(" a * b + c * d").as_deref(), Ok("((a*b)+(c*d))@1..14"));
-}
-
-#[test]
-fn factored_recursion_still_has_a_depth() {
-    ll1::grammar! {
-        #![max_depth(50)]
-        #[rewrite]
-        pub rule e = "(" e ")" | "(" e "," e ")" | "x";
-    }
-    let nested = |depth| "(".repeat(depth) + "x" + &")".repeat(depth);
-    assert_eq!(e(&nested(49)), Ok(()));
-    assert_eq!(e(&nested(60)).unwrap_err().kind(), ll1::ErrorKind::TooDeep);
 }

@@ -2,16 +2,18 @@
 
 mod support;
 
+use std::ops::Range;
+
 use ll1::{ErrorKind, Spanned};
 
-fn spans<T>(items: Vec<Spanned<T>>) -> Vec<(usize, usize)> {
-    items.iter().map(|it| (it.span.start, it.span.end)).collect()
+fn spans<T>(items: Vec<Spanned<T>>) -> Vec<Range<usize>> {
+    items.into_iter().map(|item| item.span).collect()
 }
 
 #[test]
 fn falls_back_to_the_last_complete_token() {
-    ll1::grammar! { pub rule s -> Vec<ll1::Spanned<&str>> = (@("-" | "->" | "->>=" | ">"))*; }
-    assert_eq!(spans(s("->>").unwrap()), [(0, 2), (2, 3)]);
+    ll1::grammar! { pub rule s -> Vec<Spanned<&str>> = (@("-" | "->" | "->>=" | ">"))*; }
+    assert_eq!(spans(s("->>").unwrap()), [0..2, 2..3]);
 }
 
 #[test]
@@ -42,9 +44,9 @@ fn a_long_token_needs_no_stack() {
 fn a_dot_is_a_whole_character() {
     ll1::grammar! {
         token ANY = r".";
-        pub rule s -> Vec<ll1::Spanned<&str>> = a:@ANY b:@ANY => { vec![a, b] };
+        pub rule s -> Vec<Spanned<&str>> = a:@ANY b:@ANY => { vec![a, b] };
     }
-    assert_eq!(spans(s("é🦀").unwrap()), [(0, 2), (2, 6)]);
+    assert_eq!(spans(s("é🦀").unwrap()), [0..2, 2..6]);
 }
 
 #[test]
@@ -101,7 +103,7 @@ fn case_is_ignored_for_all_literals_but_the_exempt() {
 
 #[test]
 fn a_byte_order_mark_is_passed_over_unless_a_token_matches_it() {
-    ll1::grammar! { pub rule plain -> ll1::Spanned<&str> = @"a"; }
+    ll1::grammar! { pub rule plain -> Spanned<&str> = @"a"; }
     ll1::grammar! { pub rule marked -> Option<&str> = mark:"\u{feff}"? "a" => { mark }; }
     assert_eq!(plain("\u{feff}a").unwrap().span, 3..4);
     assert_eq!(plain("a\u{feff}").unwrap_err().kind(), ErrorKind::InvalidToken);
@@ -192,11 +194,9 @@ fn a_scan_function_extends_or_refuses_a_token() {
         pub rule s -> Vec<&str> = BYTES*;
     }
     assert_eq!(s("2:ab0:3:1:x").unwrap(), ["2:ab", "0:", "3:1:x"]);
-    for beyond_the_end_or_inside_a_character in ["9:ab", "1:é", "99999999999999999999:"] {
-        assert_eq!(
-            s(beyond_the_end_or_inside_a_character).unwrap_err().kind(),
-            ErrorKind::InvalidToken
-        );
+    // Beyond the end, inside a character, and refused by the function.
+    for input in ["9:ab", "1:é", "99999999999999999999:"] {
+        assert_eq!(s(input).unwrap_err().kind(), ErrorKind::InvalidToken, "{input}");
     }
 }
 
@@ -210,10 +210,17 @@ fn keywords_are_whole_words_of_any_length_and_place() {
         pub rule s -> Vec<u8> = word*;
         rule word -> u8 = NAME => { 0 } | "if" => { 1 } | "in" => { 2 } | LOOSE => { 3 };
     }
-    let words =
-        [("i", 0), ("if", 1), ("If", 0), ("ifé", 0), ("in", 2), ("in_", 0), ("FIFTEEN_letters", 3)];
-    for (word, kind) in words.into_iter().chain([("fifteen_letters_", 0), ("fifteen_letterſ", 3)])
-    {
+    for (word, kind) in [
+        ("i", 0),
+        ("if", 1),
+        ("If", 0),
+        ("ifé", 0),
+        ("in", 2),
+        ("in_", 0),
+        ("FIFTEEN_letters", 3),
+        ("fifteen_letters_", 0),
+        ("fifteen_letterſ", 3),
+    ] {
         for padding in [0, 1, 7, 20].map(|count| " ".repeat(count)) {
             assert_eq!(s(&format!("{word}{padding}")), Ok(vec![kind]), "{word}");
             assert_eq!(s(&format!("{padding}{word}")), Ok(vec![kind]), "{word}");

@@ -73,8 +73,8 @@ fn no_depth_overflows_the_stack() {
             format!("{} = 1", key(100_000)),
             format!("[{}]", key(100_000)),
             format!("a = {}", "[".repeat(100_000)),
-            format!("a = {}{}", "[".repeat(2_400), "]".repeat(2_400)),
-            format!("a = {}1{}", format!("{{{} = ", key(100)).repeat(800), "}".repeat(800)),
+            format!("a = {}", support::nested("[", "", "]", 2_400)),
+            format!("a = {}", support::nested(&format!("{{{} = ", key(100)), "1", "}", 800)),
         ];
         for text in too_deep {
             assert!(parse(&text).unwrap_err().message().contains("nested"));

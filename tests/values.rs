@@ -22,7 +22,9 @@ fn a_sequence_drops_literals_and_rules_without_a_type() {
     }
     assert_eq!(pair("a = _ _ , _ b"), Ok(("a", "b")));
     assert_eq!(kept("! - !"), Ok(("!", "-", None)));
-    assert_eq!((only("+"), unit("()"), counted("___,_")), (Ok("+"), Ok(()), Ok((3, true))));
+    assert_eq!(only("+"), Ok("+"));
+    assert_eq!(unit("()"), Ok(()));
+    assert_eq!(counted("___,_"), Ok((3, true)));
 }
 
 #[test]
@@ -34,9 +36,12 @@ fn lists_take_separators() {
         pub rule fields -> Vec<Option<&str>> = (ID?)+ % ",";
         pub rule nested -> Vec<Vec<&str>> = ("[" ID* "]")*;
     }
-    assert_eq!((strict(""), strict("a,b")), (Ok(vec![]), Ok(vec!["a", "b"])));
+    assert_eq!(strict(""), Ok(vec![]));
+    assert_eq!(strict("a,b"), Ok(vec!["a", "b"]));
     assert_eq!(lenient("a,b;"), Ok(vec!["a", "b"]));
-    assert!(strict("a,").is_err() && lenient(",").is_err() && lenient("").is_err());
+    assert!(strict("a,").is_err());
+    assert!(lenient(",").is_err());
+    assert!(lenient("").is_err());
     assert_eq!(fields(",a,"), Ok(vec![None, Some("a"), None]));
     assert_eq!(nested("[ab][][c]"), Ok(vec![vec!["a", "b"], vec![], vec!["c"]]));
 }
@@ -165,24 +170,36 @@ fn a_grammar_can_come_from_another_macro() {
 
 #[test]
 fn an_error_or_a_panic_drops_each_value_once() {
-    struct Counted(#[allow(dead_code)] Vec<Counted>, Rc<Cell<i32>>);
+    struct Counted {
+        _inner: Vec<Counted>,
+        alive: Rc<Cell<i32>>,
+    }
     impl Drop for Counted {
         fn drop(&mut self) {
-            self.1.set(self.1.get() - 1);
+            self.alive.set(self.alive.get() - 1);
         }
     }
     ll1::grammar! {
         param alive: &Rc<Cell<i32>>;
         pub(self) rule value -> Counted =
-            | "[" inner:value* "]" => { alive.set(alive.get() + 1); Counted(inner, alive.clone()) }
+            | "[" inner:value* "]" => {
+                alive.set(alive.get() + 1);
+                Counted { _inner: inner, alive: alive.clone() }
+            }
             | "!" _held:value => { panic!("in an action") }
             | "?" _held:value =>? { Err("refused".into()) };
     }
     let alive = Rc::new(Cell::new(0));
-    for ending in ["![]]]", "?[]]]", "x", "]]"] {
+    for (ending, expected) in
+        [("![]]]", "panic"), ("?[]]]", "error"), ("x", "error"), ("]]", "value")]
+    {
         let input = format!("[{0}[{0}{ending}", "[[]]".repeat(50));
-        let outcome = catch_unwind(AssertUnwindSafe(|| value(&input, &alive).is_ok()));
-        assert_eq!(outcome.ok(), (!ending.starts_with('!')).then_some(ending == "]]"));
+        let outcome = match catch_unwind(AssertUnwindSafe(|| value(&input, &alive))) {
+            Ok(Ok(_)) => "value",
+            Ok(Err(_)) => "error",
+            Err(_) => "panic",
+        };
+        assert_eq!(outcome, expected, "{ending}");
         assert_eq!(alive.get(), 0, "{ending}");
     }
 }

@@ -28,7 +28,10 @@ fn luac_accepts(text: &str) -> Option<bool> {
     let _ = luac.stdin.take().unwrap().write_all(text.as_bytes());
     let output = luac.wait_with_output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr);
-    (!BEYOND_SYNTAX.iter().any(|it| message.contains(it))).then_some(output.status.success())
+    if BEYOND_SYNTAX.iter().any(|part| message.contains(part)) {
+        return None;
+    }
+    Some(output.status.success())
 }
 
 #[test]
@@ -48,7 +51,11 @@ fn agrees_with_luac() {
             };
             let ours = parser::chunk(lexical::without_shebang(&text));
             assert_eq!(ours.is_ok(), accepted, "seed {seed}: {text:?} gives {ours:?}");
-            *if accepted { &mut valid } else { &mut invalid } += 1;
+            if accepted {
+                valid += 1;
+            } else {
+                invalid += 1;
+            }
         }
     }
     println!("{valid} valid, {invalid} invalid, {set_aside} set aside");
