@@ -5,7 +5,13 @@ use std::path::Path;
 
 use ll1_build::Builder;
 
-const GRAMMAR: &str = "pub rule s -> u8 =\n    | \"a\" => { 1 /* one */ }\n    | \"b\" => {\n        // two\n        2\n    };\n";
+const GRAMMAR: &str = r#"pub rule s -> u8 =
+    | "a" => { 1 /* one */ }
+    | "b" => {
+        // two
+        2
+    };
+"#;
 
 fn write(root: &Path, name: &str, contents: impl AsRef<[u8]>) {
     fs::create_dir_all(root.join(name).parent().unwrap()).unwrap();

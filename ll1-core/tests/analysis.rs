@@ -24,7 +24,8 @@ impl FixedPoint {
         loop {
             let before = (this.first.clone(), this.follow.clone());
             for production in grammar.productions().map(|id| grammar.production(id)) {
-                let (left, right) = (production.left().index(), production.right());
+                let left = production.left().index();
+                let right = production.right();
                 let first = this.first_of(right);
                 this.first[left].extend(first);
                 for (at, symbol) in right.iter().enumerate() {
@@ -74,18 +75,23 @@ proptest! {
 
     #[test]
     fn sets_are_the_least_fixed_point(grammar in any_grammar()) {
-        let (sets, plain) = (Sets::new(&grammar), FixedPoint::new(&grammar));
+        let sets = Sets::new(&grammar);
+        let plain = FixedPoint::new(&grammar);
         for id in grammar.nonterminals() {
-            let first = sets.first(id).iter().map(Some).chain(sets.nullable(id).then_some(None));
-            prop_assert_eq!(&first.collect::<Set>(), &plain.first[id.index()]);
-            let follow = sets.follow(id).iter().map(Some);
-            prop_assert_eq!(&follow.collect::<Set>(), &plain.follow[id.index()]);
+            let mut first: Set = sets.first(id).iter().map(Some).collect();
+            if sets.nullable(id) {
+                first.insert(None);
+            }
+            prop_assert_eq!(&first, &plain.first[id.index()]);
+            let follow: Set = sets.follow(id).iter().map(Some).collect();
+            prop_assert_eq!(&follow, &plain.follow[id.index()]);
         }
     }
 
     #[test]
     fn each_crowded_cell_is_in_one_conflict_of_the_right_kind(grammar in any_grammar()) {
-        let (table, plain) = (Table::new(&grammar, &Sets::new(&grammar)), FixedPoint::new(&grammar));
+        let table = Table::new(&grammar, &Sets::new(&grammar));
+        let plain = FixedPoint::new(&grammar);
         let right = |id| grammar.production(id).right();
         let mut crowded = Vec::new();
         for row in grammar.nonterminals() {
@@ -93,7 +99,9 @@ proptest! {
             for &id in grammar.productions_of(row) {
                 let predict = plain.lookahead(right(id), row.index());
                 prop_assert!(table.predict(id).iter().map(Some).eq(predict.iter().copied()));
-                predict.into_iter().flatten().for_each(|it| cells.entry(it).or_default().push(id));
+                for column in predict.into_iter().flatten() {
+                    cells.entry(column).or_default().push(id);
+                }
             }
             for column in grammar.terminals() {
                 let cell = cells.remove(&column).unwrap_or_default();
@@ -104,15 +112,18 @@ proptest! {
                     1 => ConflictKind::FirstFollow,
                     _ => ConflictKind::FirstFirst,
                 };
-                crowded.extend((cell.len() > 1).then_some((row, column, cell, kind)));
+                if cell.len() > 1 {
+                    crowded.push((row, column, cell, kind));
+                }
             }
         }
-        let mut reported: Vec<_> = (table.conflicts().iter())
-            .flat_map(|it| {
-                let cell = |column| (it.nonterminal, column, it.productions.clone(), it.kind);
-                it.terminals.iter().map(cell)
-            })
-            .collect();
+        let mut reported = Vec::new();
+        for conflict in table.conflicts() {
+            for column in conflict.terminals.iter() {
+                let cell = conflict.productions.clone();
+                reported.push((conflict.nonterminal, column, cell, conflict.kind));
+            }
+        }
         reported.sort();
         prop_assert_eq!(reported, crowded);
     }
@@ -130,6 +141,7 @@ proptest! {
                 }
             }
         }
+        // The transitive closure, by Warshall's algorithm.
         for via in grammar.nonterminals() {
             for (from, _) in starts_with.clone().into_iter().filter(|&(_, to)| to == via) {
                 let onward = starts_with.clone().into_iter().filter(|&(it, _)| it == via);

@@ -3,6 +3,7 @@
 use ll1_core::{Grammar, Symbol};
 use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed};
 
 /// The same cases on every run.
@@ -15,26 +16,25 @@ pub fn grammars(
     nonterminals: Vec<String>,
     terminals: Vec<String>,
 ) -> impl Strategy<Value = Grammar> {
-    let right = vec((any::<bool>(), any::<prop::sample::Index>()), 0..4);
-    (vec(vec(right, 1..4), 1..=nonterminals.len()), any::<prop::sample::Index>()).prop_map(
-        move |(rules, start)| {
-            let mut builder = Grammar::builder();
-            let names = &nonterminals[..rules.len()];
-            let lefts: Vec<_> = names.iter().map(|name| builder.nonterminal(name)).collect();
-            let terminals: Vec<_> = terminals.iter().map(|name| builder.terminal(name)).collect();
-            for (&left, rights) in lefts.iter().zip(rules) {
-                for right in rights {
-                    let symbols = right.into_iter().map(|(is_terminal, index)| match is_terminal {
-                        true => Symbol::from(*index.get(&terminals)),
-                        false => Symbol::from(*index.get(&lefts)),
-                    });
-                    builder.production(left, symbols);
-                }
+    // Whether it is a terminal, and which of its kind.
+    let symbol = (any::<bool>(), any::<Index>());
+    let rule = vec(vec(symbol, 0..4), 1..4);
+    (vec(rule, 1..=nonterminals.len()), any::<Index>()).prop_map(move |(rules, start)| {
+        let mut builder = Grammar::builder();
+        let names = &nonterminals[..rules.len()];
+        let lefts: Vec<_> = names.iter().map(|name| builder.nonterminal(name)).collect();
+        let terminals: Vec<_> = terminals.iter().map(|name| builder.terminal(name)).collect();
+        let symbol = |(is_terminal, index): (bool, Index)| -> Symbol {
+            if is_terminal { (*index.get(&terminals)).into() } else { (*index.get(&lefts)).into() }
+        };
+        for (&left, rights) in lefts.iter().zip(rules) {
+            for right in rights {
+                builder.production(left, right.into_iter().map(symbol));
             }
-            builder.start(*start.get(&lefts));
-            builder.build().unwrap()
-        },
-    )
+        }
+        builder.start(*start.get(&lefts));
+        builder.build().unwrap()
+    })
 }
 
 /// The names in a list with spaces between.

@@ -8,8 +8,10 @@ use crate::support::{grammars, names, seeded};
 
 /// Checks one reason, and gives the nonterminal from whose set of the same kind the member came.
 fn check(
-    (grammar, sets): (&Grammar, &Sets),
-    (owner, terminal): (NonterminalId, TerminalId),
+    grammar: &Grammar,
+    sets: &Sets,
+    owner: NonterminalId,
+    terminal: TerminalId,
     reason: Reason,
 ) -> Option<NonterminalId> {
     match reason {
@@ -56,7 +58,7 @@ proptest! {
                 }
                 for terminal in set.iter() {
                     let chain = std::iter::successors(Some(owner), |&at| {
-                        check((&grammar, &sets), (at, terminal), why(&reasons, at, terminal).unwrap())
+                        check(&grammar, &sets, at, terminal, why(&reasons, at, terminal).unwrap())
                     });
                     prop_assert!(chain.take(100).count() <= grammar.nonterminals().len());
                 }

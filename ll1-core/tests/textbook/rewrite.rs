@@ -24,15 +24,6 @@ fn assert_predictive_in_form(grammar: &Grammar) {
 }
 
 #[test]
-fn a_name_that_ends_in_a_dash_is_written_so_that_it_reads_back() {
-    let mut builder = Grammar::builder();
-    let (name, x) = (builder.nonterminal("E-'"), builder.terminal("x"));
-    builder.production(name, [x.into()]);
-    let reading = ll1_core::textbook::read(&write(&builder.build().unwrap()), &Default::default());
-    assert_eq!(reading.unwrap().grammar.productions().len(), 1);
-}
-
-#[test]
 fn the_books_examples_get_the_books_answers() {
     assert_rewrites(
         "E->E+T|T \n T->T*F|F \n F->(E)|i",

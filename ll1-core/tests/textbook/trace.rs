@@ -12,7 +12,8 @@ use crate::{language, read};
 fn run(grammar: &Grammar, input: &[TerminalId]) -> (Step, usize, TerminalSet) {
     let sets = Sets::new(grammar);
     let table = Table::new(grammar, &sets);
-    let (mut trace, mut matched) = (Trace::new(grammar, &sets, &table), 0);
+    let mut trace = Trace::new(grammar, &sets, &table);
+    let mut matched = 0;
     loop {
         match trace.step(input.get(matched).copied().unwrap_or(TerminalId::END)) {
             Step::Match(_) => matched += 1,

@@ -17,9 +17,19 @@ fn only_doubtful_terminals_are_quoted() {
 #[test]
 fn a_name_that_cannot_be_spelt_is_replaced() {
     let mut builder = Grammar::builder();
-    let (list, x) = (builder.nonterminal("(\",\" item)*"), builder.terminal("x"));
+    let list = builder.nonterminal("(\",\" item)*");
+    let x = builder.terminal("x");
     builder.production(list, [x.into(), list.into()]);
     assert_eq!(write(&builder.build().unwrap()), "item_1 -> x item_1\n");
+}
+
+#[test]
+fn a_name_that_ends_in_a_dash_is_written_so_that_it_reads_back() {
+    let mut builder = Grammar::builder();
+    let name = builder.nonterminal("E-'");
+    let x = builder.terminal("x");
+    builder.production(name, [x.into()]);
+    assert_eq!(read(&write(&builder.build().unwrap())).productions().len(), 1);
 }
 
 fn awkward_grammars() -> impl Strategy<Value = Grammar> {
