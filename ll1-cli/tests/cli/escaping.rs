@@ -8,11 +8,15 @@ use crate::{Folder, run};
 const AWKWARD: &str = r#"<a_b&c> ::= '<script>' | '<script>' '```' | '&' <a_b&c> | '_' | '%' | '|' | '"'
     | '=1+1' | '@A1' | '\input{x}' | '$$' | '#' | '^~' | '[' | '*' | ',' | 'é' | '↑' | '表'"#;
 
-const CALLS: [&[&str]; 5] =
-    [&["show"], &["sets", "--explain"], &["table"], &["check"], &["trace", "& =1+1"]];
-
-fn outputs(flags: &[&str]) -> [String; 5] {
-    CALLS.map(|call| run(AWKWARD, &[call, flags].concat()).stdout)
+/// What `show`, `sets`, `table`, `check` and `trace` print in a format.
+fn outputs(format: &str) -> [String; 5] {
+    let calls: [&[&str]; 5] =
+        [&["show"], &["sets", "--explain"], &["table"], &["check"], &["trace", "& =1+1"]];
+    calls.map(|call| {
+        let outcome = run(AWKWARD, &[call, &["--format", format]].concat());
+        assert!(!outcome.stdout.is_empty(), "{call:?}: {outcome:?}");
+        outcome.stdout
+    })
 }
 
 #[test]
@@ -24,7 +28,7 @@ fn in_html() {
 
 #[test]
 fn in_markdown() {
-    let [show, sets, table, check, _] = outputs(&["--format", "markdown"]);
+    let [show, sets, table, check, _] = outputs("markdown");
     assert!([&show, &sets, &table].iter().all(|it| !it.contains("<script") && !it.contains("``")));
     let rows = table.lines().take_while(|line| !line.is_empty());
     let bars: Vec<_> = rows.map(|row| row.replace("\\|", "").matches('|').count()).collect();
@@ -34,7 +38,7 @@ fn in_markdown() {
 
 #[test]
 fn in_a_spreadsheet() {
-    let outputs = outputs(&["--format", "csv"]);
+    let outputs = outputs("csv");
     let fields = |text: &String| -> Vec<String> {
         let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes());
         reader.deserialize::<Vec<String>>().flat_map(Result::unwrap).collect()
@@ -59,7 +63,7 @@ fn latex_compiles() {
     let symbols = ll1_core::textbook::LATEX_SYMBOLS.iter().map(|(name, _)| format!("|\\{name}"));
     let grammar = format!("S : x {letters}\nS : x {}", symbols.collect::<String>());
     let standalone = run(grammar, &["table", "--format", "latex", "--standalone"]).exits(0).stdout;
-    let pasted = outputs(&["--format", "latex"]).concat();
+    let pasted = outputs("latex").concat();
     let bare =
         format!("\\documentclass{{article}}\n\\begin{{document}}\n{pasted}\\end{{document}}\n");
     for document in [standalone, bare] {

@@ -48,6 +48,7 @@ fn a_failed_run_leaves_the_folder_as_it_was() {
     folder.run(&["generate", "g.txt", "-o", "g.rs"]).exits(1).says("g.txt:2");
     folder.run(&["report", "g.txt", "-o", "g.txt"]).exits(2).says("the grammar itself");
     folder.run(&["report", "g.txt", "-o", "g.rs/g.html"]).exits(2).says("g.rs/g.html");
-    assert_eq!((folder.read("g.rs"), folder.read("g.txt")), ("old".into(), DANGLING_ELSE.into()));
+    assert_eq!(folder.read("g.rs"), "old");
+    assert_eq!(folder.read("g.txt"), DANGLING_ELSE);
     assert_eq!(std::fs::read_dir(&folder.0).unwrap().count(), 2);
 }

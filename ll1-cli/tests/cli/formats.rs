@@ -12,7 +12,9 @@ use crate::{DANGLING_ELSE, EXPRESSIONS, Folder, LEFT_RECURSIVE, Outcome, run};
 fn in_every_format(grammar: &str, args: &[&str], status: i32) -> String {
     let print = |format| {
         let outcome = run(grammar, &[args, &["--format", format]].concat()).exits(status);
-        assert!(format != "json" || outcome.json().is_object());
+        if format == "json" {
+            assert!(outcome.json().is_object());
+        }
         format!("=== {format}\n{}", outcome.stdout)
     };
     ["text", "markdown", "latex", "csv", "json"].map(print).join("\n")
@@ -83,11 +85,11 @@ fn conflicts_that_remain_are_shown_in_the_rewritten_text() {
 #[test]
 fn columns_line_up_with_wide_characters() {
     let table = run("<表达式> ::= 数 <表达式> | e\u{301} | ε", &["table"]).exits(0).stdout;
-    let rules =
+    let bar_columns =
         |line: &str| line.match_indices(['│', '┼']).map(|(at, _)| line[..at].width()).collect();
-    let rules: Vec<Vec<_>> = table.lines().take(3).map(rules).collect();
-    assert_eq!(rules[0].len(), 3);
-    assert!(rules.iter().all(|it| *it == rules[0]), "{table}");
+    let rows: Vec<Vec<_>> = table.lines().take(3).map(bar_columns).collect();
+    assert_eq!(rows[0].len(), 3);
+    assert!(rows.iter().all(|row| *row == rows[0]), "{table}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::fs::File;
 
 use serde_json::Value;
 
-use crate::{EXPRESSIONS, Folder, Outcome, SETTINGS, run, run_ll1};
+use crate::{EXPRESSIONS, Folder, Outcome, SETTINGS, run, run_ll1, run_on};
 
 /// Sorts the arrays that stand for sets.
 fn sorted(value: &Value) -> Value {
@@ -26,9 +26,11 @@ fn the_textbook_cases() {
     for case in cases {
         let flags = case["flags"].as_array().unwrap().iter().map(|flag| flag.as_str().unwrap());
         let args: Vec<_> = ["check", "--format", "json"].into_iter().chain(flags).collect();
-        let (name, expected) = (&case["name"], &case["check"]);
-        let outcome =
-            run(case["text"].as_str().unwrap(), &args).exits(i32::from(expected["ll1"] == false));
+        let name = &case["name"];
+        let expected = &case["check"];
+        let is_ll1 = expected["ll1"].as_bool().unwrap();
+        let status = if is_ll1 { 0 } else { 1 };
+        let outcome = run(case["text"].as_str().unwrap(), &args).exits(status);
         let found = outcome.json();
         for key in ["ll1", "start", "productions", "table"] {
             assert_eq!(found[key], expected[key], "{key} of {name}");
@@ -36,7 +38,7 @@ fn the_textbook_cases() {
         for key in ["nullable", "first", "follow"] {
             assert_eq!(sorted(&found[key]), sorted(&expected[key]), "{key} of {name}");
         }
-        assert_eq!(found["diagnostics"] == Value::Array(vec![]), expected["ll1"] == true, "{name}");
+        assert_eq!(found["diagnostics"].as_array().unwrap().is_empty(), is_ll1, "{name}");
         assert_eq!(outcome.stderr.is_empty(), name != "count-above-and-start-below", "{name}");
     }
 }
@@ -68,13 +70,13 @@ fn the_end_marker_is_named_for_input_and_output() {
 
 #[test]
 fn a_file_reads_the_same_however_it_was_saved() {
-    for (text, run) in [(EXPRESSIONS, run as fn(Vec<u8>, &[&str]) -> Outcome), (SETTINGS, run_ll1)]
-    {
-        let clean = run(text.into(), &["table"]).exits(0);
+    for (name, text) in [("g.txt", EXPRESSIONS), ("g.ll1", SETTINGS)] {
+        let clean = run_on(name, text, &["table"]).exits(0);
         let windows = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
+        let utf8 = windows.as_bytes().to_vec();
         let utf16 = |bytes: fn(u16) -> [u8; 2]| windows.encode_utf16().flat_map(bytes).collect();
-        for bytes in [windows.clone().into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
-            assert_eq!(run(bytes, &["table"]), clean);
+        for bytes in [utf8, utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+            assert_eq!(run_on(name, bytes, &["table"]), clean);
         }
     }
 }
@@ -83,7 +85,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
 fn a_legacy_code_page_is_refused_until_it_is_named() {
     let gbk = b"S\xA1\xFAaS\n|\xA6\xC5";
     run(gbk, &["table"]).exits(2).says("line 1").says("--encoding");
-    assert_eq!(run(gbk, &["table", "--encoding", "gbk"]), run("S→aS|ε", &["table"]));
+    assert_eq!(run(gbk, &["table", "--encoding", "gbk"]), run("S→aS|ε", &["table"]).exits(0));
     run(gbk, &["table", "--encoding", "utf-8"]).exits(2).says("not in the UTF-8 encoding");
 }
 
@@ -92,7 +94,7 @@ fn a_dash_is_standard_input() {
     let folder = Folder::with("g.txt", EXPRESSIONS);
     let piped =
         folder.command(&["table", "-"]).stdin(File::open(folder.path("g.txt")).unwrap()).output();
-    assert_eq!(Outcome::from(piped.unwrap()), folder.run(&["table", "g.txt"]));
+    assert_eq!(Outcome::from(piped.unwrap()), folder.run(&["table", "g.txt"]).exits(0));
 }
 
 #[test]

@@ -53,16 +53,16 @@ fn awkward_grammars() -> impl Strategy<Value = String> {
     let symbols =
         [&RULES[..], &["'\"'", "'\\\\'", "' '", "'*/'", "'if'", "'a'", "'é'", "'{'"]].concat();
     vec(vec(vec(select(symbols), 0..4), 0..2), RULES.len()).prop_map(|rules| {
-        let rule = |(index, rights): (usize, Vec<Vec<&str>>)| {
-            let more: String =
-                rights.iter().map(|right| format!(" | {}", right.join(" "))).collect();
-            format!(
-                "{} ::= 't{index}' {}{more}\n",
-                RULES[index],
-                RULES.get(index + 1).unwrap_or(&"")
-            )
-        };
-        rules.into_iter().enumerate().map(rule).collect()
+        let mut text = String::new();
+        for (index, rights) in rules.iter().enumerate() {
+            let next = RULES.get(index + 1).unwrap_or(&"");
+            text += &format!("{} ::= 't{index}' {next}", RULES[index]);
+            for right in rights {
+                text += &format!(" | {}", right.join(" "));
+            }
+            text.push('\n');
+        }
+        text
     })
 }
 
@@ -78,7 +78,8 @@ proptest! {
     fn the_rust_notation_has_the_same_verdict(grammar in awkward_grammars()) {
         let converted = run(&grammar, &["show", "--format", "ll1"]).exits(0).stdout;
         let check = ["check", "--format", "json"];
-        let (before, after) = (run(&grammar, &check), run_ll1(&converted, &check));
+        let before = run(&grammar, &check);
+        let after = run_ll1(&converted, &check);
         prop_assert_eq!(before.status, after.status, "{}", converted);
         prop_assert_eq!(&before.json()["ll1"], &after.json()["ll1"]);
     }

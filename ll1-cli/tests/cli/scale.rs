@@ -2,6 +2,7 @@
 
 use crate::{Folder, run};
 
+/// Five thousand numbered rules, and then the last.
 fn chain(rule: impl Fn(usize) -> String, last: &str) -> String {
     (0..5000).map(rule).collect::<String>() + last
 }
