@@ -66,3 +66,20 @@ fn a_depth_limit_holds_for_trees_that_ask_for_one() {
     assert_eq!(Vec::from_iter(tree.errors().iter().map(|it| it.kind())), [ErrorKind::TooDeep]);
     assert_eq!(tree.root().text(), input);
 }
+
+#[test]
+fn siblings_in_a_tree_add_no_depth() {
+    ll1::grammar! {
+        #![tree]
+        #![max_depth(100)]
+        skip r"\s+";
+        pub rule v = "[" v* "]";
+    }
+    on_stack_of(256, || {
+        let input = format!("[{}]", "[]".repeat(1_000_000));
+        assert_eq!(v(&input), Ok(()));
+        let tree = tree::v(&input);
+        assert_eq!(tree.errors(), []);
+        assert_eq!(tree.root().children().count(), 1_000_000);
+    });
+}

@@ -25,9 +25,12 @@ fn deep_values_are_refused_before_dropping_them_could_overflow() {
     support::on_stack_of(2048, || {
         let text = support::nested("[", "", "]", 1_000_000) + "x";
         assert_eq!(value(&text).unwrap_err().kind(), ErrorKind::TooDeep);
-        let deepest = support::nested("[", "", "]", 2_500);
-        assert!(value(&deepest).is_ok());
-        assert_eq!(value(&(deepest + "x")).unwrap_err().kind(), ErrorKind::InvalidToken);
+        for (opener, core, closer, depth) in [("[", "", "]", 2_500), (r#"{"a":"#, "0", "}", 2_499)]
+        {
+            let deepest = support::nested(opener, core, closer, depth);
+            assert!(value(&deepest).is_ok());
+            assert_eq!(value(&(deepest + "x")).unwrap_err().kind(), ErrorKind::InvalidToken);
+        }
     });
 }
 

@@ -12,7 +12,10 @@ fn spans<T>(items: Vec<Spanned<T>>) -> Vec<Range<usize>> {
 
 #[test]
 fn falls_back_to_the_last_complete_token() {
-    ll1::grammar! { pub rule s -> Vec<Spanned<&str>> = (@("-" | "->" | "->>=" | ">"))*; }
+    ll1::grammar! {
+        skip r"\s+";
+        pub rule s -> Vec<Spanned<&str>> = (@("-" | "->" | "->>=" | ">"))*;
+    }
     assert_eq!(spans(s("->>").unwrap()), [0..2, 2..3]);
 }
 
@@ -30,6 +33,7 @@ fn skips_comments_that_end_in_several_stars() {
 #[test]
 fn a_long_token_needs_no_stack() {
     ll1::grammar! {
+        skip r"\s+";
         token TEXT = r"<([^>%]|%.)*>";
         pub rule s -> Vec<&str> = TEXT*;
     }
@@ -43,6 +47,7 @@ fn a_long_token_needs_no_stack() {
 #[test]
 fn a_dot_is_a_whole_character() {
     ll1::grammar! {
+        skip r"\s+";
         token ANY = r".";
         pub rule s -> Vec<Spanned<&str>> = a:@ANY b:@ANY => { vec![a, b] };
     }
@@ -61,10 +66,28 @@ fn the_literals_of_an_unused_rule_take_no_part() {
     assert_eq!((s("say sayer"), s("say hello")), (Ok("sayer"), Ok("hello")));
 }
 
+#[test]
+#[deny(unfulfilled_lint_expectations)]
+fn an_unused_rule_is_only_a_warning() {
+    // A macro can warn only by using something deprecated.
+    #[expect(deprecated)]
+    mod warned {
+        ll1::grammar! {
+            skip r"\s+";
+            token ID = r"[a-z]+";
+            pub rule s = "say" ID;
+            rule spare = "hello";
+        }
+    }
+    assert_eq!(warned::s("say sayer"), Ok(()));
+    assert_eq!(warned::s("say hello"), Ok(()));
+}
+
 /// Were it quadratic, this would run for hours.
 #[test]
 fn a_failed_scan_is_not_repeated() {
     ll1::grammar! {
+        skip r"\s+";
         token KEY = r"[a-z]+:";
         pub rule s -> usize = all:("on" | KEY)* => { all.len() };
     }
