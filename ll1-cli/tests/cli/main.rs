@@ -1,5 +1,6 @@
 //! Runs the `ll1` binary as its users do.
 
+mod compiled;
 mod escaping;
 mod files;
 mod formats;
