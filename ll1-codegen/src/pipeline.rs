@@ -12,7 +12,7 @@ use crate::location::{Loc, Locations};
 use crate::lower::{Lowered, Purpose, Types, lower};
 use crate::resolve::resolve;
 use crate::syntax::{Source, read};
-use crate::tables::{Parser, Target, build_parser};
+use crate::tables::{PARSER_LIMITS, Parser, Target, build_parser};
 use crate::tree_kinds::{NodeKinds, TokenKinds};
 
 /// A user's nested value overflows a 2 MiB thread in its own `Drop` at about 14,000 levels in a
@@ -105,14 +105,9 @@ impl Checked {
     }
 
     fn too_large(&self) -> Box<Report> {
-        let loc = self
-            .definition
-            .entries
-            .first()
-            .map_or(self.whole, |&entry| self.definition.rules[entry].loc);
+        let Definition { entries, rules, .. } = &self.definition;
+        let loc = entries.first().map_or(self.whole, |&entry| rules[entry].loc);
         let report = Report::new(Code::Limit, loc, "the grammar is too large for one parser");
-        report
-            .note("a table holds at most 65,535 states, and as many distinct runs of actions")
-            .into()
+        report.note(PARSER_LIMITS).into()
     }
 }

@@ -8,7 +8,7 @@ mod runs;
 pub use lexer::ContextTables;
 pub use lexer::{LexerTables, TokenExtension};
 pub use parser::ParserTables;
-pub(crate) use parser::{Parser, build_parser};
+pub(crate) use parser::{PARSER_LIMITS, Parser, build_parser};
 pub(crate) use runs::Target;
 
 /// A set of numbers as `words` words of bits.

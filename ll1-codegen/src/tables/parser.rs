@@ -11,14 +11,32 @@ use super::runs::{Runs, Target};
 use crate::definition::Definition;
 use crate::lower::Lowered;
 
-/// Each way to fuse, the fastest parser first, with the states that it may make. Only the last is
-/// tried on a large grammar, where the others would fail slowly.
-const ATTEMPTS: [(Fusion, usize); 3] =
-    [(Fusion::Reentries(1), 300), (Fusion::Calls, 400), (Fusion::Productions, u16::MAX as usize)];
+/// A way to fuse, with the states that it may make and the moves of the textbook's loop.
+struct Attempt {
+    fusion: Fusion,
+    states: usize,
+    fuel: usize,
+}
+
+/// The fastest parser first. A large grammar is spared those that would only fail slowly on it.
+const SMALL_GRAMMAR_ATTEMPTS: &[Attempt] = &[
+    Attempt { fusion: Fusion::Reentries(1), states: 300, fuel: 600_000 },
+    Attempt { fusion: Fusion::Calls, states: 400, fuel: 800_000 },
+];
+const ATTEMPTS: &[Attempt] = &[
+    Attempt { fusion: Fusion::Productions, states: MOST_STATES, fuel: MOST_FUEL / 5 },
+    Attempt { fusion: Fusion::Nonterminals, states: MOST_STATES, fuel: MOST_FUEL },
+];
 const LARGE_GRAMMAR_PRODUCTIONS: usize = 250;
 
-/// How many moves of the textbook's loop fusing may make.
-const FUEL: usize = 20_000_000;
+const MOST_STATES: usize = u16::MAX as usize;
+const MOST_FUEL: usize = 20_000_000;
+/// Each number in a table becomes a token, for which rustc needs hundreds of bytes.
+const MOST_NUMBERS: usize = 1_000_000;
+
+/// The limits of [`build_parser`], in words.
+pub(crate) const PARSER_LIMITS: &str = "a parser has at most 65,535 states, as many distinct runs \
+    of actions and a million numbers in its tables, and takes at most 20 million steps to build";
 
 /// A table with more cells than this is compressed, which costs a second look-up.
 const MOST_DENSE_CELLS: usize = 4096;
@@ -48,7 +66,7 @@ pub(crate) struct Parser {
     pub(crate) code: Vec<Vec<Operation>>,
 }
 
-/// `None` if the parser would pass a limit of its encoding.
+/// `None` if the parser would pass one of the [`PARSER_LIMITS`].
 pub(crate) fn build_parser(
     definition: &Definition,
     lowered: &Lowered,
@@ -65,29 +83,15 @@ pub(crate) fn build_parser(
     if needs_rewriting && !Table::new(&plain, &sets).conflicts().is_empty() {
         return None;
     }
-    let skipped =
-        if plain.productions().len() > LARGE_GRAMMAR_PRODUCTIONS { ATTEMPTS.len() - 1 } else { 0 };
-    let machine = ATTEMPTS[skipped..].iter().find_map(|&(fusion, states)| {
-        fuse(&grammar, &sets, fusion, states, FUEL.min(states * 2000))
-    })?;
-
-    let mut tables = ParserTables { max_depth, ..ParserTables::default() };
-    let runs = Runs::encode(&machine, &grammar, &lowered.works, target, &mut tables)?;
-    tables.names = definition.tokens.iter().map(|it| it.display_name()).collect();
-    tables.starts = machine.starts.iter().map(|it| it.index() as u16).collect();
-    tables.encode_steps(&machine, &runs);
-    if let Some(words) = definition.context_words() {
-        tables.expectations =
-            machine.rows.iter().flat_map(|row| expectations(definition, row, words)).collect();
-    }
-    if target == Target::Tree {
-        tables.escapes = machine
-            .escapes()
-            .iter()
-            .map(|it| it.unwrap_or(TerminalId::END).index() as u16)
-            .collect();
-    }
-    Some(Parser { tables, code: runs.code })
+    let is_small = plain.productions().len() <= LARGE_GRAMMAR_PRODUCTIONS;
+    let mut attempts = SMALL_GRAMMAR_ATTEMPTS.iter().filter(|_| is_small).chain(ATTEMPTS);
+    attempts.find_map(|attempt| {
+        let machine = fuse(&grammar, &sets, attempt.fusion, attempt.states, attempt.fuel)?;
+        let mut tables = ParserTables { max_depth, ..ParserTables::default() };
+        let runs = Runs::encode(&machine, &grammar, &lowered.works, target, &mut tables)?;
+        tables.encode(definition, &machine, &runs, target);
+        (tables.numbers() <= MOST_NUMBERS).then_some(Parser { tables, code: runs.code })
+    })
 }
 
 /// The tokens that a state takes, and those that it passes on.
@@ -100,6 +104,26 @@ fn expectations(definition: &Definition, row: &Row, words: usize) -> Vec<u64> {
 }
 
 impl ParserTables {
+    fn encode(&mut self, definition: &Definition, machine: &Machine, runs: &Runs, target: Target) {
+        self.names = definition.tokens.iter().map(|it| it.display_name()).collect();
+        self.starts = machine.starts.iter().map(|it| it.index() as u16).collect();
+        self.encode_steps(machine, runs);
+        if let Some(words) = definition.context_words() {
+            self.expectations =
+                machine.rows.iter().flat_map(|row| expectations(definition, row, words)).collect();
+        }
+        if target == Target::Tree {
+            let kind = |it: Option<TerminalId>| it.unwrap_or(TerminalId::END).index() as u16;
+            self.escapes = machine.escapes().into_iter().map(kind).collect();
+        }
+    }
+
+    /// How many numbers the tables hold, leaving out those that the states bound.
+    fn numbers(&self) -> usize {
+        let steps = self.steps.len() + self.rows.len() + self.expectations.len();
+        steps + self.operations.len() + self.forks.len()
+    }
+
     fn encode_steps(&mut self, machine: &Machine, runs: &Runs) {
         let columns = self.names.len() + 1;
         if machine.rows.len() * columns <= MOST_DENSE_CELLS {

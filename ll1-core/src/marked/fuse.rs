@@ -8,9 +8,12 @@ use super::{
     Item, Machine, MarkedGrammar, Marker, Move, Operation, Role, Row, RunId, StateId, Step,
 };
 use crate::grammar::Symbol;
-use crate::id::{IdVec, Interner, NonterminalId, TerminalId};
+use crate::id::{Id, IdVec, Interner, NonterminalId, TerminalId};
 use crate::terminal_set::TerminalSet;
 use crate::{Sets, define_id};
+
+/// What a cell of the table costs beyond its moves, for the memory that it takes.
+const CELL_FUEL: usize = 8;
 
 /// Where stretches are cut. Longer ones take fewer steps to parse, and make more states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,8 +22,11 @@ pub enum Fusion {
     Reentries(usize),
     /// Wherever a nonterminal is expanded with something after it.
     Calls,
-    /// After every production too, so that the states grow only with the grammar's size.
+    /// After every production too.
     Productions,
+    /// And before every nonterminal with something after it, as in the textbook's loop. A token
+    /// may then take many steps, but the states grow only with the grammar's size.
+    Nonterminals,
 }
 
 /// Fuses a grammar that has no conflicts, unless that takes more than `most_states` states, or
@@ -40,11 +46,12 @@ pub fn fuse(
     });
     let starts = starts.collect();
     let mut rows = IdVec::default();
-    while let Some(state) = fuser.states.values().ids().nth(rows.len()) {
+    while rows.len() < fuser.states.values().len() {
         if fuser.states.values().len() > most_states {
             return None;
         }
-        rows.push(fuser.row(&fuser.states[state].clone())?);
+        let stretch = fuser.states[StateId::from_index(rows.len())].clone();
+        rows.push(fuser.row(&stretch)?);
     }
     Some(Machine { rows, runs: fuser.runs.into_values(), starts })
 }
@@ -88,7 +95,22 @@ struct Stack<'a> {
     old: &'a [AtomId],
 }
 
+/// A symbol that is being expanded, and that a step may leave to a state of its own.
+#[derive(Clone, Copy)]
+struct Callee {
+    atom: AtomId,
+    /// The length of the run before it.
+    run_len: usize,
+    /// The height of [`Stack::new`] below it.
+    floor: usize,
+}
+
 impl Stack<'_> {
+    /// What is left below a height of `new`, first to last.
+    fn below(&self, height: usize) -> Vec<AtomId> {
+        self.new[..height].iter().rev().chain(self.old).copied().collect()
+    }
+
     fn top(&self) -> Option<AtomId> {
         self.new.last().or(self.old.first()).copied()
     }
@@ -163,14 +185,15 @@ impl<'a> Fuser<'a> {
     fn step(&mut self, stretch: &[AtomId], token: Option<TerminalId>) -> Option<Step> {
         let mut stack = Stack { new: Vec::new(), floors: Vec::new(), old: stretch };
         let mut run = Vec::new();
-        // The symbol of the stretch that is being expanded, and the length of the run before it.
         let mut callee = None;
+        self.fuel = self.fuel.checked_sub(CELL_FUEL)?;
         let then = loop {
             let Some(atom) = stack.top() else { break Move::Pass };
-            if stack.new.is_empty() {
-                callee = Some((atom, run.len()));
-            }
+            let is_callee = self.is_next_callee(&stack, callee);
             stack.pop();
+            if is_callee {
+                callee = Some(Callee { atom, run_len: run.len(), floor: stack.new.len() });
+            }
             self.fuel = self.fuel.checked_sub(1)?;
             match self.atoms[atom] {
                 Atom::Marker(Marker::Exit(_)) => {}
@@ -195,6 +218,18 @@ impl<'a> Fuser<'a> {
         Some(Step { run: self.runs.intern(run), then })
     }
 
+    /// Whether the top of the stack takes the place of `callee`.
+    fn is_next_callee(&self, stack: &Stack<'_>, callee: Option<Callee>) -> bool {
+        match callee {
+            Some(Callee { floor, .. }) if self.fusion == Fusion::Nonterminals => {
+                let is_used_up = stack.new.len() <= floor;
+                let is_last = floor == 0 && stack.old.is_empty();
+                is_used_up || is_last
+            }
+            _ => stack.new.is_empty(),
+        }
+    }
+
     /// Where a token could both continue and follow, the grammar has said to continue.
     fn choose(&self, id: NonterminalId, token: Option<TerminalId>) -> Option<&Expansion> {
         let expansions = &self.expansions[id];
@@ -212,12 +247,12 @@ impl<'a> Fuser<'a> {
         empty
     }
 
-    fn consume(
-        &mut self,
-        mut stack: Stack<'_>,
-        run: &mut Vec<Operation>,
-        callee: (AtomId, usize),
-    ) -> Move {
+    fn consume(&mut self, mut stack: Stack<'_>, run: &mut Vec<Operation>, callee: Callee) -> Move {
+        if callee.floor > 0
+            && matches!(self.atoms[callee.atom], Atom::Symbol(Symbol::Nonterminal(_)))
+        {
+            return self.call(&stack, run, callee);
+        }
         run.push(Operation::Shift);
         // The markers after the token fire at once, up to one that needs to see the next token.
         while let Some(Atom::Marker(marker)) = stack.top().map(|atom| self.atoms[atom]) {
@@ -228,17 +263,13 @@ impl<'a> Fuser<'a> {
             }
             stack.pop();
         }
-        let left: Vec<_> = stack.new.iter().rev().chain(stack.old).copied().collect();
+        let left = stack.below(stack.new.len());
         self.fuel = self.fuel.saturating_sub(left.len());
         let cut = match (self.fusion, stack.floors.last()) {
             (Fusion::Reentries(most), _) if self.most_repeated_rule(&left) <= most => 0,
-            (Fusion::Productions, Some(1..)) if !stack.old.is_empty() => {
-                run.truncate(callee.1);
-                let next = self.states.intern(vec![callee.0]);
-                return Move::Call { next, pushed: self.states.intern(stack.old.to_vec()) };
-            }
-            (Fusion::Productions, Some(floor)) => stack.new.len() - floor,
-            _ => stack.new.len(),
+            (Fusion::Reentries(_) | Fusion::Calls, _) | (_, None) => stack.new.len(),
+            (_, Some(1..)) if !stack.old.is_empty() => return self.call(&stack, run, callee),
+            (_, Some(floor)) => stack.new.len() - floor,
         };
         match left.split_at(cut) {
             ([], []) => Move::Return,
@@ -248,6 +279,13 @@ impl<'a> Fuser<'a> {
                 Move::Push { next, pushed: self.states.intern(pushed.to_vec()) }
             }
         }
+    }
+
+    /// Leaves the token to a state that holds just the callee.
+    fn call(&mut self, stack: &Stack<'_>, run: &mut Vec<Operation>, callee: Callee) -> Move {
+        run.truncate(callee.run_len);
+        let next = self.states.intern(vec![callee.atom]);
+        Move::Call { next, pushed: self.states.intern(stack.below(callee.floor)) }
     }
 
     fn most_repeated_rule(&self, stretch: &[AtomId]) -> usize {
