@@ -69,10 +69,14 @@ macro_rules! include_grammar {
     };
 }
 
-/// What generated code calls. Users commit generated parsers, so a version's items and table
-/// encodings never change: a new format gets a new module.
 #[doc(hidden)]
 pub mod __private {
+    // For the `ll1` command, which pins this crate's version.
+    pub use crate::lexer::lex_interpreted;
+    pub use crate::tree::parse::parse_interpreted;
+
+    /// What generated code calls. Users commit generated parsers, so these items and their table
+    /// encodings never change: a new format gets a new module.
     pub mod v1 {
         pub use alloc::collections::VecDeque;
         pub use alloc::vec::Vec;
@@ -83,6 +87,8 @@ pub mod __private {
             Automaton, Class, Classify, Contexts, Extension, External, Keyword, Keywords, Lexer,
             Text, is_in, skip_blanks, skip_until, skip_while,
         };
+        pub use crate::tree::builder::{Ahead, Builder};
+        pub use crate::tree::parse::{Entry, Kinds, parse_external, parse_text};
 
         /// Drops a value that nothing uses.
         #[inline(always)]
@@ -93,9 +99,5 @@ pub mod __private {
         pub fn param_must_be_copy_or_a_mutable_reference<T: Copy>(param: &T) -> T {
             *param
         }
-
-        pub use crate::tree::{
-            Ahead, Builder, Entry, Kinds, parse_external, parse_interpreted, parse_text,
-        };
     }
 }

@@ -10,10 +10,3 @@ pub struct Spanned<T> {
     /// From the start of its first token to the end of its last.
     pub span: Range<usize>,
 }
-
-impl<T> Spanned<T> {
-    /// Changes the value and keeps the span.
-    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Spanned<U> {
-        Spanned { value: change(self.value), span: self.span }
-    }
-}

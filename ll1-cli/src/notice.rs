@@ -1,6 +1,7 @@
 //! Tells the user which reading of a textbook grammar was taken, and how to get the other.
 
-use ll1_core::textbook::{Notice, NoticeKind};
+use ll1_core::internal::NoticeKind;
+use ll1_core::textbook::Notice;
 
 pub fn describe(notice: &Notice) -> String {
     match remedy(&notice.kind) {

@@ -56,7 +56,7 @@ mod terminal_set;
 #[cfg(feature = "textbook")]
 pub mod textbook;
 
-pub use analysis::{Conflict, ConflictKind, LeftRecursion, Sets, Table};
+pub use analysis::{Conflict, ConflictKind, Sets, Table};
 #[cfg(feature = "textbook")]
 pub use builder::{GrammarBuilder, GrammarError};
 pub use grammar::{Grammar, Production, Symbol};
@@ -66,7 +66,9 @@ pub use terminal_set::TerminalSet;
 /// What the other ll1 crates need. Like the other hidden modules, it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::analysis::{Branch, Explanation, Occurrence, Shortest, explain};
+    pub use crate::analysis::{Branch, Explanation, LeftRecursion, Occurrence, Shortest, explain};
     pub use crate::id::{Id, IdVec, Interner};
     pub use crate::sort::{sort_by_number, sorted_set};
+    #[cfg(feature = "textbook")]
+    pub use crate::textbook::notation::{LATEX_SYMBOLS, NoticeKind};
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::id::{Id, TerminalId};
 
 /// A set of terminals. It iterates in order of id.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct TerminalSet {
     /// Never ends in a zero, so that equal sets have equal words.
     words: Vec<u64>,

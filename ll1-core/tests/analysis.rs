@@ -4,7 +4,8 @@ mod support;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use ll1_core::{ConflictKind, Grammar, LeftRecursion, Sets, Symbol, Table, TerminalId};
+use ll1_core::internal::LeftRecursion;
+use ll1_core::{ConflictKind, Grammar, Sets, Symbol, Table, TerminalId};
 use proptest::prelude::*;
 use support::{grammars, names, seeded};
 

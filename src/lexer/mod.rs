@@ -16,5 +16,6 @@ pub use automaton::{Automaton, Contexts, Extension};
 pub use external::{Class, Classify, External};
 pub use keywords::{Keyword, Keywords};
 pub(crate) use scanner::Scanner;
+pub use scanner::lex_interpreted;
 pub use skip::{is_in, skip_blanks, skip_until, skip_while};
 pub use text::{Lexer, Text};

@@ -28,6 +28,16 @@ enum Wanted<'a> {
     These(&'a Contexts, &'a [u64]),
 }
 
+/// The tokens and skipped texts of an input, for a lexer that needs no parser to guide it.
+pub fn lex_interpreted(automaton: &'static Automaton, input: &str) -> impl Iterator<Item = Lexeme> {
+    let (mut scanner, mut offset) = (Scanner::interpreted(automaton), 0);
+    core::iter::from_fn(move || {
+        let found = scanner.lexeme(input, offset, &[]);
+        offset = found.end;
+        (found.kind != END).then_some(found)
+    })
+}
+
 /// Lexes one input.
 pub(crate) struct Scanner {
     automaton: &'static Automaton,
@@ -51,6 +61,11 @@ impl Scanner {
     #[inline]
     pub(crate) fn new(automaton: &'static Automaton, scan: ScanFunction) -> Self {
         Self { automaton, scan, memory: None, careful_until: 0 }
+    }
+
+    /// With no Rust code to run, `#[scan]` tokens are invalid.
+    pub(crate) fn interpreted(automaton: &'static Automaton) -> Self {
+        Self::new(automaton, |_, _, _| None)
     }
 
     pub(crate) fn invalid(&self) -> Kind {

@@ -4,8 +4,8 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Entry;
 use super::builder::{Ahead, Builder, TAKE_TOKEN};
+use super::parse::Entry;
 use crate::engine::{END, Kind, Runner};
 use crate::error::Error;
 use crate::recovery::{Move, Stream, recover};

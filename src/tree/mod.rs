@@ -18,38 +18,24 @@
 //! The types here take the grammar's two generated enums: `R` is its `Rule`, and `T` its `Token`.
 //! A tree is one flat array, with 16 bytes for each node or token.
 
-mod builder;
+pub(crate) mod builder;
 mod display;
 mod element;
 mod mended;
 mod node;
-mod parse;
+pub(crate) mod parse;
 mod token;
 
 use alloc::vec::Vec;
 use core::fmt;
 
-#[doc(hidden)]
-pub use builder::{Ahead, Builder};
 pub use element::{Element, WalkEvent};
 pub use node::Node;
-#[doc(hidden)]
-pub use parse::{Entry, parse_external, parse_interpreted, parse_text};
+use parse::Kinds;
 pub use token::Token;
 
 use crate::Error;
 use crate::engine::Kind;
-
-/// The kinds of a grammar's nodes and tokens, by number.
-#[doc(hidden)]
-pub struct Kinds<R: 'static, T: 'static> {
-    /// Each kind of node, with its name as written. The first is the error node.
-    pub rules: &'static [(R, &'static str)],
-    /// Each kind of token from 1 on: the end of input is never in a tree.
-    pub tokens: &'static [T],
-    /// The kind of text that is no token. Greater kinds are skipped.
-    pub invalid: Kind,
-}
 
 /// The kind of a node that holds what recovery passed over.
 const ERROR_NODE: Kind = 0;

@@ -8,11 +8,21 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::builder::{Ahead, Builder};
-use super::{Kinds, Shape, Slot, Tree, mended};
+use super::{Shape, Slot, Tree, mended};
 use crate::engine::{END, Kind, Lexeme, Place, Program, Run, Runner, Source, State, Table, parse};
 use crate::error::{BoxError, Error, Fault, Reporter};
 use crate::lexer::{Automaton, Classify, External, Lexer, Scanner, Text};
 use crate::recovery::Stream;
+
+/// The kinds of a grammar's nodes and tokens, by number.
+pub struct Kinds<R: 'static, T: 'static> {
+    /// Each kind of node, with its name as written. The first is the error node.
+    pub rules: &'static [(R, &'static str)],
+    /// Each kind of token from 1 on: the end of input is never in a tree.
+    pub tokens: &'static [T],
+    /// The kind of text that is no token. Greater kinds are skipped.
+    pub invalid: Kind,
+}
 
 /// An entry rule of a grammar with trees.
 pub struct Entry {
@@ -90,7 +100,7 @@ pub fn parse_interpreted<'input, R, T>(
     automaton: &'static Automaton,
     input: &'input str,
 ) -> Tree<'input, R, T> {
-    let scanner = Scanner::new(automaton, |_, _, _| None);
+    let scanner = Scanner::interpreted(automaton);
     tree(entry, kinds, input, || mended::build(entry, input, Stream::of_text(input, scanner)))
 }
 

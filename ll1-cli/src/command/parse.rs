@@ -8,7 +8,7 @@ use serde_json::json;
 use super::{Verdict, print};
 use crate::args::{self, DataFormat, OutputFormat};
 use crate::document::{Block, Phrase, text};
-use crate::interpreter::{Interpreter, Tree};
+use crate::interpreter::{Interpreter, Tokenizer, Tree};
 use crate::json::{self, Node};
 use crate::run::{Run, Token};
 use crate::sample::Sampler;
@@ -40,10 +40,7 @@ fn tokens(subject: &Subject, input: &str) -> Result<Vec<Token>> {
         let tokens = textbook::tokenize(&subject.analysis.grammar, input).into_iter();
         return Ok(tokens.map(|it| Token { terminal: it.terminal, span: it.span }).collect());
     };
-    let interpreter = Interpreter::parser_or_lexer(subject, file)?;
-    let tree = interpreter.parse(input);
-    interpreter.mind_scan_functions(&tree)?;
-    Ok(interpreter.tokens(&tree))
+    Tokenizer::new(subject, file)?.tokens(input)
 }
 
 pub fn parse(args: &args::Parse) -> Result<Verdict> {
@@ -52,10 +49,9 @@ pub fn parse(args: &args::Parse) -> Result<Verdict> {
         "only one file can be standard input"
     );
     let subject = Subject::read(&args.grammar)?;
-    let interpreter = Interpreter::parser(&subject)?;
+    let interpreter = Interpreter::new(&subject)?;
     let input = Source::read_input(&args.input_file)?;
-    let tree = interpreter.parse(&input.text);
-    interpreter.mind_scan_functions(&tree)?;
+    let tree = interpreter.parse(&input.text)?;
     match args.format {
         DataFormat::Text => {
             let shown =

@@ -3,7 +3,7 @@
 
 use anstream::adapter::strip_str;
 use ll1_core::Symbol;
-use ll1_core::textbook::LATEX_SYMBOLS;
+use ll1_core::internal::LATEX_SYMBOLS;
 
 use super::layout::{Panel, panels, printed_lines, wrap};
 use super::{Atom, Block, DEEPEST_INDENT, Labels, TableKind};

@@ -9,7 +9,7 @@ use ll1_core::{Grammar, TerminalId};
 use regex_syntax::hir::Hir;
 
 use super::pattern;
-use crate::interpreter::Interpreter;
+use crate::interpreter::Tokenizer;
 use crate::subject::{Origin, Subject};
 
 /// How many misread tokens of one sentence are spelt again.
@@ -27,7 +27,7 @@ pub enum Speller<'a> {
     Patterns {
         tokens: IdVec<TerminalId, Hir>,
         gap: String,
-        interpreter: Interpreter,
+        tokenizer: Tokenizer,
     },
 }
 
@@ -40,7 +40,7 @@ impl<'a> Speller<'a> {
                 Self::Names { grammar, gap: if has_blank { "" } else { " " } }
             }
             Origin::Rust(file) => Self::Patterns {
-                interpreter: Interpreter::parser_or_lexer(subject, file)?,
+                tokenizer: Tokenizer::new(subject, file)?,
                 tokens: file.terminals().iter().map(whole_pattern).collect(),
                 gap: gap(&file.skips()),
             },
@@ -48,8 +48,8 @@ impl<'a> Speller<'a> {
     }
 
     pub fn spell(&self, sentence: &[TerminalId], rng: &mut Rng) -> Option<String> {
-        let (tokens, gap, interpreter) = match self {
-            Self::Patterns { tokens, gap, interpreter } => (tokens, gap.as_str(), interpreter),
+        let (tokens, gap, tokenizer) = match self {
+            Self::Patterns { tokens, gap, tokenizer } => (tokens, gap.as_str(), tokenizer),
             Self::Names { grammar, gap } => {
                 return Some(
                     sentence.iter().map(|&id| grammar.name(id)).collect::<Vec<_>>().join(gap),
@@ -57,21 +57,19 @@ impl<'a> Speller<'a> {
             }
         };
         let word = |at: usize, gap: &str, rng: &mut Rng| {
-            Some(
-                if at == 0 { "" } else { gap }.to_owned()
-                    + &pattern::spell(&tokens[sentence[at]], rng)?,
-            )
+            let text = pattern::spell(&tokens[sentence[at]], rng)?;
+            Some(if at == 0 { text } else { format!("{gap}{text}") })
         };
         let mut words: Vec<_> =
             (0..sentence.len()).map(|at| word(at, gap, rng)).collect::<Option<_>>()?;
         for _ in 0..MOST_REPAIRS {
             let text = words.concat();
-            let tree = interpreter.parse(&text);
-            let found = interpreter.tokens(&tree).into_iter().map(|token| token.terminal);
+            let read = tokenizer.tokenize(&text);
+            let found = read.tokens.iter().map(|token| token.terminal);
             let meant = sentence.iter().copied().chain([TerminalId::END]);
             let Some(wrong) = found.zip(meant).position(|(found, meant)| found != Some(meant))
             else {
-                return tree.errors().is_empty().then_some(text);
+                return (!read.is_refused).then_some(text);
             };
             // The fault is in that token, or the one before it, or the gap: a verbatim token has none.
             let at = wrong

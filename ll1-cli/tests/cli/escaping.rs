@@ -60,7 +60,7 @@ fn in_latex() {
 fn latex_compiles() {
     let letters: String =
         ('!'..='ω').filter(|c| c.is_alphanumeric()).map(|c| format!("|'{c}'")).collect();
-    let symbols = ll1_core::textbook::LATEX_SYMBOLS.iter().map(|(name, _)| format!("|\\{name}"));
+    let symbols = ll1_core::internal::LATEX_SYMBOLS.iter().map(|(name, _)| format!("|\\{name}"));
     let grammar = format!("S : x {letters}\nS : x {}", symbols.collect::<String>());
     let standalone = run(grammar, &["table", "--format", "latex", "--standalone"]).exits(0).stdout;
     let pasted = outputs("latex").concat();

@@ -6,13 +6,13 @@
 
 use std::collections::{HashMap, HashSet};
 
-use ll1_core::internal::{Id, IdVec, Shortest, sorted_set};
+use ll1_core::internal::{Id, IdVec, LeftRecursion, Shortest, sorted_set};
 use ll1_core::marked::{
     Effort, Item, MarkedGrammar, Obstacle, OriginId, Production, Role, RuleId, Use,
 };
 use ll1_core::{
-    Conflict, ConflictKind, Grammar, LeftRecursion, NonterminalId, ProductionId, Sets, Symbol,
-    Table, TerminalId, TerminalSet,
+    Conflict, ConflictKind, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId,
+    TerminalSet,
 };
 
 use crate::diagnostic::Code;
@@ -220,7 +220,7 @@ impl Analysis {
     fn cut_recursion(&mut self, chosen: impl Fn(&MarkedGrammar, &[NonterminalId]) -> bool) -> bool {
         let mut groups = LeftRecursion::find(&self.plain, &self.sets);
         groups.retain(|it| chosen(&self.grammar, &it.nonterminals));
-        for LeftRecursion { nonterminals: group, cycle, .. } in &groups {
+        for LeftRecursion { nonterminals: group, cycle } in &groups {
             let others = (self.plain.productions_of(group[0]).iter())
                 .filter(|&&it| cycle.len() == 1 && it != cycle[0].0)
                 .filter(|&&it| self.plain.production(it).right().first() == Some(&group[0].into()))

@@ -9,7 +9,6 @@ use crate::id::{NonterminalId, ProductionId};
 
 /// Nonterminals that can each start with all the others, and with themselves.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct LeftRecursion {
     /// The nonterminals, in order of id.
     pub nonterminals: Vec<NonterminalId>,

@@ -13,10 +13,11 @@ mod threads;
 pub use fuse::{Fusion, fuse};
 pub use machine::{Machine, Move, Operation, Row, RunId, StateId, Step};
 
+use crate::analysis::LeftRecursion;
 use crate::grammar::{self, Grammar, Symbol};
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::terminal_set::TerminalSet;
-use crate::{LeftRecursion, Sets, define_id};
+use crate::{Sets, define_id};
 
 define_id! {
     /// A rule that the user wrote.

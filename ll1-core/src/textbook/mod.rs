@@ -21,7 +21,7 @@
 //! ```
 
 mod decode;
-mod notation;
+pub(crate) mod notation;
 mod reasons;
 mod rewrite;
 mod tokenize;
@@ -29,9 +29,7 @@ mod trace;
 mod trie;
 
 pub use decode::{DecodeError, decode};
-#[doc(hidden)]
-pub use notation::LATEX_SYMBOLS;
-pub use notation::{Notice, NoticeKind, Options, ReadError, Reading, Spacing, read, write};
+pub use notation::{Notice, Options, ReadError, Reading, Spacing, read, write};
 pub use reasons::{Reason, Reasons};
 pub use rewrite::{RewriteError, rewrite};
 pub use tokenize::{Token, tokenize};

@@ -1,7 +1,7 @@
 //! Grammars as people type them are read rightly, with a notice, or not at all.
 
 use ll1_core::TerminalId;
-use ll1_core::textbook::NoticeKind::{self, *};
+use ll1_core::internal::NoticeKind::{self, *};
 use ll1_core::textbook::{DecodeError, Options, ReadError, Spacing, decode, read};
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use ll1_core::internal::LeftRecursion;
 use ll1_core::textbook::{RewriteError, rewrite, write};
-use ll1_core::{Grammar, LeftRecursion, Sets};
+use ll1_core::{Grammar, Sets};
 use proptest::prelude::*;
 
 use crate::support::{grammars, names, seeded};

@@ -45,7 +45,8 @@ pub enum ReadError {
 pub struct Notice {
     /// The first line that shows it, from 1.
     pub line: usize,
-    /// The reading.
+    /// The reading. The `ll1` command names the flag for each.
+    #[doc(hidden)]
     pub kind: NoticeKind,
 }
 

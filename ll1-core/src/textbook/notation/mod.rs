@@ -91,11 +91,14 @@ impl Reading {
 /// Reads a grammar in the textbook notation. Symbols with a rule are nonterminals.
 ///
 /// ```
-/// use ll1_core::textbook::{self, NoticeKind, Options};
+/// use ll1_core::textbook::{self, Options};
 ///
 /// let text = "S→aSb|e";
 /// let reading = textbook::read(text, &Options::default())?;
-/// assert_eq!(reading.notices[0].kind, NoticeKind::MaybeEpsilon("e".into()));
+/// assert_eq!(
+///     reading.notices[0].to_string(),
+///     "line 1: read `e` as a terminal, not as the empty string ε",
+/// );
 ///
 /// let mut options = Options::default();
 /// options.epsilon = Some("e".into());

@@ -1,0 +1,103 @@
+//! Runs a grammar's lexer and parser on the runtime's own code, with nothing compiled.
+
+mod loaded;
+mod tokenizer;
+
+use std::collections::HashMap;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use ll1::__private::v1::{Automaton, Extension};
+use ll1_codegen::file::{GrammarFile, TreeTables};
+use ll1_core::Grammar;
+use loaded::TokenKind;
+pub use loaded::Tree;
+pub use tokenizer::Tokenizer;
+
+use crate::subject::{Findings, Origin, Subject};
+use crate::{output, rust_notation};
+
+const NO_LEXER: &str =
+    "the grammar needs Rust code to lex, or has a faulty token: there is no lexer to run";
+
+/// A subject's parser, from its start symbol.
+pub struct Interpreter {
+    parser: loaded::Parser,
+    entry: usize,
+    /// The name of each kind of token from 1 on.
+    token_names: Vec<String>,
+}
+
+impl Interpreter {
+    pub fn new(subject: &Subject) -> Result<Self> {
+        let findings = subject.findings();
+        if findings.error_count() > 0 {
+            return Err(findings.refusal());
+        }
+        let grammar = &subject.analysis.grammar;
+        let Origin::Rust(file) = &subject.origin else { return Self::of_textbook(grammar) };
+        let tables = file
+            .tree_tables()
+            .map_err(|diagnostics| Findings { diagnostics, ..findings }.refusal())?;
+        let start = grammar.name(grammar.start());
+        let entry = (tables.entries.iter().position(|entry| entry.name == start))
+            .with_context(|| format!("`{start}` is not a `pub` rule, so no parser starts there"))?;
+        let terminals = grammar.terminals().skip(1).map(|id| grammar.name(id).to_owned());
+        Self::load(tables, entry, terminals)
+    }
+
+    /// Goes by way of the Rust notation, and then gives the symbols their own names back.
+    fn of_textbook(grammar: &Grammar) -> Result<Self> {
+        // The grammar has no errors, so only a limit can stand in the way.
+        let mut tables = (GrammarFile::read(&rust_notation::write(grammar)).tree_tables())
+            .map_err(|diagnostics| anyhow!("{}", diagnostics[0].message))?;
+        let rules = rust_notation::rule_names(grammar);
+        let written: HashMap<_, _> =
+            rules.entries().map(|(id, rule)| (rule, grammar.name(id))).collect();
+        for node in &mut tables.nodes[1..] {
+            if let Some(&name) = written.get(node) {
+                name.clone_into(node);
+            }
+        }
+        // Errors name a literal by its text in backticks.
+        let literals = tables.parser.names[1..].iter().map(|it| it[1..it.len() - 1].to_owned());
+        let literals: Vec<_> = literals.collect();
+        Self::load(tables, 0, literals)
+    }
+
+    /// Invalid and skipped text, which come after the `terminals`, keep the tree's names.
+    fn load(
+        tables: TreeTables,
+        entry: usize,
+        terminals: impl IntoIterator<Item = String>,
+    ) -> Result<Self> {
+        let mut token_names: Vec<_> = terminals.into_iter().collect();
+        token_names.extend_from_slice(&tables.tokens[token_names.len()..]);
+        Ok(Self { parser: loaded::Parser::load(tables).context(NO_LEXER)?, entry, token_names })
+    }
+
+    /// Fails if the input may need a `#[scan]` function.
+    pub fn parse<'input>(&self, input: &'input str) -> Result<Tree<'input>> {
+        let automaton = self.parser.automaton;
+        let tree = self.parser.parse(self.entry, input);
+        let has_invalid = tree.tokens().any(|token| token.kind() == TokenKind(automaton.invalid));
+        mind_scan_functions(automaton, has_invalid)?;
+        Ok(tree)
+    }
+
+    pub fn token_name(&self, kind: TokenKind) -> &str {
+        &self.token_names[usize::from(kind.0) - 1]
+    }
+}
+
+/// Says that `#[scan]` functions are not run, and fails if that may be why a token is invalid.
+fn mind_scan_functions(automaton: &Automaton, has_invalid_token: bool) -> Result<()> {
+    if automaton.extensions.iter().any(|(_, it)| matches!(it, Extension::Scan)) {
+        let cause = "the grammar needs Rust code to lex its `#[scan]` tokens";
+        ensure!(
+            !has_invalid_token,
+            "{cause}, and this input may hold one; only the compiled parser can tell"
+        );
+        output::note(format_args!("{cause}, but this input holds none"));
+    }
+    Ok(())
+}
