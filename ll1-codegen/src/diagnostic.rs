@@ -50,6 +50,7 @@ codes! {
     EmptyEmpty "empty-empty",
     Limit "limit",
     MistakenLiteral "mistaken-literal",
+    SwallowedToken "swallowed-token",
     UnusedRule "unused-rule",
     UnusedToken "unused-token",
 }
@@ -82,7 +83,9 @@ impl<P> Diagnostic<P> {
     /// Whether it stops the build.
     pub fn severity(&self) -> Severity {
         match self.code {
-            Code::MistakenLiteral | Code::UnusedRule | Code::UnusedToken => Severity::Warning,
+            Code::MistakenLiteral | Code::SwallowedToken | Code::UnusedRule | Code::UnusedToken => {
+                Severity::Warning
+            }
             _ => Severity::Error,
         }
     }

@@ -6,7 +6,7 @@
 //! - [`grammar`](GrammarFile::grammar) is the plain grammar, for sets, tables and traces;
 //! - [`terminals`](GrammarFile::terminals) and [`skips`](GrammarFile::skips) say what tokens match;
 //! - [`tree_tables`](GrammarFile::tree_tables) fills the runtime's `Table`, `Program`, `Entry`,
-//!   `Automaton` and `Kinds` for `ll1::__private::v1::parse_interpreted`;
+//!   `Automaton` and `Kinds` for `ll1::__private::parse_interpreted`;
 //! - [`generate`](GrammarFile::generate) gives the parser's items.
 //!
 //! For a grammar that is already plain, [`diagnose`](crate::diagnose) gives the same diagnostics.
@@ -22,7 +22,7 @@ use proc_macro2::{Span, TokenStream};
 
 use crate::definition::Token;
 use crate::diagnostic::{Code, Diagnostic, Label, Report, has_errors};
-use crate::patterns::Patterns;
+use crate::lexer::Patterns;
 use crate::pipeline::Checked;
 use crate::syntax::Matcher;
 pub use crate::tables::{ContextTables, LexerTables, ParserTables, TokenExtension};

@@ -15,7 +15,6 @@ mod kind;
 mod lexer;
 mod location;
 mod lower;
-mod patterns;
 mod pipeline;
 mod plain;
 mod resolve;

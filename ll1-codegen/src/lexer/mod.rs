@@ -1,0 +1,65 @@
+//! Builds the lexer's automaton from a grammar's tokens, and reports their faults.
+
+mod patterns;
+mod rivals;
+
+use ll1_core::internal::{IdVec, sort_by_number};
+use ll1_core::lexing::{Dfa, PatternId};
+pub(crate) use patterns::Patterns;
+
+use crate::definition::Definition;
+use crate::diagnostic::{Code, Report};
+use crate::kind::Kind;
+use crate::syntax::{Matcher, Source, TokenRole};
+
+pub(crate) struct Lexer {
+    /// Minimal, with only the matches that can win.
+    pub(crate) dfa: Dfa,
+    /// The kind of each pattern. Of those that tie, the earlier wins.
+    pub(crate) kinds: IdVec<PatternId, Kind>,
+}
+
+pub(crate) fn build(
+    source: &Source,
+    definition: &Definition,
+    reports: &mut Vec<Report>,
+) -> Option<Lexer> {
+    let mut patterns = Patterns::new(source, reports);
+    for fragment in source.tokens.iter().filter(|it| it.role == TokenRole::Fragment) {
+        if let Matcher::Regex(regex) = &fragment.matcher {
+            patterns.filled_in(regex);
+        }
+    }
+    let mut ranked: Vec<_> = (definition.kinds())
+        .filter_map(|(kind, token)| Some((kind, token, patterns.of(token)?)))
+        .collect();
+    // In a tie the contextual token wins, then the literal, then the earlier declaration.
+    sort_by_number(&mut ranked, |(_, it, _)| it.declared.loc.index());
+    sort_by_number(&mut ranked, |(_, it, _)| it.declared.literal.is_none().into());
+    sort_by_number(&mut ranked, |(_, it, _)| (!it.contextual).into());
+    let tokens: IdVec<PatternId, _> = ranked.iter().map(|it| it.1).collect();
+    let mut dfa = match Dfa::new(&Vec::from_iter(ranked.iter().map(|it| &it.2))) {
+        Ok(dfa) => dfa,
+        Err(error) => {
+            let report = Report::new(
+                Code::Limit,
+                tokens[error.culprit].declared.loc,
+                format!("the tokens need more than {} {}", error.limit, error.what),
+            );
+            reports.push(report.help(
+                "simplify this pattern: counted repeats multiply, and `#[scan]` can check a \
+                 length in Rust",
+            ));
+            return None;
+        }
+    };
+    reports.extend(rivals::shadowed(&dfa, &tokens));
+    reports.extend(rivals::swallowed(&dfa, &tokens));
+    // Beside a verbatim token any expected token may win. Elsewhere, none after an ordinary one.
+    if !tokens.iter().any(|it| it.declared.attributes.verbatim) {
+        for matches in dfa.matches.iter_mut() {
+            matches.truncate(matches.iter().take_while(|&&it| tokens[it].contextual).count() + 1);
+        }
+    }
+    Some(Lexer { dfa: dfa.minimized(), kinds: ranked.iter().map(|it| it.0).collect() })
+}
