@@ -84,8 +84,8 @@ pub mod __private {
         pub use crate::engine::{At, Buffer, Lexeme, Program, Runner, Stack, Table, parse};
         pub use crate::error::{BoxError, action_error};
         pub use crate::lexer::{
-            Automaton, Class, Classify, Contexts, Extension, External, Keyword, Keywords, Lexer,
-            Text, is_in, skip_blanks, skip_until, skip_while,
+            Automaton, Class, Classify, Closing, Contexts, Extension, External, Keyword, Keywords,
+            Lexer, Text, is_in, skip_blanks, skip_until, skip_while,
         };
         pub use crate::tree::builder::{Ahead, Builder};
         pub use crate::tree::parse::{Entry, Kinds, parse_external, parse_text};

@@ -23,9 +23,10 @@ use proc_macro2::{Span, TokenStream};
 use crate::definition::Token;
 use crate::diagnostic::{Code, Diagnostic, Label, Report, has_errors};
 use crate::lexer::Patterns;
+pub use crate::lexer::TokenExtension;
 use crate::pipeline::Checked;
 use crate::syntax::Matcher;
-pub use crate::tables::{ContextTables, LexerTables, ParserTables, TokenExtension};
+pub use crate::tables::{ContextTables, LexerTables, ParserTables};
 use crate::tree_kinds::{NodeKinds, TokenKinds};
 
 const LONGEST_TEXT: usize = 4 << 20;
@@ -268,7 +269,11 @@ fn describe<'a>(checked: &Checked, tokens: impl Iterator<Item = &'a Token>) -> V
                 .map(|it| if token.case == Case::Ignored { format!("(?i){it}") } else { it }),
             _ => None,
         },
-        extension: token.declared.attributes.extension.as_ref().map(TokenExtension::from),
+        extension: checked
+            .lexer
+            .as_ref()
+            .and_then(|it| it.extensions.get(&token.declared.loc))
+            .cloned(),
     });
     described.collect()
 }

@@ -61,9 +61,9 @@ impl<'input> Reporter<'input> {
                 (ErrorKind::UnexpectedToken, instead(table.name(found.kind)))
             }
             None | Some(Fault::Undeclared) => (ErrorKind::UnexpectedToken, instead(&quote(text))),
-            // "Expected a string, found `"`" would mislead. A literal's name is in backticks.
+            // "Expected a string, found `"`" would mislead.
             Some(Fault::Unfinished { kind, stop })
-                if expected.contains(kind) && !table.name(kind).starts_with('`') =>
+                if expected.contains(kind) && !is_literal(table.name(kind)) =>
             {
                 (ErrorKind::InvalidToken, self.unfinished(table.name(kind), found.start..stop))
             }
@@ -71,16 +71,18 @@ impl<'input> Reporter<'input> {
                 (ErrorKind::InvalidToken, instead(&quote(text)))
             }
             Some(Fault::Refused(kind)) => {
-                let name = if kind < table.invalid() { table.name(kind) } else { "skipped text" };
-                (
-                    ErrorKind::InvalidToken,
-                    format!("{} starts {name}, but that is malformed or not closed", quote(text)),
-                )
+                let name = match table.names.get(usize::from(kind)) {
+                    None => "skipped text",
+                    Some(name) if is_literal(name) => "a token",
+                    Some(name) => name,
+                };
+                let message =
+                    format!("{} starts {name}, but that is malformed or not closed", quote(text));
+                (ErrorKind::InvalidToken, message)
             }
             Some(Fault::Unclosed { opener_len, closer }) => {
-                let (opener, closer) =
-                    (quote(text.get(..opener_len).unwrap_or(text)), quote(closer));
-                (ErrorKind::InvalidToken, format!("{opener} is never closed by {closer}"))
+                let opener = quote(text.get(..opener_len).unwrap_or(text));
+                (ErrorKind::InvalidToken, format!("{opener} is never closed by {}", quote(closer)))
             }
             Some(Fault::External(error)) => {
                 (ErrorKind::InvalidToken, source.insert(error).to_string())
@@ -137,6 +139,10 @@ pub fn action_error(input: &str, span: Range<usize>, source: BoxError) -> Error 
     let mut error = Reporter::new(input).error(ErrorKind::Action, span, source.to_string());
     error.0.source = Some(source.into());
     error
+}
+
+fn is_literal(token_name: &str) -> bool {
+    token_name.starts_with('`')
 }
 
 fn sorted_names(table: &Table, tokens: &TokenSet) -> Vec<&'static str> {

@@ -3,6 +3,7 @@
 //! It reads classes of characters, not bytes, so a large Unicode class costs one sorted list and
 //! no states. State 0 is dead and state 1 is the start.
 
+use super::Closing;
 use crate::engine::{END, Kind, Lexeme};
 
 /// A state of an [`Automaton`].
@@ -37,10 +38,8 @@ pub struct Automaton {
 /// How a token goes on after its pattern.
 #[derive(Clone, Copy)]
 pub enum Extension {
-    /// To this closer.
-    Until(&'static str),
-    /// To the closer that matches. The opener is the text that the pattern matched.
-    Nested(&'static str),
+    /// To a closer.
+    Closed(Closing),
     /// As far as the user's function says.
     Scan,
 }

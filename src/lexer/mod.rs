@@ -4,6 +4,7 @@
 //! Its [`Lexer::quick`] is code for the common cases, which leaves all others to the automaton.
 
 mod automaton;
+mod closing;
 mod context;
 mod external;
 mod keywords;
@@ -13,6 +14,7 @@ mod text;
 mod vector;
 
 pub use automaton::{Automaton, Contexts, Extension};
+pub use closing::Closing;
 pub use external::{Class, Classify, External};
 pub use keywords::{Keyword, Keywords};
 pub(crate) use scanner::Scanner;

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::Closing;
 use super::automaton::{Automaton, Contexts, DEAD, Extension, LexState, START};
 use crate::engine::{END, Kind, Lexeme, has_bit};
 use crate::error::Fault;
@@ -115,7 +116,7 @@ impl Scanner {
         let opener = self.longest_of_all(input, invalid.start);
         let opener = opener.or_else(|| self.longest(input, invalid.start, Wanted::Ordinary));
         match opener.map(|opener| (opener, self.extension(opener.kind))) {
-            Some((opener, Some(Extension::Until(closer) | Extension::Nested(closer))))
+            Some((opener, Some(Extension::Closed(Closing { closer, .. }))))
                 if invalid.end == input.len() =>
             {
                 Fault::Unclosed { opener_len: opener.span().len(), closer }
@@ -235,8 +236,7 @@ impl Scanner {
         let Some(extension) = self.extension(found.kind) else { return found };
         let (matched, rest) = (&input[found.span()], &input[found.end..]);
         let more = match extension {
-            Extension::Until(closer) => rest.find(closer).map(|offset| offset + closer.len()),
-            Extension::Nested(closer) => nested_len(rest, matched, closer),
+            Extension::Closed(closing) => closing.len(rest),
             Extension::Scan => {
                 (self.scan)(found.kind, matched, rest).filter(|&more| rest.is_char_boundary(more))
             }
@@ -294,24 +294,4 @@ pub(super) fn intersect(a: &[u64], b: &[u64]) -> bool {
 
 fn passes_checkpoint(offset: usize, char_len: usize) -> bool {
     offset % CHECKPOINT_BYTES < char_len
-}
-
-/// The length of `rest` through the closer that matches an opener before it.
-fn nested_len(rest: &str, opener: &str, closer: &str) -> Option<usize> {
-    let (mut depth, mut offset) = (1_usize, 0);
-    while depth > 0 {
-        let close = offset + rest[offset..].find(closer)?;
-        // An opener that overlaps the closer, as in `/*/`, comes first and wins.
-        let window_end = rest.ceil_char_boundary(close + opener.len() - 1);
-        while offset <= close
-            && let Some(open) = rest[offset..window_end].find(opener)
-            && offset + open < close
-        {
-            (depth, offset) = (depth + 1, offset + open + opener.len());
-        }
-        if offset <= close {
-            (depth, offset) = (depth - 1, close + closer.len());
-        }
-    }
-    Some(offset)
 }

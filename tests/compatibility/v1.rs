@@ -1544,8 +1544,22 @@ const _: () = {
             ],
             extensions: &[
                 (6u16, Extension::Scan),
-                (84u16, Extension::Nested("*/")),
-                (85u16, Extension::Until("\n")),
+                (
+                    84u16,
+                    Extension::Closed(Closing {
+                        closer: "*/",
+                        openers: &["/*"],
+                        ignores_case: false,
+                    }),
+                ),
+                (
+                    85u16,
+                    Extension::Closed(Closing {
+                        closer: "\n",
+                        openers: &[],
+                        ignores_case: false,
+                    }),
+                ),
             ],
             invalid: 81u16,
             contexts: Some(Contexts {

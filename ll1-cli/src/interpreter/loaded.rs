@@ -3,7 +3,7 @@
 //! The runtime takes tables that last for ever, as generated ones do, so these are leaked.
 
 use ll1::__private::parse_interpreted;
-use ll1::__private::v1::{Automaton, Contexts, Entry, Extension, Kinds, Program, Table};
+use ll1::__private::v1::{Automaton, Closing, Contexts, Entry, Extension, Kinds, Program, Table};
 use ll1_codegen::file::{LexerTables, TokenExtension, TreeTables};
 
 /// A kind of token, as the runtime numbers it.
@@ -61,8 +61,10 @@ impl Parser {
 /// Loads a lexer alone.
 pub fn automaton(lexer: LexerTables) -> &'static Automaton {
     let extensions = lexer.extensions.into_iter().map(|(kind, extension)| match extension {
-        TokenExtension::Until(closer) => (kind, Extension::Until(closer.leak())),
-        TokenExtension::Nested(closer) => (kind, Extension::Nested(closer.leak())),
+        TokenExtension::Closed { closer, openers, ignores_case } => {
+            let openers = leak_all(openers.into_iter().map(|opener| &*opener.leak()));
+            (kind, Extension::Closed(Closing { closer: closer.leak(), openers, ignores_case }))
+        }
         TokenExtension::Scan => (kind, Extension::Scan),
     });
     leak(Automaton {

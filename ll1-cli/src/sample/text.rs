@@ -90,7 +90,7 @@ fn whole_pattern(token: &TokenInfo) -> Hir {
     };
     match &token.extension {
         None => start,
-        Some(TokenExtension::Until(closer) | TokenExtension::Nested(closer)) => {
+        Some(TokenExtension::Closed { closer, .. }) => {
             Hir::concat(vec![start, Hir::literal(format!("text{closer}").into_bytes())])
         }
         Some(TokenExtension::Scan) => Hir::fail(),

@@ -6,7 +6,8 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::number;
-use crate::tables::{LexerTables, ParserTables, TokenExtension};
+use crate::lexer::TokenExtension;
+use crate::tables::{LexerTables, ParserTables};
 
 /// `[…]`. One call of the compiler's own lexer is far quicker than one call for each number.
 pub(super) fn array<T: Display>(values: impl IntoIterator<Item = T>) -> TokenStream {
@@ -61,8 +62,13 @@ pub(super) fn automaton(tables: &LexerTables) -> TokenStream {
         (number(tables.stretches.len()), number(tables.transitions.len()));
     let transitions = Literal::byte_string(&tables.transitions);
     let extensions = tables.extensions.iter().map(|(kind, extension)| match extension {
-        TokenExtension::Until(closer) => quote!((#kind, Extension::Until(#closer))),
-        TokenExtension::Nested(closer) => quote!((#kind, Extension::Nested(#closer))),
+        TokenExtension::Closed { closer, openers, ignores_case } => quote! {
+            (#kind, Extension::Closed(Closing {
+                closer: #closer,
+                openers: &[#(#openers),*],
+                ignores_case: #ignores_case,
+            }))
+        },
         TokenExtension::Scan => quote!((#kind, Extension::Scan)),
     });
     let contexts = tables.contexts.as_ref().map_or(quote!(None), |it| {

@@ -1,8 +1,12 @@
 //! Builds the lexer's automaton from a grammar's tokens, and reports their faults.
 
+mod extensions;
 mod patterns;
 mod rivals;
 
+use std::collections::HashMap;
+
+pub use extensions::TokenExtension;
 use ll1_core::internal::{IdVec, sort_by_number};
 use ll1_core::lexing::{Dfa, PatternId};
 pub(crate) use patterns::Patterns;
@@ -10,6 +14,7 @@ pub(crate) use patterns::Patterns;
 use crate::definition::Definition;
 use crate::diagnostic::{Code, Report};
 use crate::kind::Kind;
+use crate::location::Loc;
 use crate::syntax::{Matcher, Source, TokenRole};
 
 pub(crate) struct Lexer {
@@ -17,6 +22,8 @@ pub(crate) struct Lexer {
     pub(crate) dfa: Dfa,
     /// The kind of each pattern. Of those that tie, the earlier wins.
     pub(crate) kinds: IdVec<PatternId, Kind>,
+    /// By the place of each token's declaration.
+    pub(crate) extensions: HashMap<Loc, TokenExtension>,
 }
 
 pub(crate) fn build(
@@ -33,6 +40,7 @@ pub(crate) fn build(
     let mut ranked: Vec<_> = (definition.kinds())
         .filter_map(|(kind, token)| Some((kind, token, patterns.of(token)?)))
         .collect();
+    let extensions = extensions::extensions(definition, &mut patterns);
     // In a tie the contextual token wins, then the literal, then the earlier declaration.
     sort_by_number(&mut ranked, |(_, it, _)| it.declared.loc.index());
     sort_by_number(&mut ranked, |(_, it, _)| it.declared.literal.is_none().into());
@@ -61,5 +69,5 @@ pub(crate) fn build(
             matches.truncate(matches.iter().take_while(|&&it| tokens[it].contextual).count() + 1);
         }
     }
-    Some(Lexer { dfa: dfa.minimized(), kinds: ranked.iter().map(|it| it.0).collect() })
+    Some(Lexer { dfa: dfa.minimized(), kinds: ranked.iter().map(|it| it.0).collect(), extensions })
 }

@@ -41,6 +41,10 @@ impl<'a> Patterns<'a> {
         }
     }
 
+    pub(super) fn report(&mut self, report: Report) {
+        self.reports.push(report);
+    }
+
     /// `None` if it is faulty, or is a pattern of the user's own lexer.
     pub(crate) fn of(&mut self, token: &Token) -> Option<Pattern> {
         let regex = match &token.declared.matcher {

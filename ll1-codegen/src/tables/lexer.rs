@@ -6,8 +6,7 @@ use ll1_core::lexing::DfaState;
 use super::bits;
 use crate::definition::{Definition, Token};
 use crate::kind::Kind;
-use crate::lexer::Lexer;
-use crate::syntax::Extension;
+use crate::lexer::{Lexer, TokenExtension};
 
 /// The fields of the runtime's `Automaton`.
 #[allow(missing_docs)]
@@ -21,25 +20,6 @@ pub struct LexerTables {
     pub extensions: Vec<(u16, TokenExtension)>,
     pub invalid: u16,
     pub contexts: Option<ContextTables>,
-}
-
-/// The runtime's `Extension`.
-#[allow(missing_docs)]
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum TokenExtension {
-    Until(String),
-    Nested(String),
-    Scan,
-}
-
-impl From<&Extension> for TokenExtension {
-    fn from(extension: &Extension) -> Self {
-        match extension {
-            Extension::Until(closer) => Self::Until(closer.clone()),
-            Extension::Nested(closer) => Self::Nested(closer.clone()),
-            Extension::Scan(_) => Self::Scan,
-        }
-    }
 }
 
 /// The fields of the runtime's `Contexts`.
@@ -80,8 +60,7 @@ impl LexerTables {
             let mut kinds = matches.iter().map(|&it| lexer.kinds[it]);
             kinds.find(|&kind| !definition.token_of(kind).contextual).unwrap_or(Kind::END).0
         };
-        let extension =
-            |token: &Token| token.declared.attributes.extension.as_ref().map(TokenExtension::from);
+        let extension = |token: &Token| lexer.extensions.get(&token.declared.loc).cloned();
         Self {
             ascii: std::array::from_fn(|byte| {
                 alphabet.class_of(char::from(byte as u8)).index() as u8

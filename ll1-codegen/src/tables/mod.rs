@@ -6,7 +6,7 @@ mod runs;
 
 #[cfg(feature = "file")]
 pub use lexer::ContextTables;
-pub use lexer::{LexerTables, TokenExtension};
+pub use lexer::LexerTables;
 pub use parser::ParserTables;
 pub(crate) use parser::{PARSER_LIMITS, Parser, build_parser};
 pub(crate) use runs::Target;

@@ -75,6 +75,31 @@ impl Dfa {
         Ok(dfa)
     }
 
+    /// The texts that match, leaving out those that start with another, unless there are more than
+    /// `most`. The automaton must be minimal, so that every way leads to a match.
+    pub fn shortest_matches(&self, most: usize) -> Option<Vec<String>> {
+        let stretches = &self.alphabet.stretches;
+        let (mut found, mut work) = (Vec::new(), vec![(DfaState::START, String::new())]);
+        while let Some((state, text)) = work.pop() {
+            if !self.matches[state].is_empty() {
+                found.push(text);
+                continue;
+            }
+            for (index, &(start, class)) in stretches.iter().enumerate() {
+                let next = self.next(state, class);
+                if next != DfaState::DEAD {
+                    let end = stretches.get(index + 1).map_or(u32::from(char::MAX) + 1, |it| it.0);
+                    let chars = (start..end).filter_map(char::from_u32).take(most + 1);
+                    work.extend(chars.map(|char| (next, format!("{text}{char}"))));
+                }
+                if found.len() + work.len() > most {
+                    return None;
+                }
+            }
+        }
+        Some(found)
+    }
+
     /// The state after a class of characters.
     pub fn next(&self, state: DfaState, class: ClassId) -> DfaState {
         self.rows[state][class.index()]

@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 const DEEPEST_NESTING: u32 = 128;
 
 /// Whether letters match in either case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Case {
     /// They match as written.
     Exact,
