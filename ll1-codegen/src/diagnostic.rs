@@ -50,6 +50,7 @@ codes! {
     EmptyEmpty "empty-empty",
     Limit "limit",
     MistakenLiteral "mistaken-literal",
+    Starved "starved",
     SwallowedToken "swallowed-token",
     UnusedRule "unused-rule",
     UnusedToken "unused-token",
@@ -83,9 +84,11 @@ impl<P> Diagnostic<P> {
     /// Whether it stops the build.
     pub fn severity(&self) -> Severity {
         match self.code {
-            Code::MistakenLiteral | Code::SwallowedToken | Code::UnusedRule | Code::UnusedToken => {
-                Severity::Warning
-            }
+            Code::MistakenLiteral
+            | Code::Starved
+            | Code::SwallowedToken
+            | Code::UnusedRule
+            | Code::UnusedToken => Severity::Warning,
             _ => Severity::Error,
         }
     }

@@ -66,7 +66,9 @@ pub use terminal_set::TerminalSet;
 /// What the other ll1 crates need. Like the other hidden modules, it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::analysis::{Branch, Explanation, LeftRecursion, Occurrence, Shortest, explain};
+    pub use crate::analysis::{
+        Branch, Explanation, LeftRecursion, Occurrence, Shortest, explain, starving,
+    };
     pub use crate::id::{Id, IdVec, Interner};
     pub use crate::sort::{sort_by_number, sorted_set};
     #[cfg(feature = "textbook")]

@@ -255,7 +255,9 @@ impl<'a> Fixer<'a> {
         let analysis = Analysis::new(lower(self.source, &changed, Purpose::Check));
         let size = 16 * analysis.plain.productions().len();
         self.fuel = self.fuel.saturating_sub(size + analysis.grammar.rewriting_cost);
-        Some(analysis.problems.iter().map(|it| analysis.key(it)).collect())
+        // It is no fix to give up all of an alternative.
+        let starves_more = analysis.starved.iter().any(|it| !self.analysis.starved.contains(it));
+        (!starves_more).then(|| analysis.problems.iter().map(|it| analysis.key(it)).collect())
     }
 }
 

@@ -26,7 +26,7 @@ const MOST_EXPLAINED: usize = 20;
 
 pub(crate) fn check(source: &Source, definition: &Definition, reports: &mut Vec<Report>) {
     let analysis = Analysis::new(lower(source, definition, Purpose::Check));
-    if analysis.problems.is_empty() {
+    if analysis.problems.is_empty() && analysis.starved.is_empty() {
         return;
     }
     let mut texts = HashMap::new();
@@ -45,6 +45,7 @@ pub(crate) fn check(source: &Source, definition: &Definition, reports: &mut Vec<
             .collect(),
         texts,
     };
+    reports.extend(analysis.starved.iter().map(|&(item, greedy)| vocabulary.starved(item, greedy)));
     let mut fixer = fixes::Fixer::new(source, definition, &analysis);
     for (index, problem) in analysis.problems.iter().enumerate() {
         let mut report = vocabulary.describe(&analysis, problem, index < MOST_EXPLAINED);

@@ -6,7 +6,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use ll1_core::internal::{Id, IdVec, LeftRecursion, Shortest, sorted_set};
+use ll1_core::internal::{Id, IdVec, LeftRecursion, Shortest, sorted_set, starving};
 use ll1_core::marked::{
     Effort, Item, MarkedGrammar, Obstacle, OriginId, Production, Role, RuleId, Use,
 };
@@ -72,6 +72,8 @@ pub(crate) struct Analysis {
     /// The terminals from here on are cuts.
     pub(super) first_cut: usize,
     pub(crate) problems: Vec<Problem>,
+    /// Each item that `#[greedy]` leaves no token for, and the item before it that takes them all.
+    pub(super) starved: Vec<(Loc, Loc)>,
 }
 
 impl Analysis {
@@ -96,6 +98,7 @@ impl Analysis {
             grammar,
             origins,
             problems: Vec::new(),
+            starved: Vec::new(),
         }
     }
 
@@ -123,7 +126,9 @@ impl Analysis {
                 }
             }
         }
-        self.find_clashes();
+        let table = Table::new(&self.plain, &self.sets);
+        self.find_clashes(&table);
+        self.find_starved(&table);
         // A template's instances, and the copies that lowering makes, have the same problems.
         let mut seen = HashSet::new();
         let problems = std::mem::take(&mut self.problems);
@@ -289,10 +294,20 @@ impl Analysis {
         seen.iter().any(|it| *it != outer && ambiguous.contains(it))
     }
 
-    fn find_clashes(&mut self) {
+    fn find_starved(&mut self, table: &Table) {
+        let starved = starving(&self.plain, &self.sets, table).into_iter().filter_map(|at| {
+            let uses = self.production(at.production).uses().skip(at.position);
+            let mut places = uses.map(|it| self.origins[it.origin].loc);
+            let greedy = places.next()?;
+            Some((places.next()?, greedy))
+        });
+        let mut seen = HashSet::new();
+        self.starved = starved.filter(|it| seen.insert(it.0)).collect();
+    }
+
+    fn find_clashes(&mut self, table: &Table) {
         let cuts: TerminalSet =
             (self.first_cut..self.grammar.terminals.len()).map(TerminalId::from_index).collect();
-        let table = Table::new(&self.plain, &self.sets);
         let mut all = Vec::new();
         for row in table.conflicts().chunk_by(|a, b| a.nonterminal == b.nonterminal) {
             let (mut clashes, mut clash_of) = (Vec::<Clash>::new(), HashMap::new());

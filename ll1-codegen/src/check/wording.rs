@@ -52,6 +52,16 @@ impl Vocabulary {
         }
     }
 
+    pub(super) fn starved(&self, item: Loc, greedy: Loc) -> Report {
+        let message = format!("{} can never be reached here", self.quoted(item));
+        Report::new(Code::Starved, item, message)
+            .note(format!(
+                "under `#[greedy]`, the {} before it takes every token that could start it",
+                self.quoted(greedy)
+            ))
+            .help("put something there that cannot go on with those tokens, such as a tighter rule")
+    }
+
     pub(super) fn quoted(&self, loc: Loc) -> String {
         let text = self.texts.get(&loc).map_or("…", String::as_str);
         match text.char_indices().nth(56) {
@@ -245,6 +255,12 @@ fn obstacle(analysis: &Analysis, clash: &Clash, explanation: &Explanation) -> Op
     })
 }
 
+/// Whether the clash is between operators of several levels.
+fn spans_levels(analysis: &Analysis, clash: &Clash) -> bool {
+    let levels = || clash.productions.iter().map(|&it| analysis.production(it).level);
+    levels().all(|level| level.is_some()) && levels().min() != levels().max()
+}
+
 /// What kind of change is needed, where no fix that was tried works.
 pub(super) fn general_advice(analysis: &Analysis, problem: &Problem) -> String {
     match problem {
@@ -265,9 +281,7 @@ pub(super) fn general_advice(analysis: &Analysis, problem: &Problem) -> String {
             "turn the recursion into a repeat: `a = a x | y` matches what `a = y x*` does"
         }
         Problem::Clash(clash) => match clash.shown.kind {
-            ConflictKind::FirstFirst
-                if clash.productions.iter().all(|&it| analysis.production(it).level.is_some()) =>
-            {
+            ConflictKind::FirstFirst if spans_levels(analysis, clash) => {
                 "give operators that start with the same token one level, and tell them apart in \
                  one alternative"
             }

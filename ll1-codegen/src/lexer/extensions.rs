@@ -62,7 +62,9 @@ fn openers(token: &Token, patterns: &mut Patterns<'_>) -> Option<Vec<String>> {
         return Some(token.declared.literal.iter().cloned().collect());
     };
     match patterns.filled_in(regex).map(|text| Pattern::regex(&text, Case::Exact)) {
-        Some(Ok(pattern)) if !pattern.matches_empty() => { Dfa::new(&[&pattern]).ok()?.minimized().shortest_matches(MOST_OPENERS) }
+        Some(Ok(pattern)) if !pattern.matches_empty() => {
+            Dfa::new(&[&pattern]).ok()?.minimized().shortest_matches(MOST_OPENERS)
+        }
         _ => Some(Vec::new()),
     }
 }

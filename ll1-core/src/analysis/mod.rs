@@ -4,10 +4,12 @@ mod explain;
 mod left_recursion;
 mod sets;
 mod shortest;
+mod starved;
 mod table;
 
 pub use explain::{Branch, Explanation, Occurrence, explain};
 pub use left_recursion::LeftRecursion;
 pub use sets::Sets;
 pub use shortest::Shortest;
+pub use starved::starving;
 pub use table::{Conflict, ConflictKind, Table};

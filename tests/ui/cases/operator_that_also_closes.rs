@@ -1,0 +1,5 @@
+ll1::grammar! {
+    pub rule e = #[left(1)] e "and" e | #[nonassoc(2)] e "between" e "and" e | "x";
+}
+
+fn main() {}
