@@ -17,6 +17,7 @@ fn remedy(kind: &NoticeKind) -> Option<String> {
         ColonRule(_) => "if it is a heading, start the line with `#`".into(),
         Start(_) => "`--start NAME` chooses another".into(),
         Terminator(_) | EpsilonDropped(_) => "quote it to make it a terminal".into(),
+        MaybeTerminator(_) => "remove it if it is only punctuation".into(),
         EmptyFirst => "if ε is not meant, put the first alternative beside the arrow".into(),
         Glued(_) => "`--spaced` keeps each word whole".into(),
         Spaced(_) => "`--glued` splits each word into symbols".into(),
@@ -36,7 +37,7 @@ fn remedy(kind: &NoticeKind) -> Option<String> {
             "write an option or a repeat as a rule of its own, or quote a terminal".into()
         }
         Wrapped(_) => "remove them if they are not part of the language".into(),
-        _ => return None,
+        PassedOver(_) | NoRule(_) => return None,
     })
 }
 

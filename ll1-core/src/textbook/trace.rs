@@ -1,6 +1,6 @@
 //! The textbook's predictive parser, one move at a time.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use crate::{Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId, TerminalSet};
 
@@ -50,9 +50,11 @@ pub struct Trace<'a> {
     sets: &'a Sets,
     table: &'a Table,
     stack: Vec<Symbol>,
-    /// What was expanded since the last match.
-    expanded: BTreeSet<NonterminalId>,
-    /// Those of them that are unfinished, outermost first, with the height of the stack below.
+    /// How much of the stack is as it was after the last match.
+    untouched: usize,
+    /// The rest of that stack, top first.
+    replaced: Vec<Symbol>,
+    /// The unfinished expansions since then, outermost first, with the height of the stack below.
     open: Vec<(NonterminalId, usize)>,
     is_open: HashSet<NonterminalId>,
 }
@@ -61,8 +63,8 @@ impl<'a> Trace<'a> {
     /// Starts with the grammar's start symbol above the end of input.
     pub fn new(grammar: &'a Grammar, sets: &'a Sets, table: &'a Table) -> Self {
         let stack = vec![TerminalId::END.into(), grammar.start().into()];
-        let (expanded, open, is_open) = Default::default();
-        Self { grammar, sets, table, stack, expanded, open, is_open }
+        let (replaced, open, is_open) = Default::default();
+        Self { grammar, sets, table, untouched: stack.len(), stack, replaced, open, is_open }
     }
 
     /// The stack, with its top last.
@@ -78,7 +80,8 @@ impl<'a> Trace<'a> {
             Symbol::Terminal(TerminalId::END) => Step::Accept,
             Symbol::Terminal(top) => {
                 self.stack.pop();
-                self.expanded.clear();
+                self.untouched = self.stack.len();
+                self.replaced.clear();
                 self.close(0);
                 Step::Match(top)
             }
@@ -90,22 +93,31 @@ impl<'a> Trace<'a> {
     /// This is not the row of the symbol on top. A row holds all of FOLLOW, and an ε that was
     /// taken on a wrong token has already hidden some right ones.
     pub fn expected(&self) -> TerminalSet {
-        let mut expected = TerminalSet::new();
-        let mut candidates = self.expanded.clone();
-        for &symbol in self.stack.iter().rev() {
-            match symbol {
-                Symbol::Terminal(terminal) => expected.insert(terminal),
-                Symbol::Nonterminal(nonterminal) => _ = candidates.insert(nonterminal),
-            }
-            if !self.sets.nullable(symbol) {
-                break;
+        let stack = self.replaced.iter().chain(self.stack[..self.untouched].iter().rev());
+        let stack: Vec<_> = stack.copied().collect();
+        let first = self.sets.first_of(&stack);
+        first.iter().filter(|&terminal| self.is_taken(&stack, terminal)).collect()
+    }
+
+    /// Whether a terminal in FIRST of a stack, given top first, is matched. It may not be where a
+    /// non-associative operator has taken it out of a predict set.
+    fn is_taken(&self, stack: &[Symbol], terminal: TerminalId) -> bool {
+        let (mut work, mut seen) = (Vec::new(), HashSet::new());
+        let mut stack = stack.iter().copied();
+        while let Some(symbol) = work.pop().or_else(|| stack.next()) {
+            let top = match symbol {
+                Symbol::Terminal(top) => return top == terminal,
+                // It has let the terminal pass before, or is left-recursive.
+                Symbol::Nonterminal(top) if !seen.insert(top) => continue,
+                Symbol::Nonterminal(top) => top,
+            };
+            match self.table.cell(top, terminal).collect::<Vec<_>>()[..] {
+                [] => return false,
+                [only] => work.extend(self.grammar.production(only).right().iter().rev()),
+                _ => return true,
             }
         }
-        for &id in candidates.iter().flat_map(|&left| self.grammar.productions_of(left)) {
-            let first = self.sets.first_of(self.grammar.production(id).right());
-            expected.insert_all(&first.intersection(self.table.predict(id)));
-        }
-        expected
+        false
     }
 
     fn expand(&mut self, top: NonterminalId, next: TerminalId) -> Step {
@@ -120,8 +132,11 @@ impl<'a> Trace<'a> {
             return Step::Loop(production);
         }
         self.stack.pop();
+        if self.stack.len() < self.untouched {
+            self.untouched = self.stack.len();
+            self.replaced.push(top.into());
+        }
         self.open.push((top, self.stack.len()));
-        self.expanded.insert(top);
         self.stack.extend(self.grammar.production(production).right().iter().rev());
         Step::Expand(production)
     }

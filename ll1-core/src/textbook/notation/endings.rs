@@ -22,25 +22,34 @@ pub(super) fn drop_trailing_numbers(rules: &mut [Rule<'_>]) {
 
 /// Drops a `;`, `.` or `,` that ends every rule, and no other alternative.
 pub(super) fn drop_terminators(rules: &mut [Rule<'_>], notices: &mut Notices) {
+    let has_closed_rule = rules.iter().any(|rule| rule.is_closed);
+    let has_several_names = rules.iter().any(|rule| rule.left.text != rules[0].left.text);
+    let mut rules: Vec<_> = rules.iter_mut().filter(|rule| !rule.is_closed).collect();
     let last_char = |units: &[Unit]| trim(units).last()?.char();
     let ending = |rule: &Rule<'_>| last_char(rule.parts.last()?.body.units);
-    let Some(mark @ (';' | '.' | ',' | '；' | '。')) = ending(&rules[0]) else { return };
+    let Some(first) = rules.first() else { return };
+    let Some(mark @ (';' | '.' | ',' | '；' | '。')) = ending(first) else { return };
     let alternatives = rules.iter().flat_map(|rule| &rule.parts);
     let alternatives = alternatives.flat_map(|part| part.body.units.split(|unit| unit.is('|')));
     let count = alternatives.clone().count();
     let marked = alternatives.filter(|units| last_char(units) == Some(mark)).count();
-    let several = rules.iter().any(|rule| rule.left.text != rules[0].left.text);
+    if marked != rules.len() || rules.iter().any(|rule| ending(rule) != Some(mark)) {
+        return;
+    }
+    let (line, has_colon) = (first.parts[0].line.number, is_colon(first.parts[0].body.arrow));
     // Two plain rules can both end in a terminal `;` by chance.
-    let is_habit = rules.len() > 2 || count > rules.len() || is_colon(rules[0].parts[0].body.arrow);
-    if several
-        && is_habit
-        && marked == rules.len()
-        && rules.iter().all(|rule| ending(rule) == Some(mark))
-    {
-        notices.add(rules[0].parts[0].line.number, NoticeKind::Terminator(mark));
+    let is_habit = if has_closed_rule {
+        mark == ';'
+    } else {
+        has_several_names && (rules.len() > 2 || count > rules.len() || has_colon)
+    };
+    if is_habit {
+        notices.add(line, NoticeKind::Terminator(mark));
         for part in rules.iter_mut().filter_map(|rule| rule.parts.last_mut()) {
             let units = trim(part.body.units);
             part.body.units = &units[..units.len() - 1];
         }
+    } else if has_several_names || has_colon {
+        notices.add(line, NoticeKind::MaybeTerminator(mark));
     }
 }

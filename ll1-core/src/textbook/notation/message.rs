@@ -53,7 +53,6 @@ pub struct Notice {
 /// The reading that a [`Notice`] reports, with the text in question. Of each kind, only the first
 /// ten are reported.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum NoticeKind {
     /// This text above the first rule, or before a rule, was passed over.
     PassedOver(String),
@@ -63,13 +62,15 @@ pub enum NoticeKind {
     Start(String),
     /// This mark ends every rule, and was not read as a terminal.
     Terminator(char),
+    /// This mark ends every rule, but they are so few that it was read as a terminal.
+    MaybeTerminator(char),
     /// Nothing between an arrow and a line that starts with a bar was read as ε.
     EmptyFirst,
     /// This word, like the rest, was read as symbols run together.
     Glued(String),
     /// This word was read as one terminal, though it could be symbols run together.
     Spaced(String),
-    /// This was read as a terminal for each character, though it looks like one.
+    /// This was read as several terminals, though it looks like one.
     Split(String),
     /// This was read as one terminal, though it mixes names and punctuation.
     Whole(String),
@@ -106,10 +107,13 @@ impl fmt::Display for Notice {
             ColonRule(name) => write!(f, "read `{name}:` as a rule, though others have arrows"),
             Start(name) => write!(f, "took `{name}` as the start symbol"),
             Terminator(mark) => write!(f, "read the `{mark}` that ends each rule as punctuation"),
+            MaybeTerminator(mark) => {
+                write!(f, "read the `{mark}` that ends each rule as a terminal")
+            }
             EmptyFirst => write!(f, "read the gap between the arrow and the first bar as ε"),
             Glued(word) => write!(f, "read `{word}` as symbols run together"),
             Spaced(word) | Whole(word) => write!(f, "read `{word}` as one terminal"),
-            Split(word) => write!(f, "read `{word}` as a terminal for each character"),
+            Split(word) => write!(f, "read `{word}` as several terminals"),
             MaybeEpsilon(it) => write!(f, "read `{it}` as a terminal, not as the empty string ε"),
             EpsilonDropped(it) => write!(f, "read `{it}` as empty, though symbols stand beside it"),
             MaybeSeparator(it) => write!(f, "read `{it}` as a terminal, not as \"or\""),

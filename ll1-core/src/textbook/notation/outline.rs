@@ -20,6 +20,8 @@ pub(super) struct Rule<'a> {
     pub left: Name,
     /// Its lines; there is at least one.
     pub parts: Vec<Part<'a>>,
+    /// Whether a line with only a `;` ends it.
+    pub is_closed: bool,
 }
 
 pub(super) struct Part<'a> {
@@ -103,14 +105,17 @@ fn gather<'a, 's>(
                 if has_arrows && is_colon(body.arrow) {
                     notices.add(line.number, NoticeKind::ColonRule(left.text.clone()));
                 }
-                rules.push(Rule { left: left.clone(), parts: vec![Part { line, body: *body }] });
+                let parts = vec![Part { line, body: *body }];
+                rules.push(Rule { left: left.clone(), parts, is_closed: false });
             }
             (Some((above, _)), _, _) => return Err(not_a_rule(above)),
             (None, Shape::Name(name), _) => lone = Some((line, name)),
             (None, &(Shape::Arrow(body) | Shape::Bar(body)), Some(rule)) => {
                 rule.parts.push(Part { line, body });
             }
-            (None, Shape::Terminator, Some(rule)) if is_colon(rule.parts[0].body.arrow) => {}
+            (None, Shape::Terminator, Some(rule)) if is_colon(rule.parts[0].body.arrow) => {
+                rule.is_closed = true;
+            }
             (None, _, _) => return Err(not_a_rule(line)),
         }
     }

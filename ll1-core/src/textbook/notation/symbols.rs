@@ -50,10 +50,25 @@ impl Resolver<'_> {
             && self.vocabulary.whole(name).role == Role::Terminal
     }
 
+    /// Whether it is the `/* empty */` of yacc. A grammar of comments may have a rule by that name.
+    fn is_comment_for_epsilon(&self, pieces: &[Piece]) -> bool {
+        let word =
+            |piece: &Piece| if let Piece::Word(it) = piece { Some(it.clone()) } else { None };
+        let text: Option<String> = pieces.iter().map(word).collect();
+        let inside = text.as_deref().and_then(|it| it.strip_prefix("/*")?.strip_suffix("*/"));
+        inside.is_some_and(|it| {
+            let means_empty = is_epsilon(it) || ["empty", "nothing"].contains(&&*it.to_lowercase());
+            means_empty && !self.vocabulary.nonterminals.contains(it)
+        })
+    }
+
     fn right_side<'a>(&mut self, pieces: &'a [Piece]) -> Vec<Item<'a>> {
         if let [Piece::Word(name) | Piece::Styled(name) | Piece::Bracketed(name)] = pieces
             && self.is_epsilon(name)
         {
+            return Vec::new();
+        }
+        if self.is_comment_for_epsilon(pieces) {
             return Vec::new();
         }
         let mut right = Vec::new();
