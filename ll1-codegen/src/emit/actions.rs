@@ -9,9 +9,7 @@ use crate::pipeline::{Embed, ValueParser};
 use crate::syntax::{Action, Binding, Param, lifetimes, mentions};
 
 pub(super) fn name(context: &Context<'_>, id: CallId, call: &Call) -> Ident {
-    let rule =
-        &context.checked.source.rules[context.checked.definition.rules[call.rule].declaration];
-    format_ident!("__action_{}_{}", id.index(), rule.name.text)
+    format_ident!("__action_{}_{}", id.index(), context.declaration(call.rule).name.text)
 }
 
 /// The type of a `&mut` param without its outer lifetime, so that each use borrows it anew.
@@ -76,22 +74,22 @@ pub(super) fn functions(
                 }
             }
             Body::Action(action, bindings) => {
-                let rule = &context.checked.definition.rules[call.rule];
-                let allows = &context.checked.source.rules[rule.declaration].attributes.allows;
+                let allows = &context.declaration(call.rule).attributes.allows;
                 let arguments = arguments(context, action, bindings, inputs);
                 let output = if action.fallible {
                     quote!(::core::result::Result<#output, __ll1::BoxError>)
                 } else {
                     output
                 };
-                let (aliases, block) =
-                    (template_aliases(context, values, call, action), embed(&action.body));
+                let (outer_aliases, aliases) = template_aliases(context, values, id, action);
+                let block = embed(&action.body);
                 let body = if aliases.is_empty() {
                     block
                 } else {
                     quote!({ #aliases #[allow(unused_braces)] #block })
                 };
                 quote! {
+                    #outer_aliases
                     #[inline]
                     #[allow(non_snake_case)]
                     #allows
@@ -130,23 +128,24 @@ fn arguments<'a>(
     arguments
 }
 
-/// Lets an action in a template name the types of its arguments.
+/// Lets an action in a template name the types of its arguments. The first aliases stand outside
+/// the function, where no parameter hides a type of the same name, and the second inside.
 fn template_aliases(
     context: &Context<'_>,
     values: &ValueParser,
-    call: &Call,
+    id: CallId,
     action: &Action,
-) -> TokenStream {
-    let rule = &context.checked.definition.rules[call.rule];
-    let parameters = &context.checked.source.rules[rule.declaration].parameters;
-    let used = parameters
-        .iter()
-        .zip(values.types.of_arguments(call.rule))
-        .filter(|(it, _)| mentions(&action.body.stream(), &it.text));
+) -> (TokenStream, TokenStream) {
+    let rule = values.lowered.calls[id].rule;
+    let arguments =
+        context.declaration(rule).parameters.iter().zip(values.types.of_arguments(rule));
+    let used = arguments.filter(|(it, _)| mentions(&action.body.stream(), &it.text));
     used.map(|(parameter, &ty)| {
         let (name, ty) = (&parameter.ident, values.types.tokens(ty));
+        let outer = format_ident!("__Argument_{}_{}", id.index(), parameter.text);
         let named = lifetimes(ty).into_iter().map(lifetime);
-        quote!(type #name<#(#named),*> = #ty;)
+        let generics = quote!(<#(#named),*>);
+        (quote!(type #outer #generics = #ty;), quote!(type #name #generics = #outer #generics;))
     })
-    .collect()
+    .unzip()
 }

@@ -11,10 +11,9 @@ use crate::syntax::RuleDeclaration;
 
 impl<'a> Context<'a> {
     /// The declaration of each entry rule, in the order of the table's starts.
-    pub(super) fn entries(&self) -> impl Iterator<Item = &'a RuleDeclaration> + use<'a> {
-        let checked = self.checked;
-        let rules = checked.definition.entries.iter().map(|&it| &checked.definition.rules[it]);
-        rules.map(|it| &checked.source.rules[it.declaration]).filter(|it| it.visibility.is_some())
+    pub(super) fn entries(&self) -> impl Iterator<Item = &'a RuleDeclaration> {
+        let rules = self.checked.definition.entries.iter().map(|&it| self.declaration(it));
+        rules.filter(|it| it.visibility.is_some())
     }
 
     /// The argument that takes the user's own tokens, if the grammar has those.

@@ -26,11 +26,12 @@ mod runs;
 mod tree;
 mod words;
 
+use ll1_core::marked::RuleId;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::pipeline::{Checked, Embed, ValueParser};
-use crate::syntax::{Extension, lifetimes};
+use crate::syntax::{Extension, RuleDeclaration, lifetimes};
 use crate::tables::{LexerTables, Parser};
 
 /// What every part of the output needs to know.
@@ -38,7 +39,7 @@ struct Context<'a> {
     checked: &'a Checked,
     /// The type that the parser's functions hang on.
     anchor: TokenStream,
-    /// `'input` and the lifetimes of the `param`s, without brackets.
+    /// `'input` and the lifetimes of the `param`s and of the user's tokens, without brackets.
     lifetimes: TokenStream,
 }
 
@@ -55,11 +56,18 @@ impl<'a> Context<'a> {
             }
         };
         let mut names = vec![format_ident!("input")];
-        for name in checked.source.params.iter().flat_map(|param| lifetimes(&param.ty)) {
-            names.extend((!names.contains(&name)).then_some(name));
+        let types = checked.source.params.iter().map(|it| &it.ty).chain(&checked.source.external);
+        for name in types.flat_map(lifetimes) {
+            if !names.contains(&name) {
+                names.push(name);
+            }
         }
         let names = names.into_iter().map(lifetime);
         Self { checked, anchor, lifetimes: quote!(#(#names),*) }
+    }
+
+    fn declaration(&self, rule: RuleId) -> &'a RuleDeclaration {
+        &self.checked.source.rules[self.checked.definition.rules[rule].declaration]
     }
 
     /// The items that say how the runtime gets tokens.

@@ -286,7 +286,12 @@ fn path(cursor: &mut Cursor) -> Option<TokenStream> {
     cursor.eat("::");
     cursor.eat_ident()?;
     while cursor.eat("::") {
-        cursor.eat_ident()?;
+        if cursor.sees("<") {
+            // Generic arguments are rustc's to check.
+            cursor.skip_rest();
+        } else {
+            cursor.eat_ident()?;
+        }
     }
     Some(cursor.since(0))
 }

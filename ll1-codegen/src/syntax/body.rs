@@ -25,6 +25,11 @@ struct Scope {
     depth: usize,
 }
 
+/// An alternative's attributes and doc comments may stand on either side of its bar.
+fn sees_bar(cursor: &Cursor) -> bool {
+    cursor.sees_at(cursor.attributes_len(), "|")
+}
+
 impl Reader {
     pub(super) fn rule_body(&mut self, cursor: &mut Cursor) -> Fallible<Vec<Alternative<Mention>>> {
         let is_modifier = cursor.sees_word("_") || cursor.sees("@") || cursor.sees("$");
@@ -40,23 +45,33 @@ impl Reader {
         cursor: &mut Cursor,
         scope: Scope,
     ) -> Fallible<Vec<Alternative<Mention>>> {
-        cursor.eat("|");
-        let mut alternatives = vec![self.alternative(cursor, scope)?];
+        let mut alternatives = Vec::new();
         loop {
-            if cursor.sees("/") {
+            let mut attributes = Vec::new();
+            if sees_bar(cursor) {
+                attributes = self.attributes(cursor, "#")?;
+                cursor.advance();
+            } else if alternatives.is_empty() {
+                // The first needs no bar.
+            } else if cursor.sees("/") {
                 let report = self.error(cursor, "alternatives are separated by `|`, not `/`");
                 self.reports
                     .push(report.note("their order does not matter: the next token chooses"));
                 cursor.advance();
-            } else if !cursor.eat("|") {
+            } else {
                 return Ok(alternatives);
             }
-            alternatives.push(self.alternative(cursor, scope)?);
+            attributes.extend(self.attributes(cursor, "#")?);
+            alternatives.push(self.alternative(cursor, attributes, scope)?);
         }
     }
 
-    fn alternative(&mut self, cursor: &mut Cursor, scope: Scope) -> Fallible<Alternative<Mention>> {
-        let attributes = self.attributes(cursor, "#")?;
+    fn alternative(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Vec<Attribute>,
+        scope: Scope,
+    ) -> Fallible<Alternative<Mention>> {
         let (mut of_item, own): (Vec<_>, Vec<_>) =
             attributes.into_iter().partition(|it| it.name == "greedy");
         let (operator, node) = if scope.within == Within::Rule {
@@ -107,7 +122,8 @@ impl Reader {
             cursor.advance();
         }
         cursor.is_done()
-            || ["|", ";", "/", "=>"].iter().any(|it| cursor.sees(it))
+            || sees_bar(cursor)
+            || [";", "/", "=>"].iter().any(|it| cursor.sees(it))
             || (scope.within == Within::Arguments && (cursor.sees(",") || cursor.sees(">")))
             || (scope.within == Within::Rule && starts_here(cursor))
     }

@@ -6,6 +6,9 @@ use super::Name;
 use crate::diagnostic::{Code, Report};
 use crate::location::{Loc, Locations};
 
+/// Looking further at every token would take quadratic time.
+const MOST_ATTRIBUTES_AHEAD: usize = 128;
+
 /// Boxed, since it is the rare side of every result here.
 pub(super) type Fallible<T> = Result<T, Box<Report>>;
 
@@ -53,6 +56,18 @@ impl Cursor {
 
     pub(super) fn advance(&mut self) {
         self.position = self.tokens.len().min(self.position + 1);
+    }
+
+    pub(super) fn skip_rest(&mut self) {
+        self.position = self.tokens.len();
+    }
+
+    /// How many tokens the attributes that start here take, up to a bound.
+    pub(super) fn attributes_len(&self) -> usize {
+        let is_attribute = |&ahead: &usize| {
+            self.sees_at(ahead, "#") && self.group_at(ahead + 1, Delimiter::Bracket).is_some()
+        };
+        2 * (0..MOST_ATTRIBUTES_AHEAD).map(|it| 2 * it).take_while(is_attribute).count()
     }
 
     /// Whether this punctuation, with no blanks inside it, stands `ahead` tokens on.

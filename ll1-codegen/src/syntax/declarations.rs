@@ -31,13 +31,7 @@ pub(crate) fn read(tokens: TokenStream) -> (Source, Locations, Vec<Report>) {
 
 /// Whether a declaration surely starts here. Its keyword alone may be the name of a rule.
 pub(super) fn starts_here(cursor: &Cursor) -> bool {
-    let mut ahead = 0;
-    while ahead < 256
-        && cursor.sees_at(ahead, "#")
-        && cursor.group_at(ahead + 1, Delimiter::Bracket).is_some()
-    {
-        ahead += 2;
-    }
+    let mut ahead = cursor.attributes_len();
     let is_word = |ahead, words: &[&str]| {
         cursor.ident_at(ahead).is_some_and(|it| words.iter().any(|word| it == word))
     };

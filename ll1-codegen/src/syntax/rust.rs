@@ -183,7 +183,8 @@ pub(super) fn with_input_lifetime(ty: TokenStream) -> TokenStream {
     named.into_iter().collect()
 }
 
-/// The type with other types in place of some names. A name inside a path is left alone.
+/// The type with other types in place of some names. A name inside a path is left alone, and so
+/// is that of an associated type, as in `Iterator<Item = u8>`.
 pub(crate) fn substitute(ty: &TokenStream, types: &[(&str, TokenStream)]) -> TokenStream {
     let tokens: Vec<_> = ty.clone().into_iter().collect();
     let mut result = TokenStream::new();
@@ -196,6 +197,7 @@ pub(crate) fn substitute(ty: &TokenStream, types: &[(&str, TokenStream)]) -> Tok
             TokenTree::Ident(name)
                 if !is_punct(previous, ':')
                     && !is_punct(previous, '\'')
+                    && !is_punct(tokens.get(index + 1), '=')
                     && let Some((_, ty)) =
                         types.iter().find(|(it, _)| super::cursor::unraw(name) == *it) =>
             {
