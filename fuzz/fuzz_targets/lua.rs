@@ -13,5 +13,5 @@ mod lua {
 use lua::parser::{chunk, tree};
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
-    ll1_fuzz::check_tree(input, &tree::chunk(input), chunk(input).err());
+    ll1_fuzz::check_both(input, &tree::chunk(input), chunk(input).err());
 });

@@ -1,18 +1,32 @@
-//! Any text of a `.ll1` file gives either a parser or errors that point into it.
+//! Any text of a `.ll1` file gives either a parser or errors that can be drawn. What follows a line
+//! of `%%` is an input for that parser.
 
 #![no_main]
 
+#[path = "../../ll1-cli/src/interpreter/loaded.rs"]
+mod loaded;
+
+use ll1_build::internal::{Style, generate, render};
 use ll1_codegen::Severity;
 use ll1_codegen::file::GrammarFile;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    let (text, input) = text.split_once("\n%%\n").unwrap_or((text, text));
     let mut file = GrammarFile::read(text);
-    let items = file.generate(|_| "{}".parse().unwrap());
-    let diagnostics = file.diagnostics();
-    assert_eq!(items.is_none(), diagnostics.iter().any(|it| it.severity() == Severity::Error));
+    let (is_sound, diagnostics) = match generate(&mut file, "fuzz.ll1") {
+        Ok(_) => (true, file.diagnostics()),
+        Err(diagnostics) => (false, diagnostics),
+    };
+    assert_eq!(is_sound, diagnostics.iter().all(|it| it.severity() != Severity::Error));
     for diagnostic in &diagnostics {
-        assert!(!diagnostic.labels.is_empty());
         assert!(diagnostic.labels.iter().all(|it| file.text().get(it.place.clone()).is_some()));
+        assert!(render(diagnostic, "fuzz.ll1", file.text(), Style::Plain).contains("fuzz.ll1"));
     }
-    assert!(file.grammar().is_some() || items.is_none());
+    assert!(file.grammar().is_some() || !is_sound);
+
+    if let Some(parser) = file.tree_tables().ok().and_then(loaded::Parser::load) {
+        ll1_fuzz::check_tree(input, &parser.parse(0, input));
+    }
+    // Otherwise proc-macro2 keeps every text that it has read.
+    proc_macro2::extra::invalidate_current_thread_spans();
 });

@@ -42,5 +42,5 @@ ll1::grammar! {
 }
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
-    ll1_fuzz::check_tree(input, &tree::file(input), file(input).err());
+    ll1_fuzz::check_both(input, &tree::file(input), file(input).err());
 });
