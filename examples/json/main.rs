@@ -2,7 +2,7 @@
 
 mod parser;
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
@@ -20,9 +20,11 @@ fn run() -> Result<(), String> {
         format!("error: the file is not UTF-8\n --> {name}:{line}:{column}")
     })?;
     let value = parser::value(text).map_err(|error| error.render(name, text).to_string())?;
-    // A reader that has seen enough and closed the pipe is no failure.
-    let _ = writeln!(std::io::stdout(), "{value:?}");
-    Ok(())
+    match writeln!(io::stdout(), "{value:?}") {
+        // A reader that has seen enough and closed the pipe is no failure.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("error: {error}")),
+        _ => Ok(()),
+    }
 }
 
 /// The line and the column, counted as `ll1::Error` counts them.

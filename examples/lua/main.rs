@@ -4,7 +4,7 @@ mod ast;
 mod lexical;
 mod parser;
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
@@ -21,7 +21,9 @@ fn run() -> Result<(), String> {
     let text = String::from_utf8_lossy(&bytes);
     let text = lexical::without_shebang(&text);
     let block = parser::chunk(text).map_err(|error| error.render(name, text).to_string())?;
-    // A reader that has seen enough and closed the pipe is no failure.
-    let _ = writeln!(std::io::stdout(), "{block:?}");
-    Ok(())
+    match writeln!(io::stdout(), "{block:?}") {
+        // A reader that has seen enough and closed the pipe is no failure.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("error: {error}")),
+        _ => Ok(()),
+    }
 }

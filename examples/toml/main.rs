@@ -6,7 +6,7 @@ mod parser;
 mod scalars;
 mod value;
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
@@ -24,9 +24,11 @@ fn run() -> Result<(), String> {
         format!("error: the file is not UTF-8\n --> {name}:{line}:{column}")
     })?;
     let table = parser::parse(text).map_err(|error| error.render(name, text).to_string())?;
-    // A reader that has seen enough and closed the pipe is no failure.
-    let _ = writeln!(std::io::stdout(), "{table:?}");
-    Ok(())
+    match writeln!(io::stdout(), "{table:?}") {
+        // A reader that has seen enough and closed the pipe is no failure.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("error: {error}")),
+        _ => Ok(()),
+    }
 }
 
 /// The line and the column, counted as `ll1::Error` counts them.

@@ -1,11 +1,8 @@
 //! Runs the example programs as their users do.
-//!
-//! `cargo test` builds the examples unless it is told which tests to run, so run
-//! `cargo build --examples` before `cargo test --test example_programs`.
 
 use std::ffi::OsStr;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 /// The programs that take a file.
@@ -14,21 +11,14 @@ const READERS: [&str; 3] = ["json", "lua", "toml"];
 /// Where the programs run, so that messages name files without a folder.
 const FOLDER: &str = env!("CARGO_TARGET_TMPDIR");
 
-/// An example's binary, which must be there and be as new as its sources.
-fn binary(example: &str) -> PathBuf {
-    let this_test = std::env::current_exe().unwrap();
-    let stem = this_test.ancestors().nth(2).unwrap().join("examples").join(example);
-    let binary = stem.with_extension(std::env::consts::EXE_EXTENSION);
-    assert!(binary.exists(), "{} is missing: run `cargo build --examples`", binary.display());
-
-    let modified = |path: &Path| fs::metadata(path).and_then(|it| it.modified()).unwrap();
-    // Cargo lists the sources in a rule for `make`, with a backslash before a blank in a path.
-    let rule = fs::read_to_string(stem.with_extension("d")).unwrap().replace("\\ ", "\0");
-    for source in rule.split_whitespace().skip(1).map(|path| path.replace('\0', " ")) {
-        let is_built = modified(source.as_ref()) <= modified(&binary);
-        assert!(is_built, "{source} has changed: run `cargo build --examples`");
+fn binary(example: &str) -> &'static str {
+    match example {
+        "calc" => env!("CARGO_BIN_EXE_calc"),
+        "json" => env!("CARGO_BIN_EXE_json"),
+        "lua" => env!("CARGO_BIN_EXE_lua"),
+        "toml" => env!("CARGO_BIN_EXE_toml"),
+        _ => panic!("there is no example {example}"),
     }
-    binary
 }
 
 /// Standard output after exit status 0, or standard error after 1. The other must be empty.
