@@ -24,6 +24,7 @@ fn what_no_small_repair_mends_is_skipped_as_one_error() {
 }
 
 #[test]
+#[expect(deprecated, reason = "the grammar gets a warning")]
 fn a_rule_that_greed_makes_endless_still_gives_a_tree() {
     ll1::grammar! {
         #![tree(greedy)]

@@ -96,3 +96,13 @@ fn a_grammar_that_needs_rust_to_lex_says_so() {
     run_ll1(grammar, &["trace", "r"]).exits(2).says("Rust code");
     run_ll1(grammar, &["table"]).exits(0);
 }
+
+#[test]
+fn a_trace_does_not_expect_a_second_non_associative_operator() {
+    let grammar = r#"pub rule e = #[nonassoc(1)] e "<" e | #[left(2)] e "+" e | "x";"#;
+    let folder = Folder::with("g.ll1", grammar);
+    for input in ["x<x<x", "x<xx", "x<x+x<"] {
+        let trace = folder.run(&["trace", "g.ll1", input, "--format", "json"]).exits(1).json();
+        assert_eq!(trace["expected"], serde_json::json!(["\"+\"", "$"]), "{input}");
+    }
+}

@@ -156,8 +156,19 @@ fn doubtful_readings_are_noticed() {
     assert_notices("S -> A\nA : b", ColonRule, "A");
     assert_reads("S -> a A ;\nA -> b | ;", "S = `a` A; A = `b`; A =", &[Terminator(';')]);
     assert_reads("S -> x ; | y ;\nS -> z ;", "S = `x` `;`; S = `y` `;`; S = `z` `;`", &[]);
-    assert_reads("S -> A ;\nA -> x ;", "S = A `;`; A = `x` `;`", &[]);
+    assert_reads("S -> A ;\nA -> x ;", "S = A `;`; A = `x` `;`", &[MaybeTerminator(';')]);
     assert_reads("S ->\n| a", "S =; S = `a`", &[EmptyFirst]);
+}
+
+#[test]
+fn the_habits_of_yacc() {
+    let mixed = "list : item\n | item list\n ;\nitem : ID ;";
+    assert_reads(mixed, "list = item; list = item list; item = `ID`", &[Terminator(';')]);
+    assert_reads("item : ID ;\n ;", "item = `ID` `;`", &[]);
+    assert_reads("S -> a A ;\nA -> b ;", "S = `a` A `;`; A = `b` `;`", &[MaybeTerminator(';')]);
+    assert_reads("S : a S | b ;", "S = `a` S; S = `b` `;`", &[MaybeTerminator(';')]);
+    assert_reads("S -> a S | /* empty */", "S = `a` S; S =", &[]);
+    assert_reads("S -> /* text */", "S = `/*` `text` `*/`", &[]);
 }
 
 #[test]

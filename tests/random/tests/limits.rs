@@ -146,6 +146,12 @@ fn exponential_shortest_sentence() {
 }
 
 #[test]
+fn size_of_the_tables() {
+    let rules = each(1_500, |it| format!("rule r{it} = \"t{it}\" | r{};", it + 1));
+    assert_refused(&format!("pub rule s = r0; {rules} rule r1500 = 'a';"), Code::Limit, "large");
+}
+
+#[test]
 fn long_chain_of_rules() {
     let rules = each(3_000, |it| format!("rule r{it} = r{};", it + 1));
     assert_eq!(errors(&format!("pub rule s = r0; {rules} rule r3000 = 'a';")), []);

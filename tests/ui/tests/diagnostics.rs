@@ -14,9 +14,13 @@ fn in_the_macro() {
 fn in_a_build_script() {
     let dir = tempfile::tempdir().unwrap();
     let paths = fs::read_dir("cases").unwrap().map(|entry| entry.unwrap().path());
-    for path in paths.filter(|it| it.extension().unwrap() == "rs" && !it.ends_with("unused.rs")) {
+    for path in paths.filter(|it| it.extension().unwrap() == "rs") {
         let name = path.file_stem().unwrap().to_str().unwrap();
         let case = fs::read_to_string(&path).unwrap();
+        // A warning stops only the macro's cases, which deny it.
+        if case.starts_with("#![deny(warnings)]") {
+            continue;
+        }
         let lines = case.lines().skip(1).take_while(|line| *line != "}");
         let file = dir.path().join(name).with_extension("ll1");
         fs::write(&file, Vec::from_iter(lines.map(|line| &line[4..])).join("\n")).unwrap();

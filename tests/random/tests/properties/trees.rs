@@ -66,3 +66,28 @@ fn compiled_trees_are_the_interpreted_ones_and_start_with_the_entry_functions_er
     }
     tally.finish();
 }
+
+/// Beside so many layers of precedence, only the last way to fuse fits.
+#[test]
+fn trees_stay_the_same_in_the_least_fused_table() {
+    let layer = |it| format!("rule layer{it} = layer{0} (\"§{it}\" layer{0})*;", it + 1);
+    let layers: String = (0..150).map(layer).collect();
+    let ballast =
+        format!("pub rule ballast = layer0; {layers} rule layer150 = '§' | '«' layer0 '»';");
+    let mut tally = Tally::default();
+    for (seed, family) in seeds(2).zip([Family::Plain, Family::Rewritten].into_iter().cycle()) {
+        let grammar = family.grammar(seed);
+        let parse = interpreter(&format!("{grammar} {ballast}"));
+        for_texts(&grammar, seed, |entry, text, fused| {
+            let tree = parse(entry, text);
+            check_invariants(text, &tree);
+            assert_eq!(tree.errors().first(), fused.errors().first());
+            tally.count("valid", tree.errors().is_empty());
+            tally.count("invalid", !tree.errors().is_empty());
+            if tree.errors().is_empty() {
+                assert_eq!(Outline::from(tree), Outline::from(fused));
+            }
+        });
+    }
+    tally.finish();
+}
