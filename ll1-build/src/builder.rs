@@ -65,7 +65,9 @@ impl Builder {
         let dirs =
             if self.dirs.is_empty() && self.files.is_empty() { &default[..] } else { &self.dirs };
 
-        let (mut parsers, mut warnings, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+        let mut parsers = Vec::new();
+        let mut warnings = Vec::new();
+        let mut errors = Vec::new();
         for (name, grammar) in self.grammars(dirs)? {
             match generate(&grammar, &mut warnings) {
                 Ok(source) => parsers.push((out_dir.join(name), source)),
@@ -87,15 +89,11 @@ impl Builder {
 
         // Only now: when a script fails, cargo prints all of its standard output.
         for watched in dirs.iter().chain(&self.files) {
-            let plain = watched
-                .ancestors()
-                .find_map(|it| it.to_str().filter(|it| !it.contains(['\n', '\r'])));
-            println!(
-                "cargo::rerun-if-changed={}",
-                plain.filter(|it| !it.is_empty()).unwrap_or(".")
-            );
+            println!("cargo::rerun-if-changed={}", watchable(watched));
         }
-        warnings.iter().for_each(|warning| println!("cargo::warning={warning}"));
+        for warning in &warnings {
+            println!("cargo::warning={warning}");
+        }
         Ok(parsers.into_iter().map(|(path, _)| path).collect())
     }
 
@@ -103,35 +101,36 @@ impl Builder {
     fn grammars(&self, dirs: &[PathBuf]) -> Result<BTreeMap<PathBuf, PathBuf>, Error> {
         let mut found = Vec::new();
         for dir in dirs {
-            let files = files::find(dir, "ll1")?.into_iter();
-            found.extend(
-                files.map(|file| {
-                    (file.strip_prefix(dir).unwrap_or(&file).with_extension("rs"), file)
-                }),
-            );
+            for file in files::find(dir, "ll1")? {
+                found.push((file.strip_prefix(dir).unwrap_or(&file).with_extension("rs"), file));
+            }
         }
-        found.extend(self.files.iter().map(|file| {
-            (Path::new(file.file_name().unwrap_or_default()).with_extension("rs"), file.clone())
-        }));
+        for file in &self.files {
+            let name = Path::new(file.file_name().unwrap_or_default());
+            found.push((name.with_extension("rs"), file.clone()));
+        }
         let mut grammars = BTreeMap::new();
         for (name, file) in found {
             if let Some(other) = grammars.insert(name, file.clone()).filter(|other| *other != file)
             {
-                return Err(Error::file(
-                    "cannot generate",
-                    &file,
-                    format!("{} has the same name", shown(&other)),
-                ));
+                let cause = format!("{} has the same name", shown(&other));
+                return Err(Error::file("cannot generate", &file, cause));
             }
         }
         Ok(grammars)
     }
 }
 
+/// A line break would end the directive, so such a path is watched through a folder above it.
+fn watchable(path: &Path) -> &str {
+    let plain = path.ancestors().filter_map(Path::to_str).find(|it| !it.contains(['\n', '\r']));
+    plain.filter(|it| !it.is_empty()).unwrap_or(".")
+}
+
 fn generate(path: &Path, warnings: &mut Vec<String>) -> Result<String, Error> {
     let bytes = fs::read(path).map_err(|it| Error::file("cannot read", path, it))?;
     let text =
-        ll1_core::textbook::decode(&bytes).map_err(|it| Error::file("cannot read", path, it))?;
+        ll1_core::internal::decode(&bytes).map_err(|it| Error::file("cannot read", path, it))?;
     let (mut file, name) = (GrammarFile::read(&text), shown(path));
     match source::generate(&mut file, &name) {
         Ok(source) => {

@@ -9,7 +9,9 @@ use crate::Error;
 /// The files under a folder that have this extension. Hidden ones, such as an editor's locks, are
 /// passed over, and links are followed once.
 pub(crate) fn find(root: &Path, extension: &str) -> Result<Vec<PathBuf>, Error> {
-    let (mut found, mut dirs, mut seen) = (Vec::new(), vec![root.to_owned()], HashSet::new());
+    let mut found = Vec::new();
+    let mut dirs = vec![root.to_owned()];
+    let mut seen = HashSet::new();
     while let Some(dir) = dirs.pop() {
         let unreadable = |cause| Error::file("cannot read", &dir, cause);
         if !seen.insert(dir.canonicalize().map_err(unreadable)?) {

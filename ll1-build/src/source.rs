@@ -28,7 +28,8 @@ pub fn generate(file: &mut GrammarFile, path: &str) -> Result<String, Vec<Diagno
         syn::parse2(items.ok_or_else(|| file.diagnostics())?).map_err(|it| vec![not_rust(&it)])?;
     let printed = prettyplease::unparse(&items);
 
-    let (text, path) = (file.text(), printable(path).replace('\n', "\\n"));
+    let text = file.text();
+    let path = printable(path).replace('\n', "\\n");
     let line_feeds: Vec<_> = text.match_indices('\n').map(|(offset, _)| offset).collect();
     let mut source = format!("{}{path}{}\n\n", HEADER.0, HEADER.1);
     for line in printed.lines() {
@@ -42,9 +43,10 @@ pub fn generate(file: &mut GrammarFile, path: &str) -> Result<String, Vec<Diagno
         let code = text[range.start + 1..range.end - 1].trim();
         let place = format!("// {path}:{}", 1 + line_feeds.partition_point(|&it| it < range.start));
         // On the same line, the place shows in rustc's errors.
-        source += &match code.contains('\n') {
-            false => format!("{before}{code} {place}\n"),
-            true => format!("{before}{place}\n{}{code}\n", " ".repeat(before.len())),
+        source += &if !code.contains('\n') {
+            format!("{before}{code} {place}\n")
+        } else {
+            format!("{before}{place}\n{}{code}\n", " ".repeat(before.len()))
         };
         source.extend(after.lines().flat_map(|rest| [rest, "\n"]));
     }

@@ -16,7 +16,8 @@ pub struct Analysis {
 impl Analysis {
     pub fn new(grammar: Grammar) -> Self {
         let sets = Sets::new(&grammar);
-        let (table, labels) = (Table::new(&grammar, &sets), Labels::new(&grammar));
+        let table = Table::new(&grammar, &sets);
+        let labels = Labels::new(&grammar);
         Self { grammar, sets, table, labels }
     }
 

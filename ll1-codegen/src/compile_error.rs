@@ -32,15 +32,16 @@ pub(crate) fn render(report: &Report, locations: &Locations) -> TokenStream {
 fn error(text: &str, (first, last): (Span, Span)) -> TokenStream {
     let mut text = Literal::string(text);
     text.set_span(last);
-    let (name, arguments) =
-        (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #text }));
+    let name = quote_spanned!(first=> ::core::compile_error!);
+    let arguments = quote_spanned!(last=> { #text });
     quote!(#name #arguments)
 }
 
 /// A macro cannot warn, but it can use something deprecated at the user's span.
 fn warning(text: &str, code: &str, span: Span) -> TokenStream {
     let name = code.replace('-', "_");
-    let (declared, used) = (Ident::new(&name, Span::call_site()), Ident::new(&name, span));
+    let declared = Ident::new(&name, Span::call_site());
+    let used = Ident::new(&name, span);
     quote! {
         const _: () = {
             #[deprecated = #text]
@@ -53,7 +54,8 @@ fn warning(text: &str, code: &str, span: Span) -> TokenStream {
 
 /// A span cannot point inside a literal, so the message draws that place itself.
 fn excerpt(place: &Place, locations: &Locations) -> Option<String> {
-    let (inside, literal) = (place.inside.clone()?, locations.spans(place.loc).0.source_text()?);
+    let inside = place.inside.clone()?;
+    let literal = locations.spans(place.loc).0.source_text()?;
     let before = literal.get(..inside.start)?.rsplit('\n').next()?;
     let rest = literal[inside.start..].lines().next().unwrap_or_default();
     let marked = rest.get(..inside.len()).unwrap_or(rest).chars().count().max(1);

@@ -121,8 +121,13 @@ pub(crate) type Report = Diagnostic<Place>;
 
 impl Report {
     pub(crate) fn new(code: Code, loc: Loc, message: impl Into<String>) -> Self {
-        let labels = vec![Label { place: Place { loc, inside: None }, message: String::new() }];
-        Self { code, message: message.into(), labels, notes: Vec::new(), helps: Vec::new() }
+        Self::unplaced(code, message).and(loc, "")
+    }
+
+    /// The first place that is added is the main one, and there must be one.
+    pub(crate) fn unplaced(code: Code, message: impl Into<String>) -> Self {
+        let (labels, notes, helps) = Default::default();
+        Self { code, message: message.into(), labels, notes, helps }
     }
 
     /// Words the main place.

@@ -16,14 +16,16 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use ll1_core::Grammar;
 use ll1_core::lexing::Case;
+use ll1_core::marked::Effort;
+use ll1_core::{Grammar, TerminalId};
 use proc_macro2::{Span, TokenStream};
 
 use crate::definition::Token;
 use crate::diagnostic::{Code, Diagnostic, Label, Report, has_errors};
 use crate::lexer::Patterns;
 pub use crate::lexer::TokenExtension;
+use crate::lower::{Purpose, lower};
 use crate::pipeline::Checked;
 use crate::syntax::Matcher;
 pub use crate::tables::{ContextTables, LexerTables, ParserTables};
@@ -122,15 +124,13 @@ impl GrammarFile {
             return None;
         }
         checked.definition.entries.first()?;
-        let mut grammar =
-            crate::lower::lower(&checked.source, &checked.definition, crate::lower::Purpose::Check)
-                .grammar
-                .pruned();
+        let lowered = lower(&checked.source, &checked.definition, Purpose::Check);
+        let mut grammar = lowered.grammar.pruned();
         if grammar.nonterminals.iter().any(|it| it.productions.is_empty()) {
             return None;
         }
         if grammar.nonterminals.iter().any(|it| it.rewrite) {
-            grammar = grammar.rewritten(ll1_core::marked::Effort::Verdict).unwrap_or(grammar);
+            grammar = grammar.rewritten(Effort::Verdict).unwrap_or(grammar);
         }
         let mut counts = HashMap::new();
         for nonterminal in grammar.nonterminals.iter_mut() {
@@ -140,7 +140,7 @@ impl GrammarFile {
                 nonterminal.name += &format!("#{count}");
             }
         }
-        "$".clone_into(&mut grammar.terminals[ll1_core::TerminalId::END]);
+        "$".clone_into(&mut grammar.terminals[TerminalId::END]);
         Some(grammar.plain())
     }
 
@@ -167,16 +167,15 @@ impl GrammarFile {
     ///
     /// Gives the diagnostics, if there is an error among them.
     pub fn tree_tables(&self) -> Result<TreeTables, Vec<Diagnostic>> {
-        let checked = self
-            .checked
-            .as_ref()
-            .ok()
-            .filter(|it| !has_errors(&it.reports))
-            .ok_or_else(|| self.diagnostics())?;
+        let checked = match &self.checked {
+            Ok(checked) if !has_errors(&checked.reports) => checked,
+            _ => return Err(self.diagnostics()),
+        };
         let (source, definition) = (&checked.source, &checked.definition);
+        // Without `#![tree]` there are no enums, and names may share a variant.
         let mut clashes = Vec::new();
-        let (nodes, tokens) =
-            (NodeKinds::new(source, &mut clashes), TokenKinds::new(definition, &mut clashes));
+        let nodes = NodeKinds::new(source, &mut clashes);
+        let tokens = TokenKinds::new(definition, &mut clashes);
         let parser =
             checked.tree_parser(&nodes).map_err(|it| vec![self.located(checked, *it)])?.tables;
         let entries =
@@ -206,7 +205,8 @@ impl GrammarFile {
     fn located(&self, checked: &Checked, report: Report) -> Diagnostic {
         report.map(|place| {
             let (first, last) = checked.locations.spans(place.loc);
-            let (start, end) = (first.byte_range().start, last.byte_range().end);
+            let start = first.byte_range().start;
+            let end = last.byte_range().end;
             let range =
                 place.inside.map_or(start..end.max(start), |it| start + it.start..start + it.end);
             self.text.floor_char_boundary(range.start)..self.text.ceil_char_boundary(range.end)

@@ -49,8 +49,8 @@ impl Definition {
 
     /// Every token and skip, with its kind.
     pub(crate) fn kinds(&self) -> impl Iterator<Item = (Kind, &Token)> {
-        let (tokens, skips) =
-            (self.tokens.iter().enumerate(), (self.first_skip()..).zip(&self.skips));
+        let tokens = self.tokens.iter().enumerate();
+        let skips = (self.first_skip()..).zip(&self.skips);
         tokens.skip(1).chain(skips).map(|(index, token)| (Kind::new(index), token))
     }
 

@@ -29,7 +29,9 @@ pub(crate) struct NodeKinds {
 impl NodeKinds {
     pub(crate) fn new(source: &Source, reports: &mut Vec<Report>) -> Self {
         let mut variants = Variants::default();
-        source.rules.iter().for_each(|rule| variants.declare(&rule.name, "The rule", reports));
+        for rule in source.rules.iter() {
+            variants.declare(&rule.name, "The rule", reports);
+        }
         // A `#[node]` may name a rule's kind, or one that another alternative has.
         for node in source
             .rules

@@ -34,7 +34,9 @@ pub(crate) fn components(edges: &Edges) -> Vec<Vec<NonterminalId>> {
                 None => {
                     if low[*node] == *height {
                         let mut component = open.split_off(*height - 1);
-                        component.iter().for_each(|&member| low[member] = DONE);
+                        for &member in &component {
+                            low[member] = DONE;
+                        }
                         component.sort_unstable();
                         found.push(component);
                     }

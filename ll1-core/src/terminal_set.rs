@@ -62,7 +62,8 @@ impl TerminalSet {
         if self.words.len() < other.words.len() {
             self.words.resize(other.words.len(), 0);
         }
-        let (ours, theirs) = (self.words.as_mut_slice(), other.words.as_slice());
+        let ours = self.words.as_mut_slice();
+        let theirs = other.words.as_slice();
         let mut index = 0;
         while index < theirs.len() {
             ours[index] |= theirs[index];
@@ -72,7 +73,8 @@ impl TerminalSet {
 
     /// Whether the two have a member in common.
     pub fn intersects(&self, other: &Self) -> bool {
-        let (ours, theirs) = (self.words.as_slice(), other.words.as_slice());
+        let ours = self.words.as_slice();
+        let theirs = other.words.as_slice();
         let mut index = 0;
         while index < ours.len() && index < theirs.len() {
             if ours[index] & theirs[index] != 0 {
@@ -114,7 +116,9 @@ impl TerminalSet {
 impl FromIterator<TerminalId> for TerminalSet {
     fn from_iter<I: IntoIterator<Item = TerminalId>>(terminals: I) -> Self {
         let mut set = Self::new();
-        terminals.into_iter().for_each(|terminal| set.insert(terminal));
+        for terminal in terminals {
+            set.insert(terminal);
+        }
         set
     }
 }

@@ -167,7 +167,8 @@ mod tests {
     /// Moves: below 200 pushes that many values, 200 to 229 pops, and the rest take a list.
     fn behaves_like_a_vec<T: Clone + PartialEq + Debug>(moves: &[u8], make: impl Fn(usize) -> T) {
         let mut buffer = Buffer::<256>::EMPTY;
-        let (mut stack, mut reference) = (Stack::new(&mut buffer), Vec::new());
+        let mut stack = Stack::new(&mut buffer);
+        let mut reference = Vec::new();
         for &choice in moves {
             match usize::from(choice) {
                 count @ ..200 => (0..count % 50).for_each(|_| {

@@ -42,7 +42,9 @@ impl Table {
 
     #[inline(always)]
     pub(crate) fn step(&self, state: State, kind: Kind) -> Step {
-        let (state, kind, columns) = (state as usize, kind as usize, self.names.len() + 1);
+        let state = state as usize;
+        let kind = kind as usize;
+        let columns = self.names.len() + 1;
         if self.rows.is_empty() {
             return Step(self.steps[kind * (self.steps.len() / columns) + state]);
         }
@@ -55,7 +57,8 @@ impl Table {
     /// Exactly the tokens that a stack of states, given top first, would go on to consume.
     pub(crate) fn expected(&self, stack: impl Iterator<Item = State>) -> TokenSet {
         let mut undecided: Vec<Kind> = (0..self.invalid()).collect();
-        let (mut expected, mut seen_states) = (TokenSet::default(), TokenSet::default());
+        let mut expected = TokenSet::default();
+        let mut seen_states = TokenSet::default();
         for state in stack {
             // What a state let pass once, it lets pass again.
             if seen_states.contains(state) {

@@ -31,7 +31,9 @@ impl TokenSet {
 
 impl Extend<Kind> for TokenSet {
     fn extend<I: IntoIterator<Item = Kind>>(&mut self, kinds: I) {
-        kinds.into_iter().for_each(|kind| self.insert(kind));
+        for kind in kinds {
+            self.insert(kind);
+        }
     }
 }
 

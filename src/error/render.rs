@@ -30,7 +30,8 @@ pub(super) fn render(
 
     let number = error.line().to_string();
     let gutter = " ".repeat(number.len());
-    let (indent, carets) = (" ".repeat(width(&lead)), "^".repeat(width(&marked).max(1)));
+    let indent = " ".repeat(width(&lead));
+    let carets = "^".repeat(width(&marked).max(1));
     writeln!(f, "error: {}", error.message())?;
     writeln!(f, "{gutter}--> {path}:{number}:{}", error.column())?;
     writeln!(f, "{gutter} |")?;

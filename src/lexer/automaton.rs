@@ -12,6 +12,9 @@ pub(super) type LexState = u16;
 pub(super) const DEAD: LexState = 0;
 pub(super) const START: LexState = 1;
 
+/// Keeps the search for an unfinished token short, since each error makes one.
+const MOST_STATES_SEARCHED: usize = 32;
+
 /// A generated lexer, as data.
 pub struct Automaton {
     /// The class of each ASCII character.
@@ -82,7 +85,7 @@ impl Automaton {
     /// The token that the fewest further characters would complete, if a short search finds one.
     pub(super) fn nearest_match(&self, from: LexState) -> Option<Kind> {
         let mut states = alloc::vec![from];
-        for index in 0..32 {
+        for index in 0..MOST_STATES_SEARCHED {
             let state = usize::from(*states.get(index)?);
             let matches = self
                 .contexts
@@ -93,7 +96,9 @@ impl Automaton {
                 kind => return Some(kind),
             }
             for next in (0..self.classes).map(|class| self.next(state as LexState, class)) {
-                states.extend((next != DEAD && !states.contains(&next)).then_some(next));
+                if next != DEAD && !states.contains(&next) {
+                    states.push(next);
+                }
             }
         }
         None

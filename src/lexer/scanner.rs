@@ -31,7 +31,8 @@ enum Wanted<'a> {
 
 /// The tokens and skipped texts of an input, for a lexer that needs no parser to guide it.
 pub fn lex_interpreted(automaton: &'static Automaton, input: &str) -> impl Iterator<Item = Lexeme> {
-    let (mut scanner, mut offset) = (Scanner::interpreted(automaton), 0);
+    let mut scanner = Scanner::interpreted(automaton);
+    let mut offset = 0;
     core::iter::from_fn(move || {
         let found = scanner.lexeme(input, offset, &[]);
         offset = found.end;
@@ -128,8 +129,8 @@ impl Scanner {
 
     /// The token that the text at `start` comes nearest to being.
     fn unfinished(&mut self, input: &str, start: usize) -> Option<Fault> {
-        let (automaton, reread) =
-            (self.automaton, &mut self.memory.get_or_insert_default().reread_bytes);
+        let automaton = self.automaton;
+        let reread = &mut self.memory.get_or_insert_default().reread_bytes;
         if *reread / MOST_REREADINGS >= input.len() {
             return None;
         }
@@ -140,9 +141,10 @@ impl Scanner {
             (state, stop) = (automaton.next(state, class), stop + len);
         }
         *reread = reread.saturating_add(stop - start);
-        (stop > start)
-            .then(|| automaton.nearest_match(state))?
-            .map(|kind| Fault::Unfinished { kind, stop })
+        if stop == start {
+            return None;
+        }
+        Some(Fault::Unfinished { kind: automaton.nearest_match(state)?, stop })
     }
 
     fn longest_in_context(
@@ -157,7 +159,9 @@ impl Scanner {
         wanted.extend(expected);
         wanted.resize(contexts.words, 0);
         if !intersect(expected, contexts.verbatim) {
-            wanted.iter_mut().zip(contexts.ordinary).for_each(|(word, ordinary)| *word |= ordinary);
+            for (word, ordinary) in wanted.iter_mut().zip(contexts.ordinary) {
+                *word |= ordinary;
+            }
         }
         let found = self.longest(input, start, Wanted::These(contexts, &wanted));
         self.memory.get_or_insert_default().scratch = wanted;
@@ -173,7 +177,8 @@ impl Scanner {
     fn longest(&mut self, input: &str, start: usize, wanted: Wanted<'_>) -> Option<Lexeme> {
         let automaton = self.automaton;
         let (mut state, mut offset) = (START, start);
-        let (mut best, mut best_state) = (Lexeme { kind: END, start, end: start }, START);
+        let mut best = Lexeme { kind: END, start, end: start };
+        let mut best_state = START;
         let mut winner = END;
         while let Some((class, len)) = automaton.class_at(input, offset) {
             let next = automaton.next(state, class);

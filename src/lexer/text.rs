@@ -53,9 +53,10 @@ impl<L: Lexer> Text<L> {
         mut skipped: impl FnMut(Lexeme),
     ) -> Lexeme {
         loop {
-            let mut found = match self.needs_care(from, place) {
-                false => L::quick::<KEEP_SKIPS>(input.as_bytes(), from),
-                true => Lexeme { kind: Lexeme::UNSURE, start: from, end: from },
+            let mut found = if !self.needs_care(from, place) {
+                L::quick::<KEEP_SKIPS>(input.as_bytes(), from)
+            } else {
+                Lexeme { kind: Lexeme::UNSURE, start: from, end: from }
             };
             if found.kind < L::AUTOMATON.invalid {
                 return found;
@@ -80,11 +81,16 @@ impl<L: Lexer> Text<L> {
     /// Whether the lexer's code must leave this token to the automaton.
     #[inline(always)]
     fn needs_care(&mut self, from: usize, place: Place<'_>) -> bool {
-        (L::FALLS_BACK_FAR && from < self.scanner.careful_until)
-            || matches!(&L::AUTOMATON.contexts, Some(contexts) if !contexts.verbatim.is_empty() && {
+        if L::FALLS_BACK_FAR && from < self.scanner.careful_until {
+            return true;
+        }
+        match &L::AUTOMATON.contexts {
+            Some(contexts) if !contexts.verbatim.is_empty() => {
                 let expected = self.context.expected(self.expectations, contexts.words, place);
                 intersect(expected, contexts.verbatim)
-            })
+            }
+            _ => false,
+        }
     }
 }
 

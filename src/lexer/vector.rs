@@ -41,7 +41,8 @@ fn block<const N: usize, const WIDTH: usize>(
     offset: usize,
     ranges: Ranges<N>,
 ) -> ControlFlow<usize, usize> {
-    let (block, mut stops) = (super::skip::window::<WIDTH>(bytes, offset), 0);
+    let block = super::skip::window::<WIDTH>(bytes, offset);
+    let mut stops = 0;
     for (index, chunk) in block.as_chunks().0.iter().enumerate() {
         stops |= u64::from(inside(chunk, ranges)) << (16 * index);
     }

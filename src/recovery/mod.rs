@@ -75,7 +75,9 @@ pub(crate) fn recover(
         cursor: Cursor::START,
         history: VecDeque::new(),
     };
-    let (mut reporter, mut errors, mut quiet) = (Reporter::new(input), Vec::new(), 0_usize);
+    let mut reporter = Reporter::new(input);
+    let mut errors = Vec::new();
+    let mut quiet = 0_usize;
     loop {
         let lookahead = this.peek(this.config, this.cursor);
         let token = this.stream.token(lookahead);
@@ -103,12 +105,8 @@ pub(crate) fn recover(
                 if quiet == 0 && errors.last().is_none_or(|it: &Error| it.span().end <= token.start)
                 {
                     let fault = this.stream.fault(lookahead);
-                    errors.push(reporter.syntax(
-                        table,
-                        token,
-                        fault,
-                        this.recogniser.expected(config),
-                    ));
+                    let expected = this.recogniser.expected(config);
+                    errors.push(reporter.syntax(table, token, fault, expected));
                 }
                 if let Some((snapshot, edit)) = repair::search(&mut this, quiet == 0) {
                     this.apply(snapshot, edit, cursor);
@@ -185,11 +183,12 @@ impl Recovery<'_, '_> {
         };
         while !self.recogniser.expected(self.config).contains(kind) {
             let Some((escape, config)) = self.recogniser.escape(self.config) else {
-                return if kind == END {
-                    self.moves.push(Move::GiveUp(lookahead))
+                if kind == END {
+                    self.moves.push(Move::GiveUp(lookahead));
                 } else {
-                    self.skip(lookahead)
-                };
+                    self.skip(lookahead);
+                }
+                return;
             };
             self.moves.push(escape);
             self.config = config;

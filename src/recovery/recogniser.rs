@@ -134,7 +134,7 @@ impl<'a> Recogniser<'a> {
         FrameId(self.frames.len() - 1)
     }
 
-    /// Runs trials, and then frees the frames that they pushed.
+    /// Gives a function that frees the frames pushed from now on, for use after trials.
     pub(super) fn mark(&self) -> impl FnOnce(&mut Self) + use<'a> {
         let len = self.frames.len();
         move |this| this.frames.truncate(len)
@@ -215,7 +215,9 @@ impl<'a> Recogniser<'a> {
             }
         }
         let index = self.sets.iter().position(|known| *known == set).unwrap_or(self.sets.len());
-        self.sets.extend((index == self.sets.len()).then_some(set));
+        if index == self.sets.len() {
+            self.sets.push(set);
+        }
         self.stacked.insert(key, index);
         SetId(index as u32)
     }
@@ -229,8 +231,12 @@ impl<'a> Recogniser<'a> {
             route.insert(state);
             let mut step = (is_new && kind != END).then(|| self.table.step(state, kind));
             while let Some(taken) = step {
-                work.extend(taken.pushes().then(|| taken.pushed()));
-                work.extend((taken.consumes() && !taken.pops()).then(|| taken.next()));
+                if taken.pushes() {
+                    work.push(taken.pushed());
+                }
+                if taken.consumes() && !taken.pops() {
+                    work.push(taken.next());
+                }
                 step = (!taken.consumes()).then(|| self.table.step(taken.next(), kind));
             }
         }

@@ -54,14 +54,18 @@ pub(super) fn search(parse: &mut Recovery<'_, '_>, look_back: bool) -> Option<(S
         trials.retain(|trial| {
             let place = (trial.cursor, parse.recogniser.fingerprint(trial.config));
             let keep = trial.running && seen.len() < MOST_SURVIVORS && !seen.contains(&place);
-            seen.extend(keep.then_some(place));
+            if keep {
+                seen.push(place);
+            }
             keep
         });
         if trials.len() == 1 {
             break;
         }
         horizon *= 2;
-        trials.iter_mut().for_each(|trial| trial.run(parse, error, horizon));
+        for trial in &mut trials {
+            trial.run(parse, error, horizon);
+        }
     }
     free_frames(&mut parse.recogniser);
     // `max_by_key` gives the last of equals.

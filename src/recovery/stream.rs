@@ -55,7 +55,9 @@ impl<'input> Stream<'input> {
         invalid: Kind,
         next: &mut dyn FnMut() -> (Lexeme, Option<Fault>),
     ) -> Self {
-        let (mut lexemes, mut tokens, mut faults) = (Vec::new(), Vec::new(), Vec::new());
+        let mut lexemes = Vec::new();
+        let mut tokens = Vec::new();
+        let mut faults = Vec::new();
         let mut offset = 0;
         loop {
             let (Lexeme { kind, start, end }, fault) = next();
@@ -80,7 +82,8 @@ impl<'input> Stream<'input> {
         cursor: Cursor,
         context: impl FnOnce() -> (SetId, &'a TokenSet),
     ) -> Lookahead {
-        let (lexed, last_end) = (self.tokens.len(), self.lexemes.last().map_or(0, |last| last.end));
+        let lexed = self.tokens.len();
+        let last_end = self.lexemes.last().map_or(0, |last| last.end);
         let mut lex = |scanner: &mut Scanner, mut offset, expected: &[u64]| loop {
             let found = scanner.lexeme(self.input, offset, expected);
             self.lexemes.push(found);

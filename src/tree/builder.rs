@@ -64,8 +64,8 @@ pub struct Builder {
 impl Builder {
     /// It starts with room for a text of long tokens, which spares most of the copies of growing.
     pub(super) fn for_input(input: &str) -> Self {
-        let (tokens, nodes) =
-            (Vec::with_capacity(16 + input.len() / 8), Vec::with_capacity(16 + input.len() / 64));
+        let tokens = Vec::with_capacity(16 + input.len() / 8);
+        let nodes = Vec::with_capacity(16 + input.len() / 64);
         Self { tokens, nodes, open: Vec::with_capacity(16), ..Self::default() }
     }
 

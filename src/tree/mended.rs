@@ -29,10 +29,9 @@ pub(super) fn build(
                 is_after_error |= matches!(it, Move::Skip(_));
                 matches!(it, Move::Take(_) | Move::Suppose(_))
             });
-            skipped
-                .pop_front_if(|_| is_after_error)
-                .into_iter()
-                .for_each(|it| builder.wrap_error(it));
+            if is_after_error && let Some(tokens) = skipped.pop_front() {
+                builder.wrap_error(tokens);
+            }
             if let Some(Move::Suppose(_)) = token {
                 return builder.suppose();
             }
@@ -56,10 +55,12 @@ pub(super) fn build(
         loop {
             let step = entry.table.step(state, kind);
             runner.perform_surely(entry.program, step.run(), ahead, |run, at| {
-                perform(&mut builder, run, at)
+                perform(&mut builder, run, at);
             });
             state = if step.pops() { stack.pop().unwrap_or(state) } else { step.next() };
-            stack.extend(step.pushes().then(|| step.pushed()));
+            if step.pushes() {
+                stack.push(step.pushed());
+            }
             if step.stops() {
                 root = entry.take_root(&mut builder);
             }
@@ -68,7 +69,9 @@ pub(super) fn build(
             }
         }
     }
-    skipped.into_iter().for_each(|tokens| builder.wrap_error(tokens));
+    for tokens in skipped {
+        builder.wrap_error(tokens);
+    }
     (builder, root, errors)
 }
 
@@ -78,8 +81,9 @@ fn add_tokens(
     stream: &Stream<'_>,
     moves: &[Move],
 ) -> (VecDeque<Ahead>, VecDeque<Range<u32>>) {
-    let (mut taken, mut skipped, mut error) =
-        (VecDeque::new(), VecDeque::new(), None::<Range<u32>>);
+    let mut taken = VecDeque::new();
+    let mut skipped = VecDeque::new();
+    let mut error = None::<Range<u32>>;
     for &next in moves {
         if let Move::Take(_) | Move::Suppose(_) | Move::GiveUp(_) = next {
             skipped.extend(error.take());
@@ -87,7 +91,9 @@ fn add_tokens(
         let (Move::Take(lookahead) | Move::Skip(lookahead) | Move::GiveUp(lookahead)) = next else {
             continue;
         };
-        stream.skipped_before(lookahead).iter().for_each(|&it| builder.add(it));
+        for &it in stream.skipped_before(lookahead) {
+            builder.add(it);
+        }
         let (place, token) = (builder.place(), stream.token(lookahead));
         if token.kind != END {
             builder.add(token);

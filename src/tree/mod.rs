@@ -117,8 +117,8 @@ impl<'input, R: Copy, T: Copy> Tree<'input, R, T> {
 
     fn span(&self, index: Index) -> core::ops::Range<usize> {
         let next = Some(self.after(index)).filter(|&next| (next as usize) < self.slots.len());
-        self.slot(index).start as usize
-            ..next.map_or(self.input.len(), |it| self.slot(it).start as usize)
+        let end = next.map_or(self.input.len(), |it| self.slot(it).start as usize);
+        self.slot(index).start as usize..end
     }
 
     fn element(&self, index: Index) -> Element<'_, 'input, R, T> {

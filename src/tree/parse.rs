@@ -76,7 +76,7 @@ pub fn parse_text<'input, L: Lexer, R, T>(
                 |run, _, source| {
                     if !unrolled(run, &mut source.builder, source.ahead) {
                         runner.perform_surely(entry.program, run, source.ahead, |run, at| {
-                            source.builder.perform(run, at)
+                            source.builder.perform(run, at);
                         });
                     }
                     Ok(())

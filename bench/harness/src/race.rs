@@ -40,7 +40,8 @@ impl<'a> Race<'a> {
         for other in others {
             let found = other.answer(text)?;
             if found != expected {
-                let (a, b) = (excerpt(&expected, &found), excerpt(&found, &expected));
+                let a = excerpt(&expected, &found);
+                let b = excerpt(&found, &expected);
                 bail!("the answers differ\n{}: {a}\n{}: {b}", first.name, other.name);
             }
         }

@@ -52,8 +52,8 @@ fn parser_source(args: &GrammarArgs) -> Result<Option<String>> {
             findings.tell();
             return Ok(None);
         }
-        let (name, text) =
-            (format!("{} (converted)", subject.source.name), subject.in_rust_notation());
+        let name = format!("{} (converted)", subject.source.name);
+        let text = subject.in_rust_notation();
         let file = GrammarFile::read(&text);
         (Source { name, text }, file)
     };

@@ -27,7 +27,9 @@ pub fn panels<'a>(table: &'a Table, labels: &Labels, page: usize) -> Vec<Panel<'
         limits[*column] = limits[*column].max(widest.unwrap_or(0));
     }
     let ranges = if table.kind == TableKind::Matrix {
-        limits.iter_mut().for_each(|limit| *limit = (*limit).min(page / 3));
+        for limit in &mut limits {
+            *limit = (*limit).min(page / 3);
+        }
         cut(&limits, page)
     } else {
         squeeze(&mut limits, page);
@@ -95,7 +97,9 @@ fn hard_lines(atoms: &[Atom]) -> impl Iterator<Item = &[Atom]> {
 fn squeeze(widths: &mut [usize], page: usize) {
     let total = |cap| widths.iter().map(|&width| width.min(cap) + GUTTER).sum::<usize>();
     let cap = (NARROWEST..=page).rev().find(|&cap| total(cap) <= page + GUTTER);
-    widths.iter_mut().for_each(|width| *width = (*width).min(cap.unwrap_or(NARROWEST)));
+    for width in widths.iter_mut() {
+        *width = (*width).min(cap.unwrap_or(NARROWEST));
+    }
 }
 
 /// Groups the columns after the first so that each group fits beside it.

@@ -15,7 +15,9 @@ fn block(block: &Block, labels: &Labels) -> String {
         Block::Table(table) => {
             let mut out = String::new();
             for (index, row) in table.dense_rows().enumerate() {
-                row.iter().for_each(|cell| out.extend(["| ", &inline(cell, labels), " "]));
+                for cell in &row {
+                    out.extend(["| ", &inline(cell, labels), " "]);
+                }
                 out += "|\n";
                 if index == 0 {
                     let flush_right = |column| table.kind == TableKind::Trace && column == 1;

@@ -58,7 +58,9 @@ impl Table {
         let header = self.header.iter().map(Phrase::atoms).collect();
         std::iter::once(header).chain(self.rows.iter().map(|row| {
             let mut cells = vec![&[][..]; self.header.len()];
-            row.iter().for_each(|(column, phrase)| cells[*column] = phrase.atoms());
+            for (column, phrase) in row {
+                cells[*column] = phrase.atoms();
+            }
             cells
         }))
     }

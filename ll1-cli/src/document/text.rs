@@ -20,7 +20,9 @@ pub fn write(blocks: &[Block], labels: &Labels, page: usize) -> String {
         match block {
             Block::Heading(text) => writer.out += &format!("{HEADING}{text}{HEADING:#}\n"),
             Block::Paragraph(phrase) => {
-                wrap(phrase.atoms(), labels, page).into_iter().for_each(|line| writer.line(line));
+                for line in wrap(phrase.atoms(), labels, page) {
+                    writer.line(line);
+                }
             }
             Block::Table(table) => {
                 for (index, panel) in panels(table, labels, page).iter().enumerate() {
@@ -52,7 +54,7 @@ impl Writer<'_> {
             match atom {
                 Atom::Alert(_) => self.out += &format!("{ALERT}{text}{ALERT:#}"),
                 Atom::Symbol(Symbol::Terminal(_)) => {
-                    self.out += &format!("{TERMINAL}{text}{TERMINAL:#}")
+                    self.out += &format!("{TERMINAL}{text}{TERMINAL:#}");
                 }
                 _ => self.out += text,
             }

@@ -44,7 +44,8 @@ impl Parser {
             tokens: leak_all((1..).take(tokens.len()).map(TokenKind)),
             invalid: automaton.invalid,
         });
-        let (expectations, escapes) = (&*parser.expectations.leak(), &*parser.escapes.leak());
+        let expectations = &*parser.expectations.leak();
+        let escapes = &*parser.escapes.leak();
         let entries = entries.iter().zip(parser.starts).map(|(rule, start)| {
             let (root, flattened) = (rule.root, rule.flattened);
             Entry { table, program, expectations, escapes, start, root, flattened }

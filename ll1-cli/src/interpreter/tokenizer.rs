@@ -59,11 +59,15 @@ impl Tokenizer {
         let is_refused = match self {
             Self::Parser(Interpreter { parser, entry, .. }) => {
                 let tree = parser.parse(*entry, input);
-                tree.tokens().for_each(|token| add(token.kind().0, token.span()));
+                for token in tree.tokens() {
+                    add(token.kind().0, token.span());
+                }
                 !tree.errors().is_empty()
             }
             Self::Lexer(automaton) => {
-                lex_interpreted(automaton, input).for_each(|it| add(it.kind, it.start..it.end));
+                for it in lex_interpreted(automaton, input) {
+                    add(it.kind, it.start..it.end);
+                }
                 false
             }
         };

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use ll1_codegen::Label;
 use ll1_core::{Grammar, NonterminalId, ProductionId, TerminalSet};
 use serde::Serialize;
 use serde_json::json;
@@ -74,7 +75,8 @@ impl Object<'_> {
             findings.diagnostics.iter().map(|diagnostic| {
                 let labels = diagnostic.labels.iter().map(|label| {
                     let (line, column) = position(label.place.start);
-                    json!({ "line": line, "column": column, "span": label.place, "message": label.message })
+                    let Label { place, message } = label;
+                    json!({ "line": line, "column": column, "span": place, "message": message })
                 });
                 json!({
                     "severity": crate::view::check::severity(diagnostic),

@@ -14,7 +14,10 @@ use crate::view::trace::failure;
 impl Object<'_> {
     pub fn trace(&mut self, analysis: &Analysis, run: &Run<'_>) -> io::Result<()> {
         let grammar = &analysis.grammar;
-        let token = |it: &run::Token| json!({ "token": it.terminal.map(|id| grammar.name(id)), "text": run.text(it), "span": it.span });
+        let token = |it: &run::Token| {
+            let name = it.terminal.map(|id| grammar.name(id));
+            json!({ "token": name, "text": run.text(it), "span": it.span })
+        };
         let step = |row: &Row| {
             let (name, productions) = match &row.step {
                 Step::Expand(id) => ("expand", std::slice::from_ref(id)),
@@ -23,12 +26,14 @@ impl Object<'_> {
                 Step::Accept => ("accept", &[][..]),
                 _ => ("error", &[][..]),
             };
+            let productions: Vec<_> =
+                productions.iter().copied().map(ProductionId::index).collect();
             json!({
                 "stack": row.stack.iter().map(|&it| grammar.name(it)).collect::<Vec<_>>(),
                 "height": row.height,
                 "position": row.position,
                 "move": name,
-                "productions": productions.iter().copied().map(ProductionId::index).collect::<Vec<_>>(),
+                "productions": productions,
             })
         };
         self.field("accepted", run.is_accepted())?;

@@ -47,10 +47,13 @@ fn rules(analysis: &Analysis) -> String {
     let users = users(analysis);
     let article = |id| {
         let mut facts = Vec::new();
-        facts.extend(grammar.starts().contains(&id).then(|| "A start symbol.".into()));
-        facts.extend((!users[id].is_empty()).then(|| {
-            Phrase::from("Used by").and(Phrase::join(users[id].iter().copied(), ", ")).then(".")
-        }));
+        if grammar.starts().contains(&id) {
+            facts.push("A start symbol.".into());
+        }
+        if !users[id].is_empty() {
+            let names = Phrase::join(users[id].iter().copied(), ", ");
+            facts.push(Phrase::from("Used by").and(names).then("."));
+        }
         let productions = grammar.productions_of(id).iter().map(|&it| analysis.production(it));
         format!(
             "<article id=\"{}\">\n<h3>{}</h3>\n{}\n<p>{}</p>\n<p>{}</p>\n</article>\n",

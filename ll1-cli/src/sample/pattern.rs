@@ -27,7 +27,7 @@ pub fn spell(pattern: &Hir, rng: &mut Rng) -> Option<String> {
             HirKind::Empty | HirKind::Look(_) => {}
             HirKind::Literal(literal) => text.extend(&literal.0),
             HirKind::Class(class) => {
-                text.extend(member(class, rng)?.encode_utf8(&mut [0; 4]).bytes())
+                text.extend(member(class, rng)?.encode_utf8(&mut [0; 4]).bytes());
             }
             HirKind::Capture(group) => work.push(&group.sub),
             HirKind::Concat(parts) => work.extend(parts.iter().rev()),

@@ -35,7 +35,9 @@ impl Findings<'_> {
 
     /// Writes them to standard error.
     pub fn tell(&self) {
-        self.rendered().for_each(|text| output::aside(&format!("{}\n", text.trim_end())));
+        for text in self.rendered() {
+            output::aside(&format!("{}\n", text.trim_end()));
+        }
     }
 
     /// The same, as the reason why a subcommand cannot go on.

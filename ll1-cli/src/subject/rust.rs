@@ -51,7 +51,8 @@ impl RustFile {
             })?;
             grammar = grammar.with_start(start);
         }
-        let (analysis, origin) = (Analysis::new(grammar), Origin::Rust(self.file.into()));
+        let analysis = Analysis::new(grammar);
+        let origin = Origin::Rust(self.file.into());
         Ok(Subject { source: self.source, analysis, origin, notices: Vec::new() })
     }
 }
@@ -61,7 +62,9 @@ pub fn with_bare_literals(grammar: &Grammar, file: &GrammarFile) -> Result<Gramm
     let names: HashSet<_> = grammar.terminals().map(|id| grammar.name(id)).collect();
     let tokens = file.terminals();
     let mut builder = Grammar::builder();
-    grammar.nonterminals().for_each(|id| _ = builder.nonterminal(grammar.name(id)));
+    for id in grammar.nonterminals() {
+        builder.nonterminal(grammar.name(id));
+    }
     for production in grammar.productions().map(|id| grammar.production(id)) {
         let right = production.right().iter().map(|&symbol| match symbol {
             Symbol::Nonterminal(_) => symbol,
@@ -74,6 +77,8 @@ pub fn with_bare_literals(grammar: &Grammar, file: &GrammarFile) -> Result<Gramm
         let right: Vec<_> = right.collect();
         builder.production(production.left(), right);
     }
-    grammar.starts().iter().for_each(|&start| builder.start(start));
+    for &start in grammar.starts() {
+        builder.start(start);
+    }
     Ok(builder.build()?)
 }

@@ -20,7 +20,9 @@ pub(super) fn read(args: &GrammarArgs) -> Result<Subject> {
     let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
     let mut reading = textbook::read(&text, &args.textbook_options()).context(name.clone())?;
     let notices: Vec<_> = reading.notices.iter().map(notice::describe).collect();
-    notices.iter().for_each(|notice| output::note(format_args!("{name}: {notice}")));
+    for notice in &notices {
+        output::note(format_args!("{name}: {notice}"));
+    }
     if args.rewrite {
         // Diagnostics need a text to point into, so the rewritten grammar is read from its own.
         text = textbook::write(&textbook::rewrite(&reading.grammar).context(name.clone())?);

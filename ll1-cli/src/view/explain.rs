@@ -104,7 +104,8 @@ fn word(
         |set, subset| Phrase::from(", so").and(call(set, owner)).and("includes").and(subset);
     match reason {
         Reason::Starts { production, position } => {
-            let (before, symbol) = (&right(production)[..position], right(production)[position]);
+            let before = &right(production)[..position];
+            let symbol = right(production)[position];
             let rule = match before {
                 [] => Phrase::from("it starts with").and(symbol),
                 _ => sequence(before).and("can be empty, and").and(symbol).and("is next"),

@@ -53,7 +53,8 @@ fn tree(analysis: &Analysis, run: &Run<'_>) -> Block {
                 );
             }
             Node::Token(terminal, index) => {
-                let (name, text) = (analysis.grammar.name(terminal), run.text(&run.tokens[index]));
+                let name = analysis.grammar.name(terminal);
+                let text = run.text(&run.tokens[index]);
                 let (leaf, quoted) = (Phrase::from(terminal), format!("{text:?}"));
                 nodes.push((
                     depth,

@@ -26,7 +26,9 @@ pub(super) fn edit_sequences(
         }
     }
     for alternative in alternatives {
-        alternative.items.iter_mut().for_each(|item| descend(item, edit));
+        for item in &mut alternative.items {
+            descend(item, edit);
+        }
         edit(&mut alternative.items);
     }
 }
@@ -126,7 +128,8 @@ fn factored(definition: &Definition, alternatives: Vec<Alternative>) -> Vec<Alte
         }
         let all_share =
             |&index: &usize| group.iter().all(|it| text_at(it, index) == text_at(&group[0], index));
-        let (shared, loc) = ((0..group[0].items.len()).take_while(all_share).count(), group[0].loc);
+        let shared = (0..group[0].items.len()).take_while(all_share).count();
+        let loc = group[0].loc;
         let mut items = group[0].items[..shared].to_vec();
         let rests = group.iter().map(|it| Alternative::bare(it.items[shared..].to_vec(), it.loc));
         let (empty, rests): (Vec<_>, Vec<_>) = rests.partition(|it| it.items.is_empty());

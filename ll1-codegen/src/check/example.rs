@@ -78,57 +78,52 @@ impl Vocabulary {
         let token = self.token(analysis, explanation.terminal);
         let mut lines = Vec::new();
         for branch in explanation.branches.iter().take(MOST_BRANCHES) {
-            let mut through = self.rules_at(analysis, &branch.starts);
             let line = match &branch.ends {
-                None => {
-                    let subject = self.quoted(analysis.origin_of(branch.production).loc);
-                    if through.is_empty() {
-                        continue;
-                    }
-                    through.retain(|it| *it != subject);
-                    format!(
-                        "{subject} can start with {}",
-                        [through, vec![token.clone()]].concat().join(" → ")
-                    )
-                }
-                Some(ends) => {
-                    let mut line = format!("{token} can come next because ");
-                    let ended = self.rules_at(analysis, ends);
-                    match ended.split_first() {
-                        Some((first, [])) => line += &format!("{first} can end here, and "),
-                        Some((first, rest)) => {
-                            line += &format!(
-                                "{first} can end here, which ends {}, and ",
-                                rest.join(" → ")
-                            )
-                        }
-                        None => {}
-                    }
-                    match (branch.starts.first(), analysis.follower(branch)) {
-                        (Some(first), Some(follower)) => {
-                            let (rule, follower) = (
-                                &self.rules[analysis.owner_of(first.production)],
-                                self.quoted(follower),
-                            );
-                            line += &format!("`{rule}` can go on with {follower}");
-                            if follower != token {
-                                through.retain(|it| *it != follower);
-                                line += &format!(
-                                    ", which starts with {}",
-                                    [through, vec![token.clone()]].concat().join(" → ")
-                                );
-                            }
-                        }
-                        _ => line += "the input can end there",
-                    }
-                    line
-                }
+                None => self.why_it_starts(analysis, branch, &token),
+                Some(ends) => Some(self.why_it_follows(analysis, branch, ends, &token)),
             };
-            if !lines.contains(&line) {
-                lines.push(line);
-            }
+            lines.extend(line.filter(|it| !lines.contains(it)));
         }
         lines.join("\n")
+    }
+
+    /// `None` where the token stands in plain sight.
+    fn why_it_starts(&self, analysis: &Analysis, branch: &Branch, token: &str) -> Option<String> {
+        let through = self.rules_at(analysis, &branch.starts);
+        if through.is_empty() {
+            return None;
+        }
+        let subject = self.quoted(analysis.origin_of(branch.production).loc);
+        Some(format!("{subject} can start with {}", way_down(&subject, through, token)))
+    }
+
+    fn why_it_follows(
+        &self,
+        analysis: &Analysis,
+        branch: &Branch,
+        ends: &[Occurrence],
+        token: &str,
+    ) -> String {
+        let ending = match &self.rules_at(analysis, ends)[..] {
+            [] => String::new(),
+            [only] => format!("{only} can end here, and "),
+            [first, rest @ ..] => {
+                format!("{first} can end here, which ends {}, and ", rest.join(" → "))
+            }
+        };
+        let opening = format!("{token} can come next because {ending}");
+        let (Some(first), Some(follower)) = (branch.starts.first(), analysis.follower(branch))
+        else {
+            return opening + "the input can end there";
+        };
+        let rule = &self.rules[analysis.owner_of(first.production)];
+        let follower = self.quoted(follower);
+        let line = format!("{opening}`{rule}` can go on with {follower}");
+        if follower == token {
+            return line;
+        }
+        let through = self.rules_at(analysis, &branch.starts);
+        format!("{line}, which starts with {}", way_down(&follower, through, token))
     }
 
     /// The written rules that are used at some places. A long chain keeps its ends.
@@ -141,6 +136,13 @@ impl Vocabulary {
         });
         shortened(rules.map(|it| format!("`{}`", self.rules[it.owner])).collect())
     }
+}
+
+/// The chain of rules from below `top` down to a token.
+fn way_down(top: &str, mut rules: Vec<String>, token: &str) -> String {
+    rules.retain(|it| it != top);
+    rules.push(token.to_owned());
+    rules.join(" → ")
 }
 
 pub(super) fn shortened(mut chain: Vec<String>) -> Vec<String> {

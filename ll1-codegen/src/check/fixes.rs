@@ -4,33 +4,20 @@
 use std::collections::{HashMap, HashSet};
 
 use ll1_core::ConflictKind;
-use ll1_core::internal::sort_by_number;
 use ll1_core::marked::RuleId;
 
+use super::changes::{Change, apply, mark_operators};
 use super::problems::{Clash, Key, Problem};
 use super::{Analysis, by_hand};
-use crate::definition::{Alternative, Definition, Item, recursive_ends};
+use crate::definition::Definition;
 use crate::diagnostic::{Code, listed};
-use crate::location::Loc;
 use crate::lower::{Meaning, Purpose, lower};
-use crate::syntax::{Fixity, ItemKind, Operator, Source};
+use crate::syntax::Source;
 
 /// How many symbols all trials together may handle. It keeps a macro's answer within seconds.
 const TRIAL_FUEL: usize = 3_000_000;
 
-/// A change to the grammar's text. Rules are named by their place, so that it reaches every
-/// instance of a template.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Change {
-    Rewrite(Loc),
-    RewriteAll,
-    GreedyRule(Loc),
-    GreedyItem(Loc),
-    TrailingSeparator(Loc),
-    /// Marks every alternative that starts or ends with the rule itself as an operator.
-    Operators(Loc),
-    ByHand(Loc),
-}
+const MOST_OPERATORS_SHOWN: usize = 12;
 
 pub(super) struct Fixer<'a> {
     source: &'a Source,
@@ -66,7 +53,7 @@ impl<'a> Fixer<'a> {
         if let Some(help) = self.operators(&key, &rules) {
             return vec![help];
         }
-        if key.0 == Code::FirstFollow
+        if key.code == Code::FirstFollow
             && self.works(&key, &[Change::TrailingSeparator(home.loc)])
             && let Some(list) =
                 by_hand::allow_trailing(self.definition, &mut home.alternatives.clone())
@@ -114,7 +101,9 @@ impl<'a> Fixer<'a> {
             for rule in
                 branch.ends.iter().flatten().rev().map(|at| self.analysis.owner_of(at.production))
             {
-                rules.extend((!rules.contains(&rule)).then_some(rule));
+                if !rules.contains(&rule) {
+                    rules.push(rule);
+                }
             }
         }
         rules
@@ -131,8 +120,9 @@ impl<'a> Fixer<'a> {
         if marked.is_empty() || !self.works(key, &[Change::Operators(rule.loc)]) {
             return None;
         }
-        let lines = marked.iter().take(12).filter_map(|&index| {
-            let (alternative, operator) = (&alternatives[index], alternatives[index].operator?);
+        let lines = marked.iter().take(MOST_OPERATORS_SHOWN).filter_map(|&index| {
+            let alternative = &alternatives[index];
+            let operator = alternatives[index].operator?;
             Some(format!(
                 "\n    | #[{}({})] {}",
                 operator.fixity.name(),
@@ -140,7 +130,7 @@ impl<'a> Fixer<'a> {
                 self.definition.sequence(&alternative.items)
             ))
         });
-        let rest = if marked.len() > 12 { "\n    and so on" } else { "" };
+        let rest = if marked.len() > MOST_OPERATORS_SHOWN { "\n    and so on" } else { "" };
         Some(format!(
             "mark the operators, and choose their levels (a greater one binds tighter):{}{rest}",
             String::from_iter(lines)
@@ -148,36 +138,24 @@ impl<'a> Fixer<'a> {
     }
 
     fn rewrite(&mut self, key: &Key, rules: &[RuleId]) -> Option<String> {
-        let effect = match key.0 {
+        let effect = match key.code {
             Code::LeftRecursion => "the generator then removes the left recursion",
             _ => "the generator then parses what the choices share just once",
         };
-        let mut singles = rules.iter().take(2).map(|&it| vec![it]);
-        let both = (rules.len() > 1).then(|| rules[..2].to_vec());
-        let mut works = |rules: &Vec<RuleId>| {
-            self.works(
-                key,
-                &Vec::from_iter(
-                    rules.iter().map(|&it| Change::Rewrite(self.definition.rules[it].loc)),
-                ),
-            )
-        };
-        let action = match singles.find(&mut works).or_else(|| both.filter(works)) {
-            Some(rules) => {
-                format!(
-                    "add `#[rewrite]` to {}",
-                    listed(
-                        &Vec::from_iter(
-                            rules.iter().map(|&it| format!("rule `{}`", self.name(it)))
-                        ),
-                        "and"
-                    )
-                )
-            }
-            None if self.works(key, &[Change::RewriteAll]) => {
-                "add `#![rewrite]` at the top of the grammar".to_owned()
-            }
-            None => return None,
+        let mut candidates: Vec<_> = rules.chunks(1).take(2).collect();
+        candidates.extend(rules.get(..2));
+        let working = candidates.into_iter().find(|rules| {
+            let changes = rules.iter().map(|&it| Change::Rewrite(self.definition.rules[it].loc));
+            self.works(key, &changes.collect::<Vec<_>>())
+        });
+        let action = if let Some(rules) = working {
+            let names: Vec<_> =
+                rules.iter().map(|&it| format!("rule `{}`", self.name(it))).collect();
+            format!("add `#[rewrite]` to {}", listed(&names, "and"))
+        } else if self.works(key, &[Change::RewriteAll]) {
+            "add `#![rewrite]` at the top of the grammar".to_owned()
+        } else {
+            return None;
         };
         Some(format!("{action}: {effect}, and values and actions stay as written"))
     }
@@ -215,7 +193,8 @@ impl<'a> Fixer<'a> {
     }
 
     fn rewrite_and_greedy(&mut self, key: &Key, rules: &[RuleId]) -> Option<String> {
-        let (loc, name) = (self.definition.rules[rules[0]].loc, self.name(rules[0]));
+        let loc = self.definition.rules[rules[0]].loc;
+        let name = self.name(rules[0]);
         let meaning = format!(
             "where a token could both continue `{name}` and follow it, it then continues the \
              innermost one"
@@ -259,79 +238,4 @@ impl<'a> Fixer<'a> {
         let starves_more = analysis.starved.iter().any(|it| !self.analysis.starved.contains(it));
         (!starves_more).then(|| analysis.problems.iter().map(|it| analysis.key(it)).collect())
     }
-}
-
-/// Tells whether it changed anything.
-fn apply(written: &Definition, changed: &mut Definition, change: &Change) -> bool {
-    let mut applied = false;
-    for id in changed.rules.ids() {
-        let rule = &mut changed.rules[id];
-        applied |= match *change {
-            Change::RewriteAll => !std::mem::replace(&mut rule.rewrite, true),
-            Change::GreedyItem(loc) => {
-                let mut found = false;
-                by_hand::edit_sequences(&mut rule.alternatives, &mut |items| {
-                    items.iter_mut().for_each(|item| found |= make_greedy(item, loc));
-                });
-                found
-            }
-            Change::Rewrite(loc) if loc == rule.loc => !std::mem::replace(&mut rule.rewrite, true),
-            Change::GreedyRule(loc) if loc == rule.loc => {
-                !std::mem::replace(&mut rule.greedy, true)
-            }
-            Change::TrailingSeparator(loc) if loc == rule.loc => {
-                by_hand::allow_trailing(written, &mut rule.alternatives).is_some()
-            }
-            Change::Operators(loc) if loc == rule.loc => {
-                !mark_operators(id, &mut rule.alternatives).is_empty()
-            }
-            Change::ByHand(loc) if loc == rule.loc => {
-                by_hand::rewritten(written, id).map(|it| rule.alternatives = it).is_some()
-            }
-            _ => false,
-        };
-    }
-    applied
-}
-
-/// The attribute goes before a whole item of a sequence, `@` and all.
-fn make_greedy(item: &mut Item, loc: Loc) -> bool {
-    let found = item.core().loc == loc;
-    if found {
-        item.kind = ItemKind::Greedy(Box::new(item.clone()));
-    }
-    found
-}
-
-/// Gives attributes to the alternatives that look like operators, and returns their indexes. A
-/// rule without an infix operator is better served by other fixes.
-fn mark_operators(rule: RuleId, alternatives: &mut [Alternative]) -> Vec<usize> {
-    if !alternatives
-        .iter()
-        .any(|it| it.operator.is_some() || recursive_ends(rule, it) == (true, true))
-    {
-        return Vec::new();
-    }
-    let mut level =
-        alternatives.iter().filter_map(|it| Some(it.operator?.level)).max().unwrap_or(0);
-    let mut marked = Vec::new();
-    for fixity in [Fixity::Left, Fixity::Prefix, Fixity::Postfix] {
-        for (index, alternative) in alternatives.iter_mut().enumerate() {
-            if alternative.operator.is_none()
-                && recursive_ends(rule, alternative) == fixity.operands()
-            {
-                // `"if" e "then" e` reaches as far as it can, where `"-" e` binds tightly.
-                let is_loose = fixity == Fixity::Prefix && alternative.items.len() > 2;
-                level = level.saturating_add((!is_loose).into());
-                alternative.operator = Some(Operator {
-                    fixity,
-                    level: if is_loose { 0 } else { level.min(64) },
-                    loc: alternative.loc,
-                });
-                marked.push(index);
-            }
-        }
-    }
-    sort_by_number(&mut marked, |&index| index);
-    marked
 }

@@ -4,6 +4,8 @@
 //! fixes are tried on a copy of the grammar.
 
 mod by_hand;
+mod changes;
+mod clashes;
 mod example;
 mod fixes;
 mod problems;
@@ -11,15 +13,14 @@ mod wording;
 
 use std::collections::HashMap;
 
-use ll1_core::marked::RuleId;
 pub(crate) use problems::Analysis;
 use wording::Vocabulary;
 
-use crate::definition::Definition;
+use crate::definition::{Alternative, Definition};
 use crate::diagnostic::Report;
 use crate::location::Loc;
 use crate::lower::{Purpose, lower};
-use crate::syntax::Source;
+use crate::syntax::{ItemKind, Source};
 
 /// Only this many problems get an example and a fix.
 const MOST_EXPLAINED: usize = 20;
@@ -66,8 +67,7 @@ pub(crate) fn check_plain(
     texts: HashMap<Loc, String>,
 ) -> Vec<Report> {
     let samples = analysis.grammar.terminals.iter().cloned().collect();
-    let vocabulary =
-        Vocabulary { rules: ll1_core::internal::IdVec::<RuleId, _>::from(rules), samples, texts };
+    let vocabulary = Vocabulary { rules: rules.into(), samples, texts };
     let problems = analysis.problems.iter().enumerate();
     problems
         .map(|(index, problem)| vocabulary.describe(analysis, problem, index < MOST_EXPLAINED))
@@ -76,7 +76,7 @@ pub(crate) fn check_plain(
 
 fn collect_texts(
     definition: &Definition,
-    alternative: &crate::definition::Alternative,
+    alternative: &Alternative,
     texts: &mut HashMap<Loc, String>,
 ) {
     texts
@@ -85,7 +85,7 @@ fn collect_texts(
     for item in &alternative.items {
         item.visit(&mut |item| {
             texts.entry(item.loc).or_insert_with(|| definition.item(item).to_string());
-            if let crate::syntax::ItemKind::Group(alternatives) = &item.kind {
+            if let ItemKind::Group(alternatives) = &item.kind {
                 for it in alternatives {
                     texts
                         .entry(it.loc)

@@ -4,23 +4,17 @@
 //! productions get a terminal of their own in front, which clashes with nothing and prints as
 //! nothing. The analysis then goes on, and finds only what is independent of it.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use ll1_core::internal::{Id, IdVec, LeftRecursion, Shortest, sorted_set, starving};
-use ll1_core::marked::{
-    Effort, Item, MarkedGrammar, Obstacle, OriginId, Production, Role, RuleId, Use,
-};
+use ll1_core::internal::{IdVec, LeftRecursion, Shortest, sorted_set, starving};
+use ll1_core::marked::{Effort, Item, MarkedGrammar, OriginId, Production, Role, RuleId, Use};
 use ll1_core::{
-    Conflict, ConflictKind, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId,
-    TerminalSet,
+    Conflict, ConflictKind, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalSet,
 };
 
 use crate::diagnostic::Code;
 use crate::location::Loc;
 use crate::lower::{Lowered, Origin, SolidBody};
-
-/// Only up to this many ambiguous choices are searched for those that merely echo another.
-const MOST_COMPARED: usize = 100;
 
 pub(crate) enum Problem {
     /// Rules that match no finite input.
@@ -61,7 +55,19 @@ pub(crate) struct Clash {
 }
 
 /// What stays the same about a problem when other parts of the grammar change.
-pub(super) type Key = (Code, Vec<Loc>);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Key {
+    pub(super) code: Code,
+    /// Sorted and distinct.
+    pub(super) places: Vec<Loc>,
+}
+
+impl Key {
+    pub(super) fn includes(&self, other: &Self) -> bool {
+        self.code == other.code
+            && other.places.iter().all(|it| self.places.binary_search(it).is_ok())
+    }
+}
 
 pub(crate) struct Analysis {
     /// Rewritten and cut, with only what the entries reach.
@@ -132,7 +138,8 @@ impl Analysis {
         // A template's instances, and the copies that lowering makes, have the same problems.
         let mut seen = HashSet::new();
         let problems = std::mem::take(&mut self.problems);
-        self.problems = problems.into_iter().filter(|it| seen.insert(self.key(it).1)).collect();
+        self.problems =
+            problems.into_iter().filter(|it| seen.insert(self.key(it).places)).collect();
         self
     }
 
@@ -169,7 +176,7 @@ impl Analysis {
                 (code, clash.productions.iter().map(|&it| self.origin_of(it).loc).collect())
             }
         };
-        (code, sorted_set(places, |loc| loc.index()))
+        Key { code, places: sorted_set(places, |loc| loc.index()) }
     }
 
     fn new_cut(&mut self, origin: OriginId) -> Item {
@@ -189,19 +196,17 @@ impl Analysis {
         for body in bodies {
             if self.sets.all_nullable(&body.symbols) {
                 self.problems.push(Problem::EmptyBody { loc: body.loc, is_option: body.is_option });
-                body.helpers.iter().for_each(|&helper| self.cut(helper, 0));
+                for &helper in &body.helpers {
+                    self.cut(helper, 0);
+                }
             }
         }
     }
 
     fn cut_endless(&mut self) {
         let mut groups = Shortest::new(&self.plain).endless_groups(&self.plain);
-        groups.extend(
-            self.plain
-                .nonterminals()
-                .filter(|&it| self.plain.productions_of(it).is_empty())
-                .map(|it| vec![it]),
-        );
+        let bare = self.plain.nonterminals().filter(|&it| self.plain.productions_of(it).is_empty());
+        groups.extend(bare.map(|it| vec![it]));
         for group in &groups {
             let members = group.iter().map(|&it| &self.grammar.nonterminals[it]);
             let rules = members.filter(|it| it.role == Role::Rule || group.len() == 1);
@@ -209,8 +214,9 @@ impl Analysis {
                 rules.map(|it| (it.owner, self.origins[it.origin].loc)).collect(),
             ));
             for &member in group {
-                (0..self.grammar.nonterminals[member].productions.len())
-                    .for_each(|index| self.cut(member, index));
+                for index in 0..self.grammar.nonterminals[member].productions.len() {
+                    self.cut(member, index);
+                }
                 let origin = self.grammar.nonterminals[member].origin;
                 let way_out = Production::new(vec![self.new_cut(origin)], origin);
                 self.grammar.nonterminals[member].productions.push(way_out);
@@ -274,26 +280,6 @@ impl Analysis {
         }
     }
 
-    fn is_ambiguous(&self, nonterminal: NonterminalId) -> bool {
-        self.grammar.nonterminals[nonterminal].obstacle == Some(Obstacle::Ambiguous)
-    }
-
-    /// Whether rewriting may have failed here only because it looked into an ambiguous rule.
-    fn inherits_ambiguity(&self, outer: NonterminalId, ambiguous: &HashSet<NonterminalId>) -> bool {
-        let mut work = Vec::from_iter(self.is_ambiguous(outer).then_some(outer));
-        let mut seen = HashSet::from([outer]);
-        while let Some(nonterminal) = work.pop() {
-            for &production in self.plain.productions_of(nonterminal) {
-                if let Some(&Symbol::Nonterminal(first)) =
-                    self.plain.production(production).right().first()
-                {
-                    work.extend(seen.insert(first).then_some(first));
-                }
-            }
-        }
-        seen.iter().any(|it| *it != outer && ambiguous.contains(it))
-    }
-
     fn find_starved(&mut self, table: &Table) {
         let starved = starving(&self.plain, &self.sets, table).into_iter().filter_map(|at| {
             let uses = self.production(at.production).uses().skip(at.position);
@@ -303,60 +289,5 @@ impl Analysis {
         });
         let mut seen = HashSet::new();
         self.starved = starved.filter(|it| seen.insert(it.0)).collect();
-    }
-
-    fn find_clashes(&mut self, table: &Table) {
-        let cuts: TerminalSet =
-            (self.first_cut..self.grammar.terminals.len()).map(TerminalId::from_index).collect();
-        let mut all = Vec::new();
-        for row in table.conflicts().chunk_by(|a, b| a.nonterminal == b.nonterminal) {
-            let (mut clashes, mut clash_of) = (Vec::<Clash>::new(), HashMap::new());
-            for conflict in row {
-                let mut conflict = conflict.clone();
-                conflict.terminals = conflict.terminals.difference(&cuts);
-                if conflict.terminals.is_empty() {
-                    continue;
-                }
-                let known = conflict.productions.iter().find_map(|it| clash_of.get(it).copied());
-                let index = known.unwrap_or(clashes.len());
-                if known.is_none() {
-                    clashes.push(Clash {
-                        shown: conflict.clone(),
-                        productions: Vec::new(),
-                        terminals: TerminalSet::new(),
-                    });
-                }
-                clash_of.extend(conflict.productions.iter().map(|&it| (it, index)));
-                let clash = &mut clashes[index];
-                clash.productions.extend(&conflict.productions);
-                clash.terminals.insert_all(&conflict.terminals);
-                // Alternatives that can both be empty clash on whatever follows: that is the cause.
-                if conflict.kind == ConflictKind::EmptyEmpty && clash.shown.kind != conflict.kind {
-                    clash.shown = conflict;
-                }
-            }
-            for clash in clashes {
-                let productions = sorted_set(clash.productions, |it| it.index());
-                all.push(Clash { productions, ..clash });
-            }
-        }
-        let ambiguous: HashSet<_> =
-            all.iter().map(|it| it.shown.nonterminal).filter(|&it| self.is_ambiguous(it)).collect();
-        if ambiguous.len() <= MOST_COMPARED {
-            all.retain(|it| !self.inherits_ambiguity(it.shown.nonterminal, &ambiguous));
-        }
-        // The tighter levels of operators repeat a part of the first level's clash.
-        let mut seen = HashMap::<Loc, Key>::new();
-        for problem in all.into_iter().map(Problem::Clash) {
-            let key = self.key(&problem);
-            let is_repeat =
-                key.1.iter().filter_map(|loc| seen.get(loc)).any(|it| {
-                    it.0 == key.0 && key.1.iter().all(|loc| it.1.binary_search(loc).is_ok())
-                });
-            if !is_repeat {
-                seen.extend(key.1.iter().take(8).map(|&loc| (loc, key.clone())));
-                self.problems.push(problem);
-            }
-        }
     }
 }

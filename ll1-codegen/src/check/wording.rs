@@ -47,7 +47,7 @@ impl Vocabulary {
             .here("this could go round any number of times without reading a token"),
             Problem::Recursion(recursion) => self.recursion(recursion),
             Problem::Clash(clash) => {
-                self.clash(analysis, clash, analysis.key(problem).0, with_example)
+                self.clash(analysis, clash, analysis.key(problem).code, with_example)
             }
         }
     }
@@ -111,25 +111,13 @@ impl Vocabulary {
         let name = &self.rules[cycle[0].rule];
         let targets = cycle.iter().filter_map(|it| Some(self.rules[it.target?].clone()));
         let chain = shortened([name.clone()].into_iter().chain(targets).collect()).join(" → ");
-        let mut report = Report::new(
-            Code::LeftRecursion,
-            cycle[0].used,
-            format!("rule `{name}` is left-recursive: {chain}"),
-        );
-        report.labels.clear();
-        for corner in cycle
-            .iter()
-            .filter(|it| it.target.is_some() || cycle.iter().all(|it| it.target.is_none()))
-            .take(MOST_LABELS)
-        {
-            report = report.and(
-                corner.used,
-                format!(
-                    "`{}` can start with {}",
-                    self.rules[corner.rule],
-                    self.quoted(corner.used)
-                ),
-            );
+        let message = format!("rule `{name}` is left-recursive: {chain}");
+        let mut report = Report::unplaced(Code::LeftRecursion, message);
+        let names_a_rule = cycle.iter().any(|it| it.target.is_some());
+        let shown = cycle.iter().filter(|it| it.target.is_some() || !names_a_rule);
+        for corner in shown.take(MOST_LABELS) {
+            let (rule, used) = (&self.rules[corner.rule], self.quoted(corner.used));
+            report = report.and(corner.used, format!("`{rule}` can start with {used}"));
         }
         for &used in recursion.others.iter().take(MOST_LABELS) {
             report =
@@ -153,8 +141,8 @@ impl Vocabulary {
 
     fn clash(&self, analysis: &Analysis, clash: &Clash, code: Code, with_example: bool) -> Report {
         let nonterminal = &analysis.grammar.nonterminals[clash.shown.nonterminal];
-        let (rule, tokens) =
-            (&self.rules[nonterminal.owner], self.tokens(analysis, &clash.terminals));
+        let rule = &self.rules[nonterminal.owner];
+        let tokens = self.tokens(analysis, &clash.terminals);
         let starts_with = |id: ProductionId| {
             analysis
                 .sets
@@ -181,8 +169,7 @@ impl Vocabulary {
                  {tokens} (two empty alternatives)"
             ),
         };
-        let mut report = Report::new(code, main.loc, message);
-        report.labels.clear();
+        let mut report = Report::unplaced(code, message);
         for (id, first) in productions.iter().take(MOST_LABELS) {
             let origin = analysis.origin_of(*id);
             let is_empty = analysis.sets.all_nullable(analysis.plain.production(*id).right());
@@ -210,13 +197,8 @@ impl Vocabulary {
                     explanation.branches.iter().find_map(|it| analysis.follower(it))
                 && report.labels.iter().all(|it| it.place.loc != follower)
             {
-                report = report.and(
-                    follower,
-                    format!(
-                        "but {} can also come next, from here",
-                        self.token(analysis, explanation.terminal)
-                    ),
-                );
+                let token = self.token(analysis, explanation.terminal);
+                report = report.and(follower, format!("but {token} can also come next, from here"));
             }
             report = report.note(self.example(analysis, &explanation));
             report

@@ -24,13 +24,15 @@ pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
     let name = |name: &str| format_ident!("{prefix}{name}");
     let [table, program, steps, expectations, escapes] =
         ["TABLE", "PROGRAM", "STEPS", "EXPECTATIONS", "ESCAPES"].map(name);
-    let (names, step_count) = (&tables.names, number(tables.steps.len()));
+    let names = &tables.names;
+    let step_count = number(tables.steps.len());
     let [step_values, rows, expected] =
         [&tables.steps, &tables.rows, &tables.expectations].map(|it| hex(it));
     let [offsets, operations, forks] =
         [&tables.offsets, &tables.operations, &tables.forks].map(array);
-    let (choices, max_depth, first_listed) =
-        (Literal::byte_string(&tables.choices), tables.max_depth, tables.first_listed);
+    let choices = Literal::byte_string(&tables.choices);
+    let max_depth = tables.max_depth;
+    let first_listed = tables.first_listed;
     let escape_values = array(&tables.escapes);
     let escapes =
         (!tables.escapes.is_empty()).then(|| quote!(pub const #escapes: &[u16] = &#escape_values;));
@@ -56,10 +58,11 @@ pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
 
 pub(super) fn automaton(tables: &LexerTables) -> TokenStream {
     let LexerTables { classes, invalid, .. } = tables;
-    let (ascii, stretches, winners) =
-        (array(tables.ascii), array(&tables.stretches), array(&tables.winners));
-    let (stretch_count, transition_count) =
-        (number(tables.stretches.len()), number(tables.transitions.len()));
+    let ascii = array(tables.ascii);
+    let stretches = array(&tables.stretches);
+    let winners = array(&tables.winners);
+    let stretch_count = number(tables.stretches.len());
+    let transition_count = number(tables.transitions.len());
     let transitions = Literal::byte_string(&tables.transitions);
     let extensions = tables.extensions.iter().map(|(kind, extension)| match extension {
         TokenExtension::Closed { closer, openers, ignores_case } => quote! {
@@ -74,7 +77,9 @@ pub(super) fn automaton(tables: &LexerTables) -> TokenStream {
     let contexts = tables.contexts.as_ref().map_or(quote!(None), |it| {
         let [ordinary, verbatim, reachable] =
             [&it.ordinary, &it.verbatim, &it.reachable].map(|it| hex(it));
-        let (words, offsets, matches) = (it.words, array(&it.offsets), array(&it.matches));
+        let words = it.words;
+        let offsets = array(&it.offsets);
+        let matches = array(&it.matches);
         quote! {
             Some(Contexts {
                 words: #words,

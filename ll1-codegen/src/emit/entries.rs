@@ -17,21 +17,18 @@ impl<'a> Context<'a> {
     }
 
     /// The argument that takes the user's own tokens, if the grammar has those.
-    pub(super) fn tokens_argument(
-        &self,
-        name: &Ident,
-        token: Option<&TokenStream>,
-    ) -> Option<TokenStream> {
-        let token = token
-            .or(self.checked.source.external.as_ref())
-            .filter(|_| self.checked.source.external.is_some())?;
-        let error = quote!(::ll1::__private::v1::BoxError);
-        Some(quote! {
-            #name: impl ::core::iter::IntoIterator<Item = (
-                ::core::result::Result<#token, impl ::core::convert::Into<#error>>,
-                ::core::ops::Range<::core::primitive::usize>,
-            )>,
-        })
+    fn tokens_argument(&self, name: &Ident) -> Option<TokenStream> {
+        Some(tokens_argument(name, self.checked.source.external.as_ref()?))
+    }
+}
+
+pub(super) fn tokens_argument(name: &Ident, token: &TokenStream) -> TokenStream {
+    let error = quote!(::ll1::__private::v1::BoxError);
+    quote! {
+        #name: impl ::core::iter::IntoIterator<Item = (
+            ::core::result::Result<#token, impl ::core::convert::Into<#error>>,
+            ::core::ops::Range<::core::primitive::usize>,
+        )>,
     }
 }
 
@@ -42,27 +39,29 @@ fn result(rule: &RuleDeclaration) -> TokenStream {
 
 /// The public functions. Without `types` the grammar is faulty, and they are stand-ins.
 pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenStream {
-    let (anchor, lifetimes, params, lints) =
-        (&context.anchor, &context.lifetimes, &context.checked.source.params, lints());
+    let anchor = &context.anchor;
+    let lifetimes = &context.lifetimes;
+    let params = &context.checked.source.params;
+    let lints = lints();
     let free_name = |name: &str| {
-        let mut candidates = (0..).map(|count| format!("{name}{}", "_".repeat(count)));
-        format_ident!(
-            "{}",
-            candidates
-                .find(|it| params.iter().all(|param| param.name.text != *it))
-                .unwrap_or_default()
-        )
+        let mut name = name.to_owned();
+        while params.iter().any(|param| param.name.text == name) {
+            name.push('_');
+        }
+        format_ident!("{name}")
     };
     let (input, tokens) = (free_name("input"), free_name("tokens"));
-    let tokens_argument = context.tokens_argument(&tokens, None);
+    let tokens_argument = context.tokens_argument(&tokens);
     let tokens = tokens_argument.is_some().then(|| quote!(#tokens,));
     let names: Vec<_> = params.iter().map(|it| &it.name.ident).collect();
     let param_types: Vec<_> = params.iter().map(|it| &it.ty).collect();
 
     let functions = context.entries().enumerate().map(|(index, rule)| {
         let RuleDeclaration { visibility, attributes, .. } = rule;
-        let (name, allows, deprecated, result) =
-            (&rule.name.ident, &attributes.allows, &attributes.deprecated, result(rule));
+        let name = &rule.name.ident;
+        let allows = &attributes.allows;
+        let deprecated = &attributes.deprecated;
+        let result = result(rule);
         let default_doc = format!(" Parses all of the input as `{}`.", rule.name.text);
         let docs = if attributes.docs.is_empty() {
             quote!(#[doc = #default_doc])
@@ -90,9 +89,12 @@ pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenSt
 
 /// What the public functions call.
 pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream {
-    let (anchor, lifetimes, tables) = (&context.anchor, &context.lifetimes, &values.parser.tables);
-    let (names, params) = (param_names(context), actions::params(context, &param_names(context)));
-    let tokens_argument = context.tokens_argument(&format_ident!("__tokens"), None);
+    let anchor = &context.anchor;
+    let lifetimes = &context.lifetimes;
+    let tables = &values.parser.tables;
+    let names = param_names(context);
+    let params = actions::params(context, &param_names(context));
+    let tokens_argument = context.tokens_argument(&format_ident!("__tokens"));
     let tokens = tokens_argument.is_some().then(|| quote!(__tokens,));
     let arguments = quote!(__input: &'input ::core::primitive::str, #tokens_argument #(#params),*);
     let (source, payloads) = match tokens {
@@ -124,13 +126,17 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
             quote!(__runner.perform(&__tables::PROGRAM, __run_id, __at, |__run_id, __at| #perform));
     }
 
-    let (mut outputs, mut results, mut entries) = (Vec::new(), Vec::new(), Vec::new());
+    let mut outputs = Vec::new();
+    let mut results = Vec::new();
+    let mut entries = Vec::new();
     for (index, (rule, &id)) in
         context.entries().zip(&context.checked.definition.entries).enumerate()
     {
-        let (variant, entry, start) =
-            (format_ident!("Entry{index}"), format_ident!("entry_{index}"), tables.starts[index]);
-        let (ty, result) = (rule.ty.clone().unwrap_or_else(|| quote!(())), result(rule));
+        let variant = format_ident!("Entry{index}");
+        let entry = format_ident!("entry_{index}");
+        let start = tables.starts[index];
+        let ty = rule.ty.clone().unwrap_or_else(|| quote!(()));
+        let result = result(rule);
         let value = values
             .types
             .of_rule(id)

@@ -14,8 +14,9 @@ pub(super) fn payload_function(token: TerminalId) -> Ident {
 }
 
 pub(super) fn items(context: &Context<'_>, embed: Embed<'_>) -> TokenStream {
-    let (definition, anchor, lifetimes) =
-        (&context.checked.definition, &context.anchor, &context.lifetimes);
+    let definition = &context.checked.definition;
+    let anchor = &context.anchor;
+    let lifetimes = &context.lifetimes;
     let ty = &context.checked.source.external;
     // As in any `match`, the first declaration that fits wins.
     let mut declared: Vec<_> = definition.kinds().collect();

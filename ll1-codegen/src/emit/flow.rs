@@ -3,9 +3,10 @@
 //! The graph covers only what is quick and sure: ASCII, runs in which all other characters are
 //! alike, and tokens that need no fall-back. Every other edge leads to [`Target::Unsure`].
 
-use ll1_core::internal::{Id, IdVec, sorted_set};
-use ll1_core::lexing::{ClassId, Dfa, DfaState};
+use ll1_core::internal::IdVec;
+use ll1_core::lexing::DfaState;
 
+use super::bytes::ByteView;
 use super::words::Words;
 use crate::definition::Definition;
 use crate::kind::Kind;
@@ -87,26 +88,23 @@ impl Flow {
                 continue;
             }
             let region = view.region(entry);
-            let target = match () {
-                () if region.iter().all(|&it| accepts[it].is_none()) => Target::Unsure,
-                () if region.len() <= MOST_STATES_FOR_A_BYTE && states < MOST_STATES => {
-                    for state in region {
-                        states += usize::from(nodes[state].is_none());
-                        nodes[state].get_or_insert_with(|| Node {
-                            targets: view.targets(state),
-                            accepts: accepts[state],
-                        });
+            let can_accept = region.iter().any(|&it| accepts[it].is_some());
+            if can_accept && region.len() <= MOST_STATES_FOR_A_BYTE && states < MOST_STATES {
+                for state in region {
+                    if nodes[state].is_none() {
+                        nodes[state] =
+                            Some(Node { targets: view.targets(state), accepts: accepts[state] });
+                        states += 1;
                     }
-                    continue;
                 }
-                () if !has_verbatim
-                    && region.iter().all(|&it| dfa.matches[it].iter().take(1).all(is_sure)) =>
-                {
-                    Target::Walk
-                }
-                () => Target::Unsure,
-            };
-            first.iter_mut().filter(|it| **it == Target::State(entry)).for_each(|it| *it = target);
+                continue;
+            }
+            let all_are_sure = region.iter().all(|&it| dfa.matches[it].first().is_none_or(is_sure));
+            let can_walk = can_accept && all_are_sure && !has_verbatim;
+            let target = if can_walk { Target::Walk } else { Target::Unsure };
+            for it in first.iter_mut().filter(|it| **it == Target::State(entry)) {
+                *it = target;
+            }
         }
         nodes[Self::ROOT] = Some(Node { targets: first, accepts: None });
 
@@ -116,8 +114,8 @@ impl Flow {
             && pairs
                 .all(|(&next, &first)| next == DfaState::DEAD || (next, first) == (blanks, blanks));
         let falls_back_far = definition.context_words().is_some() || view.can_fail_far();
-        let (order, dominator) =
-            (IdVec::filled(0, nodes.len()), IdVec::filled(Self::ROOT, nodes.len()));
+        let order = IdVec::filled(0, nodes.len());
+        let dominator = IdVec::filled(Self::ROOT, nodes.len());
         let mut flow = Self {
             forward_sources: IdVec::filled(0, nodes.len()),
             nodes,
@@ -158,12 +156,12 @@ impl Flow {
 
     fn find_structure(&mut self) {
         let mut is_seen = IdVec::filled(false, self.nodes.len());
-        let (mut path, mut finished) =
-            (vec![(Self::ROOT, self.successors(Self::ROOT))], Vec::new());
+        let mut path = vec![(Self::ROOT, self.successors(Self::ROOT))];
+        let mut finished = Vec::new();
         while let Some((state, unvisited)) = path.last_mut() {
             match unvisited.pop() {
                 Some(next) if !std::mem::replace(&mut is_seen[next], true) => {
-                    path.push((next, self.successors(next)))
+                    path.push((next, self.successors(next)));
                 }
                 Some(_) => {}
                 None => {
@@ -173,7 +171,9 @@ impl Flow {
             }
         }
         finished.reverse();
-        finished.iter().enumerate().for_each(|(place, &state)| self.order[state] = place);
+        for (place, &state) in finished.iter().enumerate() {
+            self.order[state] = place;
+        }
         for state in finished {
             for next in self.successors(state) {
                 if self.order[next] > self.order[state] {
@@ -188,98 +188,5 @@ impl Flow {
                 }
             }
         }
-    }
-}
-
-/// Reads an automaton over classes of characters as one over bytes.
-struct ByteView<'a> {
-    dfa: &'a Dfa,
-    ascii: [ClassId; 128],
-    /// The classes that hold a character beyond ASCII.
-    wide: Vec<ClassId>,
-    /// The states that each leads to, without the dead one.
-    successors: IdVec<DfaState, Vec<DfaState>>,
-}
-
-impl<'a> ByteView<'a> {
-    fn new(dfa: &'a Dfa) -> Self {
-        let stretches = dfa.alphabet.stretches.iter().filter_map(|&(start, class)| {
-            // A stretch that starts among the surrogates may hold no character at all.
-            let char = char::from_u32(start.max(128)).unwrap_or('\u{e000}');
-            (dfa.alphabet.class_of(char) == class).then_some(class)
-        });
-        let wide = sorted_set(stretches.collect(), |it| it.index());
-        let mut last_source = IdVec::filled(DfaState::DEAD, dfa.rows.len());
-        let successors = dfa.rows.entries().map(|(state, row)| {
-            let is_new = |&next: &DfaState| {
-                next != DfaState::DEAD && std::mem::replace(&mut last_source[next], state) != state
-            };
-            row.iter().copied().filter(is_new).collect()
-        });
-        let successors = successors.collect();
-        Self {
-            dfa,
-            ascii: std::array::from_fn(|byte| dfa.alphabet.class_of(char::from(byte as u8))),
-            wide,
-            successors,
-        }
-    }
-
-    /// The one state that every character beyond ASCII leads to, if there is one.
-    fn wide_target(&self, state: DfaState) -> Option<DfaState> {
-        let target = self.dfa.next(state, self.wide[0]);
-        self.wide.iter().all(|&class| self.dfa.next(state, class) == target).then_some(target)
-    }
-
-    fn targets(&self, state: DfaState) -> [Target; 256] {
-        let target = |next| if next == DfaState::DEAD { Target::Stop } else { Target::State(next) };
-        // Bytes can stand for characters only if the next state takes the continuation bytes too.
-        let wide = self.wide_target(state).filter(|&next| self.wide_target(next) == Some(next));
-        let mut targets = [wide.map_or(Target::Unsure, target); 256];
-        (0..128).for_each(|byte| targets[byte] = target(self.dfa.next(state, self.ascii[byte])));
-        targets
-    }
-
-    /// The states that `entry` leads to, itself included.
-    fn region(&self, entry: DfaState) -> Vec<DfaState> {
-        let (mut region, mut is_seen) = (vec![entry], IdVec::filled(false, self.dfa.rows.len()));
-        is_seen[entry] = true;
-        let mut next = 0;
-        while let Some(&state) = region.get(next) {
-            region.extend(
-                self.successors[state]
-                    .iter()
-                    .filter(|&&it| !std::mem::replace(&mut is_seen[it], true)),
-            );
-            next += 1;
-        }
-        region
-    }
-
-    /// Whether a cycle of states without a match lies beyond a state with one.
-    fn can_fail_far(&self) -> bool {
-        let is_open = |state: DfaState| self.dfa.matches[state].is_empty();
-        let mut sources = IdVec::<DfaState, _>::filled(0_usize, self.dfa.rows.len());
-        let mut is_seen = IdVec::filled(false, self.dfa.rows.len());
-        let mut work: Vec<_> = self.dfa.rows.ids().filter(|&it| !is_open(it)).collect();
-        while let Some(state) = work.pop() {
-            for &next in self.successors[state].iter().filter(|&&it| is_open(it)) {
-                sources[next] += usize::from(is_open(state));
-                work.extend((!std::mem::replace(&mut is_seen[next], true)).then_some(next));
-            }
-        }
-        // Peel off the states that nothing leads to. A cycle is what remains.
-        work.extend(
-            (0..sources.len())
-                .map(DfaState::from_index)
-                .filter(|&it| is_seen[it] && sources[it] == 0),
-        );
-        while let Some(state) = work.pop() {
-            for &next in self.successors[state].iter().filter(|&&it| is_open(it)) {
-                sources[next] -= 1;
-                work.extend((sources[next] == 0).then_some(next));
-            }
-        }
-        sources.iter().any(|&count| count > 0)
     }
 }

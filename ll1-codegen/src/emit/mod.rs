@@ -17,6 +17,7 @@
 //! file has no hygiene and the user may have their own `Option` or `Ok`.
 
 mod actions;
+mod bytes;
 mod data;
 mod entries;
 mod external;
@@ -130,7 +131,9 @@ pub(crate) fn items(
         tables.extend(data::automaton(&LexerTables::new(&checked.definition, lexer)));
         tables.extend(quick::function(&checked.definition, lexer));
     }
-    let (uses, anchor, lints) = (&checked.source.uses, &context.anchor, lints());
+    let uses = &checked.source.uses;
+    let anchor = &context.anchor;
+    let lints = lints();
     let public = entries::functions(&context, Some(&values.types));
     let module = tree::module(&context, tree.is_some()).unwrap_or_else(|| {
         quote! {
@@ -139,8 +142,10 @@ pub(crate) fn items(
             enum #anchor {}
         }
     });
-    let (lexer, actions) = (context.lexer(embed), actions::functions(&context, values, embed));
-    let (runs, parse) = (runs::functions(&context, values), entries::parse(&context, values));
+    let lexer = context.lexer(embed);
+    let actions = actions::functions(&context, values, embed);
+    let runs = runs::functions(&context, values);
+    let parse = entries::parse(&context, values);
     let trees = tree.map(|tree| tree::parse(&context, &tree.tables));
     quote! {
         #(#uses)*
@@ -172,7 +177,8 @@ pub(crate) fn items(
 /// The public items of a faulty grammar, with bodies that do nothing.
 pub(crate) fn stand_ins(checked: &Checked) -> TokenStream {
     let (context, uses) = (Context::new(checked), &checked.source.uses);
-    let (public, module) = (entries::functions(&context, None), tree::module(&context, false));
+    let public = entries::functions(&context, None);
+    let module = tree::module(&context, false);
     quote!(#(#[allow(unused_imports)] #uses)* #public #module)
 }
 

@@ -25,8 +25,9 @@ pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
     let writer = Writer { flow: &flow, invalid: definition.invalid_kind() };
     let singles: Vec<_> =
         (0..=u8::MAX).map(|byte| writer.single(byte).unwrap_or(Kind::END).0).collect();
-    let (singles, body, falls_back_far) =
-        (data::array(singles), writer.tree(Flow::ROOT), flow.falls_back_far);
+    let singles = data::array(singles);
+    let body = writer.tree(Flow::ROOT);
+    let falls_back_far = flow.falls_back_far;
     let keywords = flow.words.as_ref().map(Words::table);
     // Around operators a single space comes and goes at random, and a branch on it would often be
     // mispredicted. Where blanks are regular, that branch is cheaper than waiting for the byte.
@@ -122,11 +123,8 @@ impl Writer<'_> {
         };
         let repeat = self.repeat(state);
         let mut arms = Vec::new();
-        for target in self.flow.successors(state).into_iter().map(Target::State).chain([
-            Target::Word,
-            Target::Walk,
-            Target::Unsure,
-        ]) {
+        let successors = self.flow.successors(state).into_iter().map(Target::State);
+        for target in successors.chain([Target::Word, Target::Walk, Target::Unsure]) {
             let bytes = bytes_to(target);
             if bytes.is_empty()
                 || (target == Target::Unsure && self.flow.node(state).accepts.is_none())
@@ -211,11 +209,14 @@ impl Writer<'_> {
 
 /// Passes over the bytes that `loops` accepts.
 fn skip(loops: &dyn Fn(u8) -> bool, are_blanks: bool) -> TokenStream {
-    let (inside, outside) = (ranges(loops), ranges(|byte| !loops(byte)));
-    let (function, bytes) = match () {
-        () if are_blanks => (quote!(skip_blanks), &inside),
-        () if inside.len() < outside.len() => (quote!(skip_while), &inside),
-        () => (quote!(skip_until), &outside),
+    let inside = ranges(loops);
+    let outside = ranges(|byte| !loops(byte));
+    let (function, bytes) = if are_blanks {
+        (quote!(skip_blanks), &inside)
+    } else if inside.len() < outside.len() {
+        (quote!(skip_while), &inside)
+    } else {
+        (quote!(skip_until), &outside)
     };
     let pairs = bytes
         .iter()

@@ -46,7 +46,9 @@ pub(super) fn stacks(values: &ValueParser) -> Vec<TypeId> {
 }
 
 pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStream {
-    let (lifetimes, names, phantom) = (&context.lifetimes, param_names(context), phantom(context));
+    let lifetimes = &context.lifetimes;
+    let names = param_names(context);
+    let phantom = phantom(context);
     let params = actions::params(context, &names);
     let token = context.checked.source.external.as_ref();
     let payloads_argument = token.map(|token| quote!(__payloads: &mut __ll1::VecDeque<#token>,));
@@ -60,9 +62,11 @@ pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStr
     };
     let call = quote!((__stacks, __at, __input, #payloads #(#names),*));
 
-    let (mut functions, mut arms) = (TokenStream::new(), TokenStream::new());
+    let mut functions = TokenStream::new();
+    let mut arms = TokenStream::new();
     for (index, operations) in values.parser.code.iter().enumerate() {
-        let (id, name) = (number(index + 1), format_ident!("__run_{}", index + 1));
+        let id = number(index + 1);
+        let name = format_ident!("__run_{}", index + 1);
         let mut run = Run {
             context,
             values,
@@ -71,17 +75,21 @@ pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStr
             locals: 0,
             can_fail: false,
         };
-        operations.iter().for_each(|&operation| run.perform(operation));
+        for &operation in operations {
+            run.perform(operation);
+        }
         while let Some(&(stack, _)) = run.held.first() {
             run.flush(stack);
         }
-        let (statements, question) = (run.statements, run.can_fail.then(|| quote!(?)));
-        let (result, ok) = match run.can_fail {
-            true => (
+        let statements = run.statements;
+        let question = run.can_fail.then(|| quote!(?));
+        let (result, ok) = if run.can_fail {
+            (
                 quote!(-> ::core::result::Result<(), ::ll1::Error>),
                 quote!(::core::result::Result::Ok(())),
-            ),
-            false => (quote!(), quote!()),
+            )
+        } else {
+            (quote!(), quote!())
         };
         functions.extend(quote! {
             #[inline]
@@ -167,8 +175,8 @@ impl Run<'_> {
     }
 
     fn flush(&mut self, stack: StackId) {
-        let (field, held) =
-            (field(stack), self.held.extract_if(.., |it| it.0 == stack).map(|it| it.1));
+        let field = field(stack);
+        let held = self.held.extract_if(.., |it| it.0 == stack).map(|it| it.1);
         self.statements.extend(quote!(#(#field.push(#held);)*));
     }
 

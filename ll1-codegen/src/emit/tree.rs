@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::entries::tokens_argument;
 use super::{Context, lints, number};
 use crate::tables::ParserTables;
 use crate::tree_kinds::Variant;
@@ -14,35 +15,50 @@ fn variant(name: &str) -> Ident {
     format_ident!("{name}")
 }
 
-/// The generics and the second argument of a tree function. The module cannot name the type of the
-/// user's tokens if that is declared in a function's body, so it goes by the trait.
-fn external(
-    context: &Context<'_>,
-    anchor: &TokenStream,
-) -> (Option<TokenStream>, Option<TokenStream>, Option<TokenStream>) {
-    let argument = context.tokens_argument(&format_ident!("tokens"), Some(&quote!(__T)));
-    let bound =
-        argument.is_some().then(|| quote!(where #anchor: ::ll1::__private::v1::Classify<__T>));
-    (argument.is_some().then(|| quote!(__T)), argument, bound)
+/// What the user's own lexer adds to a tree function, or nothing.
+#[derive(Default)]
+struct External {
+    generic: TokenStream,
+    argument: TokenStream,
+    bound: TokenStream,
+    passed: TokenStream,
+}
+
+impl External {
+    /// The module cannot name the type of the tokens if that is declared in a function's body, so
+    /// it goes by the trait.
+    fn new(context: &Context<'_>, anchor: &TokenStream) -> Self {
+        if context.checked.source.external.is_none() {
+            return Self::default();
+        }
+        Self {
+            generic: quote!(__T),
+            argument: tokens_argument(&format_ident!("tokens"), &quote!(__T)),
+            bound: quote!(where #anchor: ::ll1::__private::v1::Classify<__T>),
+            passed: quote!(tokens),
+        }
+    }
 }
 
 /// The public module, if there is one. Unless it `works`, its functions are stand-ins.
 pub(super) fn module(context: &Context<'_>, works: bool) -> Option<TokenStream> {
-    let (name, (nodes, tokens)) =
-        (context.checked.source.options.tree.as_ref()?, context.checked.kinds.as_ref()?);
+    let name = context.checked.source.options.tree.as_ref()?;
+    let (nodes, tokens) = context.checked.kinds.as_ref()?;
     let declare = |Variant { name, doc, .. }: &Variant| {
         let name = variant(name);
         quote!(#[doc = #doc] #name,)
     };
-    let (rules, tokens) = (nodes.variants.iter().map(declare), tokens.variants.iter().map(declare));
-    let (generic, argument, bound) = external(context, &quote!(__Grammar));
-    let passed = argument.is_some().then(|| quote!(tokens));
+    let rules = nodes.variants.iter().map(declare);
+    let tokens = tokens.variants.iter().map(declare);
+    let External { generic, argument, bound, passed } = External::new(context, &quote!(__Grammar));
     let functions = context.entries().enumerate().map(|(index, rule)| {
-        let (name, entry) = (&rule.name.ident, format_ident!("tree_{index}"));
+        let name = &rule.name.ident;
+        let entry = format_ident!("tree_{index}");
         let doc = format!(" The tree of the input as `{}`, with all its errors.", rule.name.text);
-        let body = match works {
-            true => quote!(__Grammar::#entry(input, #passed)),
-            false => quote!(let _ = (input, #passed); loop {}),
+        let body = if works {
+            quote!(__Grammar::#entry(input, #passed))
+        } else {
+            quote!(let _ = (input, #passed); loop {})
         };
         quote! {
             #[doc = #doc]
@@ -87,15 +103,14 @@ pub(super) fn module(context: &Context<'_>, works: bool) -> Option<TokenStream> 
 /// What the module's functions call.
 pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<TokenStream> {
     let (checked, anchor) = (context.checked, &context.anchor);
-    let (module, (nodes, tokens)) =
-        (checked.source.options.tree.as_ref()?, checked.kinds.as_ref()?);
+    let module = checked.source.options.tree.as_ref()?;
+    let (nodes, tokens) = checked.kinds.as_ref()?;
     let (rule_variants, rule_names): (Vec<_>, Vec<_>) =
         nodes.variants.iter().map(|it| (variant(&it.name), &it.written)).unzip();
     let token_variants = tokens.of_kind.iter().map(|it| variant(it));
     let invalid = checked.definition.invalid_kind();
 
-    let (generic, argument, bound) = external(context, anchor);
-    let passed = argument.is_some().then(|| quote!(tokens));
+    let External { generic, argument, bound, passed } = External::new(context, anchor);
     let signature = |name: Ident, more: TokenStream| {
         quote! {
             fn #name<'input, #generic>(
@@ -122,14 +137,11 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
             __flattened: ::core::primitive::bool,
         },
     );
-    let call = match &passed {
-        Some(tokens) => {
-            quote!(__ll1::parse_external::<Self, _, _, _, _>(&__entry, &__KINDS, __input, #tokens))
-        }
-        None => {
-            let unrolled = unrolled(tables);
-            quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, &__KINDS, __input, #unrolled))
-        }
+    let call = if checked.source.external.is_some() {
+        quote!(__ll1::parse_external::<Self, _, _, _, _>(&__entry, &__KINDS, __input, #passed))
+    } else {
+        let unrolled = unrolled(tables);
+        quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, &__KINDS, __input, #unrolled))
     };
     Some(quote! {
         static __KINDS: __ll1::Kinds<#module::Rule, #module::Token> = __ll1::Kinds {
@@ -167,7 +179,8 @@ fn unrolled(tables: &ParserTables) -> TokenStream {
         tables.operations[it[0] as usize..it[1] as usize].iter().map(|it| it >> 2).collect()
     });
     let arms = single.chain(listed).zip(1..).map(|(operations, run)| {
-        let (run, operations) = (number(run), operations.into_iter().map(|it| number(it as usize)));
+        let run = number(run);
+        let operations = operations.into_iter().map(|it| number(it as usize));
         quote!(#run => { #(__builder.perform(#operations, __ahead);)* })
     });
     quote! {

@@ -62,13 +62,11 @@ impl Words {
                 search.word_states(search.next(DfaState::START, byte), name_state, &is_known)
             {
                 first_bytes.push(byte);
-                states.iter().for_each(|&state| is_known[state] = true);
-                found.extend(
-                    states
-                        .iter()
-                        .filter_map(|&state| search.kinds[state])
-                        .filter(|&kind| kind != name),
-                );
+                for &state in &states {
+                    is_known[state] = true;
+                }
+                let kinds = states.iter().filter_map(|&state| search.kinds[state]);
+                found.extend(kinds.filter(|&kind| kind != name));
             }
         }
         let keywords: Vec<_> = sorted_set(found, |it| it.index())
@@ -79,12 +77,10 @@ impl Words {
             return None;
         }
         let (multiplier, slots) = perfect_hash(&keywords)?;
+        let word_states = || dfa.rows.ids().filter(|&state| is_known[state]);
         let may_go_beyond_ascii = dfa.alphabet.stretches.iter().any(|&(start, class)| {
-            (start > 128 || class == dfa.alphabet.class_of('\u{80}'))
-                && dfa
-                    .rows
-                    .ids()
-                    .any(|state| is_known[state] && dfa.next(state, class) != DfaState::DEAD)
+            let is_wide = start > 128 || class == dfa.alphabet.class_of('\u{80}');
+            is_wide && word_states().any(|state| dfa.next(state, class) != DfaState::DEAD)
         });
         Some(Self { first_bytes, letters, may_go_beyond_ascii, name, keywords, multiplier, slots })
     }
@@ -95,8 +91,9 @@ impl Words {
             let (text, fold, kind) = (hex(it.text), hex(it.fold), it.kind);
             quote!(Keyword { text: #text, fold: #fold, kind: #kind })
         });
-        let (multiplier, slots, name) =
-            (hex(self.multiplier.into()), Literal::byte_string(&self.slots), self.name);
+        let multiplier = hex(self.multiplier.into());
+        let slots = Literal::byte_string(&self.slots);
+        let name = self.name;
         quote! {
             const KEYWORDS: Keywords = Keywords {
                 multiplier: #multiplier,
@@ -123,9 +120,8 @@ impl Search<'_> {
             let is_plain = token.declared.literal.is_none()
                 && !token.contextual
                 && token.declared.attributes.extension.is_none();
-            (is_plain
-                && (0..128).all(|byte| [state, DfaState::DEAD].contains(&self.next(state, byte))))
-            .then_some((state, kind))
+            let stays = |byte| [state, DfaState::DEAD].contains(&self.next(state, byte));
+            (is_plain && (0..128).all(stays)).then_some((state, kind))
         })
     }
 
@@ -148,7 +144,8 @@ impl Search<'_> {
             if Some(kind) != self.kinds[name] {
                 self.definition.token_of(kind).declared.literal.as_ref()?;
             }
-            let (row, names_row) = (&self.dfa.rows[state], &self.dfa.rows[name]);
+            let row = &self.dfa.rows[state];
+            let names_row = &self.dfa.rows[name];
             for class in 0..ascii_classes {
                 if (row[class] == DfaState::DEAD) != (names_row[class] == DfaState::DEAD) {
                     return None;

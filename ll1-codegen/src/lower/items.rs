@@ -23,7 +23,9 @@ impl Lowerer<'_, '_> {
             ItemKind::Spanned(inner) => {
                 let note =
                     if position == Position::LeftOperand { Marker::Reopen } else { Marker::Open };
-                out.extend(wanted.then_some(Marked::Marker(note)));
+                if wanted {
+                    out.push(Marked::Marker(note));
+                }
                 self.item(inner, wanted, position, out);
                 let types = self.type_if(wanted, inner).zip(ty);
                 out.extend(
@@ -43,7 +45,7 @@ impl Lowerer<'_, '_> {
                 }));
             }
             ItemKind::Group(alternatives) if alternatives.len() == 1 => {
-                self.sequence(&alternatives[0], ty, out)
+                self.sequence(&alternatives[0], ty, out);
             }
             ItemKind::Group(alternatives) => {
                 let helper = self.helper(item);

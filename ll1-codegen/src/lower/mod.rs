@@ -139,7 +139,8 @@ impl Lowerer<'_, '_> {
     }
 
     fn nonterminal(&mut self, name: String, loc: Loc, meaning: Meaning) -> NonterminalId {
-        let (origin, rule) = (self.origin(loc, meaning), &self.definition.rules[self.rule]);
+        let origin = self.origin(loc, meaning);
+        let rule = &self.definition.rules[self.rule];
         self.out.grammar.nonterminals.push(Nonterminal {
             name,
             owner: self.rule,
@@ -242,8 +243,8 @@ impl Lowerer<'_, '_> {
             }
             Purpose::Values(types) => types,
         };
-        let (inputs, output) =
-            (Vec::from_iter(values.iter().map(|it| types.of_item(it))), types.of_rule(self.rule));
+        let inputs = Vec::from_iter(values.iter().map(|it| types.of_item(it)));
+        let output = types.of_rule(self.rule);
         let Some(action) = alternative.action.clone() else {
             return self.conversion(inputs, output?, alternative.loc);
         };

@@ -65,9 +65,10 @@ impl Lowerer<'_, '_> {
                 self.guards.push(Guard { nonterminal, operators: loops[0], level });
                 production.items.push(self.use_of(nonterminal));
             }
-            match has_left {
-                true => continuations.push(Production { level: Some(level), ..production }),
-                false => self.add(primary, production),
+            if has_left {
+                continuations.push(Production { level: Some(level), ..production })
+            } else {
+                self.add(primary, production)
             }
         }
 

@@ -29,7 +29,7 @@ pub(super) struct Expander<'a> {
     /// The terminal of each declared token.
     terminals: HashMap<TokenDeclarationId, TerminalId>,
     /// The terminal of each literal, in lower case if its case is ignored.
-    literals: HashMap<(String, bool), TerminalId>,
+    literals: HashMap<(String, Case), TerminalId>,
     /// Each rule by its name with arguments.
     rules: HashMap<String, RuleId>,
     reached: HashSet<RuleId>,
@@ -40,8 +40,12 @@ pub(super) struct Expander<'a> {
     is_exhausted: bool,
 }
 
-/// The arguments of the template that is being expanded.
-type Scope<'a> = (&'a [Name], &'a [Item]);
+/// The template that is being expanded, if it is one.
+#[derive(Clone, Copy)]
+struct Scope<'a> {
+    parameters: &'a [Name],
+    arguments: &'a [Item],
+}
 
 impl<'a> Expander<'a> {
     pub(super) fn new(
@@ -97,13 +101,16 @@ impl<'a> Expander<'a> {
         if self.definition.entries.is_empty() {
             self.definition.entries.extend(rules.ids().next());
         }
-        self.definition.entries.clone().into_iter().for_each(|entry| self.reach(entry));
+        for entry in self.definition.entries.clone() {
+            self.reach(entry);
+        }
         while let Some(id) = self.unexpanded.pop_front() {
             let Rule { declaration, arguments, loc, name, .. } = self.definition.rules[id].clone();
             let declared = &self.source.rules[declaration];
             self.definition.rules[id].alternatives = match &declared.alternatives {
                 Some(alternatives) => {
-                    self.alternatives(alternatives, (&declared.parameters, &arguments))
+                    let scope = Scope { parameters: &declared.parameters, arguments: &arguments };
+                    self.alternatives(alternatives, scope)
                 }
                 None => vec![Alternative::bare(vec![Item::new(self.faulty(&name, loc), loc)], loc)],
             };
@@ -135,14 +142,18 @@ impl<'a> Expander<'a> {
                     token.declared.loc,
                     format!("token `{}` is never used", token.written()),
                 );
-                unused.push(report.help("it still takes part in lexing: remove it, make it a `fragment`, or add `#[allow(unused)]`"));
+                unused.push(report.help(
+                    "it still takes part in lexing: remove it, make it a `fragment`, or add \
+                     `#[allow(unused)]`",
+                ));
             }
         }
         (self.definition, unused)
     }
 
     fn token(&self, declared: TokenDeclaration) -> Token {
-        let (options, attributes) = (&self.source.options, &declared.attributes);
+        let options = &self.source.options;
+        let attributes = &declared.attributes;
         let is_literal = matches!(declared.matcher, Matcher::Literal(_));
         let ignores_case = attributes.ignore_case.unwrap_or(is_literal && options.ignore_case);
         let by_default = is_literal && options.contextual && declared.role == TokenRole::Token;
@@ -152,11 +163,7 @@ impl<'a> Expander<'a> {
 
     fn add_token(&mut self, declared: TokenDeclaration) -> TerminalId {
         let token = self.token(declared);
-        let key = token
-            .declared
-            .literal
-            .as_ref()
-            .map(|text| literal_key(text, token.case == Case::Ignored));
+        let key = token.declared.literal.as_ref().map(|text| literal_key(text, token.case));
         let id = self.definition.tokens.push(token);
         if let Some(key) = key {
             self.literals.entry(key).or_insert(id);
@@ -198,10 +205,8 @@ impl<'a> Expander<'a> {
         arguments: Vec<Item>,
     ) -> RuleId {
         let declared = &self.source.rules[declaration];
-        let (greedy, rewrite) = (
-            declared.attributes.greedy,
-            declared.attributes.rewrite || self.source.options.rewrite,
-        );
+        let greedy = declared.attributes.greedy;
+        let rewrite = declared.attributes.rewrite || self.source.options.rewrite;
         let rule = Rule {
             declaration,
             name: name.clone(),
@@ -217,7 +222,9 @@ impl<'a> Expander<'a> {
     }
 
     fn reach(&mut self, id: RuleId) {
-        self.unexpanded.extend(self.reached.insert(id).then_some(id));
+        if self.reached.insert(id) {
+            self.unexpanded.push_back(id);
+        }
     }
 
     fn alternatives(
@@ -269,18 +276,14 @@ impl<'a> Expander<'a> {
     fn literal(&mut self, text: &str, loc: Loc) -> ItemKind<Leaf> {
         let declared = self.names.literal(text).map(|index| self.terminals[&index]);
         let known = declared.or_else(|| {
-            [false, true]
-                .iter()
-                .find_map(|&folded| self.literals.get(&literal_key(text, folded)).copied())
+            let cases = [Case::Exact, Case::Ignored];
+            cases.into_iter().find_map(|case| self.literals.get(&literal_key(text, case)).copied())
         });
-        ItemKind::Leaf(Leaf::Literal(known.unwrap_or_else(|| {
-            self.add_unnamed(
-                Some(text.to_owned()),
-                Matcher::Literal(text.to_owned()),
-                TokenAttributes::default(),
-                loc,
-            )
-        })))
+        let id = known.unwrap_or_else(|| {
+            let matcher = Matcher::Literal(text.to_owned());
+            self.add_unnamed(Some(text.to_owned()), matcher, TokenAttributes::default(), loc)
+        });
+        ItemKind::Leaf(Leaf::Literal(id))
     }
 
     /// `None` for a misused name, which is reported elsewhere, and for a template past a limit.
@@ -291,8 +294,8 @@ impl<'a> Expander<'a> {
         loc: Loc,
         scope: Scope<'_>,
     ) -> Option<ItemKind<Leaf>> {
-        if let Some(index) = scope.0.iter().position(|parameter| parameter.text == name) {
-            let argument = scope.1[index].core_argument();
+        if let Some(index) = scope.parameters.iter().position(|parameter| parameter.text == name) {
+            let argument = scope.arguments[index].core_argument();
             argument.visit(&mut |_| self.items += 1);
             return self.has_room(loc).then(|| ItemKind::Argument(Box::new(argument.clone())));
         }
@@ -339,21 +342,14 @@ impl<'a> Expander<'a> {
             return None;
         }
         let name = format!("{name}<{written}>");
-        Some(
-            self.rules
-                .get(&name)
-                .copied()
-                .unwrap_or_else(|| self.add_rule(declaration, name, arguments)),
-        )
+        let known = self.rules.get(&name).copied();
+        Some(known.unwrap_or_else(|| self.add_rule(declaration, name, arguments)))
     }
 
     fn has_room(&mut self, loc: Loc) -> bool {
         if !self.is_exhausted && self.items > MOST_ITEMS {
-            self.exhaust(Report::new(
-                Code::Limit,
-                loc,
-                format!("templates expand to more than {MOST_ITEMS} items"),
-            ));
+            let message = format!("templates expand to more than {MOST_ITEMS} items");
+            self.exhaust(Report::new(Code::Limit, loc, message));
         }
         !self.is_exhausted
     }
@@ -372,6 +368,6 @@ impl Item {
     }
 }
 
-fn literal_key(text: &str, ignores_case: bool) -> (String, bool) {
-    (if ignores_case { text.to_ascii_lowercase() } else { text.to_owned() }, ignores_case)
+fn literal_key(text: &str, case: Case) -> (String, Case) {
+    (if case == Case::Ignored { text.to_ascii_lowercase() } else { text.to_owned() }, case)
 }

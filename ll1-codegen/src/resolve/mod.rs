@@ -26,24 +26,23 @@ pub(crate) fn resolve(source: &Source, whole: Loc, reports: &mut Vec<Report>) ->
     operators::check(&mut definition, reports);
 
     if !has_entry && was_readable {
-        reports.push(match source.rules.iter().next() {
-            Some(first) => {
-                Report::new(Code::NoEntry, first.name.loc, "the grammar has no entry rule").help(
-                    format!(
-                        "write `pub rule {}`: each `pub` rule becomes a function",
-                        first.name.ident
-                    ),
-                )
-            }
-            None => Report::new(Code::NoEntry, whole, "the grammar has no rules")
-                .help("add one, such as `pub rule greeting = \"hello\";`"),
-        });
+        reports.push(no_entry(source, whole));
     }
     // After an error, something may only seem unused.
     if !has_errors(reports) {
         reports.extend(unused);
     }
     definition
+}
+
+fn no_entry(source: &Source, whole: Loc) -> Report {
+    let Some(first) = source.rules.iter().next() else {
+        return Report::new(Code::NoEntry, whole, "the grammar has no rules")
+            .help("add one, such as `pub rule greeting = \"hello\";`");
+    };
+    let name = &first.name.ident;
+    Report::new(Code::NoEntry, first.name.loc, "the grammar has no entry rule")
+        .help(format!("write `pub rule {name}`: each `pub` rule becomes a function"))
 }
 
 /// Tokens come either from patterns or from the user's own lexer.

@@ -79,11 +79,9 @@ impl<'a> Names<'a> {
                 item.visit(&mut |item| {
                     if let ItemKind::Leaf(mention) = &item.kind {
                         reports.extend(self.check(rule, item, mention, &mut unknown));
-                        work.extend(if let Mention::Name(_, arguments) = mention {
-                            &arguments[..]
-                        } else {
-                            &[]
-                        });
+                        if let Mention::Name(_, arguments) = mention {
+                            work.extend(arguments);
+                        }
                     }
                 });
             }
@@ -138,7 +136,9 @@ impl<'a> Names<'a> {
             None if self.source.unreadable.contains(name) || unknown.contains(name) => return None,
             None => {
                 let suggests = unknown.len() < MOST_SUGGESTIONS;
-                unknown.extend(suggests.then(|| name.clone()));
+                if suggests {
+                    unknown.push(name.clone());
+                }
                 return Some(self.unknown(name, rule, item.loc, suggests));
             }
         };
@@ -195,7 +195,9 @@ fn distinct<'a, T: Copy>(
     let mut known = HashMap::new();
     for (name, meaning) in declared {
         let (_, first) = *known.entry(name.text.as_str()).or_insert((meaning, name.loc));
-        reports.extend((first != name.loc).then(|| duplicate(&name.text, name.loc, first)));
+        if first != name.loc {
+            reports.push(duplicate(&name.text, name.loc, first));
+        }
     }
     known
 }

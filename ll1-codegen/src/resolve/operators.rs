@@ -45,7 +45,9 @@ pub(super) fn check(definition: &mut Definition, reports: &mut Vec<Report>) {
                 continue;
             };
             // A template is checked once for each set of arguments.
-            reports.extend(reported.insert(operator.loc).then_some(report));
+            if reported.insert(operator.loc) {
+                reports.push(report);
+            }
         }
     }
 }

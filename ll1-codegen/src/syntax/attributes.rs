@@ -1,5 +1,7 @@
 //! Reads attributes, and checks that each stands where it means something.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Fallible, Reader};
@@ -120,8 +122,8 @@ impl Reader {
             cursor.position += opener.len() + 1;
             let Name { text: name, ident, .. } =
                 self.name(&mut inner, "the name of an attribute")?;
-            let (arguments, tokens) =
-                (inner.eat_group(Delimiter::Parenthesis), cursor.since(start));
+            let arguments = inner.eat_group(Delimiter::Parenthesis);
+            let tokens = cursor.since(start);
             self.check_size(cursor, start, &tokens)?;
             let loc = self.since(cursor, start);
             attributes.push(Attribute {
@@ -142,23 +144,14 @@ impl Reader {
         attributes: &[Attribute],
         mut apply: impl FnMut(&mut Self, &Attribute) -> Fallible<()>,
     ) {
-        for (index, attribute) in attributes.iter().enumerate() {
-            let outcome = match attribute.name.as_str() {
-                "doc" | "allow" => apply(self, attribute),
-                name if attributes[..index]
-                    .iter()
-                    .rev()
-                    .take(64)
-                    .any(|earlier| earlier.name == name) =>
-                {
-                    Err(Report::new(
-                        Code::Attribute,
-                        attribute.loc,
-                        format!("`{name}` is given twice"),
-                    )
-                    .into())
-                }
-                _ => apply(self, attribute),
+        let mut seen = HashSet::new();
+        for attribute in attributes {
+            let name = attribute.name.as_str();
+            let outcome = if seen.insert(name) || matches!(name, "doc" | "allow") {
+                apply(self, attribute)
+            } else {
+                let message = format!("`{name}` is given twice");
+                Err(Report::new(Code::Attribute, attribute.loc, message).into())
             };
             self.reports.extend(outcome.err().map(|report| *report));
         }
@@ -180,7 +173,7 @@ impl Reader {
                 "contextual" => options.contextual = it.switch()?,
                 "rewrite" => options.rewrite = it.flag()?,
                 "max_depth" => {
-                    options.max_depth = Some(it.number()?.try_into().unwrap_or(u32::MAX))
+                    options.max_depth = Some(it.number()?.try_into().unwrap_or(u32::MAX));
                 }
                 "tree" => {
                     let name = it
@@ -224,7 +217,7 @@ impl Reader {
         let mut token = TokenAttributes::default();
         self.apply(attributes, |_, it| {
             match (it.name.as_str(), role) {
-                ("doc", _) => token.docs.extend(it.tokens.clone()),
+                ("doc", _) => {}
                 ("allow", _) => token.may_be_unused |= it.allows_unused(),
                 ("ignore_case", _) => token.ignore_case = Some(it.switch()?),
                 (_, TokenRole::Fragment) => return Err(it.misplaced("a fragment")),
@@ -254,12 +247,8 @@ impl Reader {
         self.apply(attributes, |reader, it| {
             match Fixity::ALL.into_iter().find(|fixity| fixity.name() == it.name) {
                 Some(_) if operator.is_some() => {
-                    return Err(Report::new(
-                        Code::Attribute,
-                        it.loc,
-                        "an alternative can be only one operator",
-                    )
-                    .into());
+                    let message = "an alternative can be only one operator";
+                    return Err(Report::new(Code::Attribute, it.loc, message).into());
                 }
                 Some(fixity) => {
                     // Even with a faulty level it is an operator, and no left recursion to report.
@@ -271,7 +260,7 @@ impl Reader {
                     operator.level = it.number()?.try_into().map_err(|_| it.malformed())?;
                 }
                 None if it.name == "node" => {
-                    node = Some(it.argument(|cursor| reader.name(cursor, "a name").ok())?)
+                    node = Some(it.argument(|cursor| reader.name(cursor, "a name").ok())?);
                 }
                 None if it.name == "doc" => {}
                 None => return Err(it.misplaced("an alternative")),

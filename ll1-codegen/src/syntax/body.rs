@@ -1,5 +1,7 @@
 //! Reads the right side of a rule, and recognises what people bring from other generators.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::attributes::Attribute;
@@ -80,23 +82,17 @@ impl Reader {
             self.refuse(&own, "an alternative inside parentheses");
             (None, None)
         };
-        let (start, mut items) = (cursor.position, Vec::<Item<Mention>>::new());
+        let start = cursor.position;
+        let mut items = Vec::<Item<Mention>>::new();
+        let mut bound = HashSet::new();
         while !self.ends_sequence(cursor, scope) {
             of_item.extend(self.attributes(cursor, "#")?);
             let item = self.bound_item(cursor, std::mem::take(&mut of_item), scope)?;
             if let Some(Binding { name, .. }) = &item.binding
-                && items
-                    .iter()
-                    .rev()
-                    .take(256)
-                    .flat_map(|it| &it.binding)
-                    .any(|it| it.name == *name)
+                && !bound.insert(unraw(name))
             {
-                self.reports.push(Report::new(
-                    Code::Duplicate,
-                    item.loc,
-                    format!("`{name}` is bound twice"),
-                ));
+                let message = format!("`{name}` is bound twice");
+                self.reports.push(Report::new(Code::Duplicate, item.loc, message));
             }
             items.push(item);
         }
@@ -235,11 +231,14 @@ impl Reader {
                 self.error(cursor, format!("a list with separators is not written with `{slip}`"));
             return Err(report.help(format!("write `item{list} % \",\"`")).into());
         }
-        let kind = match () {
-            () if cursor.eat("?") => ItemKind::Optional(Box::new(item)),
-            () if cursor.eat("*") => self.repeat(cursor, item, Least::Zero, scope)?,
-            () if cursor.eat("+") => self.repeat(cursor, item, Least::One, scope)?,
-            () => return Ok(item),
+        let kind = if cursor.eat("?") {
+            ItemKind::Optional(Box::new(item))
+        } else if cursor.eat("*") {
+            self.repeat(cursor, item, Least::Zero, scope)?
+        } else if cursor.eat("+") {
+            self.repeat(cursor, item, Least::One, scope)?
+        } else {
+            return Ok(item);
         };
         if ["?", "*", "+"].iter().any(|it| cursor.sees(it)) {
             let report = self.error(cursor, "an item takes only one of `?`, `*` and `+`");
@@ -255,13 +254,13 @@ impl Reader {
         least: Least,
         scope: Scope,
     ) -> Fallible<ItemKind<Mention>> {
-        let trailing = match () {
-            () if cursor.eat("%%") => Some(Trailing::Allowed),
-            () => cursor.eat("%").then_some(Trailing::Forbidden),
+        let separator = if cursor.eat("%%") {
+            Some((self.primary(cursor, scope)?, Trailing::Allowed))
+        } else if cursor.eat("%") {
+            Some((self.primary(cursor, scope)?, Trailing::Forbidden))
+        } else {
+            None
         };
-        let separator = trailing
-            .map(|trailing| self.primary(cursor, scope).map(|it| (it, trailing)))
-            .transpose()?;
         Ok(ItemKind::Repeat(Box::new(Repeat { item, least, separator })))
     }
 
@@ -289,9 +288,10 @@ impl Reader {
             ItemKind::Leaf(Mention::Name(unraw(&name), self.arguments(cursor, scope)?))
         } else if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
             let mut inner = Cursor::inside(&group);
-            let alternatives = match inner.is_done() {
-                true => vec![Alternative::bare(Vec::new(), self.since(cursor, start))],
-                false => self.alternatives(&mut inner, Scope { within: Within::Group, ..scope })?,
+            let alternatives = if inner.is_done() {
+                vec![Alternative::bare(Vec::new(), self.since(cursor, start))]
+            } else {
+                self.alternatives(&mut inner, Scope { within: Within::Group, ..scope })?
             };
             if !inner.is_done() {
                 return Err(self.expected(&inner, "`|` or `)`").into());

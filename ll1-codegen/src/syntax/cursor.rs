@@ -33,7 +33,7 @@ impl Cursor {
         while let Some(stream) = open.last_mut() {
             match stream.next() {
                 Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::None => {
-                    open.push(it.stream().into_iter())
+                    open.push(it.stream().into_iter());
                 }
                 Some(token) => tokens.push(token),
                 None => drop(open.pop()),
@@ -120,6 +120,10 @@ impl Cursor {
         let group = self.group_at(0, delimiter)?.clone();
         self.advance();
         Some(group)
+    }
+
+    pub(super) fn sees_raw_string_at(&self, ahead: usize) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Literal(it)) if it.to_string().starts_with('r'))
     }
 
     pub(super) fn eat_quoted(&mut self) -> Option<Quoted> {

@@ -5,16 +5,14 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use super::attributes::Attribute;
 use super::cursor::{Cursor, Fallible, Reader};
 use super::rust::with_input_lifetime;
-use super::{
-    ExternalMatcher, Matcher, Name, Param, Regex, RuleDeclaration, Source, TokenDeclaration,
-    TokenRole,
-};
+use super::{Param, RuleDeclaration, Source, TokenRole};
 use crate::diagnostic::{Code, Report};
 use crate::location::Locations;
 
 /// The grammar, its places, and what is wrong with its syntax.
 pub(crate) fn read(tokens: TokenStream) -> (Source, Locations, Vec<Report>) {
-    let (mut reader, mut source) = (Reader::default(), Source::default());
+    let mut reader = Reader::default();
+    let mut source = Source::default();
     let mut cursor = Cursor::new(tokens, Span::call_site());
     while !cursor.is_done() {
         let start = cursor.position;
@@ -45,8 +43,13 @@ pub(super) fn starts_here(cursor: &Cursor) -> bool {
         && is_word(ahead, &["rule", "token", "skip", "fragment"])
 }
 
-fn sees_raw_string(cursor: &Cursor, ahead: usize) -> bool {
-    matches!(cursor.peek(ahead), Some(TokenTree::Literal(it)) if it.to_string().starts_with('r'))
+/// Whether `: Type =` comes next, as LALRPOP has it, and not yacc's `:` before the alternatives.
+fn sees_type_after_colon(cursor: &Cursor) -> bool {
+    const LONGEST_TYPE: usize = 32;
+    let is_inside = |&ahead: &usize| cursor.peek(ahead).is_some() && !cursor.sees_at(ahead, ";");
+    let is_equals = |ahead| cursor.sees_at(ahead, "=") && !cursor.sees_at(ahead, "=>");
+    let is_colon = cursor.sees(":") && !cursor.sees(":=") && !cursor.sees("::=");
+    is_colon && (1..=LONGEST_TYPE).take_while(is_inside).any(is_equals)
 }
 
 impl Reader {
@@ -92,34 +95,32 @@ impl Reader {
         cursor.advance();
         match role {
             Some(role) => self.token(cursor, &attributes, role, source)?,
-            None if keyword == "param" => {
-                self.refuse(&attributes, "a `param`");
-                if cursor.sees_word("mut") {
-                    let report =
-                        self.error(cursor, "a `param` cannot be `mut`: each action gets a copy");
-                    return Err(report
-                        .help("to change a value, write `param name: &mut Type;`")
-                        .into());
-                }
-                let name = self.name(cursor, "the name of the parameter")?;
-                self.check_identifier(&name.ident)?;
-                if !cursor.eat(":") {
-                    return Err(self.expected(cursor, "`:` and a type").into());
-                }
-                source.params.push(Param { name, ty: self.ty(cursor)? });
-            }
+            None if keyword == "param" => source.params.push(self.param(cursor, &attributes)?),
             None => {
                 self.refuse(&attributes, "an `extern`");
                 let ty = with_input_lifetime(self.ty(cursor)?);
                 if source.external.replace(ty).is_some() {
+                    let loc = self.since(cursor, start);
                     let message = "a grammar has only one `extern` type of token";
-                    return Err(
-                        Report::new(Code::Duplicate, self.since(cursor, start), message).into()
-                    );
+                    return Err(Report::new(Code::Duplicate, loc, message).into());
                 }
             }
         }
         self.semicolon(cursor)
+    }
+
+    fn param(&mut self, cursor: &mut Cursor, attributes: &[Attribute]) -> Fallible<Param> {
+        self.refuse(attributes, "a `param`");
+        if cursor.sees_word("mut") {
+            let report = self.error(cursor, "a `param` cannot be `mut`: each action gets a copy");
+            return Err(report.help("to change a value, write `param name: &mut Type;`").into());
+        }
+        let name = self.name(cursor, "the name of the parameter")?;
+        self.check_identifier(&name.ident)?;
+        if !cursor.eat(":") {
+            return Err(self.expected(cursor, "`:` and a type").into());
+        }
+        Ok(Param { name, ty: self.ty(cursor)? })
     }
 
     /// Other generators write a rule without a keyword.
@@ -149,13 +150,14 @@ impl Reader {
                 None => report,
             }));
         };
-        let is_pattern = sees_raw_string(cursor, 2);
+        let is_pattern = cursor.sees_raw_string_at(2);
         let keyword = if is_pattern { "token" } else { "rule" };
         let report = self.error(cursor, format!("a {keyword} starts with the word `{keyword}`"));
         self.reports.push(report.help(format!("write `{keyword} {name} = …;`")));
-        match is_pattern {
-            true => self.token(cursor, attributes, TokenRole::Token, source),
-            false => self.rule(cursor, attributes, visibility, source),
+        if is_pattern {
+            self.token(cursor, attributes, TokenRole::Token, source)
+        } else {
+            self.rule(cursor, attributes, visibility, source)
         }
     }
 
@@ -178,7 +180,7 @@ impl Reader {
     }
 
     /// Reads the `=` of a declaration, or what other notations have in its place.
-    fn equals(&mut self, cursor: &mut Cursor) -> Fallible<()> {
+    pub(super) fn equals(&mut self, cursor: &mut Cursor) -> Fallible<()> {
         let start = cursor.position;
         if let Some(slip) = ["::=", ":=", ":", "<-", "=>"].into_iter().find(|it| cursor.eat(it)) {
             let report = Report::new(
@@ -236,13 +238,7 @@ impl Reader {
                 }
             }
         }
-        let has_type_after_colon =
-            cursor.sees(":") && !cursor.sees(":=") && !cursor.sees("::=") && {
-                let mut ahead = (1..)
-                    .take_while(|&it| cursor.peek(it).is_some() && !cursor.sees_at(it, ";"))
-                    .take(32);
-                ahead.any(|it| cursor.sees_at(it, "=") && !cursor.sees_at(it, "=>"))
-            };
+        let has_type_after_colon = sees_type_after_colon(cursor);
         if has_type_after_colon {
             let report = self.error(cursor, "expected `->` before the rule's type, found `:`");
             self.reports.push(report.help("write `rule name -> Type = …;`"));
@@ -253,98 +249,5 @@ impl Reader {
         self.equals(cursor)?;
         rule.alternatives = Some(self.rule_body(cursor)?);
         self.semicolon(cursor)
-    }
-
-    fn token(
-        &mut self,
-        cursor: &mut Cursor,
-        attributes: &[Attribute],
-        role: TokenRole,
-        source: &mut Source,
-    ) -> Fallible<()> {
-        let attributes = self.token_attributes(attributes, role);
-        let is_named = role != TokenRole::Skip || cursor.sees_at(1, "=") || cursor.sees_at(1, "->");
-        let start = cursor.position;
-        let (mut name, mut literal) = (None, None);
-        if is_named {
-            match cursor.eat_quoted() {
-                Some(quoted) => literal = Some(quoted.text),
-                None => name = Some(self.name(cursor, "the name of the token")?),
-            }
-        }
-        let head = self.since(cursor, start);
-        let matcher = self.matcher(cursor, is_named, source);
-        let matcher = matcher.inspect_err(|_| {
-            source.unreadable.extend(name.as_ref().map(|it: &Name| it.text.clone()))
-        })?;
-        match &matcher {
-            Matcher::Literal(_) | Matcher::Regex(_) if literal.is_some() => {
-                let report = Report::new(Code::Syntax, head, "expected the name of the token");
-                return Err(report
-                    .help("a literal needs no declaration: write it in a rule")
-                    .into());
-            }
-            Matcher::Literal(text) => literal = Some(text.clone()),
-            _ => {}
-        }
-        source.tokens.push(TokenDeclaration {
-            role,
-            name,
-            literal,
-            matcher,
-            loc: head,
-            attributes,
-        });
-        Ok(())
-    }
-
-    fn matcher(
-        &mut self,
-        cursor: &mut Cursor,
-        is_named: bool,
-        source: &Source,
-    ) -> Fallible<Matcher> {
-        let ty = if cursor.eat("->") { Some(with_input_lifetime(self.ty(cursor)?)) } else { None };
-        if is_named {
-            self.equals(cursor)?;
-        }
-        let start = cursor.position;
-        // The user's tokens may be characters or strings, and then a literal is a Rust pattern.
-        let is_own = source.external.is_some() && !sees_raw_string(cursor, 0);
-        if ty.is_none()
-            && !is_own
-            && let Some(quoted) = cursor.eat_quoted()
-        {
-            let loc = self.since(cursor, start);
-            return match quoted.raw_opening {
-                Some(opening) => Ok(Matcher::Regex(Regex { text: quoted.text, loc, opening })),
-                None if quoted.text.is_empty() => {
-                    Err(Report::new(Code::Pattern, loc, "a token cannot be empty").into())
-                }
-                None => Ok(Matcher::Literal(quoted.text)),
-            };
-        }
-        let ends = |it: &Cursor| it.sees("=>") || starts_here(it);
-        let pattern = self.rust_until(cursor, "a string", |it| ends(it) || it.sees_word("if"))?;
-        let guard = if cursor.sees_word("if") {
-            self.rust_until(cursor, "a guard", ends)?
-        } else {
-            TokenStream::new()
-        };
-        let block = if cursor.eat("=>") { cursor.eat_group(Delimiter::Brace) } else { None };
-        if ty.is_some() != block.is_some() {
-            let report = Report::new(
-                Code::Syntax,
-                self.since(cursor, start),
-                "a token's value needs both a type and a block",
-            );
-            return Err(report
-                .help(
-                    "with your own lexer, write `token NUMBER -> i64 = Token::Number(n) => { n };`",
-                )
-                .help("otherwise a token's value is its text: convert it in a rule's action")
-                .into());
-        }
-        Ok(Matcher::External(Box::new(ExternalMatcher { pattern, guard, payload: ty.zip(block) })))
     }
 }

@@ -5,6 +5,7 @@ mod body;
 mod cursor;
 mod declarations;
 mod rust;
+mod tokens;
 
 pub(crate) use declarations::read;
 use ll1_core::define_id;
@@ -83,7 +84,6 @@ pub(crate) struct TokenAttributes {
     pub(crate) verbatim: bool,
     pub(crate) extension: Option<Extension>,
     pub(crate) may_be_unused: bool,
-    pub(crate) docs: TokenStream,
 }
 
 #[derive(Clone)]
@@ -278,7 +278,9 @@ impl<L> Item<L> {
     /// Visits this item and all inside it, each before its parts. Nesting is bounded when read.
     pub(crate) fn visit<'a>(&'a self, visitor: &mut dyn FnMut(&'a Self)) {
         visitor(self);
-        self.parts().into_iter().for_each(|part| part.visit(visitor));
+        for part in self.parts() {
+            part.visit(visitor);
+        }
     }
 
     pub(crate) fn depth(&self) -> usize {

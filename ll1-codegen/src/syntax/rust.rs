@@ -115,18 +115,17 @@ fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
 /// The lifetimes that a type names and does not itself declare, each once.
 pub(crate) fn lifetimes(ty: &TokenStream) -> Vec<Ident> {
     let tokens: Vec<_> = flattened(ty).collect();
-    let (mut free, mut bound, mut in_binder) = (Vec::new(), Vec::new(), false);
+    let mut free = Vec::new();
+    let mut bound = Vec::new();
+    let mut in_binder = false;
     for (index, token) in tokens.iter().enumerate() {
         match token {
             TokenTree::Ident(name) if index > 0 && is_punct(tokens.get(index - 1), '\'') => {
-                match in_binder {
-                    true => bound.push(name),
-                    false
-                        if name == "static"
-                            || name == "_"
-                            || bound.contains(&name)
-                            || free.contains(name) => {}
-                    false => free.push(name.clone()),
+                let is_known = name == "static" || name == "_" || bound.contains(&name);
+                if in_binder {
+                    bound.push(name);
+                } else if !is_known && !free.contains(name) {
+                    free.push(name.clone());
                 }
             }
             TokenTree::Ident(word) if word == "for" => in_binder = true,
@@ -162,10 +161,10 @@ pub(super) fn with_input_lifetime(ty: TokenStream) -> TokenStream {
         match token {
             _ if signature.is_some() => named.push(token.clone()),
             TokenTree::Group(group) => {
-                named.push(regrouped(group, with_input_lifetime(group.stream())))
+                named.push(regrouped(group, with_input_lifetime(group.stream())));
             }
             TokenTree::Ident(it) if it == "_" && is_punct(previous, '\'') => {
-                named.push(input(it.span()))
+                named.push(input(it.span()));
             }
             TokenTree::Punct(it)
                 if it.as_char() == '&' && !is_punct(tokens.get(index + 1), '\'') =>
@@ -192,7 +191,7 @@ pub(crate) fn substitute(ty: &TokenStream, types: &[(&str, TokenStream)]) -> Tok
         let previous = index.checked_sub(1).map(|index| &tokens[index]);
         match token {
             TokenTree::Group(group) => {
-                result.extend([regrouped(group, substitute(&group.stream(), types))])
+                result.extend([regrouped(group, substitute(&group.stream(), types))]);
             }
             TokenTree::Ident(name)
                 if !is_punct(previous, ':')

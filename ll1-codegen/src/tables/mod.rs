@@ -14,6 +14,8 @@ pub(crate) use runs::Target;
 /// A set of numbers as `words` words of bits.
 pub(crate) fn bits(words: usize, members: impl IntoIterator<Item = usize>) -> Vec<u64> {
     let mut set = vec![0; words];
-    members.into_iter().for_each(|it| set[it / 64] |= 1 << (it % 64));
+    for it in members {
+        set[it / 64] |= 1 << (it % 64);
+    }
     set
 }

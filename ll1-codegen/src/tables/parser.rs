@@ -134,7 +134,8 @@ impl ParserTables {
             }
             return;
         }
-        let (mut known_steps, mut known_choices) = (HashMap::new(), HashMap::new());
+        let mut known_steps = HashMap::new();
+        let mut known_choices = HashMap::new();
         for row in machine.rows.iter() {
             let otherwise = encode_step(machine, runs, row.otherwise);
             let mut special = row
@@ -151,7 +152,9 @@ impl ParserTables {
                 let mut choices = vec![0; width];
                 for (column, step) in own {
                     let choice = steps.iter().position(|&it| it == step).unwrap_or(steps.len());
-                    steps.extend((choice == steps.len()).then_some(step));
+                    if choice == steps.len() {
+                        steps.push(step);
+                    }
                     choices[column - page] = choice as u8;
                 }
                 let steps = *known_steps.entry(steps).or_insert_with_key(|steps: &Vec<u64>| {

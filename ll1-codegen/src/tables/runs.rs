@@ -77,8 +77,8 @@ impl Runs {
         let used_forks: Vec<_> = (encoder.lists.values().iter().flatten())
             .filter_map(|entry| if let Entry::Fork(fork) = entry { Some(*fork) } else { None })
             .collect();
-        let (mut fork_offsets, mut prongs) =
-            (IdVec::<ForkId, _>::filled(0, grammar.forks.len()), Vec::new());
+        let mut fork_offsets = IdVec::<ForkId, _>::filled(0, grammar.forks.len());
+        let mut prongs = Vec::new();
         for fork in sorted_set(used_forks, |it| it.index()) {
             fork_offsets[fork] = prongs.len();
             for prong in &grammar.forks[fork] {
@@ -91,13 +91,8 @@ impl Runs {
         let first_listed = match target {
             Target::Values => 1 + encoder.code.values().len(),
             Target::Tree => {
-                works
-                    .values()
-                    .ids()
-                    .map(|it| encoder.primitive(Marker::Work(it)))
-                    .max()
-                    .unwrap_or(CLOSE)
-                    + 1
+                let closings = works.values().ids().map(|it| encoder.primitive(Marker::Work(it)));
+                1 + closings.max().unwrap_or(CLOSE)
             }
         };
         u16::try_from(first_listed + encoder.lists.values().len()).ok()?;
@@ -134,14 +129,14 @@ impl Encoder<'_> {
         for &operation in operations {
             match (operation, self.target) {
                 (Operation::Marker(Marker::Fork(fork)), _) => {
-                    self.cut(&mut piece, &mut entries, Some(Entry::Fork(fork)))
+                    self.cut(&mut piece, &mut entries, Some(Entry::Fork(fork)));
                 }
                 (Operation::Marker(Marker::Resolve(prong)), _) => {
-                    self.cut(&mut piece, &mut entries, Some(Entry::Resolve(prong)))
+                    self.cut(&mut piece, &mut entries, Some(Entry::Resolve(prong)));
                 }
                 (Operation::Shift, Target::Tree) => entries.push(Entry::Code(TAKE_TOKEN)),
                 (Operation::Marker(marker), Target::Tree) => {
-                    entries.push(Entry::Code(self.primitive(marker)))
+                    entries.push(Entry::Code(self.primitive(marker)));
                 }
                 (_, Target::Values) => {
                     piece.push(operation);

@@ -142,7 +142,9 @@ impl Sets {
 pub(crate) fn uses(grammar: &Grammar) -> IdVec<NonterminalId, Vec<ProductionId>> {
     let mut uses = IdVec::filled(Vec::new(), grammar.nonterminals.len());
     for (id, production) in grammar.productions.entries() {
-        nonterminals_in(&production.right).for_each(|used| uses[used].push(id));
+        for used in nonterminals_in(&production.right) {
+            uses[used].push(id);
+        }
     }
     uses
 }

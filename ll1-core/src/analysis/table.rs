@@ -111,7 +111,8 @@ impl Table {
     }
 
     fn find_conflicts(&mut self, row: NonterminalId, first: &IdVec<ProductionId, TerminalSet>) {
-        let (mut filled, mut shared) = (TerminalSet::new(), TerminalSet::new());
+        let mut filled = TerminalSet::new();
+        let mut shared = TerminalSet::new();
         for &production in &self.rows[row] {
             shared.insert_all(&self.predict[production].intersection(&filled));
             filled.insert_all(&self.predict[production]);
@@ -128,9 +129,10 @@ impl Table {
         sort_by_number(&mut entries, |(terminal, _)| terminal.index());
         let mut groups = BTreeMap::<_, TerminalSet>::new();
         for cell in entries.chunk_by(|a, b| a.0 == b.0) {
-            let (terminal, productions) = (cell[0].0, Vec::from_iter(cell.iter().map(|it| it.1)));
-            let kind = match productions.iter().filter(|&&it| first[it].contains(terminal)).count()
-            {
+            let terminal = cell[0].0;
+            let productions = Vec::from_iter(cell.iter().map(|it| it.1));
+            let starting = productions.iter().filter(|&&it| first[it].contains(terminal));
+            let kind = match starting.count() {
                 0 => ConflictKind::EmptyEmpty,
                 1 => ConflictKind::FirstFollow,
                 _ => ConflictKind::FirstFirst,

@@ -64,7 +64,9 @@ impl Dfa {
                 match nfa.nodes[member] {
                     (Node::Chars(set, next), _) => {
                         subsets.work += classes_of[set].len();
-                        classes_of[set].iter().for_each(|class| targets[class.index()].push(next));
+                        for class in &classes_of[set] {
+                            targets[class.index()].push(next);
+                        }
                     }
                     (_, pattern) => matches.push(pattern),
                 }
@@ -79,7 +81,8 @@ impl Dfa {
     /// `most`. The automaton must be minimal, so that every way leads to a match.
     pub fn shortest_matches(&self, most: usize) -> Option<Vec<String>> {
         let stretches = &self.alphabet.stretches;
-        let (mut found, mut work) = (Vec::new(), vec![(DfaState::START, String::new())]);
+        let mut found = Vec::new();
+        let mut work = vec![(DfaState::START, String::new())];
         while let Some((state, text)) = work.pop() {
             if !self.matches[state].is_empty() {
                 found.push(text);
@@ -161,13 +164,14 @@ impl Subsets<'_> {
         members: &[NodeId],
         alphabet: &Alphabet,
     ) -> Result<(), AutomatonTooLarge> {
-        let (limit, what) = match () {
-            () if alphabet.classes > MOST_CLASSES => (MOST_CLASSES, "classes of characters"),
-            () if self.known.values().len() > MOST_STATES => {
-                (MOST_STATES, "states of their automaton")
-            }
-            () if self.work > MOST_WORK => (MOST_WORK, "steps to build their automaton"),
-            () => return Ok(()),
+        let (limit, what) = if alphabet.classes > MOST_CLASSES {
+            (MOST_CLASSES, "classes of characters")
+        } else if self.known.values().len() > MOST_STATES {
+            (MOST_STATES, "states of their automaton")
+        } else if self.work > MOST_WORK {
+            (MOST_WORK, "steps to build their automaton")
+        } else {
+            return Ok(());
         };
         let patterns: Vec<_> = members.iter().map(|&member| self.nfa.nodes[member].1).collect();
         let busiest = patterns.chunk_by(PartialEq::eq).max_by_key(|nodes| nodes.len());

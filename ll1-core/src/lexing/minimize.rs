@@ -28,7 +28,9 @@ impl Dfa {
                 work.extend(incoming[state].iter().map(|&(_, source)| source));
             }
         }
-        self.rows.ids().filter(|&state| !is_live[state]).for_each(|state| incoming[state].clear());
+        for state in self.rows.ids().filter(|&state| !is_live[state]) {
+            incoming[state].clear();
+        }
 
         let mut partition = Partition::new(self);
         let mut sources = vec![Vec::new(); self.alphabet.classes];
@@ -37,7 +39,9 @@ impl Dfa {
         while splitter < partition.blocks.len() {
             let members = partition.blocks[BlockId::from_index(splitter)].members.clone();
             for &member in &partition.states[members] {
-                incoming[member].iter().for_each(|&(class, source)| sources[class].push(source));
+                for &(class, source) in &incoming[member] {
+                    sources[class].push(source);
+                }
             }
             for sources in sources.iter_mut().filter(|sources| !sources.is_empty()) {
                 partition.split(sources);
@@ -109,7 +113,8 @@ impl Partition {
             if block.touched == 0 {
                 touched_blocks.push(self.block_of[state]);
             }
-            let (from, to) = (self.position[state], block.members.start + block.touched);
+            let from = self.position[state];
+            let to = block.members.start + block.touched;
             block.touched += 1;
             self.states.swap(from, to);
             (self.position[self.states[from]], self.position[state]) = (from, to);
@@ -117,13 +122,16 @@ impl Partition {
         for id in touched_blocks {
             let block = &mut self.blocks[id];
             let middle = block.members.start + std::mem::take(&mut block.touched);
-            let (front, back) = (block.members.start..middle, middle..block.members.end);
+            let front = block.members.start..middle;
+            let back = middle..block.members.end;
             let (small, large) =
                 if front.len() < back.len() { (front, back) } else { (back, front) };
             if !small.is_empty() {
                 block.members = large;
                 let new = self.blocks.push(Block { members: small.clone(), touched: 0 });
-                self.states[small].iter().for_each(|&state| self.block_of[state] = new);
+                for &state in &self.states[small] {
+                    self.block_of[state] = new;
+                }
             }
         }
     }

@@ -118,7 +118,9 @@ impl<'a> Compiler<'a> {
         };
         let is_large = ranges.len() > 16;
         let id = self.nfa.char_sets.intern(ranges);
-        self.known.extend(is_large.then_some((class, id)));
+        if is_large {
+            self.known.push((class, id));
+        }
         id
     }
 }

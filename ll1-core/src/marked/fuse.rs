@@ -127,7 +127,8 @@ impl Stack<'_> {
 
 impl<'a> Fuser<'a> {
     fn new(grammar: &'a MarkedGrammar, sets: &'a Sets, fusion: Fusion, fuel: usize) -> Self {
-        let (mut atoms, mut banned) = (Interner::default(), TerminalSet::new());
+        let mut atoms = Interner::default();
+        let mut banned = TerminalSet::new();
         let mut expansion = |production: &super::Production| {
             let symbols: Vec<_> = production.uses().map(|used| used.symbol).collect();
             let items = production.items.iter().rev().map(|item| match *item {
@@ -135,7 +136,8 @@ impl<'a> Fuser<'a> {
                 Item::Marker(marker) => atoms.intern(Atom::Marker(marker)),
             });
             banned.insert_all(&production.banned);
-            let (first, nullable) = (sets.first_of(&symbols), sets.all_nullable(&symbols));
+            let first = sets.first_of(&symbols);
+            let nullable = sets.all_nullable(&symbols);
             Expansion { atoms: items.collect(), first, nullable, banned: production.banned.clone() }
         };
         let expansions = grammar
@@ -161,7 +163,9 @@ impl<'a> Fuser<'a> {
         let mut steps = Vec::new();
         for terminal in special.iter() {
             let step = self.step(stretch, Some(terminal))?;
-            steps.extend((step != otherwise).then_some((terminal, step)));
+            if step != otherwise {
+                steps.push((terminal, step));
+            }
         }
         Some(Row {
             steps,

@@ -33,16 +33,22 @@ pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
     // A member that is only ever a left corner of its group needs no productions of its own.
     let mut group_of = IdVec::<NonterminalId, _>::filled(None, edges.len());
     for (index, group) in groups.iter().enumerate() {
-        group.iter().for_each(|&member| group_of[member] = Some(index));
+        for &member in group {
+            group_of[member] = Some(index);
+        }
     }
     let mut is_called = IdVec::<NonterminalId, _>::filled(false, edges.len());
-    written.starts.iter().for_each(|&start| is_called[start] = true);
+    for &start in &written.starts {
+        is_called[start] = true;
+    }
     for (left, nonterminal) in written.nonterminals.entries() {
         for production in &nonterminal.productions {
             let recurses = corner(production).is_some_and(|(_, it)| group_of[it] == group_of[left]);
             let symbols: Vec<_> =
                 production.uses().skip(recurses.into()).map(|it| it.symbol).collect();
-            nonterminals_in(&symbols).for_each(|called| is_called[called] = true);
+            for called in nonterminals_in(&symbols) {
+                is_called[called] = true;
+            }
         }
     }
 
@@ -51,7 +57,9 @@ pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
         let goals: Vec<_> = group.iter().copied().filter(|&member| is_called[member]).collect();
         let size: usize = group.iter().map(|&it| written.nonterminals[it].productions.len()).sum();
         if size * goals.len() <= MOST_PRODUCTIONS {
-            goals.into_iter().for_each(|goal| transform_goal(&mut grammar, written, group, goal));
+            for goal in goals {
+                transform_goal(&mut grammar, written, group, goal);
+            }
         }
     }
     grammar

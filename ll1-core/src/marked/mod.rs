@@ -7,6 +7,7 @@ mod factor;
 mod fuse;
 mod left_corner;
 mod machine;
+mod subsets;
 mod tails;
 mod threads;
 
@@ -236,12 +237,11 @@ impl MarkedGrammar {
         let sets = Sets::new(&plain);
         let recursive =
             LeftRecursion::find(&plain, &sets).into_iter().flat_map(|it| it.nonterminals);
-        match Vec::from_iter(recursive.map(|id| grammar.nonterminals[id].owner)) {
-            owners if owners.is_empty() => {
-                Ok(factor::factor(&grammar, &plain, &sets, effort).pruned())
-            }
-            owners => Err(owners),
+        let owners: Vec<_> = recursive.map(|id| grammar.nonterminals[id].owner).collect();
+        if !owners.is_empty() {
+            return Err(owners);
         }
+        Ok(factor::factor(&grammar, &plain, &sets, effort).pruned())
     }
 
     /// The grammar without the nonterminals that no start reaches.

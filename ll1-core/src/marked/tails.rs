@@ -29,9 +29,10 @@ impl Tails {
             if let Some(empty) = productions().position(|it| sets.all_nullable(&it.right)) {
                 let mut banned = &TerminalSet::new();
                 for (index, production) in productions().enumerate() {
-                    match index == empty {
-                        true => banned = &production.banned,
-                        false => choice.insert_all(&sets.first_of(&production.right)),
+                    if index == empty {
+                        banned = &production.banned
+                    } else {
+                        choice.insert_all(&sets.first_of(&production.right))
                     }
                 }
                 choice = choice.difference(banned);
@@ -39,7 +40,9 @@ impl Tails {
             for production in productions() {
                 for (position, &symbol) in production.right.iter().enumerate().rev() {
                     let Symbol::Nonterminal(used) = symbol else { break };
-                    last.extend((!production.greedy_at.contains(&position)).then_some(used));
+                    if !production.greedy_at.contains(&position) {
+                        last.push(used);
+                    }
                     if !sets.nullable(used) {
                         break;
                     }
@@ -49,9 +52,8 @@ impl Tails {
             ends_with.push(last);
         }
 
-        let unless_greedy = |(id, tail): (_, &TerminalSet)| match grammar.nonterminals[id].greedy {
-            true => TerminalSet::new(),
-            false => tail.clone(),
+        let unless_greedy = |(id, tail): (_, &TerminalSet)| {
+            if grammar.nonterminals[id].greedy { TerminalSet::new() } else { tail.clone() }
         };
         let mut settled: Tail = own.entries().map(unless_greedy).collect();
         propagate(&mut settled, &ends_with);

@@ -100,19 +100,23 @@ impl Expander<'_> {
             }
             threads = Vec::new();
             for (group, expand) in groups.into_iter().zip(expand) {
-                match expand {
-                    true => group.iter().try_for_each(|it| self.expand(it, &mut threads))?,
-                    false => threads.extend(group),
+                if expand {
+                    group.iter().try_for_each(|it| self.expand(it, &mut threads))?
+                } else {
+                    threads.extend(group)
                 }
             }
         }
     }
 
     fn groups_to_expand(&self, groups: &[Vec<Thread>]) -> Result<Vec<bool>, Obstacle> {
-        let (mut seen, mut shared) = (TerminalSet::new(), TerminalSet::new());
+        let mut seen = TerminalSet::new();
+        let mut shared = TerminalSet::new();
         let mut starts = Vec::new();
         for group in groups {
-            let (mut first, mut nullable, mut meets_ban) = (TerminalSet::new(), false, false);
+            let mut first = TerminalSet::new();
+            let mut nullable = false;
+            let mut meets_ban = false;
             for thread in group {
                 let (own_first, own_nullable) = self.first(&thread.items);
                 meets_ban |= own_first.intersects(&thread.banned);
@@ -175,7 +179,8 @@ impl Expander<'_> {
         let Some((at, Use { symbol: Symbol::Nonterminal(id), greedy, .. })) = thread.head() else {
             return Ok(());
         };
-        let (nonterminal, rest) = (&self.grammar.nonterminals[id], &thread.items[at + 1..]);
+        let nonterminal = &self.grammar.nonterminals[id];
+        let rest = &thread.items[at + 1..];
         let exit = Item::Marker(Marker::Exit(nonterminal.owner));
         if rest.iter().filter(|&&item| item == exit).count() > MOST_REENTRIES {
             return Err(Obstacle::Unbounded);
@@ -211,7 +216,8 @@ impl Expander<'_> {
 
 /// Threads at their end each form a group of their own.
 fn group_by_head(threads: Vec<Thread>) -> Vec<Vec<Thread>> {
-    let (mut groups, mut index_of) = (Vec::<Vec<_>>::new(), HashMap::new());
+    let mut groups = Vec::<Vec<_>>::new();
+    let mut index_of = HashMap::new();
     for thread in threads {
         let new = groups.len();
         let index =

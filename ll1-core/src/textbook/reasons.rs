@@ -61,7 +61,8 @@ type Member = (NonterminalId, TerminalId);
 impl Reasons {
     /// Finds them.
     pub fn new(grammar: &Grammar, sets: &Sets) -> Self {
-        let (mut first, mut follow) = (Search::new(grammar), Search::new(grammar));
+        let mut first = Search::new(grammar);
+        let mut follow = Search::new(grammar);
         for &start in grammar.starts() {
             follow.add((start, TerminalId::END), Reason::StartSymbol);
         }

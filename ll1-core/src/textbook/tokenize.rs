@@ -30,7 +30,9 @@ pub struct Token {
 /// ```
 pub fn tokenize(grammar: &Grammar, text: &str) -> Vec<Token> {
     let names: Trie<_> = grammar.terminals().skip(1).map(|id| (grammar.name(id), id)).collect();
-    let (mut tokens, mut at, end) = (Vec::new(), 0, text.trim_end().len());
+    let mut tokens = Vec::new();
+    let mut at = 0;
+    let end = text.trim_end().len();
     while let Some(c) = text[at..].chars().next() {
         let (terminal, len) = match names.prefixes(&text[at..]).last() {
             Some((terminal, len)) => (Some(terminal), len),

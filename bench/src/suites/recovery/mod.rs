@@ -71,7 +71,8 @@ impl Language {
                 if edited.errors.is_empty() {
                     continue;
                 }
-                let (errors, items) = (edited.errors.len(), valid.items_after(&edit, &edited));
+                let errors = edited.errors.len();
+                let items = valid.items_after(&edit, &edited);
                 if options.failures && (errors > 1 || items != Items::Kept) {
                     println!("{} {}\n  items: {items:?}", self.name, describe(&edit, file));
                     edited.errors.iter().for_each(|error| println!("  {error}"));
@@ -85,7 +86,8 @@ impl Language {
 
 /// The edited line, with the edit as `⟦old→new⟧`.
 fn describe(edit: &Edit, file: &str) -> String {
-    let (before, after) = (&file[..edit.span.start], &file[edit.span.end..]);
+    let before = &file[..edit.span.start];
+    let after = &file[edit.span.end..];
     let line = 1 + before.matches('\n').count();
     let before = before.rsplit('\n').next().unwrap_or_default();
     let after = after.lines().next().unwrap_or_default();
@@ -94,7 +96,8 @@ fn describe(edit: &Edit, file: &str) -> String {
 
 fn row(name: String, outcomes: &[Outcome]) -> Vec<String> {
     let count = |test: fn(&Outcome) -> bool| outcomes.iter().filter(|it| test(it)).count();
-    let (one_error, kept) = (count(|it| it.errors == 1), count(|it| it.items == Items::Kept));
+    let one_error = count(|it| it.errors == 1);
+    let kept = count(|it| it.items == Items::Kept);
     let share = |count| format!("{:.1}%", 100.0 * count as f64 / outcomes.len() as f64);
     let met = 100 * one_error.min(kept) >= FLOOR_PERCENT * outcomes.len();
     vec![

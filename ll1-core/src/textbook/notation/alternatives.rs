@@ -95,7 +95,9 @@ impl Splitter<'_> {
 
     /// The pieces of an alternative, and whether it has blanks between them.
     fn pieces(&self, mut units: &[Unit]) -> (Vec<Piece>, bool) {
-        let (mut pieces, mut spaced, mut in_word) = (Vec::new(), false, false);
+        let mut pieces = Vec::new();
+        let mut spaced = false;
+        let mut in_word = false;
         while let Some((unit, mut rest)) = units.split_first() {
             if let Some((name, after)) = self.bracketed_name(units) {
                 pieces.push(Piece::Bracketed(name));

@@ -73,7 +73,8 @@ impl Doubts<'_> {
         at: usize,
     ) -> Option<fn(String) -> NoticeKind> {
         let name = production.right[at].name;
-        let (is_alone, is_last) = (production.right.len() == 1, at + 1 == production.right.len());
+        let is_alone = production.right.len() == 1;
+        let is_last = at + 1 == production.right.len();
         let is_empty_like = KEYBOARD_EPSILONS.contains(&name)
             || !self.has_epsilon && RARER_EPSILONS.contains(&name);
         let ends_start_rule = is_last && !is_alone && production.left == self.start;

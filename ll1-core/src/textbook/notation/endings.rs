@@ -16,7 +16,9 @@ pub(super) fn drop_trailing_numbers(rules: &mut [Rule<'_>]) {
         && split.len() > 1
         && split.windows(2).all(|pair| pair[0].1.checked_add(1) == Some(pair[1].1))
     {
-        bodies.into_iter().zip(split).for_each(|(body, (units, _))| body.units = units);
+        for (body, (units, _)) in bodies.into_iter().zip(split) {
+            body.units = units;
+        }
     }
 }
 
@@ -36,7 +38,8 @@ pub(super) fn drop_terminators(rules: &mut [Rule<'_>], notices: &mut Notices) {
     if marked != rules.len() || rules.iter().any(|rule| ending(rule) != Some(mark)) {
         return;
     }
-    let (line, has_colon) = (first.parts[0].line.number, is_colon(first.parts[0].body.arrow));
+    let line = first.parts[0].line.number;
+    let has_colon = is_colon(first.parts[0].body.arrow);
     // Two plain rules can both end in a terminal `;` by chance.
     let is_habit = if has_closed_rule {
         mark == ';'

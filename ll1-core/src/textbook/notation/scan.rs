@@ -109,7 +109,9 @@ impl<'a> Scanner<'a> {
             _ if c.is_whitespace() => self.push_char(' ', start),
             _ if is_bar(c) => self.push_char('|', start),
             _ if primes(c) > 0 && self.follows_name() => {
-                (0..primes(c)).for_each(|_| self.push_char('\'', start));
+                for _ in 0..primes(c) {
+                    self.push_char('\'', start);
+                }
             }
             _ => self.push_char(c, start),
         }

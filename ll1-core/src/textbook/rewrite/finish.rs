@@ -15,7 +15,9 @@ pub(super) fn finish(draft: &Draft<'_>) -> Grammar {
     let mut builder = Grammar::builder();
     builder.end_marker(written.name(TerminalId::END));
     // Made in the same order, the terminals keep their ids.
-    written.terminals().skip(1).for_each(|terminal| _ = builder.terminal(written.name(terminal)));
+    for terminal in written.terminals().skip(1) {
+        builder.terminal(written.name(terminal));
+    }
     let mut names = Names::new(written);
     let ids: HashMap<_, _> = (kept.iter())
         .map(|&rule| match draft.rules[rule].origin {
@@ -32,7 +34,9 @@ pub(super) fn finish(draft: &Draft<'_>) -> Grammar {
             builder.production(ids[&rule], right);
         }
     }
-    written.starts().iter().for_each(|start| builder.start(ids[start]));
+    for start in written.starts() {
+        builder.start(ids[start]);
+    }
     builder.build().expect("each nonterminal in use derives a sentence, so has a production")
 }
 

@@ -37,7 +37,8 @@ fn substitute(
     rule: NonterminalId,
     first: NonterminalId,
 ) -> Result<(), RewriteError> {
-    let (heads, mut rights) = (draft.rules[first].rights.clone(), Vec::new());
+    let heads = draft.rules[first].rights.clone();
+    let mut rights = Vec::new();
     for right in draft.take(rule) {
         if right.first() == Some(&first.into()) {
             for head in &heads {
