@@ -44,6 +44,7 @@
 mod analysis;
 #[cfg(feature = "textbook")]
 mod builder;
+mod decode;
 mod grammar;
 mod graph;
 mod id;
@@ -69,6 +70,7 @@ pub mod internal {
     pub use crate::analysis::{
         Branch, Explanation, LeftRecursion, Occurrence, Shortest, explain, starving,
     };
+    pub use crate::decode::decode;
     pub use crate::id::{Id, IdVec, Interner};
     pub use crate::sort::{sort_by_number, sorted_set};
     #[cfg(feature = "textbook")]

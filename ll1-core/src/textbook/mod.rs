@@ -20,7 +20,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod decode;
 pub(crate) mod notation;
 mod reasons;
 mod rewrite;
@@ -28,7 +27,7 @@ mod tokenize;
 mod trace;
 mod trie;
 
-pub use decode::{DecodeError, decode};
+pub use crate::decode::{DecodeError, decode};
 pub use notation::{Notice, Options, ReadError, Reading, Spacing, read, write};
 pub use reasons::{Reason, Reasons};
 pub use rewrite::{RewriteError, rewrite};

@@ -1,22 +1,40 @@
 //! Turns a file's bytes into text. An encoding that the file does not mark is never guessed.
 
+use std::fmt;
+
 /// Why [`decode`] gave no text.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DecodeError {
     /// The bytes are in some other encoding, such as a legacy code page.
-    #[error("line {line} is not in the UTF-8 encoding; it may be in a legacy code page")]
     NotUtf8 {
         /// The first line that shows it, from 1.
         line: usize,
     },
     /// The byte-order mark says UTF-16, and what follows is not.
-    #[error("the file is marked as being in the UTF-16 encoding, but is cut short or damaged")]
     BrokenUtf16,
     /// There are zero bytes, which no grammar in UTF-8 has.
-    #[error("the file is not text, or its encoding is UTF-32, or UTF-16 with no byte-order mark")]
     ZeroBytes,
 }
+
+// By hand, since build scripts decode files too, and should not wait for `thiserror` to build.
+impl fmt::Display for DecodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotUtf8 { line } => {
+                write!(f, "line {line} is not in the UTF-8 encoding; it may be in a legacy code page")
+            }
+            Self::BrokenUtf16 => f.write_str(
+                "the file is marked as being in the UTF-16 encoding, but is cut short or damaged",
+            ),
+            Self::ZeroBytes => f.write_str(
+                "the file is not text, or its encoding is UTF-32, or UTF-16 with no byte-order mark",
+            ),
+        }
+    }
+}
+
+impl std::error::Error for DecodeError {}
 
 /// Decodes UTF-8, or UTF-16 with a byte-order mark. The mark is not part of the text.
 ///
