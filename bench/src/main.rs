@@ -20,6 +20,7 @@ fn main() -> Result<()> {
             Suite::Expr => races::expr(&options),
             Suite::JsonTree => races::json_tree(&options),
             Suite::Lua => races::lua(&options),
+            Suite::Safe => races::safe(&options),
             Suite::Recovery => recovery::run(&options),
             Suite::Memory => memory::run(&options),
             Suite::Build => build::run(&options),

@@ -50,6 +50,8 @@ pub enum Suite {
     JsonTree,
     /// Lua into a syntax tree
     Lua,
+    /// What the runtime's `unsafe` gains
+    Safe,
     /// Errors and trees after one wrong token, in Lua and JSON
     Recovery,
     /// Allocations, peak memory, and cost for each byte as the input grows

@@ -73,7 +73,8 @@ pub fn is_in(byte: u8, set: &[u64; 4]) -> bool {
 /// `WIDTH` are left, they must be fewer than 16.
 #[inline(always)]
 pub(super) fn window<const WIDTH: usize>(bytes: &[u8], offset: usize) -> [u8; WIDTH] {
-    // One comparison, with a bound that does not change from call to call.
+    // One comparison, with a bound that does not change from call to call. `first_chunk` takes
+    // two, which costs up to 5% in the benchmark's `json-check`.
     if offset < bytes.len().saturating_sub(WIDTH - 1) {
         // SAFETY: `offset + WIDTH <= bytes.len()`, and an array of bytes needs no alignment.
         return unsafe { bytes.as_ptr().add(offset).cast::<[u8; WIDTH]>().read() };

@@ -35,6 +35,31 @@ pub fn lua(options: &Options) -> Result<()> {
     run(&chosen(inputs::lua::all(), options)?, lua_race(), options)
 }
 
+/// What the runtime's `unsafe` gains.
+pub fn safe(options: &Options) -> Result<()> {
+    let (documents, sums) = (json_inputs(options)?, inputs::expr::all());
+    let values = Race {
+        title: "JSON into borrowed values, without `unsafe`",
+        contestants: vec![
+            Contestant::plain("ll1", Ours, ours::json_values::value),
+            Contestant::plain("vec-stacks", Peer, vec_stacks::json_values::value),
+            Contestant::plain("plain-scans", Peer, plain_scans::json_values::value),
+        ],
+        malformed: inputs::json::MALFORMED,
+    };
+    let expressions = Race {
+        title: "Expressions, without `unsafe`",
+        contestants: vec![
+            Contestant::plain("ll1", Ours, ours::expr::expr),
+            Contestant::plain("vec-stacks", Peer, vec_stacks::expr::expr),
+            Contestant::plain("plain-scans", Peer, plain_scans::expr::expr),
+        ],
+        malformed: inputs::expr::MALFORMED,
+    };
+    run(&documents, values, options)?;
+    run(&sums, expressions, options)
+}
+
 pub fn values_race<'a>() -> Race<'a> {
     Race {
         title: "JSON into borrowed values",
