@@ -250,3 +250,15 @@ fn keywords_are_whole_words_of_any_length_and_place() {
         }
     }
 }
+
+#[test]
+fn a_scan_for_an_unexpected_contextual_token_is_not_repeated() {
+    ll1::grammar! {
+        token NAME = r"[a-z]+";
+        #[contextual]
+        token HEADER = r"<[^>]+>";
+        pub rule count -> usize = "#" HEADER => { 0 } | names:NAME+ % "<" => { names.len() };
+    }
+    assert_eq!(count(&("a<".repeat(200_000) + "a")), Ok(200_001));
+    assert_eq!(count(&("a<".repeat(200_000) + "a>")).unwrap_err().span(), 400_001..400_002);
+}

@@ -112,6 +112,15 @@ impl Scanner {
         }
     }
 
+    /// Notes that the lexer's code has read beyond a token. It also follows contextual tokens that
+    /// are not expected, so the automaton may not have failed there itself.
+    #[inline]
+    pub(super) fn note_wasted(&mut self, stretch: Range<usize>) {
+        if stretch.len() > CHECKPOINT_BYTES {
+            self.careful_until = self.careful_until.max(stretch.end);
+        }
+    }
+
     /// Why a lexeme is invalid.
     pub(crate) fn fault(&mut self, input: &str, invalid: Range<usize>) -> Fault {
         let opener = self.longest_of_all(input, invalid.start);

@@ -16,7 +16,7 @@ pub trait Lexer {
     /// Whether a scan can fail after reading any number of bytes beyond a shorter token.
     const FALLS_BACK_FAR: bool;
 
-    /// The token at `from`, or one of kind [`Lexeme::UNSURE`] that says where to start again.
+    /// The token at `from`, or one of kind [`Lexeme::UNSURE`] that spans the text that was read.
     /// Unless `KEEP_SKIPS`, it may pass over skipped text first.
     fn quick<const KEEP_SKIPS: bool>(bytes: &[u8], from: usize) -> Lexeme;
 
@@ -68,7 +68,11 @@ impl<L: Lexer> Text<L> {
                     }
                     None => &[],
                 };
+                let read_until = found.end;
                 (found.kind, found.end) = self.scanner.kind_and_end(input, found.start, expected);
+                if L::FALLS_BACK_FAR {
+                    self.scanner.note_wasted(found.end..read_until);
+                }
                 if found.kind <= L::AUTOMATON.invalid {
                     return found;
                 }

@@ -25,12 +25,12 @@ fn follow(text: &str, fault: &Diagnostic, help: &str) -> Option<(&'static str, S
         let (name, body) = rule.split_once(" =")?;
         Some(("by hand", edit_rule(text, name, |_| body.trim_end_matches(';').to_owned())))
     } else if let Some(item) = quoted.strip_prefix("#[greedy] ") {
-        let holds_label = |&start: &usize| {
-            let mut places = fault.labels.iter().map(|label| &label.place);
-            places.any(|place| start <= place.start && place.end <= start + item.len())
-        };
-        let mut starts = (0..text.len()).filter(|&start| text[start..].starts_with(item));
-        let start = starts.find(holds_label).unwrap_or_else(|| panic!("{text}\n{fault:#?}"));
+        // What follows the item may have the same text, and a later label.
+        let start = fault.labels.iter().find_map(|label| {
+            let mut starts = label.place.end.saturating_sub(item.len())..=label.place.start;
+            starts.find(|&start| text[start..].starts_with(item))
+        });
+        let start = start.unwrap_or_else(|| panic!("{text}\n{fault:#?}"));
         let (before, after) = text.split_at(start);
         Some(("greedy item", format!("{before}#[greedy] {after}")))
     } else if help.starts_with("write `") {
