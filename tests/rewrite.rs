@@ -87,3 +87,27 @@ fn a_prefix_can_hide_inside_an_expression_with_operators() {
     assert_eq!(argument("a = b * c").as_deref(), Ok("a: (b*c)"));
     assert_eq!(argument(" a * b + c * d").as_deref(), Ok("((a*b)+(c*d))@1..14"));
 }
+
+#[test]
+fn a_greedy_rule_is_rewritten_first_also_where_its_caller_looks_inside() {
+    ll1::grammar! {
+        #![rewrite]
+        token NAME = r"[a-z]";
+        pub rule stmt -> usize = decl | NAME "=" NAME => { 99 };
+        #[greedy]
+        rule decl -> usize = path:(NAME ".")* NAME ";" => { path.len() };
+    }
+    assert_eq!(["a;", "a.b;", "a.b.c;", "a=b"].map(stmt), [0, 1, 2, 99].map(Ok));
+}
+
+#[test]
+fn a_greedy_member_of_a_left_recursive_group_settles_its_own_way_on() {
+    ll1::grammar! {
+        #![rewrite]
+        pub rule list -> Vec<String> = e*;
+        rule e -> String = call | e:e "." => { e + "." } | "(" e ")" | "k" => { "k".into() };
+        #[greedy]
+        rule call -> String = f:e "(" a:e ")" => { format!("{f}[{a}]") };
+    }
+    assert_eq!(list("k(k).(k)k").unwrap(), ["k[k].[k]", "k"]);
+}

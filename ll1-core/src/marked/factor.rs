@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 use super::subsets::Builder;
 use super::tails::Tails;
-use super::threads::Expander;
+use super::threads::{Expander, Patience};
 use super::{Effort, MarkedGrammar, Obstacle, Production};
 use crate::Sets;
 use crate::grammar::{Grammar, Symbol};
@@ -37,6 +37,7 @@ pub(super) fn factor(
         heights,
         fuel: TOTAL_FUEL * scale,
         scale,
+        has_greedy_rewrite: written.nonterminals.iter().any(|it| it.greedy && it.rewrite),
         failures: HashMap::new(),
     };
     let mut tails = Tails::new(written, plain, sets);
@@ -56,6 +57,7 @@ struct Search<'a> {
     heights: IdVec<NonterminalId, usize>,
     fuel: usize,
     scale: usize,
+    has_greedy_rewrite: bool,
     /// Clusters that failed in an earlier round, by their nonterminal and first production.
     failures: HashMap<(NonterminalId, usize), Obstacle>,
 }
@@ -91,16 +93,23 @@ impl Search<'_> {
         tails: &Tails,
     ) {
         let written = &self.written.nonterminals[id];
-        let expander = |patient_rule, fuel| Expander {
+        let expander = |patience, fuel| Expander {
             grammar: self.written,
             sets: self.sets,
             tails,
             heights: &self.heights,
             root: id,
-            patient_rule,
+            patience,
             fuel,
         };
-        let attempts = if written.greedy { &[Some(written.owner), None][..] } else { &[None] };
+        let mut attempts = Vec::new();
+        if self.has_greedy_rewrite {
+            attempts.push(Patience::Everywhere);
+        }
+        if written.greedy {
+            attempts.push(Patience::OwnRule);
+        }
+        attempts.push(Patience::Nowhere);
         let probe = expander(attempts[0], 0);
         let mut productions = Vec::new();
         for cluster in clusters(&probe, &written.productions) {
@@ -112,9 +121,9 @@ impl Search<'_> {
             }
             let known_failure = self.failures.get(&(id, cluster[0])).copied();
             let mut outcome = Err(known_failure.unwrap_or(Obstacle::Budget));
-            for &patient_rule in attempts.iter().filter(|_| known_failure.is_none()) {
+            for &patience in attempts.iter().filter(|_| known_failure.is_none()) {
                 let fuel = self.fuel.min(CLUSTER_FUEL * self.scale);
-                let mut builder = Builder::new(grammar, id, expander(patient_rule, fuel));
+                let mut builder = Builder::new(grammar, id, expander(patience, fuel));
                 outcome = builder.factor(&members);
                 self.fuel -= fuel - builder.fuel_left();
                 if outcome.is_ok() {

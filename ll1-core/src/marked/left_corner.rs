@@ -12,10 +12,11 @@
 //! Markers stay in order, but for an `Open` before C. All those note the same place, so A notes it
 //! once, and each is replaced by a copy of that note.
 
-use super::{Item, MarkedGrammar, Marker, Production, Role, Use};
+use super::{Item, MarkedGrammar, Marker, Production, Role, Use, uses};
 use crate::grammar::{Symbol, nonterminals_in};
 use crate::graph::{Edges, cyclic_components};
 use crate::id::{IdVec, NonterminalId};
+use crate::{Sets, TerminalSet};
 
 /// The transform of one group may make this many productions.
 const MOST_PRODUCTIONS: usize = 50_000;
@@ -53,13 +54,21 @@ pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
     }
 
     let mut grammar = written.clone();
+    let mut greeds = Vec::new();
     for group in &groups {
         let goals: Vec<_> = group.iter().copied().filter(|&member| is_called[member]).collect();
         let size: usize = group.iter().map(|&it| written.nonterminals[it].productions.len()).sum();
         if size * goals.len() <= MOST_PRODUCTIONS {
             for goal in goals {
-                transform_goal(&mut grammar, written, group, goal);
+                greeds.push(transform_goal(&mut grammar, written, group, goal));
             }
+        }
+    }
+    greeds.retain(|it| !it.ways_on.is_empty());
+    if !greeds.is_empty() {
+        let sets = Sets::new(&grammar.plain());
+        for greed in greeds {
+            greed.apply(&mut grammar, &sets);
         }
     }
     grammar
@@ -79,7 +88,7 @@ fn transform_goal(
     written: &MarkedGrammar,
     group: &[NonterminalId],
     goal: NonterminalId,
-) {
+) -> BorrowedGreed {
     let members = || group.iter().map(|&member| &written.nonterminals[member]);
     let recursion = |production| {
         let (opens, first) = corner(production)?;
@@ -91,9 +100,9 @@ fn transform_goal(
 
     let target = &mut grammar.nonterminals[goal];
     (target.rewrite, target.productions) = (true, Vec::new());
-    let mut blank = target.offshoot(Role::Helper);
-    blank.greedy = members().any(|member| member.greedy);
+    let blank = target.offshoot(Role::Helper);
     let rests: Vec<_> = group.iter().map(|_| grammar.nonterminals.push(blank.clone())).collect();
+    let mut greed = BorrowedGreed { rests: rests.clone(), ways_on: Vec::new() };
 
     for ((&id, member), &rest) in group.iter().zip(members()).zip(&rests) {
         for production in &member.productions {
@@ -105,11 +114,43 @@ fn transform_goal(
                 None => (goal, [&note(Marker::Open), &production.items[..]].concat()),
             };
             items.push(blank.use_as(rest));
+            if let Some((_, first)) = recursion(production)
+                && !blank.greedy
+                && (member.greedy || written.nonterminals[group[first]].greedy)
+            {
+                greed.ways_on.push(uses(&items).map(|it| it.symbol).collect());
+            }
             grammar.nonterminals[left].productions.push(Production { items, ..production.clone() });
         }
         if id == goal {
             let end = Production::new(note(Marker::Abandon), member.origin);
             grammar.nonterminals[rest].productions.push(end);
+        }
+    }
+    greed
+}
+
+/// What greedy members settle for a goal that is not greedy: only their own ways to go on.
+struct BorrowedGreed {
+    rests: Vec<NonterminalId>,
+    ways_on: Vec<Vec<Symbol>>,
+}
+
+impl BorrowedGreed {
+    /// Keeps each rest from ending on a token with which it could take such a way.
+    fn apply(&self, grammar: &mut MarkedGrammar, sets: &Sets) {
+        let mut tokens = TerminalSet::new();
+        for way in &self.ways_on {
+            tokens.insert_all(&sets.first_of(way));
+        }
+        for &rest in &self.rests {
+            let seized = tokens.intersection(sets.first(rest));
+            for production in &mut grammar.nonterminals[rest].productions {
+                let symbols: Vec<_> = production.uses().map(|it| it.symbol).collect();
+                if sets.all_nullable(&symbols) {
+                    production.banned.insert_all(&seized.difference(&sets.first_of(&symbols)));
+                }
+            }
         }
     }
 }

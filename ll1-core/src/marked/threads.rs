@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use super::tails::Tails;
-use super::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Role, RuleId, Use, uses};
+use super::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Role, Use, uses};
 use crate::Sets;
 use crate::grammar::Symbol;
 use crate::id::{IdVec, NonterminalId};
@@ -36,6 +36,17 @@ impl Thread {
     }
 }
 
+/// Whose `#[greedy]` waits for rewriting. It settles only what is left, so the most patient way that
+/// works is taken.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Patience {
+    /// The root's rule, and within their own text the rules that are expanded.
+    Everywhere,
+    /// The root's rule.
+    OwnRule,
+    Nowhere,
+}
+
 /// What is known of the grammar that threads come from.
 pub(super) struct Expander<'a> {
     pub(super) grammar: &'a MarkedGrammar,
@@ -45,8 +56,7 @@ pub(super) struct Expander<'a> {
     pub(super) heights: &'a IdVec<NonterminalId, usize>,
     /// The nonterminal that is being factored.
     pub(super) root: NonterminalId,
-    /// The rule whose `#[greedy]` is set aside for now.
-    pub(super) patient_rule: Option<RuleId>,
+    pub(super) patience: Patience,
     /// How many more symbols may be handled.
     pub(super) fuel: usize,
 }
@@ -64,17 +74,36 @@ impl Expander<'_> {
         (first, true)
     }
 
+    /// Whether it is a helper of the root's rule, whose greed is set aside.
     fn is_patient(&self, id: NonterminalId) -> bool {
+        let [root, nonterminal] = [self.root, id].map(|it| &self.grammar.nonterminals[it]);
+        self.patience != Patience::Nowhere
+            && root.greedy
+            && nonterminal.owner == root.owner
+            && nonterminal.role != Role::Rule
+    }
+
+    /// The part of what follows a nonterminal against which its rule's greed is set aside.
+    fn spared<'i>(&self, id: NonterminalId, rest: &'i [Item]) -> &'i [Item] {
         let nonterminal = &self.grammar.nonterminals[id];
-        Some(nonterminal.owner) == self.patient_rule && nonterminal.role != Role::Rule
+        let waits = nonterminal.greedy && nonterminal.rewrite && nonterminal.role != Role::Rule;
+        if self.is_patient(id) {
+            rest
+        } else if waits && self.patience == Patience::Everywhere {
+            let exit = Item::Marker(Marker::Exit(nonterminal.owner));
+            &rest[..rest.iter().position(|&item| item == exit).unwrap_or(0)]
+        } else {
+            &[]
+        }
     }
 
     /// Whether the symbol could go on with a token that also starts `rest`.
     fn runs_into(&self, symbol: Symbol, rest: &[Item]) -> bool {
         let Symbol::Nonterminal(id) = symbol else { return false };
-        let tail =
-            if self.is_patient(id) { &self.tails.within_rule[id] } else { &self.tails.settled[id] };
-        !tail.is_empty() && tail.intersects(&self.first(rest).0)
+        let meets =
+            |tail: &TerminalSet, items| !tail.is_empty() && tail.intersects(&self.first(items).0);
+        meets(&self.tails.settled[id], rest)
+            || meets(&self.tails.within_rule[id], self.spared(id, rest))
     }
 
     /// The position of the first symbol that is not safe to parse whole.
@@ -189,6 +218,11 @@ impl Expander<'_> {
         if !continues && self.operand_decides_first(id, rest) {
             return Err(Obstacle::Precedence);
         }
+        let mut seized = TerminalSet::new();
+        if continues {
+            let spared = if greedy { &[] } else { self.spared(id, rest) };
+            seized = self.sets.first(id).difference(&self.first(spared).0);
+        }
         for production in &nonterminal.productions {
             let mut body = production.items.clone();
             if let Some(Item::Use(last)) = body.iter_mut().rfind(|it| matches!(it, Item::Use(_))) {
@@ -197,7 +231,7 @@ impl Expander<'_> {
             let mut banned = thread.banned.clone();
             banned.insert_all(&production.banned);
             if continues && let (first, true) = self.first(&body) {
-                banned.insert_all(&self.sets.first(id).difference(&first));
+                banned.insert_all(&seized.difference(&first));
             }
             let origin =
                 if nonterminal.productions.len() > 1 { production.origin } else { thread.origin };
