@@ -78,3 +78,15 @@ fn greedy_gives_an_else_to_the_innermost_if() {
         assert_eq!(parse("if if x else x else x").as_deref(), Ok("if(if(x x) x)"));
     }
 }
+
+#[test]
+fn a_postfix_operator_may_follow_a_non_associative_one_of_its_level() {
+    ll1::grammar! {
+        pub rule e -> String =
+            | #[nonassoc(1)] a:e "<" b:e => { format!("({a}<{b})") }
+            | #[postfix(1)] a:e "!" => { a + "!" }
+            | "x" => { "x".into() };
+    }
+    assert_eq!(e("x<x!").unwrap(), "(x<x)!");
+    assert_eq!(e("x<x<x").unwrap_err().expected(), ["`!`", "end of input"]);
+}

@@ -59,3 +59,50 @@ fn attributes_may_stand_before_a_bar() {
     }
     assert_eq!(sum("1+(2)+1"), Ok(4));
 }
+
+#[test]
+fn entry_rules_may_differ_in_how_they_use_an_arena() {
+    #[derive(Debug, PartialEq)]
+    struct Node<'input>(&'input str);
+    struct Arena;
+    impl Arena {
+        fn keep<T>(&self, value: T) -> &T {
+            Box::leak(Box::new(value))
+        }
+    }
+    ll1::grammar! {
+        param arena: &'a Arena;
+        pub rule node -> &'a Node<'input> = text:"x" => { arena.keep(Node(text)) };
+        pub rule pair -> &'a (&str, u8) = text:"x" => { arena.keep((text, 1)) };
+        pub rule len -> usize = node:node => { node.0.len() };
+    }
+    assert_eq!(node("x", &Arena), Ok(&Node("x")));
+    assert_eq!(pair("x", &Arena), Ok(&("x", 1)));
+    assert_eq!(len("x", &Arena), Ok(1));
+}
+
+#[test]
+fn a_token_may_be_a_constant_or_a_string_and_bind_mutably() {
+    const PLUS: u16 = 1;
+    ll1::grammar! {
+        extern u16;
+        token "+" = PLUS | u16::MAX | 2..=3;
+        pub rule plus = "+";
+    }
+    ll1::grammar! {
+        extern &'t str;
+        token IF = "if";
+        pub rule keyword = IF;
+    }
+    ll1::grammar! {
+        extern Option<String>;
+        token WORD -> String = Some(mut word) => { word.push('!'); word };
+        pub rule shout -> String = WORD;
+    }
+    fn one<T>(token: T) -> [(Result<T, String>, std::ops::Range<usize>); 1] {
+        [(Ok(token), 0..1)]
+    }
+    assert_eq!([1, u16::MAX, 3, 4].map(|it| plus("a", one(it)).is_ok()), [true, true, true, false]);
+    assert_eq!(["if", "of"].map(|it| keyword("a", one(it)).is_ok()), [true, false]);
+    assert_eq!(shout("a", one(Some("go".to_owned()))).unwrap(), "go!");
+}

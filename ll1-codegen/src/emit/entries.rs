@@ -4,10 +4,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::runs::{param_names, stack_name, stacks};
-use super::{Context, actions, lints};
+use super::{Context, actions, lifetime, lints};
 use crate::lower::Types;
 use crate::pipeline::ValueParser;
-use crate::syntax::RuleDeclaration;
+use crate::syntax::{RuleDeclaration, lifetimes, outlived};
 
 impl<'a> Context<'a> {
     /// The declaration of each entry rule, in the order of the table's starts.
@@ -30,6 +30,26 @@ pub(super) fn tokens_argument(name: &Ident, token: &TokenStream) -> TokenStream 
             ::core::ops::Range<::core::primitive::usize>,
         )>,
     }
+}
+
+/// What the values' types ask of the lifetimes, as `&'a Node<'input>` does. The entry rules share
+/// one parser, so each needs all of it.
+fn bounds(context: &Context<'_>, types: &Types) -> Option<TokenStream> {
+    let declared = lifetimes(&context.lifetimes);
+    let mut pairs = Vec::new();
+    for pair in types.all().flat_map(outlived) {
+        let (long, short) = &pair;
+        if long != short
+            && declared.contains(long)
+            && declared.contains(short)
+            && !pairs.contains(&pair)
+        {
+            pairs.push(pair);
+        }
+    }
+    let (longs, shorts): (Vec<_>, Vec<_>) =
+        pairs.into_iter().map(|(long, short)| (lifetime(long), lifetime(short))).unzip();
+    (!longs.is_empty()).then(|| quote!(where #(#longs: #shorts),*))
 }
 
 fn result(rule: &RuleDeclaration) -> TokenStream {
@@ -56,6 +76,8 @@ pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenSt
     let names: Vec<_> = params.iter().map(|it| &it.name.ident).collect();
     let param_types: Vec<_> = params.iter().map(|it| &it.ty).collect();
 
+    let bounds = types.and_then(|types| bounds(context, types));
+
     let functions = context.entries().enumerate().map(|(index, rule)| {
         let RuleDeclaration { visibility, attributes, .. } = rule;
         let name = &rule.name.ident;
@@ -79,7 +101,7 @@ pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenSt
                 #input: &'input ::core::primitive::str,
                 #tokens_argument
                 #(#names: #param_types),*
-            ) -> #result {
+            ) -> #result #bounds {
                 #body
             }
         }
@@ -105,6 +127,7 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
         None => (quote!(__ll1::Text::<__Lexer>::new(__tables::EXPECTATIONS)), None),
     };
 
+    let bounds = bounds(context, &values.types);
     let stacks: Vec<_> = stacks(values).into_iter().map(stack_name).collect();
     let buffer_count = super::number(stacks.len() + 1);
     let lent = context.checked.source.params.iter().zip(&names).map(|(param, name)| {
@@ -146,7 +169,7 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
         results.push(quote!(#start => __Output::#variant(#value),));
         entries.push(quote! {
             #[inline]
-            fn #entry<#lifetimes>(#arguments) -> #result {
+            fn #entry<#lifetimes>(#arguments) -> #result #bounds {
                 match __parse(#start, __input, #tokens #(#names),*)? {
                     __Output::#variant(__value) => ::core::result::Result::Ok(__value),
                     _ => ::core::unreachable!(),
@@ -170,7 +193,7 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
         fn __parse<#lifetimes>(
             __start: ::core::primitive::u16,
             #arguments
-        ) -> ::core::result::Result<__Output<#lifetimes>, ::ll1::Error> {
+        ) -> ::core::result::Result<__Output<#lifetimes>, ::ll1::Error> #bounds {
             let [__notes, #(#stacks),*] = &mut [__ll1::Buffer::EMPTY; #buffer_count];
             let mut __stacks = __Stacks {
                 notes: __ll1::Stack::new(__notes),

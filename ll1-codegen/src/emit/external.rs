@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 
 use super::Context;
 use crate::pipeline::Embed;
-use crate::syntax::{ExternalMatcher, Matcher};
+use crate::syntax::{ExternalMatcher, Matcher, by_reference};
 
 pub(super) fn payload_function(token: TerminalId) -> Ident {
     format_ident!("__payload_{}", token.index())
@@ -29,6 +29,7 @@ pub(super) fn items(context: &Context<'_>, embed: Embed<'_>) -> TokenStream {
         } else {
             quote!(Plain)
         };
+        let pattern = by_reference(pattern);
         Some(quote!(#pattern #guard => __ll1::Class::#class(#kind),))
     });
     let invalid = definition.invalid_kind();

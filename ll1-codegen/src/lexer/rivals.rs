@@ -84,8 +84,11 @@ pub(super) fn swallowed(dfa: &Dfa, tokens: &Tokens<'_>) -> Option<Report> {
         let state = classes.fold(DfaState::START, |state, class| dfa.next(state, class));
         dfa.matches[state].first().map(|&pattern| tokens[pattern])
     };
-    // Where a verbatim token is expected, nothing is skipped.
-    let token = winner("\n").filter(|it| !it.declared.attributes.verbatim)?;
+    // The line feed may count only beside a verbatim token, where nothing is skipped.
+    if tokens.iter().any(|it| it.declared.attributes.verbatim) {
+        return None;
+    }
+    let token = winner("\n")?;
     let skip = winner(" \n")?;
     if (token.declared.role, skip.declared.role) != (TokenRole::Token, TokenRole::Skip) {
         return None;

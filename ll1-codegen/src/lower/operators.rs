@@ -9,9 +9,11 @@
 //! `j` is the level above the operator's, or its own if it is right-associative. An `operand(j)` is
 //! greedy, so the only conflicts left are with what follows the whole expression.
 
+use std::collections::HashSet;
+
 use ll1_core::internal::sorted_set;
 use ll1_core::marked::{Item as Marked, Marker, Production, Role};
-use ll1_core::{NonterminalId, Sets};
+use ll1_core::{NonterminalId, Sets, Symbol, TerminalSet};
 
 use super::{Lowerer, Meaning, Operands, nonterminal_of};
 use crate::syntax::{Fixity, Operator};
@@ -101,16 +103,17 @@ impl Lowerer<'_, '_> {
         }
         let sets = Sets::new(&self.out.grammar.plain());
         let nonterminals = &mut self.out.grammar.nonterminals;
+        let guards: HashSet<Symbol> = self.guards.iter().map(|it| it.nonterminal.into()).collect();
         for guard in &self.guards {
-            let mut banned = ll1_core::TerminalSet::new();
-            for operator in nonterminals[guard.operators]
-                .productions
-                .iter()
-                .filter(|it| it.level == Some(guard.level))
-            {
-                banned.insert_all(
-                    &sets.first_of(&Vec::from_iter(operator.uses().map(|it| it.symbol))),
-                );
+            let mut banned = TerminalSet::new();
+            for operator in &nonterminals[guard.operators].productions {
+                let symbols: Vec<_> = operator.uses().map(|it| it.symbol).collect();
+                // A postfix operator of that level has no guard, and may follow.
+                if operator.level == Some(guard.level)
+                    && symbols.iter().any(|it| guards.contains(it))
+                {
+                    banned.insert_all(&sets.first_of(&symbols));
+                }
             }
             nonterminals[guard.nonterminal].productions[0].banned = banned;
         }

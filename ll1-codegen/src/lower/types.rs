@@ -63,6 +63,10 @@ impl Types {
         &self.tokens[id].0
     }
 
+    pub(crate) fn all(&self) -> impl Iterator<Item = &TokenStream> {
+        self.tokens.iter().map(|(tokens, _)| tokens)
+    }
+
     pub(crate) fn is_unit(&self, id: TypeId) -> bool {
         self.ids.get("()") == Some(&id)
     }

@@ -1,6 +1,7 @@
 //! The Rust inside a grammar: types, patterns and paths. They stay tokens, with the user's spans.
 
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::quote;
 
 use super::cursor::{Cursor, Fallible, Reader};
 use crate::diagnostic::{Code, Report};
@@ -135,6 +136,38 @@ pub(crate) fn lifetimes(ty: &TokenStream) -> Vec<Ident> {
     free
 }
 
+/// For each `&'short T` in a type, each lifetime in `T` with `'short`.
+pub(crate) fn outlived(ty: &TokenStream) -> Vec<(Ident, Ident)> {
+    let tokens: Vec<_> = ty.clone().into_iter().collect();
+    let mut pairs = Vec::new();
+    for index in 0..tokens.len() {
+        match &tokens[index..] {
+            [TokenTree::Group(group), ..] => pairs.extend(outlived(&group.stream())),
+            [TokenTree::Punct(and), TokenTree::Punct(_), TokenTree::Ident(short), rest @ ..]
+                if and.as_char() == '&' =>
+            {
+                let referent = rest[..first_type_len(rest)].iter().cloned().collect();
+                pairs.extend(lifetimes(&referent).into_iter().map(|long| (long, short.clone())));
+            }
+            _ => {}
+        }
+    }
+    pairs
+}
+
+/// How many tokens come before a `,` or a `>` that belongs to an outer type.
+fn first_type_len(tokens: &[TokenTree]) -> usize {
+    let mut depth = 0_usize;
+    for (index, token) in tokens.iter().enumerate() {
+        let closes = is_punct(Some(token), '>') && !is_punct(tokens[..index].last(), '-');
+        if depth == 0 && (closes || is_punct(Some(token), ',')) {
+            return index;
+        }
+        depth = depth + usize::from(is_punct(Some(token), '<')) - usize::from(closes);
+    }
+    tokens.len()
+}
+
 /// The type with `'input` wherever it elides a lifetime, save in the signature of a function.
 pub(super) fn with_input_lifetime(ty: TokenStream) -> TokenStream {
     let tokens: Vec<_> = ty.into_iter().collect();
@@ -154,7 +187,9 @@ pub(super) fn with_input_lifetime(ty: TokenStream) -> TokenStream {
             }
             (None, TokenTree::Group(it)) if it.delimiter() == Delimiter::Parenthesis => {
                 let is_name = |it: &Ident| it != "mut" && it != "const" && it != "dyn";
-                matches!(previous, Some(TokenTree::Ident(it)) if is_name(it)).then_some(0)
+                let is_lifetime = index >= 2 && is_punct(tokens.get(index - 2), '\'');
+                (matches!(previous, Some(TokenTree::Ident(it)) if is_name(it)) && !is_lifetime)
+                    .then_some(0)
             }
             (None, _) => None,
         };
@@ -206,6 +241,37 @@ pub(crate) fn substitute(ty: &TokenStream, types: &[(&str, TokenStream)]) -> Tok
         }
     }
     result
+}
+
+/// A pattern for a value, made fit for a reference to it. Rust looks through the reference by
+/// itself, except for a constant, a string or a `mut` binding.
+pub(crate) fn by_reference(pattern: &TokenStream) -> TokenStream {
+    let tokens: Vec<_> = without_mut(pattern).into_iter().collect();
+    let choices = tokens.split(|it| is_punct(Some(it), '|')).filter(|it| !it.is_empty());
+    let choices = choices.map(|choice| {
+        let is_constant = match choice {
+            [TokenTree::Literal(it)] => it.to_string().ends_with(['"', '#']),
+            [TokenTree::Ident(name)] => name.to_string().starts_with(char::is_uppercase),
+            path => {
+                path.iter().all(|it| matches!(it, TokenTree::Ident(_)) || is_punct(Some(it), ':'))
+            }
+        };
+        let and = is_constant.then(|| punct('&', Spacing::Alone, choice[0].span()));
+        quote!(#and #(#choice)*)
+    });
+    quote!(#(#choices)|*)
+}
+
+fn without_mut(pattern: &TokenStream) -> TokenStream {
+    let mut kept = Vec::new();
+    for token in pattern.clone() {
+        match token {
+            TokenTree::Group(it) => kept.push(regrouped(&it, without_mut(&it.stream()))),
+            TokenTree::Ident(it) if it == "mut" && !is_punct(kept.last(), '&') => {}
+            _ => kept.push(token),
+        }
+    }
+    kept.into_iter().collect()
 }
 
 fn regrouped(group: &Group, stream: TokenStream) -> TokenTree {

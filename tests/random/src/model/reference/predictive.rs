@@ -137,7 +137,9 @@ impl Run<'_> {
         {
             left = self.finish(rule, Derivation::empty(start, operator.choice).then(left))?;
             if operator.fixity == Fixity::Nonassoc {
-                let peers = operators.iter().filter(|other| other.level == operator.level);
+                let peers = operators.iter().filter(|other| {
+                    other.level == operator.level && other.fixity == Fixity::Nonassoc
+                });
                 let tokens = peers.flat_map(|peer| self.parser.first(peer.rest).tokens);
                 self.barred.extend(tokens.map(|token| (self.at, Some(token))));
             }
