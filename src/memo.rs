@@ -16,3 +16,17 @@ impl Memo {
         self.0.insert(key, value);
     }
 }
+
+/// Gives equal sets of bits one number. It is a trie, so no set is compared with another.
+#[derive(Default)]
+pub(crate) struct SetNumbers(Memo);
+
+impl SetNumbers {
+    /// The set of no words has the number 0. Numbers are small, but not all are used.
+    pub(crate) fn of(&mut self, words: impl Iterator<Item = u64>) -> usize {
+        words.fold(0, |prefix, word| {
+            let unused = self.0.0.len() + 1;
+            *self.0.0.entry([prefix, word as u32 as usize, (word >> 32) as usize]).or_insert(unused)
+        })
+    }
+}

@@ -63,6 +63,12 @@ pub struct Contexts {
     pub matches: &'static [Kind],
 }
 
+impl Contexts {
+    pub(super) fn reachable_from(&self, state: LexState) -> &[u64] {
+        &self.reachable[usize::from(state) * self.words..][..self.words]
+    }
+}
+
 impl Automaton {
     #[inline(always)]
     pub(super) fn next(&self, state: LexState, class: usize) -> LexState {

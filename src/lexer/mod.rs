@@ -8,6 +8,7 @@ mod closing;
 mod context;
 mod external;
 mod keywords;
+mod memory;
 mod scanner;
 mod skip;
 mod text;

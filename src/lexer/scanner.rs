@@ -6,28 +6,20 @@ use core::ops::Range;
 
 use super::Closing;
 use super::automaton::{Automaton, Contexts, DEAD, Extension, LexState, START};
+use super::memory::{CHECKPOINT_BYTES, Memory, Outcome, Wanted, passes_checkpoint};
 use crate::engine::{END, Kind, Lexeme, has_bit};
 use crate::error::Fault;
-use crate::memo::Memo;
 
-/// Failed scans are remembered where they pass a multiple of this many bytes. A later scan that
-/// joins a failed one so wastes at most this many.
-const CHECKPOINT_BYTES: usize = 32;
+/// A reader that goes back and forth has matches of more than this many bytes remembered.
+const LONG_MATCH_BYTES: usize = 256;
 
-/// A refusing `#[scan]` function may have read all the rest of the input, and so may the search for
-/// why a token is invalid. Once they could have read it this many times over, a refusal takes the
-/// rest with it and the search is left out, which keeps recovery linear.
+/// Extensions and the search for why a token is invalid have no memory, and a refusing `#[scan]`
+/// function may have read all the rest. Once they could have read the input this many times over,
+/// a refusal takes the rest with it and searches are left out, which keeps recovery linear.
 const MOST_REREADINGS: usize = 256;
 
 /// Calls the `#[scan]` function of a kind on the matched text and the rest.
 pub(crate) type ScanFunction = fn(Kind, &str, &str) -> Option<usize>;
-
-/// The tokens that a scan looks for.
-#[derive(Clone, Copy)]
-enum Wanted<'a> {
-    Ordinary,
-    These(&'a Contexts, &'a [u64]),
-}
 
 /// The tokens and skipped texts of an input, for a lexer that needs no parser to guide it.
 pub fn lex_interpreted(automaton: &'static Automaton, input: &str) -> impl Iterator<Item = Lexeme> {
@@ -46,15 +38,11 @@ pub(crate) struct Scanner {
     scan: ScanFunction,
     /// Made on first need, so that most parses pay nothing for it.
     memory: Option<Box<Memory>>,
-    /// A long scan failed here, so code without a memory must not lex before this offset.
+    /// The memory reaches this far, so code without one must not lex before this offset.
     pub(super) careful_until: usize,
-}
-
-#[derive(Default)]
-struct Memory {
-    /// Offsets and states from which no wanted token can match, with the index in `wanted_sets`.
-    failures: Memo,
-    wanted_sets: Vec<Vec<u64>>,
+    /// Matches of more bytes than this are remembered, as failures are.
+    long_match: usize,
+    /// What may have been read with no memory of it.
     reread_bytes: usize,
     scratch: Vec<u64>,
 }
@@ -62,12 +50,30 @@ struct Memory {
 impl Scanner {
     #[inline]
     pub(crate) fn new(automaton: &'static Automaton, scan: ScanFunction) -> Self {
-        Self { automaton, scan, memory: None, careful_until: 0 }
+        Self {
+            automaton,
+            scan,
+            memory: None,
+            careful_until: 0,
+            long_match: usize::MAX,
+            reread_bytes: 0,
+            scratch: Vec::new(),
+        }
     }
 
     /// With no Rust code to run, `#[scan]` tokens are invalid.
     pub(crate) fn interpreted(automaton: &'static Automaton) -> Self {
         Self::new(automaton, |_, _, _| None)
+    }
+
+    /// Readies it for a reader that may ask for a token again, from a little further on.
+    pub(crate) fn remembering_matches(self) -> Self {
+        Self { long_match: LONG_MATCH_BYTES, ..self }
+    }
+
+    /// Whether to spare it all the reading that can be done without.
+    pub(crate) fn is_overworked(&self, input: &str) -> bool {
+        self.reread_bytes / MOST_REREADINGS > input.len()
     }
 
     pub(crate) fn invalid(&self) -> Kind {
@@ -138,18 +144,17 @@ impl Scanner {
 
     /// The token that the text at `start` comes nearest to being.
     fn unfinished(&mut self, input: &str, start: usize) -> Option<Fault> {
-        let automaton = self.automaton;
-        let reread = &mut self.memory.get_or_insert_default().reread_bytes;
-        if *reread / MOST_REREADINGS >= input.len() {
+        if self.is_overworked(input) {
             return None;
         }
+        let automaton = self.automaton;
         let (mut state, mut stop) = (START, start);
         while let Some((class, len)) = automaton.class_at(input, stop)
             && automaton.next(state, class) != DEAD
         {
             (state, stop) = (automaton.next(state, class), stop + len);
         }
-        *reread = reread.saturating_add(stop - start);
+        self.reread_bytes = self.reread_bytes.saturating_add(stop - start);
         if stop == start {
             return None;
         }
@@ -163,7 +168,7 @@ impl Scanner {
         contexts: &Contexts,
         expected: &[u64],
     ) -> Option<Lexeme> {
-        let mut wanted = core::mem::take(&mut self.memory.get_or_insert_default().scratch);
+        let mut wanted = core::mem::take(&mut self.scratch);
         wanted.clear();
         wanted.extend(expected);
         wanted.resize(contexts.words, 0);
@@ -173,7 +178,7 @@ impl Scanner {
             }
         }
         let found = self.longest(input, start, Wanted::These(contexts, &wanted));
-        self.memory.get_or_insert_default().scratch = wanted;
+        self.scratch = wanted;
         found
     }
 
@@ -200,43 +205,44 @@ impl Scanner {
             offset += len;
             if winner != END {
                 (best.kind, best.end, best_state) = (winner, offset, state);
-            } else if offset <= self.careful_until
+            }
+            if offset <= self.careful_until
                 && passes_checkpoint(offset, len)
-                && self.has_failed(offset, state, wanted)
+                && let Some(memory) = &mut self.memory
+                && let Some((kind, end)) = memory.recall(offset, state, wanted)
             {
+                if kind != END {
+                    (best.kind, best.end) = (kind, end);
+                }
                 break;
             }
         }
-        if offset - best.end > CHECKPOINT_BYTES {
-            self.remember_failure(input, best_state, best.end..offset, wanted);
+        if offset - start > self.long_match {
+            self.remember(input, START, start..offset, wanted, (best.kind, best.end));
+        } else if offset > best.end + CHECKPOINT_BYTES {
+            self.remember(input, best_state, best.end..offset, wanted, (END, 0));
         }
         (best.kind != END).then_some(best)
     }
 
+    /// Notes an outcome along a stretch that a scan entered in `state`.
     #[cold]
-    fn has_failed(&mut self, offset: usize, state: LexState, wanted: Wanted<'_>) -> bool {
-        let memory = self.memory.get_or_insert_default();
-        let wanted = memory.index_of(wanted);
-        memory.failures.get([offset, state.into(), wanted]).is_some()
-    }
-
-    #[cold]
-    fn remember_failure(
+    fn remember(
         &mut self,
         input: &str,
         mut state: LexState,
         stretch: Range<usize>,
         wanted: Wanted<'_>,
+        outcome: Outcome,
     ) {
         let memory = self.memory.get_or_insert_default();
-        let wanted = memory.index_of(wanted);
         let mut offset = stretch.start;
         while offset < stretch.end
             && let Some((class, len)) = self.automaton.class_at(input, offset)
         {
             (state, offset) = (self.automaton.next(state, class), offset + len);
             if passes_checkpoint(offset, len) {
-                memory.failures.insert([offset, state.into(), wanted], 0);
+                memory.note(offset, state, wanted, outcome);
             }
         }
         self.careful_until = self.careful_until.max(stretch.end);
@@ -255,25 +261,13 @@ impl Scanner {
                 (self.scan)(found.kind, matched, rest).filter(|&more| rest.is_char_boundary(more))
             }
         };
+        self.reread_bytes = self.reread_bytes.saturating_add(more.unwrap_or(rest.len()));
         if let Some(more) = more {
             return Lexeme { end: found.end + more, ..found };
         }
-        let refused = &mut self.memory.get_or_insert_default().reread_bytes;
-        *refused = refused.saturating_add(rest.len());
-        let spares_rest =
-            matches!(extension, Extension::Scan) && *refused / MOST_REREADINGS < input.len();
+        let spares_rest = matches!(extension, Extension::Scan) && !self.is_overworked(input);
         let end = if spares_rest { found.end } else { input.len() };
         Lexeme { kind: self.automaton.invalid, start: found.start, end }
-    }
-}
-
-impl Memory {
-    fn index_of(&mut self, wanted: Wanted<'_>) -> usize {
-        let set = if let Wanted::These(_, set) = wanted { set } else { &[] };
-        self.wanted_sets.iter().position(|known| known == set).unwrap_or_else(|| {
-            self.wanted_sets.push(set.to_vec());
-            self.wanted_sets.len() - 1
-        })
     }
 }
 
@@ -295,17 +289,7 @@ impl Wanted<'_> {
     }
 }
 
-impl Contexts {
-    fn reachable_from(&self, state: LexState) -> &[u64] {
-        &self.reachable[usize::from(state) * self.words..][..self.words]
-    }
-}
-
 #[inline]
 pub(super) fn intersect(a: &[u64], b: &[u64]) -> bool {
     a.iter().zip(b).any(|(a, b)| a & b != 0)
-}
-
-fn passes_checkpoint(offset: usize, char_len: usize) -> bool {
-    offset % CHECKPOINT_BYTES < char_len
 }

@@ -8,14 +8,20 @@ use alloc::vec::Vec;
 
 use super::Move;
 use crate::engine::{END, Kind, State, Table, TokenSet};
-use crate::memo::Memo;
+use crate::memo::{Memo, SetNumbers};
 
 /// After this many pops for one token, it pays to ask whether the token is expected at all.
 const BLIND_POPS: usize = 16;
 
-/// A trial gives up on a token that pops more than this. Only the real parse pays for each frame
-/// once; trials could pay for the same ones at every error.
+/// A trial gives up on a token that pops more than this. Its frames do not last, so no way down
+/// from them is remembered, and trials could pay for the same ones at every error.
 const TRIAL_POPS: usize = 512;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Parse,
+    Trial,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct FrameId(usize);
@@ -77,6 +83,9 @@ pub(super) struct Recogniser<'a> {
     escapes: &'a [Kind],
     frames: Vec<Frame>,
     sets: Vec<TokenSet>,
+    set_numbers: SetNumbers,
+    /// For some frames and tokens, the first frame from there down that does not let it pass.
+    landings: Memo,
     /// The set of a stack, by its top state and the set of the rest.
     stacked: Memo,
 }
@@ -85,18 +94,26 @@ impl<'a> Recogniser<'a> {
     pub(super) fn new(table: &'a Table, escapes: &'a [Kind]) -> Self {
         let sets = [Some(NO_TOKENS); 2];
         let frames = vec![Frame { state: 0, depth: 0, below: BOTTOM, fingerprint: 0, sets }];
-        Self { table, escapes, frames, sets: vec![TokenSet::default()], stacked: Memo::default() }
+        Self {
+            table,
+            escapes,
+            frames,
+            sets: vec![TokenSet::default()],
+            set_numbers: SetNumbers::default(),
+            landings: Memo::default(),
+            stacked: Memo::default(),
+        }
     }
 
     pub(super) fn feed(&mut self, config: Config, kind: Kind) -> Fed {
-        self.feed_within(config, kind, usize::MAX)
+        self.feed_for(config, kind, Purpose::Parse)
     }
 
     pub(super) fn try_feed(&mut self, config: Config, kind: Kind) -> Fed {
-        self.feed_within(config, kind, TRIAL_POPS)
+        self.feed_for(config, kind, Purpose::Trial)
     }
 
-    fn feed_within(&mut self, mut config: Config, kind: Kind, most_pops: usize) -> Fed {
+    fn feed_for(&mut self, mut config: Config, kind: Kind, purpose: Purpose) -> Fed {
         let mut pops = 0;
         loop {
             let step = self.table.step(config.state, kind);
@@ -116,10 +133,36 @@ impl<'a> Recogniser<'a> {
             if step.consumes() {
                 return Fed::Taken(config);
             }
-            if pops > most_pops || (pops == BLIND_POPS && !self.expected(config).contains(kind)) {
+            if step.pops() && pops == BLIND_POPS {
+                if !self.expected(config).contains(kind) {
+                    return Fed::Refused;
+                }
+                if purpose == Purpose::Parse && self.table.step(config.state, kind).passes() {
+                    config.top = self.landing(config.top, kind);
+                }
+            } else if pops > TRIAL_POPS {
                 return Fed::Refused;
             }
         }
+    }
+
+    /// The first frame from `frame` down that does not let an expected token pass. A repair may
+    /// bring back the frames that a token popped, so the way is remembered.
+    fn landing(&mut self, mut frame: FrameId, kind: Kind) -> FrameId {
+        let key = |frame: FrameId| [frame.0, kind.into(), 0];
+        let mut passed = Vec::new();
+        while self.table.step(self.frames[frame.0].state, kind).passes() {
+            if let Some(known) = self.landings.get(key(frame)) {
+                frame = FrameId(known);
+                break;
+            }
+            passed.push(frame);
+            frame = self.frames[frame.0].below;
+        }
+        for passed in passed.into_iter().step_by(BLIND_POPS) {
+            self.landings.insert(key(passed), frame.0);
+        }
+        frame
     }
 
     fn popped(&self, config: Config) -> Config {
@@ -214,10 +257,9 @@ impl<'a> Recogniser<'a> {
                 set.extend(self.escape_route(state).iter().flat_map(taken).chain(inherited));
             }
         }
-        let index = self.sets.iter().position(|known| *known == set).unwrap_or(self.sets.len());
-        if index == self.sets.len() {
-            self.sets.push(set);
-        }
+        let index = self.set_numbers.of(set.words().iter().copied());
+        self.sets.resize(self.sets.len().max(index + 1), TokenSet::default());
+        self.sets[index] = set;
         self.stacked.insert(key, index);
         SetId(index as u32)
     }

@@ -40,6 +40,9 @@ struct Trial {
 /// The best repair for the token that the newest snapshot refuses. Among equals it is the nearest
 /// to the error, and then the one that keeps most of the user's text.
 pub(super) fn search(parse: &mut Recovery<'_, '_>, look_back: bool) -> Option<(Snapshot, Edit)> {
+    if parse.stream.is_overworked() {
+        return None;
+    }
     let free_frames = parse.recogniser.mark();
     let error = parse.cursor;
     let mut trials = Vec::new();

@@ -42,7 +42,7 @@ impl<'input> Stream<'input> {
     pub(crate) fn of_text(input: &'input str, scanner: Scanner) -> Self {
         let invalid = scanner.invalid();
         let origin = if scanner.is_contextual() {
-            Origin::Contextual(scanner, Memo::default())
+            Origin::Contextual(scanner.remembering_matches(), Memo::default())
         } else {
             Origin::Text(scanner)
         };
@@ -105,6 +105,11 @@ impl<'input> Stream<'input> {
             Origin::Text(scanner) if cursor.0 == lexed => lex(scanner, last_end, &[]),
             _ => Lookahead(cursor.0),
         }
+    }
+
+    /// Whether trials have lexed too much. Only where lexing depends on context can they.
+    pub(super) fn is_overworked(&self) -> bool {
+        matches!(&self.origin, Origin::Contextual(scanner, _) if scanner.is_overworked(self.input))
     }
 
     /// The cursor after a token that is not the end of input.

@@ -1,5 +1,6 @@
 //! Lossless trees, and recovery.
 
+mod linear;
 mod recovery;
 mod scale;
 mod shape;
