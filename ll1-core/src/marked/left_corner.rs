@@ -114,10 +114,7 @@ fn transform_goal(
                 None => (goal, [&note(Marker::Open), &production.items[..]].concat()),
             };
             items.push(blank.use_as(rest));
-            if let Some((_, first)) = recursion(production)
-                && !blank.greedy
-                && (member.greedy || written.nonterminals[group[first]].greedy)
-            {
+            if left != goal && member.greedy && !blank.greedy {
                 greed.ways_on.push(uses(&items).map(|it| it.symbol).collect());
             }
             grammar.nonterminals[left].productions.push(Production { items, ..production.clone() });
