@@ -6,11 +6,13 @@
 #[path = "../../ll1-cli/src/interpreter/loaded.rs"]
 mod loaded;
 
-use ll1_build::internal::{Style, generate, render};
+use ll1_build::internal::{Style, generate, on_deep_stack, render};
 use ll1_codegen::Severity;
 use ll1_codegen::file::GrammarFile;
 
-libfuzzer_sys::fuzz_target!(|text: &str| {
+libfuzzer_sys::fuzz_target!(|text: &str| on_deep_stack(|| check(text)).unwrap());
+
+fn check(text: &str) {
     let (text, input) = text.split_once("\n%%\n").unwrap_or((text, text));
     let mut file = GrammarFile::read(text);
     let (is_sound, diagnostics) = match generate(&mut file, "fuzz.ll1") {
@@ -27,6 +29,4 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Some(parser) = file.tree_tables().ok().and_then(loaded::Parser::load) {
         ll1_fuzz::check_tree(input, &parser.parse(0, input));
     }
-    // Otherwise proc-macro2 keeps every text that it has read.
-    proc_macro2::extra::invalidate_current_thread_spans();
-});
+}

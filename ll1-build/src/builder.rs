@@ -7,6 +7,7 @@ use std::{env, fs};
 use ll1_codegen::file::GrammarFile;
 
 use crate::render::{Style, one_line, render, shown};
+use crate::stack::on_deep_stack;
 use crate::{Error, files, source};
 
 /// Chooses which grammars to generate, and where to.
@@ -69,7 +70,8 @@ impl Builder {
         let mut warnings = Vec::new();
         let mut errors = Vec::new();
         for (name, grammar) in self.grammars(dirs)? {
-            match generate(&grammar, &mut warnings) {
+            let outcome = on_deep_stack(|| generate(&grammar, &mut warnings));
+            match outcome.map_err(|it| Error::file("cannot generate", &grammar, it)).flatten() {
                 Ok(source) => parsers.push((out_dir.join(name), source)),
                 Err(error) => errors.push(error),
             }
@@ -152,6 +154,12 @@ fn remove_orphans(out_dir: &Path) -> Result<(), Error> {
         let text = fs::read_to_string(&parser).unwrap_or_default();
         if source::grammar_of(&text).is_some_and(|grammar| !Path::new(grammar).exists()) {
             fs::remove_file(&parser).map_err(|it| Error::file("cannot remove", &parser, it))?;
+            // An empty folder could stand where a new parser goes.
+            for dir in parser.ancestors().skip(1).take_while(|&dir| dir != out_dir) {
+                if fs::remove_dir(dir).is_err() {
+                    break;
+                }
+            }
         }
     }
     Ok(())

@@ -1,7 +1,8 @@
 //! Finds files, and writes them whole or not at all.
 
-use std::collections::HashSet;
+use std::collections::{HashSet, VecDeque};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{fs, io};
 
 use crate::Error;
@@ -10,9 +11,9 @@ use crate::Error;
 /// passed over, and links are followed once.
 pub(crate) fn find(root: &Path, extension: &str) -> Result<Vec<PathBuf>, Error> {
     let mut found = Vec::new();
-    let mut dirs = vec![root.to_owned()];
+    let mut dirs = VecDeque::from([root.to_owned()]);
     let mut seen = HashSet::new();
-    while let Some(dir) = dirs.pop() {
+    while let Some(dir) = dirs.pop_front() {
         let unreadable = |cause| Error::file("cannot read", &dir, cause);
         if !seen.insert(dir.canonicalize().map_err(unreadable)?) {
             continue;
@@ -22,11 +23,13 @@ pub(crate) fn find(root: &Path, extension: &str) -> Result<Vec<PathBuf>, Error> 
         paths.retain(|path| {
             path.file_name().is_some_and(|name| !name.as_encoded_bytes().starts_with(b"."))
         });
-        // Of two ways to one folder, the one without a link names its files.
-        paths.sort_by_key(|path| (!path.is_symlink(), path.clone()));
+        paths.sort();
         for path in paths {
-            if path.is_dir() {
-                dirs.push(path);
+            // Links come last: of two ways to one folder, the one without a link names its files.
+            if path.is_dir() && path.is_symlink() {
+                dirs.push_back(path);
+            } else if path.is_dir() {
+                dirs.push_front(path);
             } else if path.extension().is_some_and(|it| it == extension) {
                 found.push(path);
             }
@@ -50,8 +53,10 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
         return Ok(());
     }
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let name = target.file_name().unwrap_or_default().to_string_lossy();
-    let temporary = target.with_file_name(format!(".{name}.{}.tmp", std::process::id()));
+    // The file's own name may already be as long as names can be.
+    static WRITES: AtomicUsize = AtomicUsize::new(0);
+    let number = WRITES.fetch_add(1, Ordering::Relaxed);
+    let temporary = target.with_file_name(format!(".ll1-{}-{number}.tmp", std::process::id()));
     let written = fs::write(&temporary, contents)
         .and_then(|()| {
             existing.map_or(Ok(()), |it| fs::set_permissions(&temporary, it.permissions()))

@@ -14,6 +14,7 @@ mod error;
 mod files;
 mod render;
 mod source;
+mod stack;
 
 pub use builder::Builder;
 pub use error::Error;
@@ -35,4 +36,5 @@ pub mod internal {
     pub use crate::files::write_atomically;
     pub use crate::render::{Style, render};
     pub use crate::source::generate;
+    pub use crate::stack::on_deep_stack;
 }

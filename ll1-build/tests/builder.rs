@@ -93,3 +93,41 @@ fn a_strange_name_stays_in_its_comment_and_a_cycle_of_links_ends() {
     assert_eq!(parsers.len(), 1);
     assert!(!fs::read_to_string(&parsers[0]).unwrap().contains("\nfn injected"));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_link_does_not_take_the_name_of_a_grammar() {
+    let root = tempfile::tempdir().unwrap();
+    let root = root.path();
+    write(root, "src/m/g.ll1", GRAMMAR);
+    for dir in ["src/a", "src/z"] {
+        fs::create_dir(root.join(dir)).unwrap();
+        std::os::unix::fs::symlink("../m", root.join(dir).join("link")).unwrap();
+    }
+    assert_eq!(builder(root).run().unwrap(), [root.join("out/m/g.rs")]);
+}
+
+#[test]
+fn a_name_may_be_as_long_as_the_system_allows() {
+    let root = tempfile::tempdir().unwrap();
+    write(root.path(), &format!("src/{}.ll1", "n".repeat(250)), GRAMMAR);
+    assert!(builder(root.path()).run().unwrap()[0].is_file());
+}
+
+#[test]
+fn the_deepest_rust_within_the_limits_overflows_no_stack() {
+    let root = tempfile::tempdir().unwrap();
+    let nested = |opener: &str, core, depth| opener.repeat(depth) + core + &">".repeat(depth);
+    let (ty, item) = (nested("V<", "X", 99), nested("t<", "'a'", 11));
+    let guards = [format!("x as {}u8", "& ".repeat(990)), "return ".repeat(990)];
+    write(
+        root.path(),
+        "src/type.ll1",
+        format!("rule t<X> -> {ty} = X => {{}}; pub rule s = {item};"),
+    );
+    for (index, guard) in guards.iter().enumerate() {
+        let grammar = format!("extern T; token A = x if {guard}; pub rule s = A;");
+        write(root.path(), &format!("src/guard{index}.ll1"), grammar);
+    }
+    assert_eq!(builder(root.path()).run().unwrap().len(), 3);
+}

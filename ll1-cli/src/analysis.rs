@@ -2,9 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use anyhow::{Result, ensure};
 use ll1_core::{Grammar, NonterminalId, ProductionId, Sets, Table, TerminalId, TerminalSet};
 
 use crate::document::Labels;
+
+/// Each takes over a hundred bytes while it is laid out.
+const MOST_ENTRIES: usize = 5_000_000;
 
 pub struct Analysis {
     pub grammar: Grammar,
@@ -23,6 +27,20 @@ impl Analysis {
 
     pub fn is_ll1(&self) -> bool {
         self.table.conflicts().is_empty()
+    }
+
+    /// Fails if the sets and the table are too large to lay out. JSON is not laid out.
+    pub fn ensure_printable(&self) -> Result<()> {
+        let Self { grammar, sets, table, .. } = self;
+        let in_sets = grammar.nonterminals().map(|id| sets.first(id).len() + sets.follow(id).len());
+        let in_table = grammar.productions().map(|id| table.predict(id).len());
+        let entries: usize = in_sets.chain(in_table).sum();
+        ensure!(
+            entries <= MOST_ENTRIES,
+            "the sets and the table have {entries} entries, which passes the limit of \
+             {MOST_ENTRIES}; `--format json` has none"
+        );
+        Ok(())
     }
 
     /// The cells of a row of the table that are not empty, in the order of [`book_order`].

@@ -21,12 +21,26 @@ mod view;
 
 use std::process::ExitCode;
 
+use anyhow::{Context, Result};
 use args::{Cli, Command};
 use clap::Parser;
 use command::{Verdict, files, inspect, parse};
+use ll1_build::internal::on_deep_stack;
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let command = Cli::parse().command;
+    match on_deep_stack(|| run(command)).context("cannot start a thread").flatten() {
+        Ok(Verdict::Success) => ExitCode::SUCCESS,
+        Ok(Verdict::Failure) => ExitCode::from(1),
+        Err(error) => {
+            output::error(format_args!("{error:#}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(command: Command) -> Result<Verdict> {
+    match command {
         Command::Check(args) => inspect::check(&args),
         Command::Show(args) => inspect::show(&args),
         Command::Sets(args) => inspect::sets(&args),
@@ -37,13 +51,5 @@ fn main() -> ExitCode {
         Command::Sample(args) => parse::sample(&args),
         Command::Report(args) => files::report(&args),
         Command::Generate(args) => files::generate(&args),
-    };
-    match outcome {
-        Ok(Verdict::Success) => ExitCode::SUCCESS,
-        Ok(Verdict::Failure) => ExitCode::from(1),
-        Err(error) => {
-            output::error(format_args!("{error:#}"));
-            ExitCode::from(2)
-        }
     }
 }

@@ -10,6 +10,8 @@
 //! - [`generate`](GrammarFile::generate) gives the parser's items.
 //!
 //! For a grammar that is already plain, [`diagnose`](crate::diagnose) gives the same diagnostics.
+//!
+//! Reading a deeply nested type takes megabytes of stack, which `ll1-build` provides.
 
 #![cfg(feature = "file")]
 

@@ -17,6 +17,7 @@ use crate::{output, report};
 
 pub fn report(args: &args::Report) -> Result<Verdict> {
     let subject = Subject::read(&args.grammar)?;
+    subject.analysis.ensure_printable()?;
     let page = report::page(&subject);
     write(args.output.as_deref(), &page, &args.grammar)
 }

@@ -54,6 +54,9 @@ pub fn show(args: &args::Show) -> Result<Verdict> {
 
 pub fn sets(args: &args::Sets) -> Result<Verdict> {
     let analysis = &Subject::read(&args.grammar)?.analysis;
+    if args.output.format != OutputFormat::Json {
+        analysis.ensure_printable()?;
+    }
     let entries = args.explain.then(|| view::explain::entries(analysis)).transpose()?;
     let document = || {
         let reasons = entries.as_ref().map(|it| view::explain::document(analysis, it));
@@ -75,6 +78,9 @@ pub fn sets(args: &args::Sets) -> Result<Verdict> {
 
 pub fn table(args: &args::Table) -> Result<Verdict> {
     let analysis = &Subject::read(&args.grammar)?.analysis;
+    if args.output.format != OutputFormat::Json {
+        analysis.ensure_printable()?;
+    }
     let document = || match args.output.format {
         OutputFormat::Csv => view::table::spreadsheet(analysis),
         _ => view::table::document(analysis),

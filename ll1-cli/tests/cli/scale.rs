@@ -41,3 +41,14 @@ fn too_many_reasons_are_refused() {
     let grammar = chain(|i| format!("A{i} -> A{} | t{i} x\n", i + 1), "A5000 -> y");
     run(grammar, &["sets", "--explain"]).exits(2).says("limit");
 }
+
+#[test]
+fn sets_too_large_to_lay_out_are_refused() {
+    let symbols: String = (0..2500).map(|i| format!(" A{i}")).collect();
+    let rules: String = (0..2500).map(|i| format!("A{i} -> t{i} | ε\n")).collect();
+    let grammar = format!("S ->{symbols}\n{rules}");
+    for subcommand in ["sets", "table", "report"] {
+        run(&grammar, &[subcommand]).exits(2).says("limit");
+    }
+    run(&grammar, &["trace", "t7"]).exits(0);
+}

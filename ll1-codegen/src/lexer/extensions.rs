@@ -21,11 +21,11 @@ pub enum TokenExtension {
     Scan,
 }
 
-/// The extension of each token that has one, by the place of its declaration.
+/// The extension of each token that has one, by the place of its declaration. `None` past a limit.
 pub(super) fn extensions(
     definition: &Definition,
     patterns: &mut Patterns<'_>,
-) -> HashMap<Loc, TokenExtension> {
+) -> Option<HashMap<Loc, TokenExtension>> {
     let tokens = || {
         let tokens = definition.kinds().map(|(_, token)| token);
         tokens.filter_map(|token| Some((token, token.declared.attributes.extension.as_ref()?)))
@@ -37,7 +37,10 @@ pub(super) fn extensions(
         let family = families.entry((closer, token.case)).or_default();
         match openers(token, patterns) {
             Some(openers) if family.len() + openers.len() <= MOST_OPENERS => family.extend(openers),
-            _ => patterns.report(too_many_openers(token)),
+            _ => {
+                patterns.report(too_many_openers(token));
+                return None;
+            }
         }
     }
     let resolved = tokens().map(|(token, extension)| {
@@ -53,7 +56,7 @@ pub(super) fn extensions(
         };
         (token.declared.loc, extension)
     });
-    resolved.collect()
+    Some(resolved.collect())
 }
 
 /// `None` if they are too many. A faulty pattern, which is reported elsewhere, has none.

@@ -40,7 +40,6 @@ pub(crate) fn build(
     let mut ranked: Vec<_> = (definition.kinds())
         .filter_map(|(kind, token)| Some((kind, token, patterns.of(token)?)))
         .collect();
-    let extensions = extensions::extensions(definition, &mut patterns);
     // In a tie the contextual token wins, then the literal, then the earlier declaration.
     sort_by_number(&mut ranked, |(_, it, _)| it.declared.loc.index());
     sort_by_number(&mut ranked, |(_, it, _)| it.declared.literal.is_none().into());
@@ -54,13 +53,14 @@ pub(crate) fn build(
                 tokens[error.culprit].declared.loc,
                 format!("the tokens need more than {} {}", error.limit, error.what),
             );
-            reports.push(report.help(
+            patterns.report(report.help(
                 "simplify this pattern: counted repeats multiply, and `#[scan]` can check a \
                  length in Rust",
             ));
             return None;
         }
     };
+    let extensions = extensions::extensions(definition, &mut patterns)?;
     reports.extend(rivals::shadowed(&dfa, &tokens));
     reports.extend(rivals::swallowed(&dfa, &tokens));
     // Beside a verbatim token any expected token may win. Elsewhere, none after an ordinary one.

@@ -13,6 +13,11 @@ use crate::syntax::{Matcher, Regex, Source, TokenDeclaration, TokenRole};
 const DEEPEST_REFERENCE: usize = 32;
 const LONGEST_PATTERN: usize = 100_000;
 
+/// The size of all patterns together, with their references filled in. A class may stand for
+/// hundreds of ranges, so its cost is not in its bytes.
+const MOST_BYTES: usize = 1_000_000;
+const MOST_CLASSES: usize = 10_000;
+
 /// Each fault is reported once, however many patterns refer to the faulty one.
 pub(crate) struct Patterns<'a> {
     named: HashMap<&'a str, &'a TokenDeclaration>,
@@ -21,6 +26,9 @@ pub(crate) struct Patterns<'a> {
     filled: HashMap<Loc, Option<String>>,
     /// The regular expressions that are being filled in.
     open: Vec<Loc>,
+    /// What has been read so far.
+    bytes: usize,
+    classes: usize,
     reports: &'a mut Vec<Report>,
 }
 
@@ -37,6 +45,8 @@ impl<'a> Patterns<'a> {
             unreadable: &source.unreadable,
             filled: HashMap::new(),
             open: Vec::new(),
+            bytes: 0,
+            classes: 0,
             reports,
         }
     }
@@ -50,7 +60,9 @@ impl<'a> Patterns<'a> {
         let regex = match &token.declared.matcher {
             Matcher::Literal(text) => {
                 self.reports.extend(mistaken_literal(&token.declared, text));
-                return Some(Pattern::literal(text, token.case));
+                return self
+                    .has_room(token.declared.loc, text.len(), 0)
+                    .then(|| Pattern::literal(text, token.case));
             }
             Matcher::Regex(regex) => regex,
             Matcher::External(_) | Matcher::Faulty => return None,
@@ -91,7 +103,32 @@ impl<'a> Patterns<'a> {
         filled
     }
 
+    /// Counts more text. Only the first that finds no room is reported.
+    fn has_room(&mut self, loc: Loc, bytes: usize, classes: usize) -> bool {
+        let is_within = |this: &Self| this.bytes <= MOST_BYTES && this.classes <= MOST_CLASSES;
+        if !is_within(self) {
+            return false;
+        }
+        self.bytes += bytes;
+        self.classes += classes;
+        if !is_within(self) {
+            let message = format!(
+                "with their references filled in, the tokens have more than {MOST_BYTES} bytes \
+                 or {MOST_CLASSES} classes"
+            );
+            self.report(Report::new(Code::Limit, loc, message));
+        }
+        is_within(self)
+    }
+
     fn fill_in(&mut self, regex: &Regex) -> Result<Option<String>, Box<Report>> {
+        if regex.text.len() > LONGEST_PATTERN {
+            let message = format!("this pattern has more than {LONGEST_PATTERN} bytes");
+            return Err(Report::new(Code::Limit, regex.loc, message).into());
+        }
+        if !self.has_room(regex.loc, regex.text.len(), classes(&regex.text)) {
+            return Ok(None);
+        }
         let (mut text, mut copied) = (String::new(), 0);
         for reference in references(&regex.text).map_err(|error| pattern_error(regex, error))? {
             let name = &reference.name;
@@ -135,12 +172,20 @@ impl<'a> Patterns<'a> {
                 Matcher::Literal(literal) => Some(Pattern::embed_literal(literal, case)),
                 Matcher::External(_) | Matcher::Faulty => None,
             };
-            let Some(embedded) = embedded else { return Ok(None) };
+            let fits = |it: &String| self.has_room(regex.loc, it.len(), classes(it));
+            let Some(embedded) = embedded.filter(fits) else { return Ok(None) };
             text.extend([&regex.text[copied..reference.range.start], &embedded]);
             copied = reference.range.end;
         }
         Ok(Some(text + &regex.text[copied..]))
     }
+}
+
+/// At least as many as the classes in a pattern, without reading it.
+fn classes(text: &str) -> usize {
+    let escapes =
+        text.as_bytes().windows(2).filter(|it| it[0] == b'\\' && b"dDsSwWpP".contains(&it[1]));
+    text.matches('[').count() + escapes.count()
 }
 
 /// Warns of a plain string that has surely lost the `r` of a pattern.

@@ -10,10 +10,11 @@ use quote::quote;
 
 use crate::definition::{Alternative, Definition, Item, Leaf};
 use crate::diagnostic::{Code, Report};
-use crate::syntax::{ItemKind, Matcher, Source, substitute};
+use crate::syntax::{ItemKind, Matcher, Source, nesters, substitute};
 
 /// Nested templates can double a type at each level.
 const LONGEST_TYPE: usize = 20_000;
+const MOST_NESTERS: usize = 1_000;
 
 define_id!(pub(crate) TypeId);
 
@@ -42,9 +43,14 @@ impl Types {
         for rule in definition.rules.iter() {
             let declared = &source.rules[rule.declaration];
             let arguments: Vec<_> = rule.arguments.iter().map(|it| types.of_item(it)).collect();
-            if arguments.iter().any(|&it| types.tokens[it].1 > LONGEST_TYPE) {
+            let is_too_large = |&id: &TypeId| {
+                let (tokens, len) = &types.tokens[id];
+                *len > LONGEST_TYPE || nesters(tokens) > MOST_NESTERS
+            };
+            if arguments.iter().any(is_too_large) {
                 let message = format!(
-                    "the type of an argument of `{}` is over {LONGEST_TYPE} bytes long",
+                    "the type of an argument of `{}` has more than {LONGEST_TYPE} bytes, or more \
+                     than {MOST_NESTERS} references, brackets and generics",
                     declared.name.text
                 );
                 return Err(Report::new(Code::Limit, rule.loc, message).into());

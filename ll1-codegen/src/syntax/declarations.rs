@@ -9,6 +9,9 @@ use super::{Param, RuleDeclaration, Source, TokenRole};
 use crate::diagnostic::{Code, Report};
 use crate::location::Locations;
 
+/// Every action and every run takes them all.
+const MOST_PARAMS: usize = 32;
+
 /// The grammar, its places, and what is wrong with its syntax.
 pub(crate) fn read(tokens: TokenStream) -> (Source, Locations, Vec<Report>) {
     let mut reader = Reader::default();
@@ -95,6 +98,11 @@ impl Reader {
         cursor.advance();
         match role {
             Some(role) => self.token(cursor, &attributes, role, source)?,
+            None if keyword == "param" && source.params.len() == MOST_PARAMS => {
+                let message = format!("the grammar has more than {MOST_PARAMS} params");
+                let report = Report::new(Code::Limit, self.since(cursor, start), message);
+                return Err(report.help("gather some in a struct").into());
+            }
             None if keyword == "param" => source.params.push(self.param(cursor, &attributes)?),
             None => {
                 self.refuse(&attributes, "an `extern`");

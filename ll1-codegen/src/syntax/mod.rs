@@ -11,7 +11,7 @@ pub(crate) use declarations::read;
 use ll1_core::define_id;
 use ll1_core::internal::IdVec;
 use proc_macro2::{Group, Ident, TokenStream};
-pub(crate) use rust::{by_reference, lifetimes, mentions, outlived, substitute};
+pub(crate) use rust::{by_reference, lifetimes, mentions, nesters, outlived, substitute};
 
 use crate::location::Loc;
 

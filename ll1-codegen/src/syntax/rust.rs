@@ -60,12 +60,7 @@ impl Reader {
                     || colon
                     || (cursor.position > start && super::declarations::starts_here(cursor)))
         })?;
-        let nests = |token: &TokenTree| match token {
-            TokenTree::Punct(it) => "<&*-".contains(it.as_char()),
-            TokenTree::Group(_) => true,
-            _ => false,
-        };
-        if flattened(&tokens).filter(nests).count() > MOST_TYPE_NESTERS {
+        if nesters(&tokens) > MOST_TYPE_NESTERS {
             let report =
                 Report::new(Code::Limit, self.since(cursor, start), "this type is too complex");
             return Err(report.help("give it a name with `type`, outside the grammar").into());
@@ -79,6 +74,16 @@ impl Reader {
         }
         Ok(tokens)
     }
+}
+
+/// The references, brackets and generics in a type, which bound how deeply it nests.
+pub(crate) fn nesters(ty: &TokenStream) -> usize {
+    let nests = |token: &TokenTree| match token {
+        TokenTree::Punct(it) => "<&*-".contains(it.as_char()),
+        TokenTree::Group(_) => true,
+        _ => false,
+    };
+    flattened(ty).filter(nests).count()
 }
 
 fn nests_deeper(tokens: &TokenStream, limit: usize) -> bool {

@@ -19,18 +19,24 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    /// The alphabet of some sets, and the classes that make up each.
-    pub(super) fn new(sets: &IdVec<CharSetId, CharSet>) -> (Self, IdVec<CharSetId, Vec<ClassId>>) {
+    /// The alphabet of some sets, and the classes that make up each, unless they cut each other
+    /// into more than `most_pieces`.
+    pub(super) fn new(
+        sets: &IdVec<CharSetId, CharSet>,
+        most_pieces: usize,
+    ) -> Option<(Self, IdVec<CharSetId, Vec<ClassId>>)> {
         let mut cuts: Vec<u32> =
             sets.iter().flatten().flat_map(|&(low, high)| [low, high + 1]).collect();
         cuts.push(0);
         cuts.retain(|&cut| cut <= char::MAX.into());
         cuts.sort_unstable();
         cuts.dedup();
-        let pieces_of = |set: &CharSet| -> Vec<usize> {
-            let piece = |cut| cuts.binary_search(&cut).unwrap_or(cuts.len());
-            set.iter().flat_map(|&(low, high)| piece(low)..piece(high + 1)).collect()
-        };
+        let piece = |cut| cuts.binary_search(&cut).unwrap_or(cuts.len());
+        let within = |&(low, high): &(u32, u32)| piece(low)..piece(high + 1);
+        if sets.iter().flatten().map(|range| within(range).len()).sum::<usize>() > most_pieces {
+            return None;
+        }
+        let pieces_of = |set: &CharSet| -> Vec<usize> { set.iter().flat_map(within).collect() };
         let pieces: Vec<_> = sets.iter().map(pieces_of).collect();
 
         // Each set splits every group that it touches.
@@ -63,7 +69,7 @@ impl Alphabet {
             members
         });
         let members = members.collect();
-        (Self { stretches: cuts.into_iter().zip(piece_classes).collect(), classes }, members)
+        Some((Self { stretches: cuts.into_iter().zip(piece_classes).collect(), classes }, members))
     }
 
     /// The class of a character.

@@ -9,6 +9,7 @@ const MOST_STATES: usize = 30_000;
 const MOST_CLASSES: usize = 2_048;
 /// Bounds the time and memory of the construction: cells filled, and nodes visited.
 const MOST_WORK: usize = 20_000_000;
+const WORK: &str = "steps to build their automaton";
 
 define_id! {
     /// A state of a [`Dfa`].
@@ -41,7 +42,11 @@ impl Dfa {
     /// Fails if it would pass a limit.
     pub fn new(patterns: &[&Pattern]) -> Result<Self, AutomatonTooLarge> {
         let nfa = Nfa::new(patterns)?;
-        let (alphabet, classes_of) = Alphabet::new(nfa.char_sets.values());
+        let (alphabet, classes_of) =
+            Alphabet::new(nfa.char_sets.values(), MOST_WORK).ok_or_else(|| {
+                let culprit = PatternId::from_index(patterns.len() - 1);
+                AutomatonTooLarge { limit: MOST_WORK, what: WORK, culprit }
+            })?;
         let seen = IdVec::filled(0, nfa.nodes.len());
         let mut subsets =
             Subsets { nfa: &nfa, known: Interner::default(), seen, visits: 0, work: 0 };
@@ -169,7 +174,7 @@ impl Subsets<'_> {
         } else if self.known.values().len() > MOST_STATES {
             (MOST_STATES, "states of their automaton")
         } else if self.work > MOST_WORK {
-            (MOST_WORK, "steps to build their automaton")
+            (MOST_WORK, WORK)
         } else {
             return Ok(());
         };

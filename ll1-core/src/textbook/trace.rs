@@ -96,7 +96,11 @@ impl<'a> Trace<'a> {
         let stack = self.replaced.iter().chain(self.stack[..self.untouched].iter().rev());
         let stack: Vec<_> = stack.copied().collect();
         let first = self.sets.first_of(&stack);
-        first.iter().filter(|&terminal| self.is_taken(&stack, terminal)).collect()
+        let mut banned = TerminalSet::new();
+        for production in self.grammar.productions.iter() {
+            banned.insert_all(&production.banned);
+        }
+        first.iter().filter(|&it| !banned.contains(it) || self.is_taken(&stack, it)).collect()
     }
 
     /// Whether a terminal in FIRST of a stack, given top first, is matched. It may not be where a

@@ -54,6 +54,30 @@ fn nesting_of_types() {
 }
 
 #[test]
+fn growth_of_types_through_templates() {
+    let (ty, item) = (format!("(X, {})", "&u8, ".repeat(40)), nested("t<", "'a'", ">", 30));
+    let text = format!("rule t<X> -> {ty} = X => {{}}; pub rule s = {item};");
+    assert_refused(&text, Code::Limit, "the type of an argument");
+}
+
+#[test]
+fn number_of_params() {
+    let params = each(33, |it| format!("param p{it}: u8;"));
+    assert_refused(&format!("{params} pub rule s = 'a';"), Code::Limit, "params");
+}
+
+#[test]
+fn size_of_the_patterns() {
+    let token = |pattern: String| format!("token A = r\"{pattern}\"; pub rule s = A;");
+    assert_refused(&token("a".repeat(100_001)), Code::Limit, "this pattern");
+    assert_refused(&token(r"\w".repeat(40_000)), Code::Limit, "classes");
+    let copies = each(900, |it| format!("fragment F{it} = r\"(?&A)\";"));
+    assert_refused(&(token("a".repeat(80_000)) + &copies), Code::Limit, "filled in");
+    let negated = each(9_000, |it| format!("[^{}]", char::from_u32(0x4e00 + it as u32).unwrap()));
+    assert_refused(&token(negated), Code::Limit, "steps to build");
+}
+
+#[test]
 fn nesting_of_rust_patterns() {
     let pattern = nested("(", "1", ")", 900);
     assert_refused(
