@@ -2,6 +2,7 @@
 //!
 //! This crate knows no contestant, so a change to ll1 does not rebuild it.
 
+mod agreement;
 pub mod clock;
 mod contestant;
 pub mod grammars;

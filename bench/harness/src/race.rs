@@ -2,11 +2,11 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail};
 
 use crate::inputs::Input;
 use crate::table::{Table, verdict};
-use crate::{Contestant, Role, clock};
+use crate::{Contestant, Role, agreement, clock};
 
 /// One piece of work, and the parsers that do it.
 pub struct Race<'a> {
@@ -19,38 +19,9 @@ pub struct Race<'a> {
 }
 
 impl<'a> Race<'a> {
-    /// Fails unless all refuse the malformed texts and give the same answers for `inputs`.
-    fn verify(&self, inputs: &'a [Input]) -> Result<()> {
-        for contestant in &self.contestants {
-            for text in self.malformed {
-                ensure!(contestant.answer(text).is_err(), "{} accepts {text:?}", contestant.name);
-            }
-        }
-        for input in inputs {
-            for text in &input.texts {
-                self.compare(text).with_context(|| format!("on the input {}", input.name))?;
-            }
-        }
-        Ok(())
-    }
-
-    fn compare(&self, text: &'a str) -> Result<()> {
-        let [first, others @ ..] = &self.contestants[..] else { return Ok(()) };
-        let expected = first.answer(text)?;
-        for other in others {
-            let found = other.answer(text)?;
-            if found != expected {
-                let a = excerpt(&expected, &found);
-                let b = excerpt(&found, &expected);
-                bail!("the answers differ\n{}: {a}\n{}: {b}", first.name, other.name);
-            }
-        }
-        Ok(())
-    }
-
     /// Verifies the contestants, then times them.
     pub fn run(&self, inputs: &'a [Input], rounds: u32) -> Result<Table> {
-        self.verify(inputs)?;
+        agreement::verify(&self.contestants, self.malformed, inputs)?;
         let ours = self.contestants.iter().position(|contestant| contestant.role == Role::Ours);
         let title = format!("{} (MB/s, best of {rounds})", self.title);
         let mut table = Table::new(title, self.header(ours));
@@ -107,12 +78,6 @@ impl<'a> Race<'a> {
     }
 }
 
-/// The part of `answer` around its first difference from `other`.
-fn excerpt(answer: &str, other: &str) -> String {
-    let same = answer.chars().zip(other.chars()).take_while(|(a, b)| a == b).count();
-    answer.chars().skip(same.saturating_sub(40)).take(80).collect()
-}
-
 fn throughput(input: &Input, time: Duration) -> String {
     format!("{:.0}", input.bytes() as f64 / 1e6 / time.as_secs_f64())
 }
@@ -130,32 +95,6 @@ fn ratio_cell(role: Role, ratio: f64) -> Option<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    fn verify<'a>(peer: Contestant<'a>, inputs: &'a [Input]) -> String {
-        let ours = Contestant::plain("ours", Role::Ours, str::parse::<u8>);
-        let race = Race { title: "Bytes", contestants: vec![ours, peer], malformed: &["256"] };
-        format!("{:#}", race.verify(inputs).unwrap_err())
-    }
-
-    #[test]
-    fn a_lax_contestant_is_caught() {
-        let lax = Contestant::plain("lax", Role::Peer, str::parse::<u16>);
-        assert_eq!(verify(lax, &[]), r#"lax accepts "256""#);
-    }
-
-    #[test]
-    fn a_refusal_is_caught() {
-        let inputs = [Input::new("big", "200".to_owned())];
-        let signed = Contestant::plain("signed", Role::Peer, str::parse::<i8>);
-        assert!(verify(signed, &inputs).starts_with("on the input big: signed refuses"));
-    }
-
-    #[test]
-    fn a_wrong_answer_is_caught() {
-        let inputs = [Input::new("ten", "10".to_owned())];
-        let hex = Contestant::plain("hex", Role::Peer, |text| u8::from_str_radix(text, 16));
-        assert_eq!(verify(hex, &inputs), "on the input ten: the answers differ\nours: 10\nhex: 16");
-    }
 
     #[test]
     fn a_near_miss_does_not_read_as_the_floor() {
