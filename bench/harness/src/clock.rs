@@ -6,7 +6,7 @@ use anyhow::Result;
 use fastrand::Rng;
 
 /// Times a call. Dropping its result is left to the caller, and so is not timed.
-pub fn time<T>(call: impl FnOnce() -> T) -> (Duration, T) {
+pub(crate) fn time<T>(call: impl FnOnce() -> T) -> (Duration, T) {
     let start = Instant::now();
     let result = call();
     (start.elapsed(), result)

@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
+use crate::clock::{self, Best};
 use crate::inputs::Input;
 use crate::table::{Table, verdict};
-use crate::{Contestant, Role, agreement, clock};
+use crate::{Contestant, Role, agreement};
 
 /// One piece of work, and the parsers that do it.
 pub struct Race<'a> {
@@ -23,39 +24,44 @@ impl<'a> Race<'a> {
     pub fn run(&self, inputs: &'a [Input], rounds: u32) -> Result<Table> {
         agreement::verify(&self.contestants, self.malformed, inputs)?;
         let ours = self.contestants.iter().position(|contestant| contestant.role == Role::Ours);
-        let title = format!("{} (MB/s, best of {rounds})", self.title);
-        let mut table = Table::new(title, self.header(ours));
+        let ours = ours.context("no contestant is ours")?;
         // A round covers the whole table, so that a slow second cannot spoil all runs of one row.
-        let row = |input| self.contestants.iter().map(move |contestant| (contestant, input));
-        let cells: Vec<_> = inputs.iter().flat_map(row).collect();
+        let cells_of = |input| self.contestants.iter().map(move |contestant| (contestant, input));
+        let cells: Vec<_> = inputs.iter().flat_map(cells_of).collect();
         let times =
             clock::best_of(rounds, &cells, |(contestant, input)| Ok(contestant.run(input)))?;
+
+        let title = format!("{} (MB/s, best of {rounds})", self.title);
+        let mut table = Table::new(title, self.header());
         for (input, times) in inputs.iter().zip(times.chunks(self.contestants.len())) {
-            let mut row = vec![input.name.clone()];
-            for (contestant, best) in self.contestants.iter().zip(times) {
-                row.push(throughput(input, best.time));
-                let ratio = ours.map(|ours| best.time.div_duration_f64(times[ours].time));
-                row.extend(ratio.and_then(|ratio| ratio_cell(contestant.role, ratio)));
-            }
-            let noise = times.iter().filter_map(|best| best.noise()).reduce(f64::max);
-            row.push(noise.map(|noise| format!("{:.0}%", 100.0 * noise)).unwrap_or_default());
-            table.push(row);
+            table.push(self.row(input, times, times[ours].time));
         }
         Ok(table)
     }
 
-    fn header(&self, ours: Option<usize>) -> Vec<String> {
+    fn header(&self) -> Vec<String> {
         let mut header = vec!["Input".to_owned()];
         for contestant in &self.contestants {
             header.push(contestant.name.to_owned());
-            header.extend(ours.and_then(|_| match contestant.role {
-                Role::Ours => None,
-                Role::Peer => Some("ratio".to_owned()),
-                Role::Floor(floor) => Some(format!("ratio, floor {floor}×")),
-            }));
+            match contestant.role {
+                Role::Ours => {}
+                Role::Peer => header.push("ratio".to_owned()),
+                Role::Floor(floor) => header.push(format!("ratio, floor {floor}×")),
+            }
         }
         header.push("noise".to_owned());
         header
+    }
+
+    fn row(&self, input: &Input, times: &[Best], our_time: Duration) -> Vec<String> {
+        let mut row = vec![input.name.clone()];
+        for (contestant, best) in self.contestants.iter().zip(times) {
+            row.push(throughput(input, best.time));
+            row.extend(ratio_cell(contestant.role, best.time.div_duration_f64(our_time)));
+        }
+        let noise = times.iter().filter_map(|best| best.noise()).reduce(f64::max);
+        row.push(noise.map(|noise| format!("{:.0}%", 100.0 * noise)).unwrap_or_default());
+        row
     }
 
     /// Runs one contestant on each input for a while and does little else, for a profiler.

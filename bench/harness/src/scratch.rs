@@ -59,8 +59,7 @@ impl Scratch {
         Ok(scratch)
     }
 
-    /// The path of a file in the crate.
-    pub fn path(&self, name: &str) -> PathBuf {
+    fn path(&self, name: &str) -> PathBuf {
         self.dir.path().join(name)
     }
 
