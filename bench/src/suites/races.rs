@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use harness::Role::{Floor, Ours, Peer};
 use harness::inputs::{self, Input};
 use harness::{Contestant, Race};
@@ -147,7 +147,12 @@ fn lua_race<'a>() -> Race<'a> {
 }
 
 fn json_inputs(options: &Options) -> Result<Vec<Input>> {
-    chosen(inputs::json::all(options.json_dir.as_deref())?, options)
+    let mut documents = inputs::json::all();
+    if let Some(dir) = &options.json_dir {
+        let files = inputs::folder::json_files(dir);
+        documents.extend(files.with_context(|| format!("cannot use {}", dir.display()))?);
+    }
+    chosen(documents, options)
 }
 
 fn chosen(mut inputs: Vec<Input>, options: &Options) -> Result<Vec<Input>> {

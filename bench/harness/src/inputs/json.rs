@@ -1,9 +1,4 @@
-//! JSON documents of several shapes, and the files of a folder.
-
-use std::fs;
-use std::path::Path;
-
-use anyhow::{Context, Result, ensure};
+//! JSON documents of several shapes.
 
 use super::random::Random;
 use super::{Input, SIZE};
@@ -20,33 +15,14 @@ pub const MALFORMED: &[&str] = &[
 /// One token of each kind.
 pub const TOKENS: &str = r#"{ } [ ] : , null true false 1 "text""#;
 
-/// One document of each shape, then the `.json` files of `dir` in the order of their names.
-pub fn all(dir: Option<&Path>) -> Result<Vec<Input>> {
-    let mut inputs = vec![
+/// One document of each shape.
+pub fn all() -> Vec<Input> {
+    vec![
         Input::new("numbers", document(SIZE, Layout::Minified, series)),
         Input::new("strings", document(SIZE, Layout::Minified, prose)),
         Input::new("pretty", records(SIZE, Layout::Pretty)),
         Input::new("minified", records(SIZE, Layout::Minified)),
-    ];
-    if let Some(dir) = dir {
-        inputs.extend(files(dir).with_context(|| format!("cannot use {}", dir.display()))?);
-    }
-    Ok(inputs)
-}
-
-fn files(dir: &Path) -> Result<Vec<Input>> {
-    let mut inputs = Vec::new();
-    for entry in fs::read_dir(dir)? {
-        let entry = entry?;
-        let name = entry.file_name().to_string_lossy().into_owned();
-        if name.ends_with(".json") {
-            let text = fs::read_to_string(entry.path()).with_context(|| name.clone())?;
-            inputs.push(Input::new(name, text));
-        }
-    }
-    ensure!(!inputs.is_empty(), "it has no .json files");
-    inputs.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(inputs)
+    ]
 }
 
 /// Where a document has blanks.

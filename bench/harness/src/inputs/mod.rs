@@ -3,6 +3,7 @@
 
 pub mod edits;
 pub mod expr;
+pub mod folder;
 pub mod json;
 pub mod lua;
 mod random;
