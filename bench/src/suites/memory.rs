@@ -6,7 +6,7 @@ use harness::inputs::{self, Input};
 use harness::table::{Table, growth};
 use harness::{clock, scratch};
 
-use super::{bench_dir, races};
+use super::{bench_dir, lineups, races};
 use crate::options::Options;
 
 pub fn run(options: &Options) -> Result<()> {
@@ -21,7 +21,7 @@ fn time_for_each_byte(inputs: &[Input; 2], options: &Options) -> Result<Table> {
     let rounds = options.rounds.unwrap_or(races::ROUNDS);
     let title = format!("Time for each byte of input (ns, best of {rounds})");
     let mut table = Table::new(title, ["Work", &inputs[0].name, &inputs[1].name, "growth"]);
-    for race in [races::check_race(), races::values_race(), races::tree_race()] {
+    for race in [lineups::json_check(), lineups::json_values(), lineups::json_tree()] {
         // A peer shows how much of the growth is the caches' and the allocator's.
         for contestant in &race.contestants[..2] {
             inputs.iter().try_for_each(|input| contestant.accepts(input))?;

@@ -1,6 +1,7 @@
 //! The suites. Each prints its tables as it finishes them.
 
 pub mod build;
+mod lineups;
 pub mod memory;
 mod programs;
 pub mod races;
