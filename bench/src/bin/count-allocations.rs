@@ -10,7 +10,6 @@ use allocation_counter::AllocationInfo;
 use harness::inputs::json::{self as documents, Layout};
 use harness::inputs::{Input, SIZE};
 use harness::table::{Table, growth};
-use ours::json_tree::tree as our_tree;
 use peers::{expr, json, tree};
 
 fn main() {
@@ -37,7 +36,7 @@ fn parsed<'a, T, E: Debug>(
 
 /// What our tree allocates, and how many nodes and tokens it has.
 fn our_tree(text: &str) -> (AllocationInfo, usize) {
-    let (usage, tree) = measure(|| our_tree::document(text));
+    let (usage, tree) = measure(|| ours::json_tree::tree::document(text));
     assert_eq!(tree.errors().first(), None);
     (usage, tree.tokens().count() + tree.root().descendants().count())
 }
@@ -65,9 +64,12 @@ fn short_parses() -> Table {
     let header = ["Work", "allocations", "of them in the result", "bytes"];
     let mut table = Table::new("Allocations of a short parse", header);
     for (name, usage) in usages {
-        let AllocationInfo { count_total, count_current, bytes_total, .. } = usage;
-        let cells: [&dyn ToString; _] = [&name, &count_total, &count_current, &bytes_total];
-        table.push(cells.map(ToString::to_string));
+        table.push([
+            name.to_owned(),
+            usage.count_total.to_string(),
+            usage.count_current.to_string(),
+            usage.bytes_total.to_string(),
+        ]);
     }
     table
 }

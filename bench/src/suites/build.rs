@@ -19,12 +19,7 @@ const CONFLICTS_LIMIT: Duration = Duration::from_secs(3);
 
 pub fn run(options: &Options) -> Result<()> {
     let rounds = options.rounds.unwrap_or(1);
-    let mut programs = Vec::from(programs::all());
-    if let Some(name) = &options.only {
-        let names = programs.iter().map(|program| program.name).collect::<Vec<_>>().join(", ");
-        programs.retain(|program| program.name == name);
-        ensure!(!programs.is_empty(), "no program is named {name}; there are {names}");
-    }
+    let programs = chosen(options)?;
     let crates = programs.iter().map(|program| program.create()).collect::<Result<Vec<_>>>()?;
     let times = clock::best_of(rounds, &crates, Scratch::cold_build)?;
     let find = |name| programs.iter().position(|program| program.name == name);
@@ -53,6 +48,16 @@ pub fn run(options: &Options) -> Result<()> {
 
     println!("{}", sizes(&programs, &crates)?);
     Ok(())
+}
+
+fn chosen(options: &Options) -> Result<Vec<Program>> {
+    let mut programs = Vec::from(programs::all());
+    if let Some(name) = &options.only {
+        let names = programs.iter().map(|program| program.name).collect::<Vec<_>>().join(", ");
+        programs.retain(|program| program.name == name);
+        ensure!(!programs.is_empty(), "no program is named {name}; there are {names}");
+    }
+    Ok(programs)
 }
 
 fn sizes(programs: &[Program], crates: &[Scratch]) -> Result<Table> {

@@ -2,6 +2,7 @@
 //! is that of the whole process.
 
 use std::fs;
+use std::path::PathBuf;
 use std::process::Command;
 use std::time::Duration;
 
@@ -18,11 +19,7 @@ const CHECK_LIMIT: Duration = Duration::from_secs(1);
 
 pub fn run(options: &Options) -> Result<()> {
     let rounds = options.rounds.unwrap_or(3);
-    let target_dir = project_dir().join("target");
-    let mut build = scratch::cargo();
-    build.args(["build", "--release", "--package", "ll1-cli", "--target-dir"]).arg(&target_dir);
-    scratch::run(build.current_dir(project_dir()))?;
-    let binary = scratch::release_binary(&target_dir, "ll1");
+    let binary = build_command()?;
 
     let dir = TempDir::with_prefix("ll1-bench-")?;
     let time = |file: &str, grammar: &str, arguments: &[&str]| {
@@ -43,14 +40,26 @@ pub fn run(options: &Options) -> Result<()> {
 
     let title = format!("The command on large grammars (seconds, best of {rounds})");
     let mut table = Table::new(title, ["Command", "time", "growth", "at most"]);
-    for ((small_name, small), (large_name, large), limit) in
-        [(check(500)?, check(5000)?, Some(CHECK_LIMIT)), (generate(1)?, generate(10)?, None)]
-    {
-        let growth = format!("{:.1}×", large.div_duration_f64(small));
-        let target = limit.map(|limit| target(large, limit)).unwrap_or_default();
-        table.push([small_name, seconds(small), String::new(), String::new()]);
-        table.push([large_name, seconds(large), growth, target]);
-    }
+    add_pair(&mut table, [check(500)?, check(5000)?], Some(CHECK_LIMIT));
+    add_pair(&mut table, [generate(1)?, generate(10)?], None);
     println!("{table}");
     Ok(())
+}
+
+/// Builds `ll1` in release, and gives its path.
+fn build_command() -> Result<PathBuf> {
+    let target_dir = project_dir().join("target");
+    let mut build = scratch::cargo();
+    build.args(["build", "--release", "--package", "ll1-cli", "--target-dir"]).arg(&target_dir);
+    scratch::run(build.current_dir(project_dir()))?;
+    Ok(scratch::release_binary(&target_dir, "ll1"))
+}
+
+/// Adds the rows of a small grammar and a large one. The limit is for the large one.
+fn add_pair(table: &mut Table, pair: [(String, Duration); 2], limit: Option<Duration>) {
+    let [(small_name, small), (large_name, large)] = pair;
+    let growth = format!("{:.1}×", large.div_duration_f64(small));
+    let target = limit.map(|limit| target(large, limit)).unwrap_or_default();
+    table.push([small_name, seconds(small), String::new(), String::new()]);
+    table.push([large_name, seconds(large), growth, target]);
 }

@@ -56,9 +56,9 @@ pub fn all(kind: EditKind, text: &str, tokens: &[Range<usize>], vocabulary: &str
             EditKind::Insert => (token.start..token.start, random.pick(&vocabulary)),
             EditKind::Replace => (token.clone(), random.pick(&vocabulary)),
         };
-        // No more blanks than that, so that the indentation stays as it was.
-        let before =
-            if text[..span.start].ends_with(|c: char| !c.is_whitespace()) { " " } else { "" };
+        // Blanks only where tokens could join, so that the indentation stays as it was.
+        let touches = text[..span.start].ends_with(|c: char| !c.is_whitespace());
+        let before = if touches { " " } else { "" };
         let after = if new.is_empty() { "" } else { " " };
         Edit { span, text: [before, new, after].concat() }
     };

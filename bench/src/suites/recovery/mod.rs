@@ -2,7 +2,7 @@
 
 mod outline;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 use harness::inputs::edits::{self, Edit, EditKind};
 use harness::inputs::{json, lua};
 use harness::table::{Table, verdict};
@@ -60,12 +60,9 @@ impl Language {
         let mut outcomes = Vec::new();
         for file in &self.files {
             let valid = (self.parse)(file);
-            ensure!(
-                valid.errors.is_empty(),
-                "a {} file is invalid: {}",
-                self.name,
-                valid.errors[0]
-            );
+            if let Some(error) = valid.errors.first() {
+                bail!("a {} file is invalid: {error}", self.name);
+            }
             for edit in edits::all(kind, file, &valid.tokens, self.vocabulary) {
                 let edited = (self.parse)(&edit.apply(file));
                 if edited.errors.is_empty() {

@@ -72,7 +72,8 @@ impl Outline {
 
     fn subtree(&self, index: usize) -> &[Node] {
         let nodes = &self.nodes[index..];
-        &nodes[..=nodes[1..].iter().take_while(|node| node.depth > nodes[0].depth).count()]
+        let descendants = nodes[1..].iter().take_while(|node| node.depth > nodes[0].depth).count();
+        &nodes[..1 + descendants]
     }
 }
 
