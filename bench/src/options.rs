@@ -50,8 +50,10 @@ pub enum Suite {
     JsonTree,
     /// Lua into a syntax tree
     Lua,
-    /// What the runtime's `unsafe` gains
-    Safe,
+    /// What the runtime's `unsafe` gains on JSON into values
+    SafeValues,
+    /// What it gains on expressions
+    SafeExpr,
     /// Errors and trees after one wrong token, in Lua and JSON
     Recovery,
     /// Allocations, peak memory, and cost for each byte as the input grows

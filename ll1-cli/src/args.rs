@@ -19,8 +19,8 @@ pub struct Cli {
 
 const AFTER_HELP: &str = "\
 Exit status: 0 for success; 1 if the grammar is not LL(1) (check), the input is rejected (trace, \
-parse) or the parser is not written or is stale (generate); 2 for a wrong call or a file that \
-cannot be read as a grammar.";
+parse) or the parser is not written or is stale (generate); 2 for a wrong call, a file that \
+cannot be read or run as a grammar, or a limit.";
 
 #[derive(Subcommand)]
 pub enum Command {

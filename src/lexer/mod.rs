@@ -13,6 +13,8 @@ mod scanner;
 mod skip;
 mod text;
 mod vector;
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+mod word;
 
 pub use automaton::{Automaton, Contexts, Extension};
 pub use closing::Closing;

@@ -6,12 +6,14 @@
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::vector;
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+use super::word;
 
 /// Inclusive ranges of bytes.
 pub(super) type Ranges<const N: usize> = [(u8, u8); N];
 
-const ONES: u64 = u64::from_ne_bytes([1; 8]);
-const TOPS: u64 = ONES << 7;
+pub(super) const ONES: u64 = u64::from_ne_bytes([1; 8]);
+pub(super) const TOPS: u64 = ONES << 7;
 
 /// The offset of the first byte from `from` on that is in none of the ranges, or the length.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -112,7 +114,7 @@ fn skip<const N: usize, const STOP_INSIDE: bool>(
     return by_chunks::<8>(
         bytes,
         from,
-        |chunk| word_stop::<N, STOP_INSIDE>(chunk, ranges),
+        |chunk| word::first_stop::<N, STOP_INSIDE>(chunk, ranges),
         stops_at_zero::<N, STOP_INSIDE>(ranges),
     );
 }
@@ -137,28 +139,6 @@ fn by_chunks<const WIDTH: usize>(
         offset += WIDTH;
     }
     bytes.len()
-}
-
-/// The first stop among eight bytes, on any target.
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-#[inline(always)]
-fn word_stop<const N: usize, const STOP_INSIDE: bool>(
-    chunk: [u8; 8],
-    ranges: Ranges<N>,
-) -> Option<usize> {
-    // The top bit of each byte says whether that byte of `word` is above `limit`: whether adding
-    // `!limit` carries out of it. The top bits are added apart, so that no carry crosses bytes.
-    let above = |word: u64, limit: u8| {
-        let addend = ONES * u64::from(!limit);
-        let low_sum = (word & !TOPS) + (addend & !TOPS);
-        (word & addend) | ((word | addend) & low_sum)
-    };
-    let (word, mut inside) = (u64::from_le_bytes(chunk), 0);
-    for (low, high) in ranges {
-        inside |= !above(word, high) & !above(!word, !low);
-    }
-    let stops = TOPS & if STOP_INSIDE { inside } else { !inside };
-    (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
 }
 
 #[cfg(test)]
@@ -194,7 +174,7 @@ mod tests {
                     let plain = (from..len).find(|&at| stops(&bytes[at])).unwrap_or(len);
                     let public = if STOP_INSIDE { skip_until } else { skip_while };
                     assert_eq!(public(bytes, from, ranges), plain);
-                    let by_word = |chunk| word_stop::<3, STOP_INSIDE>(chunk, ranges);
+                    let by_word = |chunk| word::first_stop::<3, STOP_INSIDE>(chunk, ranges);
                     let at_zero = stops_at_zero::<3, STOP_INSIDE>(ranges);
                     assert_eq!(by_chunks(bytes, from, by_word, at_zero), plain);
                 }

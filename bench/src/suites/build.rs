@@ -97,7 +97,8 @@ fn check_conflicts(scratch: &Scratch, rounds: u32) -> Result<Duration> {
         let (time, output) = scratch::attempt(&mut scratch.cargo("check"))?;
         let errors = String::from_utf8_lossy(&output.stderr);
         ensure!(!output.status.success(), "a grammar with conflicts was accepted");
-        ensure!(!errors.contains("panicked"), "the macro panicked:\n{errors}");
+        let reported = errors.matches(" conflict)").count();
+        ensure!(reported == CONFLICTS, "{reported} conflicts were reported:\n{errors}");
         Ok(time)
     })
 }

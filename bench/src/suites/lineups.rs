@@ -99,7 +99,7 @@ pub fn safe_values<'a>() -> Race<'a> {
         contestants: vec![
             Contestant::plain("ll1", Ours, ours::json_values::value),
             Contestant::plain("vec-stacks", Peer, vec_stacks::json_values::value),
-            Contestant::plain("plain-scans", Peer, plain_scans::json_values::value),
+            Contestant::plain("word-scans", Peer, word_scans::json_values::value),
         ],
         malformed: inputs::json::MALFORMED,
     }
@@ -111,7 +111,7 @@ pub fn safe_expr<'a>() -> Race<'a> {
         contestants: vec![
             Contestant::plain("ll1", Ours, ours::expr::expr),
             Contestant::plain("vec-stacks", Peer, vec_stacks::expr::expr),
-            Contestant::plain("plain-scans", Peer, plain_scans::expr::expr),
+            Contestant::plain("word-scans", Peer, word_scans::expr::expr),
         ],
         malformed: inputs::expr::MALFORMED,
     }

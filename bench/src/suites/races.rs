@@ -31,10 +31,12 @@ pub fn lua(options: &Options) -> Result<()> {
     run(&chosen(inputs::lua::all(), options)?, lineups::lua(), options)
 }
 
-/// What the runtime's `unsafe` gains.
-pub fn safe(options: &Options) -> Result<()> {
-    run(&json_inputs(options)?, lineups::safe_values(), options)?;
-    run(&inputs::expr::all(), lineups::safe_expr(), options)
+pub fn safe_values(options: &Options) -> Result<()> {
+    run(&json_inputs(options)?, lineups::safe_values(), options)
+}
+
+pub fn safe_expr(options: &Options) -> Result<()> {
+    run(&chosen(inputs::expr::all(), options)?, lineups::safe_expr(), options)
 }
 
 fn json_inputs(options: &Options) -> Result<Vec<Input>> {

@@ -45,7 +45,9 @@ pub mod __private {
 
             #[inline(always)]
             pub fn take_from(&mut self, start: usize) -> Vec<T> {
-                self.0.split_off(start)
+                // As the runtime does, hand over a large list without a copy.
+                let is_large = start == 0 && size_of_val(&self.0[..]) >= 1 << 16;
+                if is_large { std::mem::take(&mut self.0) } else { self.0.split_off(start) }
             }
         }
     }

@@ -96,7 +96,7 @@ fn row(name: String, outcomes: &[Outcome]) -> Vec<String> {
     let one_error = count(|it| it.errors == 1);
     let kept = count(|it| it.items == Items::Kept);
     let share = |count| format!("{:.1}%", 100.0 * count as f64 / outcomes.len() as f64);
-    let met = 100 * one_error.min(kept) >= FLOOR_PERCENT * outcomes.len();
+    let met = !outcomes.is_empty() && 100 * one_error.min(kept) >= FLOOR_PERCENT * outcomes.len();
     vec![
         name,
         outcomes.len().to_string(),

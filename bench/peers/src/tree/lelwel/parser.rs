@@ -16,7 +16,9 @@ impl<'a> ParserCallbacks<'a> for Parser<'a> {
         text: &'a str,
         errors: &mut Vec<Offset>,
     ) -> (Vec<Token>, Vec<Span>) {
-        let (mut tokens, mut spans) = (Vec::new(), Vec::new());
+        // The same guess as ll1's own builder makes.
+        let room = 16 + text.len() / 8;
+        let (mut tokens, mut spans) = (Vec::with_capacity(room), Vec::with_capacity(room));
         for (token, span) in Token::lexer(text.as_bytes()).spanned() {
             tokens.push(token.unwrap_or_else(|()| {
                 errors.push(span.start);
