@@ -1,7 +1,7 @@
 //! A stack of values that starts in a borrowed buffer and moves to the heap when it outgrows it.
 //!
 //! A parser has one for each type of value. With `Vec` their allocations slow a short parse, as the
-//! benchmark's `safe-expr` shows. With a pointer that serves both homes, no push or pop asks which
+//! benchmark's `safe-values` shows. With a pointer that serves both homes, no push or pop asks which
 //! is in use.
 #![allow(unsafe_code)]
 

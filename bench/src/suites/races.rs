@@ -32,7 +32,9 @@ pub fn lua(options: &Options) -> Result<()> {
 }
 
 pub fn safe_values(options: &Options) -> Result<()> {
-    run(&json_inputs(options)?, lineups::safe_values(), options)
+    let mut documents = json_documents(options)?;
+    documents.push(inputs::json::messages());
+    run(&chosen(documents, options)?, lineups::safe_values(), options)
 }
 
 pub fn safe_expr(options: &Options) -> Result<()> {
@@ -40,12 +42,16 @@ pub fn safe_expr(options: &Options) -> Result<()> {
 }
 
 fn json_inputs(options: &Options) -> Result<Vec<Input>> {
+    chosen(json_documents(options)?, options)
+}
+
+fn json_documents(options: &Options) -> Result<Vec<Input>> {
     let mut documents = inputs::json::all();
     if let Some(dir) = &options.json_dir {
         let files = inputs::folder::json_files(dir);
         documents.extend(files.with_context(|| format!("cannot use {}", dir.display()))?);
     }
-    chosen(documents, options)
+    Ok(documents)
 }
 
 fn chosen(mut inputs: Vec<Input>, options: &Options) -> Result<Vec<Input>> {

@@ -73,6 +73,16 @@ pub fn small_files() -> Vec<String> {
     vec![records(size, layout), format!("{{\n  {members}\n}}")]
 }
 
+/// Many documents of a few dozen bytes, as a protocol might send.
+pub fn messages() -> Input {
+    let mut random = Random::new(3);
+    let message = |_| {
+        let arguments = random.joined(0, 3, ",", |random| random.integer(4));
+        format!(r#"{{"call":"{}","with":[{arguments}]}}"#, random.name())
+    };
+    Input { name: "50,000 short".to_owned(), texts: (0..50_000).map(message).collect() }
+}
+
 /// Records at the usual size, and at ten times that.
 pub fn growing() -> [Input; 2] {
     [SIZE, 10 * SIZE]
