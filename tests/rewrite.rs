@@ -111,3 +111,14 @@ fn a_greedy_member_of_a_left_recursive_group_settles_its_own_way_on() {
     }
     assert_eq!(list("k(k).(k)k").unwrap(), ["k[k].[k]", "k"]);
 }
+
+#[test]
+fn a_greedy_item_stays_greedy_where_its_caller_looks_inside() {
+    ll1::grammar! {
+        #![rewrite]
+        pub rule items -> Vec<&str> = item+;
+        rule item -> &str = #[greedy] key => { "key" } | "k" "=" => { "set" } | "a";
+        rule key = "k" "a"? "b"?;
+    }
+    assert_eq!(items("kaak=kba"), Ok(vec!["key", "a", "set", "key", "a"]));
+}

@@ -203,6 +203,20 @@ impl Expander<'_> {
         }
     }
 
+    /// Makes greedy the uses that can end a body. One that clashes with the body's own rest stays
+    /// as it is, since that choice is for factoring.
+    fn pass_greed_on(&self, body: &mut [Item]) {
+        for position in (0..body.len()).rev() {
+            let (start, rest) = body.split_at_mut(position + 1);
+            if let Item::Use(used) = &mut start[position] {
+                used.greedy |= !self.runs_into(used.symbol, rest);
+                if !self.sets.nullable(used.symbol) {
+                    break;
+                }
+            }
+        }
+    }
+
     /// Replaces a thread's leading nonterminal by each of its productions.
     fn expand(&mut self, thread: &Thread, threads: &mut Vec<Thread>) -> Result<(), Obstacle> {
         let Some((at, Use { symbol: Symbol::Nonterminal(id), greedy, .. })) = thread.head() else {
@@ -225,8 +239,8 @@ impl Expander<'_> {
         }
         for production in &nonterminal.productions {
             let mut body = production.items.clone();
-            if let Some(Item::Use(last)) = body.iter_mut().rfind(|it| matches!(it, Item::Use(_))) {
-                last.greedy |= greedy;
+            if greedy {
+                self.pass_greed_on(&mut body);
             }
             let mut banned = thread.banned.clone();
             banned.insert_all(&production.banned);
