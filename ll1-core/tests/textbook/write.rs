@@ -49,3 +49,9 @@ proptest! {
         prop_assert_eq!(again.start(), grammar.start());
     }
 }
+
+#[test]
+fn a_new_name_never_starts_with_a_numeral() {
+    let written = write(&crate::read("<Ⅳ+x> -> a <Ⅳ+x> | b"));
+    assert_eq!(written, "x_1 -> a x_1 | b\n");
+}

@@ -114,8 +114,9 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
             return format!("<{name}>");
         }
         let words = || stem.split(|c| !is_name_char(c));
-        let is_stem =
-            |word: &&str| word.starts_with(char::is_alphabetic) && word.len() < LONGEST_NAME / 2;
+        // A Roman numeral is a letter too, but at the start of a line it would be numbering.
+        let is_letter = |c: char| c.is_alphabetic() && !c.is_numeric();
+        let is_stem = |word: &&str| word.starts_with(is_letter) && word.len() < LONGEST_NAME / 2;
         let stem = words().find(is_stem).unwrap_or("group");
         loop {
             number += 1;
