@@ -90,18 +90,22 @@ pub(super) fn rewritten(definition: &Definition, id: RuleId) -> Option<Vec<Alter
     let tail = |it: &Alternative| Alternative::bare(it.items[1..].to_vec(), it.loc);
     let tails: Vec<_> = rule.alternatives.iter().filter(is_recursive).map(tail).collect();
     let bases: Vec<_> = rule.alternatives.iter().filter(|it| !is_recursive(it)).cloned().collect();
-    let mut alternatives = factored(definition, bases);
-    if let (Some(base), Some(tail)) = (alternatives.first(), tails.first()) {
-        let (base_loc, loc) = (base.loc, tail.loc);
+    // Conflicts are told apart by place, so new choices stand where no old one does.
+    let loc = rule.loc;
+    let mut alternatives = factored(definition, bases, loc);
+    if let Some(base) = alternatives.first()
+        && !tails.is_empty()
+    {
+        let base_loc = base.loc;
         let turn = Repeat {
-            item: as_item(factored(definition, tails), loc),
+            item: as_item(factored(definition, tails, loc), loc),
             least: Least::Zero,
             separator: None,
         };
         let mut items = if alternatives.len() == 1 {
             alternatives.remove(0).items
         } else {
-            vec![as_item(alternatives, base_loc)]
+            vec![as_item(alternatives, loc)]
         };
         items.push(Item::new(ItemKind::Repeat(Box::new(turn)), loc));
         alternatives = vec![Alternative::bare(items, base_loc)];
@@ -110,7 +114,8 @@ pub(super) fn rewritten(definition: &Definition, id: RuleId) -> Option<Vec<Alter
         .then_some(alternatives)
 }
 
-fn factored(definition: &Definition, alternatives: Vec<Alternative>) -> Vec<Alternative> {
+/// Each new group and option gets the place `loc`.
+fn factored(definition: &Definition, alternatives: Vec<Alternative>, loc: Loc) -> Vec<Alternative> {
     let text_at = |it: &Alternative, index: usize| {
         it.items.get(index).map(|it| definition.item(it).to_string())
     };
@@ -129,19 +134,18 @@ fn factored(definition: &Definition, alternatives: Vec<Alternative>) -> Vec<Alte
         let all_share =
             |&index: &usize| group.iter().all(|it| text_at(it, index) == text_at(&group[0], index));
         let shared = (0..group[0].items.len()).take_while(all_share).count();
-        let loc = group[0].loc;
         let mut items = group[0].items[..shared].to_vec();
         let rests = group.iter().map(|it| Alternative::bare(it.items[shared..].to_vec(), it.loc));
         let (empty, rests): (Vec<_>, Vec<_>) = rests.partition(|it| it.items.is_empty());
         if !rests.is_empty() {
-            let rest = as_item(factored(definition, rests), loc);
+            let rest = as_item(factored(definition, rests, loc), loc);
             items.push(if empty.is_empty() {
                 rest
             } else {
                 Item::new(ItemKind::Optional(Box::new(rest)), loc)
             });
         }
-        Alternative::bare(items, loc)
+        Alternative::bare(items, group[0].loc)
     };
     groups.into_iter().map(merge).collect()
 }

@@ -110,3 +110,16 @@ fn each_fix_removes_its_fault_and_adds_none() {
     }
     tally.finish();
 }
+
+#[test]
+fn factoring_by_hand_is_not_offered_where_it_only_moves_the_conflict() {
+    for text in [
+        r#"#![rewrite] pub rule r = "a" | "a" "a" "b" | () | "c" r r;"#,
+        r#"pub rule r = "a" "b" | "a" "b" ("c" | r)+;"#,
+    ] {
+        let faults = GrammarFile::read(text).diagnostics();
+        assert_eq!(faults.len(), 2);
+        let mut helps = faults.iter().flat_map(|it| &it.helps);
+        assert!(helps.all(|it| !it.contains("by hand")), "{faults:#?}");
+    }
+}
