@@ -55,3 +55,10 @@ fn a_new_name_never_starts_with_a_numeral() {
     let written = write(&crate::read("<Ⅳ+x> -> a <Ⅳ+x> | b"));
     assert_eq!(written, "x_1 -> a x_1 | b\n");
 }
+
+#[test]
+fn names_that_look_garbled_read_back() {
+    let written = write(&read("Î\u{200B}µ -> '\\u{ce}µ' | '\\u{fffd}'"));
+    assert_eq!(written, "group_1 -> '\\u{ce}µ' | '\\u{fffd}'\n");
+    assert_eq!(write(&read(&written)), written);
+}

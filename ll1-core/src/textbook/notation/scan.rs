@@ -4,15 +4,12 @@
 use super::latex::{self, Group, Markup};
 use super::message::ReadError;
 use super::spelling::{
-    self, ARROWS, LONGEST_NAME, closes_name, closing_quotes, is_bar, is_name_char, primes,
+    self, ARROWS, GARBLED, LONGEST_NAME, closes_name, closing_quotes, is_bar, is_name_char, primes,
 };
 use super::unit::{Kind, Line, Unit, span_of, text_of, trim};
 
 /// Bounds the search for a closing quote, so that a line of stray ones is read in linear time.
 const LONGEST_QUOTATION: usize = 1000;
-
-/// The replacement character, and ε, → and ’ in UTF-8 as Windows-1252 shows them.
-const GARBLED: [&str; 4] = ["\u{FFFD}", "Îµ", "â†’", "â€™"];
 
 pub(super) fn scan(text: &str) -> Result<Vec<Line<'_>>, ReadError> {
     let latex = latex::is_latex(text);

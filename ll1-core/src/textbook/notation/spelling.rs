@@ -3,6 +3,9 @@
 /// In characters. Matching names at every place in a word costs this many steps for each.
 pub(super) const LONGEST_NAME: usize = 200;
 
+/// The replacement character, and ε, → and ’ in UTF-8 as Windows-1252 shows them.
+pub(super) const GARBLED: [&str; 4] = ["\u{FFFD}", "Îµ", "â†’", "â€™"];
+
 /// Longest first, where one starts another. The private-use ones are Word's symbol fonts.
 pub(super) const ARROWS: &[&str] = &[
     "--->",

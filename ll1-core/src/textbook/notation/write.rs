@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use super::spelling::{LONGEST_NAME, is_epsilon, is_name_char};
+use super::spelling::{GARBLED, LONGEST_NAME, is_epsilon, is_name_char};
 use super::{NoticeKind, Options, read};
 use crate::id::IdVec;
 use crate::{Grammar, NonterminalId, Symbol, TerminalId};
@@ -82,9 +82,10 @@ fn quote(name: &str) -> String {
     let mut quoted = String::from(mark);
     for (at, c) in name.char_indices() {
         let at_edge = at == 0 || at + c.len_utf8() == name.len();
+        let looks_garbled = GARBLED.iter().any(|it| name[at..].starts_with(it));
         if c == mark || c == '\\' {
             quoted.extend(['\\', c]);
-        } else if c.is_control() || c.is_whitespace() && (at_edge || c != ' ') {
+        } else if c.is_control() || looks_garbled || c.is_whitespace() && (at_edge || c != ' ') {
             quoted.extend(c.escape_unicode());
         } else {
             quoted.push(c);
@@ -99,11 +100,13 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
     let mut taken: HashSet<_> =
         grammar.nonterminals().map(|id| grammar.name(id).to_owned()).collect();
     let mut number = 0;
+    let looks_garbled = |name: &str| GARBLED.iter().any(|it| name.contains(it));
     let spell = |id| {
         let name = grammar.name(id);
         let stem = name.trim_end_matches('\'');
         let is_spelt_with = |others: &str| {
             name.chars().count() <= LONGEST_NAME
+                && !looks_garbled(name)
                 && stem.starts_with(is_name_char)
                 && stem.chars().all(|c| is_name_char(c) || others.contains(c))
         };
@@ -117,7 +120,7 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
         // A Roman numeral is a letter too, but at the start of a line it would be numbering.
         let is_letter = |c: char| c.is_alphabetic() && !c.is_numeric();
         let is_stem = |word: &&str| word.starts_with(is_letter) && word.len() < LONGEST_NAME / 2;
-        let stem = words().find(is_stem).unwrap_or("group");
+        let stem = words().filter(|it| !looks_garbled(it)).find(is_stem).unwrap_or("group");
         loop {
             number += 1;
             let fresh = format!("{stem}_{number}");
