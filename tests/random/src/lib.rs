@@ -1,4 +1,4 @@
-//! The parsers that the property tests run: compiled from random grammars, or interpreted.
+//! The random grammars that the property tests use, and the parsers compiled from them.
 //!
 //! Each case comes from a seed. `LL1_SEED` chooses the first, and `LL1_AMOUNT` multiplies their
 //! number. A wider search:
@@ -8,12 +8,10 @@
 //! ```
 
 pub mod compiled;
-mod interpreted;
 mod log;
 pub mod model;
 mod outline;
 
-pub use interpreted::{Tree, interpreter};
 pub use log::{Log, Value};
 pub use outline::Outline;
 

@@ -1,7 +1,8 @@
 //! What holds for the tree of any text.
 
 use ll1::tree::{Element, WalkEvent};
-use ll1_random::Tree;
+
+use crate::interpreted::Tree;
 
 pub fn check_invariants(input: &str, tree: &Tree<'_>) {
     check_tokens(input, tree);

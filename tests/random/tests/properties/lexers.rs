@@ -2,12 +2,13 @@
 //! run the automaton's table.
 
 use ll1::ErrorKind;
+use ll1_random::Outline;
 use ll1_random::compiled::LEXERS;
 use ll1_random::model::lexicon::{Lexicon, Role};
 use ll1_random::model::reference::{Lexed, Lexer, Stop};
 use ll1_random::model::{Rng, seeds};
-use ll1_random::{Outline, interpreter};
 
+use crate::interpreted::interpreter;
 use crate::invariants::check_invariants;
 use crate::tally::{Context, Tally};
 

@@ -3,6 +3,7 @@
 mod diagnostics;
 mod faults;
 mod fixes;
+mod interpreted;
 mod invariants;
 mod lexers;
 mod operands;

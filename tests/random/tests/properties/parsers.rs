@@ -7,8 +7,9 @@ use ll1_random::compiled::{Entry, PARSERS};
 use ll1_random::model::grammar::{Family, Grammar, Item, Sampler, Shape};
 use ll1_random::model::reference::Meaning;
 use ll1_random::model::{Rng, is_accepted, seeds};
-use ll1_random::{Log, Outline, interpreter};
+use ll1_random::{Log, Outline};
 
+use crate::interpreted::interpreter;
 use crate::oracle::Oracle;
 use crate::tally::{Context, Tally};
 

@@ -3,8 +3,9 @@
 use ll1_random::compiled::PARSERS;
 use ll1_random::model::grammar::{Family, Grammar, RuleId, Sampler};
 use ll1_random::model::{Rng, pick, seeds};
-use ll1_random::{Log, Outline, Tree, interpreter};
+use ll1_random::{Log, Outline};
 
+use crate::interpreted::{Tree, interpreter};
 use crate::invariants::check_invariants;
 use crate::tally::{Context, Tally};
 
