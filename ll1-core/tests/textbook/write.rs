@@ -62,3 +62,9 @@ fn names_that_look_garbled_read_back() {
     assert_eq!(written, "group_1 -> '\\u{ce}µ' | '\\u{fffd}'\n");
     assert_eq!(write(&read(&written)), written);
 }
+
+#[test]
+fn a_name_whose_primes_would_read_as_quotes_gets_another() {
+    assert_eq!(write(&read("_'_` -> a")), "group_1 -> a\n");
+    assert_eq!(write(&read("<it's one> -> a")), "<it's one> -> a\n");
+}

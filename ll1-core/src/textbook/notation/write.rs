@@ -113,7 +113,7 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
         if is_spelt_with("") && !stem.starts_with(char::is_numeric) {
             return name.to_owned();
         }
-        if is_spelt_with(" -./'") && stem.ends_with(is_name_char) && !stem.contains("  ") {
+        if is_spelt_with(" -./'") && stem.ends_with(is_name_char) && reads_in_brackets(name) {
             return format!("<{name}>");
         }
         let words = || stem.split(|c| !is_name_char(c));
@@ -130,6 +130,12 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
         }
     };
     grammar.nonterminals().map(spell).collect()
+}
+
+/// Brackets do not keep every name: blanks merge, and two primes may read as a quotation.
+fn reads_in_brackets(name: &str) -> bool {
+    read(&format!("<{name}> -> x"), &Options::default())
+        .is_ok_and(|it| it.grammar.name(it.grammar.start()) == name)
 }
 
 fn reads_back(grammar: &Grammar, text: &str) -> bool {
