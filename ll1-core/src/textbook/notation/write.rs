@@ -100,27 +100,27 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
     let mut taken: HashSet<_> =
         grammar.nonterminals().map(|id| grammar.name(id).to_owned()).collect();
     let mut number = 0;
-    let looks_garbled = |name: &str| GARBLED.iter().any(|it| name.contains(it));
     let spell = |id| {
         let name = grammar.name(id);
         let stem = name.trim_end_matches('\'');
         let is_spelt_with = |others: &str| {
             name.chars().count() <= LONGEST_NAME
-                && !looks_garbled(name)
                 && stem.starts_with(is_name_char)
                 && stem.chars().all(|c| is_name_char(c) || others.contains(c))
         };
-        if is_spelt_with("") && !stem.starts_with(char::is_numeric) {
+        if is_spelt_with("") && !stem.starts_with(char::is_numeric) && reads_as(name, name) {
             return name.to_owned();
         }
-        if is_spelt_with(" -./'") && stem.ends_with(is_name_char) && reads_in_brackets(name) {
-            return format!("<{name}>");
+        let bracketed = format!("<{name}>");
+        if is_spelt_with(" -./'") && stem.ends_with(is_name_char) && reads_as(&bracketed, name) {
+            return bracketed;
         }
-        let words = || stem.split(|c| !is_name_char(c));
         // A Roman numeral is a letter too, but at the start of a line it would be numbering.
         let is_letter = |c: char| c.is_alphabetic() && !c.is_numeric();
-        let is_stem = |word: &&str| word.starts_with(is_letter) && word.len() < LONGEST_NAME / 2;
-        let stem = words().filter(|it| !looks_garbled(it)).find(is_stem).unwrap_or("group");
+        let is_stem = |word: &&str| {
+            word.starts_with(is_letter) && word.len() < LONGEST_NAME / 2 && reads_as(word, word)
+        };
+        let stem = stem.split(|c| !is_name_char(c)).find(is_stem).unwrap_or("group");
         loop {
             number += 1;
             let fresh = format!("{stem}_{number}");
@@ -132,9 +132,10 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
     grammar.nonterminals().map(spell).collect()
 }
 
-/// Brackets do not keep every name: blanks merge, and two primes may read as a quotation.
-fn reads_in_brackets(name: &str) -> bool {
-    read(&format!("<{name}> -> x"), &Options::default())
+/// Whether a left side keeps its name. Blanks merge, two primes may read as a quotation, and some
+/// letters as a wrong encoding, so the reader is asked.
+fn reads_as(spelling: &str, name: &str) -> bool {
+    read(&format!("{spelling} -> x"), &Options::default())
         .is_ok_and(|it| it.grammar.name(it.grammar.start()) == name)
 }
 
