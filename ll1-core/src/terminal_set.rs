@@ -11,9 +11,11 @@ pub struct TerminalSet {
     words: Vec<u64>,
 }
 
+// Users only read sets; the hidden methods are for the generator's crates, and are no promise.
 // The loops here index by hand: cargo runs this code unoptimised, where adaptors cost tenfold.
 impl TerminalSet {
     /// The empty set.
+    #[doc(hidden)]
     pub const fn new() -> Self {
         Self { words: Vec::new() }
     }
@@ -49,6 +51,7 @@ impl TerminalSet {
     }
 
     /// Adds a member.
+    #[doc(hidden)]
     pub fn insert(&mut self, terminal: TerminalId) {
         let (word, bit) = (terminal.index() / 64, terminal.index() % 64);
         if self.words.len() <= word {
@@ -58,6 +61,7 @@ impl TerminalSet {
     }
 
     /// Adds every member of `other`.
+    #[doc(hidden)]
     pub fn insert_all(&mut self, other: &Self) {
         if self.words.len() < other.words.len() {
             self.words.resize(other.words.len(), 0);
@@ -72,6 +76,7 @@ impl TerminalSet {
     }
 
     /// Whether the two have a member in common.
+    #[doc(hidden)]
     pub fn intersects(&self, other: &Self) -> bool {
         let ours = self.words.as_slice();
         let theirs = other.words.as_slice();
@@ -87,12 +92,14 @@ impl TerminalSet {
 
     /// The members that `other` has too.
     #[must_use]
+    #[doc(hidden)]
     pub fn intersection(&self, other: &Self) -> Self {
         self.masked(other, 0)
     }
 
     /// The members that `other` lacks.
     #[must_use]
+    #[doc(hidden)]
     pub fn difference(&self, other: &Self) -> Self {
         self.masked(other, u64::MAX)
     }
