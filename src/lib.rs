@@ -34,13 +34,16 @@ extern crate alloc;
 
 mod engine;
 mod error;
+mod generated;
 mod lexer;
 mod memo;
+mod portable;
 mod recovery;
 mod spanned;
 pub mod tree;
+mod work;
 
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, error_at};
 /// Declares a grammar, and expands to a function for each of its `pub` rules.
 #[cfg(feature = "macro")]
 #[doc = include_str!("../docs/notation.md")]
@@ -71,33 +74,10 @@ macro_rules! include_grammar {
 
 #[doc(hidden)]
 pub mod __private {
-    // For the `ll1` command, which pins this crate's version.
+    pub use crate::generated::{v1, v2};
+    // The rest is for the `ll1` command and this project's tests, which pin this crate's version.
     pub use crate::lexer::lex_interpreted;
     pub use crate::tree::parse::parse_interpreted;
-
-    /// What generated code calls. Users commit generated parsers, so these items and their table
-    /// encodings never change: a new format gets a new module.
-    pub mod v1 {
-        pub use alloc::collections::VecDeque;
-        pub use alloc::vec::Vec;
-
-        pub use crate::engine::{At, Buffer, Lexeme, Program, Runner, Stack, Table, parse};
-        pub use crate::error::{BoxError, action_error};
-        pub use crate::lexer::{
-            Automaton, Class, Classify, Closing, Contexts, Extension, External, Keyword, Keywords,
-            Lexer, Text, is_in, skip_blanks, skip_until, skip_while,
-        };
-        pub use crate::tree::builder::{Ahead, Builder};
-        pub use crate::tree::parse::{Entry, Kinds, parse_external, parse_text};
-
-        /// Drops a value that nothing uses.
-        #[inline(always)]
-        pub fn discard<T>(_value: T) {}
-
-        /// Copies a param for an action. Its name explains rustc's error.
-        #[inline(always)]
-        pub fn param_must_be_copy_or_a_mutable_reference<T: Copy>(param: &T) -> T {
-            *param
-        }
-    }
+    #[cfg(feature = "__count-work")]
+    pub use crate::work::limit_work;
 }

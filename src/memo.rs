@@ -4,11 +4,14 @@
 
 use alloc::collections::BTreeMap;
 
+use crate::work;
+
 #[derive(Default)]
 pub(crate) struct Memo(BTreeMap<[usize; 3], usize>);
 
 impl Memo {
     pub(crate) fn get(&self, key: [usize; 3]) -> Option<usize> {
+        work::count(1);
         self.0.get(&key).copied()
     }
 

@@ -83,18 +83,6 @@ fn an_unused_rule_is_only_a_warning() {
     assert_eq!(warned::s("say hello"), Ok(()));
 }
 
-/// Were it quadratic, this would run for hours.
-#[test]
-fn a_failed_scan_is_not_repeated() {
-    ll1::grammar! {
-        skip r"\s+";
-        token KEY = r"[a-z]+:";
-        pub rule s -> usize = all:("on" | KEY)* => { all.len() };
-    }
-    assert_eq!(s(&"on".repeat(500_000)), Ok(500_000));
-    assert_eq!(s(&("on".repeat(500) + ":on")), Ok(2));
-}
-
 #[test]
 fn fragments_fill_in_and_keep_their_flags() {
     ll1::grammar! {
@@ -162,19 +150,6 @@ fn a_contextual_token_yields_to_a_shorter_one_and_is_named_out_of_place() {
     assert_eq!((s("type a<b<c>>"), s("eval a >> b =>")), (Ok(()), Ok(())));
     let error = s("type a =>").unwrap_err();
     assert_eq!((error.kind(), error.span()), (ErrorKind::UnexpectedToken, 7..9));
-}
-
-#[test]
-fn contextual_tokens_stay_linear_under_a_long_optional_tail() {
-    ll1::grammar! {
-        #![contextual]
-        #![max_depth(1_000_000)]
-        token ID = r"[a-z]";
-        pub rule s = list "z";
-        rule list = ("0" list)?;
-        pub rule other = ID;
-    }
-    assert_eq!(s(&("0".repeat(200_000) + "z")), Ok(()));
 }
 
 #[test]
@@ -249,16 +224,4 @@ fn keywords_are_whole_words_of_any_length_and_place() {
             assert_eq!(s(&format!("{padding}{word}")), Ok(vec![kind]), "{word}");
         }
     }
-}
-
-#[test]
-fn a_scan_for_an_unexpected_contextual_token_is_not_repeated() {
-    ll1::grammar! {
-        token NAME = r"[a-z]+";
-        #[contextual]
-        token HEADER = r"<[^>]+>";
-        pub rule count -> usize = "#" HEADER => { 0 } | names:NAME+ % "<" => { names.len() };
-    }
-    assert_eq!(count(&("a<".repeat(200_000) + "a")), Ok(200_001));
-    assert_eq!(count(&("a<".repeat(200_000) + "a>")).unwrap_err().span(), 400_001..400_002);
 }

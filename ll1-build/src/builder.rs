@@ -71,7 +71,7 @@ impl Builder {
         let mut errors = Vec::new();
         for (name, grammar) in self.grammars(dirs)? {
             let outcome = on_deep_stack(|| generate(&grammar, &mut warnings));
-            match outcome.map_err(|it| Error::file("cannot generate", &grammar, it)).flatten() {
+            match outcome.unwrap_or_else(|it| Err(Error::file("cannot generate", &grammar, it))) {
                 Ok(source) => parsers.push((out_dir.join(name), source)),
                 Err(error) => errors.push(error),
             }

@@ -1,8 +1,10 @@
 //! Draws a diagnostic with its source lines, as rustc does.
 
+use std::ops::Range;
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use ll1_codegen::file::whole_characters;
 use ll1_codegen::{Diagnostic, Severity};
 
 /// Whether to use a terminal's colours.
@@ -18,8 +20,9 @@ pub enum Style {
 pub fn render(diagnostic: &Diagnostic, path: &str, text: &str, style: Style) -> String {
     // The renderer's time grows with the text that it is given, so it gets only the lines in use.
     let places = || diagnostic.labels.iter().map(|label| &label.place);
-    let first = text.floor_char_boundary(places().map(|it| it.start).min().unwrap_or(0));
-    let last = text.ceil_char_boundary(places().map(|it| it.end).max().unwrap_or(0).max(first));
+    let (first, last) = (places().map(|it| it.start).min(), places().map(|it| it.end).max());
+    let Range { start: first, end: last } =
+        whole_characters(text, first.unwrap_or(0)..last.unwrap_or(0));
     let start = text[..first].rfind('\n').map_or(0, |it| it + 1);
     let end = text[last..].find('\n').map_or(text.len(), |it| last + it);
 

@@ -1,7 +1,5 @@
 //! A grammar with its names resolved and its templates expanded.
 
-use std::fmt::{self, Display};
-
 use ll1_core::TerminalId;
 use ll1_core::internal::IdVec;
 use ll1_core::lexing::Case;
@@ -45,6 +43,8 @@ pub(crate) struct Token {
 pub(crate) struct Rule {
     pub(crate) declaration: DeclarationId,
     pub(crate) name: String,
+    /// What `#[name]` tells the parser's errors to call it.
+    pub(crate) display: Option<String>,
     /// Where its name is declared.
     pub(crate) loc: Loc,
     pub(crate) arguments: Vec<Item>,
@@ -83,68 +83,54 @@ pub(crate) fn visible(text: &str) -> String {
 
 impl Definition {
     /// An item in the notation, without bindings.
-    pub(crate) fn item(&self, item: &Item) -> impl Display {
-        fmt::from_fn(move |f| self.write_item(item, f))
+    pub(crate) fn item(&self, item: &Item) -> String {
+        match &item.kind {
+            ItemKind::Leaf(Leaf::Literal(id)) => {
+                format!("{:?}", self.tokens[*id].declared.literal.as_deref().unwrap_or_default())
+            }
+            ItemKind::Leaf(Leaf::Token(id)) => self.tokens[*id].written(),
+            ItemKind::Leaf(Leaf::Rule(id)) => self.rules[*id].name.clone(),
+            ItemKind::Group(alternatives) => match &alternatives[..] {
+                [only] if only.items.is_empty() => "()".to_owned(),
+                _ => format!("({})", self.choice(alternatives)),
+            },
+            ItemKind::Optional(inner) => format!("{}?", self.operand(inner)),
+            ItemKind::Repeat(repeat) => {
+                let mark = if repeat.least == Least::Zero { "*" } else { "+" };
+                let separator = match &repeat.separator {
+                    Some((it, Trailing::Forbidden)) => format!(" % {}", self.operand(it)),
+                    Some((it, Trailing::Allowed)) => format!(" %% {}", self.operand(it)),
+                    None => String::new(),
+                };
+                format!("{}{mark}{separator}", self.operand(&repeat.item))
+            }
+            ItemKind::Spanned(inner) => format!("@{}", self.item(inner)),
+            ItemKind::Greedy(inner) => format!("#[greedy] {}", self.item(inner)),
+            ItemKind::Argument(inner) => self.item(inner),
+        }
+    }
+
+    /// The same, in parentheses if it needs them to take a `?`, `*` or `+`.
+    pub(crate) fn operand(&self, item: &Item) -> String {
+        let is_simple = matches!(item.core().kind, ItemKind::Leaf(_) | ItemKind::Group(_));
+        if is_simple && !matches!(item.kind, ItemKind::Spanned(_)) {
+            self.item(item)
+        } else {
+            format!("({})", self.item(item))
+        }
     }
 
     /// A sequence in the notation, without bindings.
-    pub(crate) fn sequence(&self, items: &[Item]) -> impl Display {
-        fmt::from_fn(move |f| match items.split_first() {
-            None => f.write_str("()"),
-            Some((first, rest)) => {
-                self.write_item(first, f)?;
-                rest.iter().try_for_each(|item| write!(f, " {}", self.item(item)))
-            }
-        })
+    pub(crate) fn sequence(&self, items: &[Item]) -> String {
+        if items.is_empty() {
+            return "()".to_owned();
+        }
+        Vec::from_iter(items.iter().map(|item| self.item(item))).join(" ")
     }
 
     /// Alternatives in the notation, without bindings, attributes or actions.
     pub(crate) fn choice(&self, alternatives: &[Alternative]) -> String {
-        Vec::from_iter(alternatives.iter().map(|it| self.sequence(&it.items).to_string()))
-            .join(" | ")
-    }
-
-    fn write_item(&self, item: &Item, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let operand = |item: &Item| match item.core().kind {
-            ItemKind::Leaf(_) | ItemKind::Group(_)
-                if !matches!(item.kind, ItemKind::Spanned(_)) =>
-            {
-                self.item(item).to_string()
-            }
-            _ => format!("({})", self.item(item)),
-        };
-        match &item.kind {
-            ItemKind::Leaf(Leaf::Literal(id)) => {
-                write!(f, "{:?}", self.tokens[*id].declared.literal.as_deref().unwrap_or_default())
-            }
-            ItemKind::Leaf(Leaf::Token(id)) => f.write_str(&self.tokens[*id].written()),
-            ItemKind::Leaf(Leaf::Rule(id)) => f.write_str(&self.rules[*id].name),
-            ItemKind::Group(alternatives)
-                if alternatives.len() == 1 && alternatives[0].items.is_empty() =>
-            {
-                f.write_str("()")
-            }
-            ItemKind::Group(alternatives) => write!(f, "({})", self.choice(alternatives)),
-            ItemKind::Optional(inner) => write!(f, "{}?", operand(inner)),
-            ItemKind::Repeat(repeat) => {
-                write!(
-                    f,
-                    "{}{}",
-                    operand(&repeat.item),
-                    if repeat.least == Least::Zero { "*" } else { "+" }
-                )?;
-                match &repeat.separator {
-                    Some((separator, Trailing::Forbidden)) => {
-                        write!(f, " % {}", operand(separator))
-                    }
-                    Some((separator, Trailing::Allowed)) => write!(f, " %% {}", operand(separator)),
-                    None => Ok(()),
-                }
-            }
-            ItemKind::Spanned(inner) => write!(f, "@{}", self.item(inner)),
-            ItemKind::Greedy(inner) => write!(f, "#[greedy] {}", self.item(inner)),
-            ItemKind::Argument(inner) => self.write_item(inner, f),
-        }
+        Vec::from_iter(alternatives.iter().map(|it| self.sequence(&it.items))).join(" | ")
     }
 }
 

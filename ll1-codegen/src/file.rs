@@ -30,7 +30,7 @@ pub use crate::lexer::TokenExtension;
 use crate::lower::{Purpose, lower};
 use crate::pipeline::Checked;
 use crate::syntax::Matcher;
-pub use crate::tables::{ContextTables, LexerTables, ParserTables};
+pub use crate::tables::{ContextTables, LexerTables, ParserTables, WordingTables};
 use crate::tree_kinds::{NodeKinds, TokenKinds};
 
 const LONGEST_TEXT: usize = 4 << 20;
@@ -211,9 +211,16 @@ impl GrammarFile {
             let end = last.byte_range().end;
             let range =
                 place.inside.map_or(start..end.max(start), |it| start + it.start..start + it.end);
-            self.text.floor_char_boundary(range.start)..self.text.ceil_char_boundary(range.end)
+            whole_characters(&self.text, range)
         })
     }
+}
+
+/// A range that is cut to the text, and widened to the boundaries of its characters.
+pub fn whole_characters(text: &str, range: Range<usize>) -> Range<usize> {
+    let is_boundary = |&offset: &usize| text.is_char_boundary(offset);
+    let start = (0..=range.start.min(text.len())).rfind(is_boundary).unwrap_or(0);
+    start..(range.end.max(start)..text.len()).find(is_boundary).unwrap_or(text.len())
 }
 
 fn tokenize(text: &str) -> Result<TokenStream, Diagnostic> {
@@ -233,7 +240,7 @@ fn tokenize(text: &str) -> Result<TokenStream, Diagnostic> {
         ));
     }
     text.parse().map_err(|it: proc_macro2::LexError| {
-        let start = text.floor_char_boundary(Span::byte_range(&it.span()).start);
+        let start = whole_characters(text, Span::byte_range(&it.span())).start;
         let first = text[start..].chars().next();
         let (message, help) = match first {
             Some('(' | '[' | '{') => {

@@ -59,6 +59,7 @@ pub fn diagnose(grammar: &Grammar) -> Vec<Diagnostic<PlainPlace>> {
             greedy: false,
             rewrite: false,
             obstacle: None,
+            named_starts: Vec::new(),
             productions,
         }
     });

@@ -4,8 +4,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Kind, Lexeme, Run, State, Table};
-use crate::error::{Error, Fault, Reporter};
+use super::{Lexeme, Run, State, Table, TokenSet};
+use crate::error::{Diagnosis, Error, Expectation, Refusal, Reporter, Wording};
+use crate::portable::floor_boundary;
 
 /// Input that nests no deeper than this costs no allocation.
 const INLINE_FRAMES: usize = 24;
@@ -50,8 +51,8 @@ pub trait Source {
     #[inline(always)]
     fn popped(&mut self, _len: usize) {}
 
-    /// Why the latest token is invalid.
-    fn fault(&mut self, input: &str, invalid: Lexeme) -> Fault;
+    /// What it knows about the latest token, which the parser has refused.
+    fn diagnose(&mut self, input: &str, found: Lexeme, expected: &TokenSet) -> Diagnosis;
 }
 
 /// The tokens on either side of the parser when a run starts.
@@ -74,7 +75,8 @@ impl At {
     /// The text of the token that was consumed last.
     #[inline(always)]
     pub fn text(self, input: &str) -> &str {
-        input.get(self.last_start..self.last_end).unwrap_or_default()
+        let (start, end) = (self.last_start, self.last_end);
+        input.get(start..end).unwrap_or_else(|| text_from(input, start))
     }
 
     /// Where something that begins now would start.
@@ -90,6 +92,12 @@ impl At {
     }
 }
 
+/// The text of a token from the user's own lexer, whose span goes past the end of the input.
+#[cold]
+fn text_from(input: &str, start: usize) -> &str {
+    &input[floor_boundary(input, start)..]
+}
+
 /// Parses all of `input` from the state `start`, and calls `perform` for each step's run.
 ///
 /// # Errors
@@ -98,6 +106,7 @@ impl At {
 #[inline(always)]
 pub fn parse<S: Source>(
     table: &Table,
+    wording: &Wording,
     start: State,
     input: &str,
     source: &mut S,
@@ -143,10 +152,11 @@ pub fn parse<S: Source>(
                 return Ok(());
             } else {
                 let token = Lexeme { kind: token.kind, start: at.next_start, end: at.next_end };
-                let fault = (token.kind == table.invalid()).then(|| source.fault(input, token));
                 frames[top + 1].state = state.into();
-                let stack = &frames[1..=top + 1 + passed];
-                return Err(refusal(table, input, token.kind, token.span(), fault, stack));
+                let expected = &expectation(table, wording, &frames[1..=top + 1 + passed]);
+                let diagnosis = source.diagnose(input, token, &expected.tokens);
+                let refusal = Refusal { found: token, diagnosis, expected, last_end: at.last_end };
+                return Err(Reporter::new(input).syntax(table, refusal));
             }
             if step.consumes() {
                 break;
@@ -170,17 +180,8 @@ fn too_deep(table: &Table, input: &str, span: Range<usize>) -> Error {
     Reporter::new(input).too_deep(span, table.max_depth)
 }
 
-/// It takes the token in parts, which lets the loop keep those in registers.
 #[cold]
-fn refusal(
-    table: &Table,
-    input: &str,
-    kind: Kind,
-    span: Range<usize>,
-    fault: Option<Fault>,
-    stack: &[Frame],
-) -> Error {
-    let token = Lexeme { kind, start: span.start, end: span.end };
-    let expected = table.expected(stack.iter().rev().map(|frame| frame.state()));
-    Reporter::new(input).syntax(table, token, fault, &expected)
+fn expectation(table: &Table, wording: &Wording, stack: &[Frame]) -> Expectation {
+    let states = || stack.iter().rev().map(|frame| frame.state());
+    Expectation::new(table, wording, table.expected(states()), &wording.rules_on(table, states()))
 }

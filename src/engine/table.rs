@@ -11,6 +11,7 @@
 use alloc::vec::Vec;
 
 use super::{Kind, Run, State, TokenSet};
+use crate::work;
 
 /// A generated parse table. It has a column for each token kind up to the invalid one.
 pub struct Table {
@@ -42,6 +43,7 @@ impl Table {
 
     #[inline(always)]
     pub(crate) fn step(&self, state: State, kind: Kind) -> Step {
+        work::count(1);
         let state = state as usize;
         let kind = kind as usize;
         let columns = self.names.len() + 1;
@@ -52,6 +54,12 @@ impl Table {
         let row = self.rows[row];
         let choice = self.choices[row as u32 as usize + kind % 256];
         Step(self.steps[(row >> 32) as usize + choice as usize])
+    }
+
+    /// Whether the state can end without a token. No state takes the invalid kind, so exactly
+    /// those that can end let it pass.
+    pub(crate) fn can_be_empty(&self, state: State) -> bool {
+        self.step(state, self.invalid()).passes()
     }
 
     /// Exactly the tokens that a stack of states, given top first, would go on to consume.
@@ -123,6 +131,11 @@ impl Step {
     /// Whether the token is left to the state below.
     pub(crate) fn passes(self) -> bool {
         self.pops() && !self.consumes()
+    }
+
+    /// The step without its work. Two tokens with equal moves leave the parser in the same place.
+    pub(crate) fn movement(self) -> u64 {
+        self.0 & !(u64::from(Run::MAX) << 16)
     }
 
     #[inline(always)]

@@ -1,11 +1,11 @@
-//! A set of token kinds, as bits.
+//! A set of token kinds, as bits. It also holds the numbers of states and of named rules.
 
 use alloc::vec::Vec;
 
 use super::Kind;
 
 #[derive(Clone, Default, PartialEq, Eq)]
-pub(crate) struct TokenSet(Vec<u64>);
+pub struct TokenSet(Vec<u64>);
 
 impl TokenSet {
     pub(crate) fn words(&self) -> &[u64] {
@@ -25,7 +25,14 @@ impl TokenSet {
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = Kind> {
-        (0..=Kind::MAX).take(self.0.len() * 64).filter(|&kind| self.contains(kind))
+        self.0.iter().enumerate().flat_map(|(index, &word)| {
+            let mut bits = word;
+            core::iter::from_fn(move || {
+                let lowest = (bits != 0).then(|| bits.trailing_zeros())?;
+                bits &= bits - 1;
+                Some(index as Kind * 64 + lowest as Kind)
+            })
+        })
     }
 }
 

@@ -1,16 +1,28 @@
 //! Words each kind of error.
 
 use alloc::boxed::Box;
+use alloc::collections::VecDeque;
 use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{BoxError, Details, Error, ErrorKind, Position};
-use crate::engine::{END, Kind, Lexeme, Table, TokenSet};
+use super::escape::quoted;
+use super::expectation::is_literal;
+use super::{BoxError, Cause, Error, ErrorKind, Expectation, Occurrence, Position};
+use crate::engine::{END, Kind, Lexeme, Table};
+use crate::portable::Shared;
 
-/// How many characters of the offending text a message quotes.
-const QUOTED_CHARS: usize = 32;
+/// An error shares its cause with an equal one among this many before it.
+const RECENT_CAUSES: usize = 8;
+
+/// What a lexer knows about a token that the parser has refused.
+#[derive(Default)]
+pub struct Diagnosis {
+    /// Present if the token is of the invalid kind.
+    pub fault: Option<Fault>,
+    /// Whether the input ends inside a token that starts here or earlier.
+    pub is_open: bool,
+}
 
 /// Why a lexer gave the invalid kind.
 pub enum Fault {
@@ -28,82 +40,105 @@ pub enum Fault {
     External(BoxError),
 }
 
+/// A token that the parser cannot take.
+pub(crate) struct Refusal<'a> {
+    pub(crate) found: Lexeme,
+    pub(crate) diagnosis: Diagnosis,
+    pub(crate) expected: &'a Expectation,
+    /// Where the token before it ends.
+    pub(crate) last_end: usize,
+}
+
 /// Makes the errors of one input.
 pub(crate) struct Reporter<'input> {
     input: &'input str,
     position: Position,
+    recent: VecDeque<Shared<Cause>>,
 }
 
 impl<'input> Reporter<'input> {
     pub(crate) fn new(input: &'input str) -> Self {
-        Self { input, position: Position::START }
+        Self { input, position: Position::START, recent: VecDeque::new() }
     }
 
-    /// The parser cannot take `found`. `fault` is given for the invalid kind.
-    pub(crate) fn syntax(
-        &mut self,
+    pub(crate) fn syntax(&mut self, table: &Table, refusal: Refusal<'_>) -> Error {
+        let Refusal { found, diagnosis: Diagnosis { fault, is_open }, expected, last_end } =
+            refusal;
+        let kind = match fault {
+            None if found.kind == END => ErrorKind::UnexpectedEnd,
+            None | Some(Fault::Undeclared) => ErrorKind::UnexpectedToken,
+            Some(_) => ErrorKind::InvalidToken,
+        };
+        let cause = Cause {
+            kind,
+            message: self.message(table, found, fault.as_ref(), expected),
+            expected: Some(expected.names.clone()),
+            source: if let Some(Fault::External(error)) = fault {
+                Some(error.into())
+            } else {
+                None
+            },
+            is_incomplete: is_open || found.kind == END,
+            last_token_end: (found.kind == END).then_some(last_end),
+        };
+        self.error(found.span(), cause)
+    }
+
+    fn message(
+        &self,
         table: &Table,
         found: Lexeme,
-        fault: Option<Fault>,
-        expected: &TokenSet,
-    ) -> Error {
-        let names = sorted_names(table, expected);
+        fault: Option<&Fault>,
+        expected: &Expectation,
+    ) -> String {
         let text = self.input.get(found.span()).unwrap_or_default();
-        let instead = |found: &str| match names.split_last() {
-            None => format!("unexpected {found}"),
-            Some((only, [])) => format!("expected {only}, found {found}"),
-            Some((last, rest)) => format!("expected {} or {last}, found {found}", rest.join(", ")),
+        let instead = |found: &str| match expected.phrase.as_str() {
+            "" => format!("unexpected {found}"),
+            phrase => format!("expected {phrase}, found {found}"),
         };
-        let mut source = None;
-        let (kind, message) = match fault {
-            None if found.kind == END => (ErrorKind::UnexpectedEnd, instead(table.name(END))),
-            None if text.trim().is_empty() => {
-                (ErrorKind::UnexpectedToken, instead(table.name(found.kind)))
-            }
-            None | Some(Fault::Undeclared) => (ErrorKind::UnexpectedToken, instead(&quote(text))),
+        match fault {
+            None if text.trim().is_empty() => instead(table.name(found.kind)),
+            Some(Fault::Undeclared) if text.is_empty() => instead("another token"),
             // "Expected a string, found `"`" would mislead.
-            Some(Fault::Unfinished { kind, stop })
-                if expected.contains(kind) && !is_literal(table.name(kind)) =>
+            Some(&Fault::Unfinished { kind, stop })
+                if expected.tokens.contains(kind) && !is_literal(table.name(kind)) =>
             {
-                (ErrorKind::InvalidToken, self.unfinished(table.name(kind), found.start..stop))
+                self.unfinished(table.name(kind), found.start..stop)
             }
-            Some(Fault::NoMatch | Fault::Unfinished { .. }) => {
-                (ErrorKind::InvalidToken, instead(&quote(text)))
+            None | Some(Fault::Undeclared | Fault::NoMatch | Fault::Unfinished { .. }) => {
+                instead(&quoted(text))
             }
-            Some(Fault::Refused(kind)) => {
+            Some(&Fault::Refused(kind)) => {
                 let name = match table.names.get(usize::from(kind)) {
                     None => "skipped text",
                     Some(name) if is_literal(name) => "a token",
                     Some(name) => name,
                 };
-                let message =
-                    format!("{} starts {name}, but that is malformed or not closed", quote(text));
-                (ErrorKind::InvalidToken, message)
+                format!("{} starts {name}, but that is malformed or not closed", quoted(text))
             }
-            Some(Fault::Unclosed { opener_len, closer }) => {
-                let opener = quote(text.get(..opener_len).unwrap_or(text));
-                (ErrorKind::InvalidToken, format!("{opener} is never closed by {}", quote(closer)))
+            Some(&Fault::Unclosed { opener_len, closer }) => {
+                let opener = quoted(text.get(..opener_len).unwrap_or(text));
+                format!("{opener} is never closed by {}", quoted(closer))
             }
-            Some(Fault::External(error)) => {
-                (ErrorKind::InvalidToken, source.insert(error).to_string())
-            }
-        };
-        let mut error = self.error(kind, found.span(), message);
-        error.0.expected = names;
-        error.0.source = source.map(Into::into);
-        error
+            Some(Fault::External(error)) => error.to_string(),
+        }
     }
 
     fn unfinished(&self, name: &str, read: Range<usize>) -> String {
-        let start = format!("{} starts {name}", quote(&self.input[read.clone()]));
+        let start = format!("{} starts {name}", quoted(&self.input[read.clone()]));
         let Some(next) = self.input[read.end..].chars().next() else {
             return format!("{start}, but the input ends inside it");
         };
         let Position { line, column, .. } = self.position.moved_to(self.input, read.end);
         format!(
             "{start}, which cannot go on with {} at {line}:{column}",
-            quote(next.encode_utf8(&mut [0; 4]))
+            quoted(next.encode_utf8(&mut [0; 4]))
         )
+    }
+
+    pub(super) fn action(&mut self, span: Range<usize>, source: BoxError) -> Error {
+        let cause = Cause::new(ErrorKind::Action, source.to_string());
+        self.error(span, Cause { source: Some(source.into()), ..cause })
     }
 
     pub(crate) fn too_deep(&mut self, span: Range<usize>, limit: u32) -> Error {
@@ -111,64 +146,44 @@ impl<'input> Reporter<'input> {
             "nested too deeply: more than {limit} rules are open, the limit that `#![max_depth]` \
              sets"
         );
-        self.error(ErrorKind::TooDeep, span, message)
+        self.error(span, Cause::new(ErrorKind::TooDeep, message))
     }
 
     pub(crate) fn too_large(&mut self) -> Error {
         let message = "the input is too large for a tree, whose offsets end at 4 GiB";
-        self.error(ErrorKind::TooLarge, 0..self.input.len(), message.into())
+        self.error(0..self.input.len(), Cause::new(ErrorKind::TooLarge, message.into()))
     }
 
-    fn error(&mut self, kind: ErrorKind, span: Range<usize>, message: String) -> Error {
+    fn error(&mut self, span: Range<usize>, cause: Cause) -> Error {
         self.position = self.position.moved_to(self.input, span.start);
-        let position = self.position;
-        Error(Box::new(Details {
-            kind,
-            span,
-            position,
-            message,
-            expected: Vec::new(),
-            source: None,
-        }))
+        let Position { line, column, .. } = self.position;
+        Error(Box::new(Occurrence { span, line, column, cause: self.shared(cause) }))
     }
-}
 
-/// The error for a `=>?` action that failed on `span`.
-#[cold]
-pub fn action_error(input: &str, span: Range<usize>, source: BoxError) -> Error {
-    let mut error = Reporter::new(input).error(ErrorKind::Action, span, source.to_string());
-    error.0.source = Some(source.into());
-    error
-}
-
-fn is_literal(token_name: &str) -> bool {
-    token_name.starts_with('`')
-}
-
-fn sorted_names(table: &Table, tokens: &TokenSet) -> Vec<&'static str> {
-    let mut names: Vec<_> =
-        tokens.iter().filter(|&it| it != END).map(|it| table.name(it)).collect();
-    names.sort_unstable();
-    names.dedup();
-    if tokens.contains(END) {
-        names.push(table.name(END));
-    }
-    names
-}
-
-/// Text in backticks, cut short, with what a terminal would hide or obey written as escapes.
-fn quote(text: &str) -> String {
-    let mut quoted = String::from("`");
-    let mut chars = text.chars();
-    for (index, char) in chars.by_ref().take(QUOTED_CHARS).enumerate() {
-        if char.is_ascii_graphic() || (index > 0 && !super::render::is_unsafe_to_show(char)) {
-            quoted.push(char);
-        } else {
-            quoted.extend(char.escape_debug());
+    /// A broken file tends to repeat its mistakes, so this saves most of its errors' memory.
+    fn shared(&mut self, cause: Cause) -> Shared<Cause> {
+        if let Some(known) = self.recent.iter().find(|known| known.can_stand_for(&cause)) {
+            return known.clone();
         }
+        let cause = Shared::new(cause);
+        self.recent.truncate(RECENT_CAUSES - 1);
+        self.recent.push_front(cause.clone());
+        cause
     }
-    if chars.next().is_some() {
-        quoted.push('…');
+}
+
+impl Cause {
+    fn new(kind: ErrorKind, message: String) -> Self {
+        let (expected, source, last_token_end) = (None, None, None);
+        Self { kind, message, expected, source, is_incomplete: false, last_token_end }
     }
-    quoted + "`"
+
+    fn can_stand_for(&self, other: &Self) -> bool {
+        let traits = |cause: &Self| {
+            let expected = cause.expected.as_deref().map(<[_]>::as_ptr);
+            (cause.kind, expected, cause.is_incomplete, cause.last_token_end)
+        };
+        let has_source = self.source.is_some() || other.source.is_some();
+        !has_source && traits(self) == traits(other) && self.message == other.message
+    }
 }

@@ -1,19 +1,24 @@
 //! The error that every generated parser returns.
 
+mod action;
+mod escape;
+mod expectation;
 mod message;
 mod position;
 mod render;
 
 use alloc::boxed::Box;
 use alloc::string::String;
-use alloc::sync::Arc;
-use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-pub use message::action_error;
-pub(crate) use message::{Fault, Reporter};
+pub use action::{action_error, error_at};
+pub(crate) use expectation::Expectation;
+pub use expectation::{NamedRule, Wording};
+pub(crate) use message::{Diagnosis, Fault, Refusal, Reporter};
 use position::Position;
+
+use crate::portable::{Shared, display_with};
 
 /// The error of a `=>?` action, or of the user's own lexer.
 pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
@@ -41,27 +46,59 @@ pub enum ErrorKind {
 /// It displays as ``3:7: expected `,` or `]`, found `}` ``. Two errors are equal when their kinds,
 /// spans and messages are.
 #[derive(Clone)]
-pub struct Error(Box<Details>);
+pub struct Error(Box<Occurrence>);
 
 /// Boxed, so that a `Result` is no larger than its value needs.
 #[derive(Clone)]
-struct Details {
-    kind: ErrorKind,
+struct Occurrence {
     span: Range<usize>,
-    position: Position,
+    line: usize,
+    column: usize,
+    cause: Shared<Cause>,
+}
+
+/// The part of an error that others in the same input may share.
+struct Cause {
+    kind: ErrorKind,
     message: String,
-    expected: Vec<&'static str>,
-    source: Option<Arc<dyn core::error::Error + Send + Sync>>,
+    expected: Option<Shared<[&'static str]>>,
+    source: Option<Shared<dyn core::error::Error + Send + Sync>>,
+    is_incomplete: bool,
+    /// For an unexpected end, where the last token ends.
+    last_token_end: Option<usize>,
 }
 
 impl Error {
     /// What kind of thing went wrong.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
-        self.0.kind
+        self.0.cause.kind
+    }
+
+    /// Whether the input ended too soon, so that a prompt should ask for another line.
+    ///
+    /// That is so for [`UnexpectedEnd`](ErrorKind::UnexpectedEnd), and where the input ends inside
+    /// a token, such as a string or a comment that is still open.
+    ///
+    /// ```
+    /// ll1::grammar! {
+    ///     skip " ";
+    ///     token STRING = r#""[^"]*""#;
+    ///     pub rule list = "(" STRING* ")";
+    /// }
+    ///
+    /// assert!(list(r#"("a" "#).unwrap_err().is_incomplete());
+    /// assert!(list(r#"("a" "b"#).unwrap_err().is_incomplete());
+    /// assert!(!list(r#"("a" ?b"#).unwrap_err().is_incomplete());
+    /// ```
+    #[must_use]
+    pub fn is_incomplete(&self) -> bool {
+        self.0.cause.is_incomplete
     }
 
     /// The bytes at fault, on character boundaries. It is empty at the end of the input.
+    ///
+    /// A span from [`error_at`], or one from your own lexer that lies past the input, is as given.
     #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.0.span.clone()
@@ -70,19 +107,22 @@ impl Error {
     /// The line where the span starts, from 1.
     #[must_use]
     pub fn line(&self) -> usize {
-        self.0.position.line
+        self.0.line
     }
 
     /// The column where the span starts, in characters from 1. A byte-order mark is not counted.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.0.position.column
+        self.0.column
     }
 
     /// The message, without the line and column.
+    ///
+    /// The message of your action or lexer is as you gave it. `Display` and
+    /// [`render`](Self::render) write its control characters as escapes.
     #[must_use]
     pub fn message(&self) -> &str {
-        &self.0.message
+        &self.0.cause.message
     }
 
     /// Exactly the tokens that could have come next, sorted.
@@ -91,10 +131,11 @@ impl Error {
     /// empty unless the error is one of syntax.
     #[must_use]
     pub fn expected(&self) -> &[&'static str] {
-        &self.0.expected
+        self.0.cause.expected.as_deref().unwrap_or_default()
     }
 
-    /// Shows the message, the line of `input` and a caret. `path` names the input.
+    /// Shows the message, the line of `input` and a caret. `path` names the input. An unexpected
+    /// end is shown on the last line that has a token.
     ///
     /// ```text
     /// error: expected `,` or `]`, found `}`
@@ -104,24 +145,25 @@ impl Error {
     ///   |       ^
     /// ```
     pub fn render(&self, path: impl fmt::Display, input: &str) -> impl fmt::Display {
-        fmt::from_fn(move |f| render::render(self, &path, input, f))
+        display_with(move |f| render::render(self, &path, input, f))
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}: {}", self.line(), self.column(), self.message())
+        let message = escape::escaped(self.message(), &['\n', '\t']);
+        write!(f, "{}:{}: {}", self.line(), self.column(), message)
     }
 }
 
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Error")
-            .field("kind", &self.0.kind)
+            .field("kind", &self.kind())
             .field("span", &self.0.span)
             .field("line", &self.line())
             .field("column", &self.column())
-            .field("message", &self.0.message)
+            .field("message", &self.message())
             .finish_non_exhaustive()
     }
 }
@@ -136,6 +178,6 @@ impl Eq for Error {}
 
 impl core::error::Error for Error {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        Some(self.0.source.as_deref()?)
+        Some(self.0.cause.source.as_deref()?)
     }
 }

@@ -1,5 +1,8 @@
 //! Lines and columns.
 
+use crate::portable::floor_boundary;
+use crate::work;
+
 pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// A byte offset with its line and column, both from 1.
@@ -15,8 +18,10 @@ impl Position {
 
     /// The position of `offset`. Counting on from `self` keeps a file's many errors linear.
     pub(super) fn moved_to(self, input: &str, offset: usize) -> Self {
+        let offset = floor_boundary(input, offset);
         let from = if offset < self.offset { Self::START } else { self };
         let mut passed = input.get(from.offset..offset).unwrap_or_default();
+        work::count(passed.len());
         if from.offset == 0 {
             passed = passed.strip_prefix(BYTE_ORDER_MARK).unwrap_or(passed);
         }

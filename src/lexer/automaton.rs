@@ -5,15 +5,13 @@
 
 use super::Closing;
 use crate::engine::{END, Kind, Lexeme};
+use crate::work;
 
 /// A state of an [`Automaton`].
 pub(super) type LexState = u16;
 
 pub(super) const DEAD: LexState = 0;
 pub(super) const START: LexState = 1;
-
-/// Keeps the search for an unfinished token short, since each error makes one.
-const MOST_STATES_SEARCHED: usize = 32;
 
 /// A generated lexer, as data.
 pub struct Automaton {
@@ -72,6 +70,7 @@ impl Contexts {
 impl Automaton {
     #[inline(always)]
     pub(super) fn next(&self, state: LexState, class: usize) -> LexState {
+        work::count(1);
         let (pairs, _) = self.transitions.as_chunks();
         LexState::from_le_bytes(pairs[state as usize * self.classes + class])
     }
@@ -86,28 +85,6 @@ impl Automaton {
         let char = input.get(offset..)?.chars().next()?;
         let after = self.stretches.partition_point(|stretch| stretch >> 11 <= u32::from(char));
         Some(((self.stretches[after - 1] & 0x7ff) as usize, char.len_utf8()))
-    }
-
-    /// The token that the fewest further characters would complete, if a short search finds one.
-    pub(super) fn nearest_match(&self, from: LexState) -> Option<Kind> {
-        let mut states = alloc::vec![from];
-        for index in 0..MOST_STATES_SEARCHED {
-            let state = usize::from(*states.get(index)?);
-            let matches = self
-                .contexts
-                .as_ref()
-                .map(|it| &it.matches[it.offsets[state] as usize..it.offsets[state + 1] as usize]);
-            match matches.and_then(<[_]>::first).copied().unwrap_or(self.winners[state]) {
-                END => {}
-                kind => return Some(kind),
-            }
-            for next in (0..self.classes).map(|class| self.next(state as LexState, class)) {
-                if next != DEAD && !states.contains(&next) {
-                    states.push(next);
-                }
-            }
-        }
-        None
     }
 
     /// Lexes a token of ASCII that needs no fall-back, or gives [`Lexeme::UNSURE`]. Generated

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::engine::{Place, State};
+use crate::work;
 
 /// The expected set at each height of the stack. Each is worked out once, when first needed, since
 /// walking the states that can be empty for every token would be quadratic.
@@ -27,6 +28,7 @@ impl Context {
             self.sets.resize((stack.len() + 16) * words, 0);
         }
         let mut fill = |height: usize, state: State| {
+            work::count(1);
             let (taken, passed) = rows[usize::from(state) * 2 * words..].split_at(words);
             let (below, above) = self.sets[height * words..].split_at_mut(words);
             for word in 0..words {

@@ -4,8 +4,9 @@ use alloc::collections::VecDeque;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::engine::{Kind, Lexeme, Place, Source};
-use crate::error::{BoxError, Fault};
+use crate::engine::{END, Kind, Lexeme, Place, Source, TokenSet};
+use crate::error::{BoxError, Diagnosis, Fault};
+use crate::portable::floor_boundary;
 
 /// What a grammar makes of one of the user's tokens.
 pub enum Class {
@@ -47,10 +48,16 @@ where
         Self { tokens, payloads: VecDeque::new(), error: None, grammar: PhantomData }
     }
 
-    /// The next token, skipped or not. A span is cut to the input and to character boundaries.
+    /// The next token, skipped or not. `from` is where the one before it ends.
+    ///
+    /// Within the input, a span is widened to whole characters. Past its end, a span stays as it
+    /// is, since the tokens may come from a text that the parser was not given.
     #[inline]
-    pub(crate) fn lexeme(&mut self, input: &str) -> Lexeme {
-        let Some((token, span)) = self.tokens.next() else { return Lexeme::end_of(input) };
+    pub(crate) fn lexeme(&mut self, input: &str, from: usize) -> Lexeme {
+        let Some((token, span)) = self.tokens.next() else {
+            let end = from.max(input.len());
+            return Lexeme { kind: END, start: end, end };
+        };
         let kind = match token.map(|token| (G::classify(&token), token)) {
             Ok((Class::Plain(kind), _)) => kind,
             Ok((Class::Payload(kind), token)) => {
@@ -63,8 +70,19 @@ where
                 G::INVALID
             }
         };
-        let start = input.floor_char_boundary(span.start);
-        Lexeme { kind, start, end: input.ceil_char_boundary(span.end.max(start)) }
+        let is_within = span.start < input.len();
+        let start = if is_within { floor_boundary(input, span.start) } else { span.start };
+        let mut end = span.end.max(start);
+        while end < input.len() && !input.is_char_boundary(end) {
+            end += 1;
+        }
+        Lexeme { kind, start, end }
+    }
+
+    /// Why the latest token is invalid, if it is.
+    pub(crate) fn fault(&mut self, found: Lexeme) -> Option<Fault> {
+        (found.kind == G::INVALID)
+            .then(|| self.error.take().map_or(Fault::Undeclared, Fault::External))
     }
 }
 
@@ -82,16 +100,17 @@ where
     E: Into<BoxError>,
 {
     #[inline]
-    fn next(&mut self, input: &str, _from: usize, _place: Place<'_>) -> Lexeme {
+    fn next(&mut self, input: &str, mut from: usize, _place: Place<'_>) -> Lexeme {
         loop {
-            let found = self.lexeme(input);
+            let found = self.lexeme(input, from);
             if found.kind <= G::INVALID {
                 return found;
             }
+            from = found.end;
         }
     }
 
-    fn fault(&mut self, _input: &str, _invalid: Lexeme) -> Fault {
-        self.error.take().map_or(Fault::Undeclared, Fault::External)
+    fn diagnose(&mut self, _input: &str, found: Lexeme, _expected: &TokenSet) -> Diagnosis {
+        Diagnosis { fault: self.fault(found), is_open: false }
     }
 }

@@ -6,6 +6,8 @@
 mod automaton;
 mod closing;
 mod context;
+mod dead_ends;
+mod diagnosis;
 mod external;
 mod keywords;
 mod memory;
@@ -13,6 +15,7 @@ mod scanner;
 mod skip;
 mod text;
 mod vector;
+mod wanted;
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod word;
 

@@ -4,11 +4,14 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::Closing;
-use super::automaton::{Automaton, Contexts, DEAD, Extension, LexState, START};
-use super::memory::{CHECKPOINT_BYTES, Memory, Outcome, Wanted, passes_checkpoint};
-use crate::engine::{END, Kind, Lexeme, has_bit};
-use crate::error::Fault;
+use super::automaton::{Automaton, DEAD, Extension, LexState, START};
+use super::memory::{CHECKPOINT_BYTES, Memory, passes_checkpoint};
+use super::wanted::Wanted;
+use crate::engine::{END, Kind, Lexeme};
+use crate::work;
+
+/// A scan may read this far beyond its token and leave no trace in the memory.
+const HARMLESS_WASTE: usize = 2 * CHECKPOINT_BYTES;
 
 /// A reader that goes back and forth has matches of more than this many bytes remembered.
 const LONG_MATCH_BYTES: usize = 256;
@@ -17,6 +20,9 @@ const LONG_MATCH_BYTES: usize = 256;
 /// function may have read all the rest. Once they could have read the input this many times over,
 /// a refusal takes the rest with it and searches are left out, which keeps recovery linear.
 const MOST_REREADINGS: usize = 256;
+
+/// Remembering a match takes memory, so it counts as this many readings of its text.
+const REREADINGS_TO_REMEMBER: usize = 16;
 
 /// Calls the `#[scan]` function of a kind on the matched text and the rest.
 pub(crate) type ScanFunction = fn(Kind, &str, &str) -> Option<usize>;
@@ -34,16 +40,19 @@ pub fn lex_interpreted(automaton: &'static Automaton, input: &str) -> impl Itera
 
 /// Lexes one input.
 pub(crate) struct Scanner {
-    automaton: &'static Automaton,
+    pub(super) automaton: &'static Automaton,
     scan: ScanFunction,
     /// Made on first need, so that most parses pay nothing for it.
     memory: Option<Box<Memory>>,
     /// The memory reaches this far, so code without one must not lex before this offset.
     pub(super) careful_until: usize,
-    /// Matches of more bytes than this are remembered, as failures are.
+    /// Matches of more bytes than this are remembered.
     long_match: usize,
     /// What may have been read with no memory of it.
     reread_bytes: usize,
+    /// The start of the first token that the input ends inside. `a /* b` has one at the `/`, even
+    /// if the lexer then falls back to a division.
+    pub(super) open_from: Option<usize>,
     scratch: Vec<u64>,
 }
 
@@ -57,6 +66,7 @@ impl Scanner {
             careful_until: 0,
             long_match: usize::MAX,
             reread_bytes: 0,
+            open_from: None,
             scratch: Vec::new(),
         }
     }
@@ -74,6 +84,15 @@ impl Scanner {
     /// Whether to spare it all the reading that can be done without.
     pub(crate) fn is_overworked(&self, input: &str) -> bool {
         self.reread_bytes / MOST_REREADINGS > input.len()
+    }
+
+    pub(super) fn count_rereading(&mut self, bytes: usize) {
+        self.reread_bytes = self.reread_bytes.saturating_add(bytes);
+    }
+
+    /// Forgets that the input ends inside a token, which may have been opened only on trial.
+    pub(crate) fn forget_open_token(&mut self) {
+        self.open_from = None;
     }
 
     pub(crate) fn invalid(&self) -> Kind {
@@ -103,15 +122,11 @@ impl Scanner {
         };
         let invalid = self.automaton.invalid;
         let one_char = |kind| Lexeme { kind, start, end: start + first.len_utf8() };
-        let found = match &self.automaton.contexts {
-            None => self.longest(input, start, Wanted::Ordinary),
-            Some(contexts) => self.longest_in_context(input, start, contexts, expected),
-        };
-        match found {
+        match self.longest_in_context(input, start, expected) {
             Some(found) => self.extend(input, found),
             None if start == 0 && first == '\u{feff}' => one_char(invalid + 1),
             // A token that is out of place is still named in the error.
-            None => match self.longest_of_all(input, start) {
+            None => match self.longest_out_of_place(input, start) {
                 Some(found) if found.kind < invalid => self.extend(input, found),
                 _ => one_char(invalid),
             },
@@ -122,69 +137,34 @@ impl Scanner {
     /// are not expected, so the automaton may not have failed there itself.
     #[inline]
     pub(super) fn note_wasted(&mut self, stretch: Range<usize>) {
-        if stretch.len() > CHECKPOINT_BYTES {
+        if stretch.len() > HARMLESS_WASTE {
             self.careful_until = self.careful_until.max(stretch.end);
         }
     }
 
-    /// Why a lexeme is invalid.
-    pub(crate) fn fault(&mut self, input: &str, invalid: Range<usize>) -> Fault {
-        let opener = self.longest_of_all(input, invalid.start);
-        let opener = opener.or_else(|| self.longest(input, invalid.start, Wanted::Ordinary));
-        match opener.map(|opener| (opener, self.extension(opener.kind))) {
-            Some((opener, Some(Extension::Closed(Closing { closer, .. }))))
-                if invalid.end == input.len() =>
-            {
-                Fault::Unclosed { opener_len: opener.span().len(), closer }
-            }
-            Some((opener, Some(Extension::Scan))) => Fault::Refused(opener.kind),
-            _ => self.unfinished(input, invalid.start).unwrap_or(Fault::NoMatch),
-        }
-    }
-
-    /// The token that the text at `start` comes nearest to being.
-    fn unfinished(&mut self, input: &str, start: usize) -> Option<Fault> {
-        if self.is_overworked(input) {
-            return None;
-        }
-        let automaton = self.automaton;
-        let (mut state, mut stop) = (START, start);
-        while let Some((class, len)) = automaton.class_at(input, stop)
-            && automaton.next(state, class) != DEAD
-        {
-            (state, stop) = (automaton.next(state, class), stop + len);
-        }
-        self.reread_bytes = self.reread_bytes.saturating_add(stop - start);
-        if stop == start {
-            return None;
-        }
-        Some(Fault::Unfinished { kind: automaton.nearest_match(state)?, stop })
-    }
-
-    fn longest_in_context(
+    pub(super) fn longest_in_context(
         &mut self,
         input: &str,
         start: usize,
-        contexts: &Contexts,
         expected: &[u64],
     ) -> Option<Lexeme> {
-        let mut wanted = core::mem::take(&mut self.scratch);
-        wanted.clear();
-        wanted.extend(expected);
-        wanted.resize(contexts.words, 0);
-        if !intersect(expected, contexts.verbatim) {
-            for (word, ordinary) in wanted.iter_mut().zip(contexts.ordinary) {
-                *word |= ordinary;
-            }
-        }
-        let found = self.longest(input, start, Wanted::These(contexts, &wanted));
-        self.scratch = wanted;
+        let Some(contexts) = &self.automaton.contexts else {
+            return self.longest(input, start, Wanted::Ordinary);
+        };
+        let mut tokens = core::mem::take(&mut self.scratch);
+        contexts.sought_beside(expected, &mut tokens);
+        let found = self.longest(input, start, Wanted::These(contexts, &tokens));
+        self.scratch = tokens;
         found
     }
 
-    fn longest_of_all(&mut self, input: &str, start: usize) -> Option<Lexeme> {
+    /// The longest match of a token that is not looked for here.
+    pub(super) fn longest_out_of_place(&mut self, input: &str, start: usize) -> Option<Lexeme> {
         let contexts = self.automaton.contexts.as_ref()?;
-        self.longest(input, start, Wanted::These(contexts, contexts.reachable_from(START)))
+        let (tokens, open_from) = (contexts.nameable_beside(&[]), self.open_from);
+        let found = self.longest(input, start, Wanted::These(contexts, &tokens));
+        self.open_from = open_from;
+        found
     }
 
     #[inline(always)]
@@ -217,79 +197,70 @@ impl Scanner {
                 break;
             }
         }
-        if offset - start > self.long_match {
-            self.remember(input, START, start..offset, wanted, (best.kind, best.end));
-        } else if offset > best.end + CHECKPOINT_BYTES {
-            self.remember(input, best_state, best.end..offset, wanted, (END, 0));
+        if offset == input.len() && best.end < offset {
+            self.note_open(start);
+        }
+        if offset.min(best.end) - start > self.long_match {
+            self.remember_match(input, best, offset.min(best.end), wanted);
+        }
+        if offset > best.end + HARMLESS_WASTE {
+            self.remember_waste(input, best_state, best.end..offset, wanted);
         }
         (best.kind != END).then_some(best)
     }
 
-    /// Notes an outcome along a stretch that a scan entered in `state`.
-    #[cold]
-    fn remember(
-        &mut self,
-        input: &str,
-        mut state: LexState,
-        stretch: Range<usize>,
-        wanted: Wanted<'_>,
-        outcome: Outcome,
-    ) {
-        let memory = self.memory.get_or_insert_default();
-        let mut offset = stretch.start;
-        while offset < stretch.end
-            && let Some((class, len)) = self.automaton.class_at(input, offset)
-        {
-            (state, offset) = (self.automaton.next(state, class), offset + len);
-            if passes_checkpoint(offset, len) {
-                memory.note(offset, state, wanted, outcome);
-            }
-        }
-        self.careful_until = self.careful_until.max(stretch.end);
+    fn note_open(&mut self, start: usize) {
+        self.open_from = Some(self.open_from.map_or(start, |earlier| earlier.min(start)));
     }
 
-    fn extension(&self, kind: Kind) -> Option<Extension> {
+    /// Notes a match along its text, up to `until`, from where on it is noted already.
+    #[cold]
+    fn remember_match(&mut self, input: &str, found: Lexeme, until: usize, wanted: Wanted<'_>) {
+        let memory = self.memory.get_or_insert_default();
+        for (offset, state) in self.automaton.checkpoints(input, START, found.start..until) {
+            memory.note_match(offset, state, wanted, (found.kind, found.end));
+        }
+        self.count_rereading(REREADINGS_TO_REMEMBER.saturating_mul(until - found.start));
+        self.careful_until = self.careful_until.max(until);
+    }
+
+    /// Notes that a scan entered a stretch in `state`, and found no match in it.
+    #[cold]
+    fn remember_waste(
+        &mut self,
+        input: &str,
+        state: LexState,
+        stretch: Range<usize>,
+        wanted: Wanted<'_>,
+    ) {
+        let memory = self.memory.get_or_insert_default();
+        memory.note_waste(self.automaton, input, state, stretch.clone(), wanted);
+        let end = if memory.knows_dead_ends() { input.len() } else { stretch.end };
+        self.careful_until = self.careful_until.max(end);
+    }
+
+    pub(super) fn extension(&self, kind: Kind) -> Option<Extension> {
         self.automaton.extensions.iter().find(|(it, _)| *it == kind).map(|&(_, how)| how)
     }
 
     fn extend(&mut self, input: &str, found: Lexeme) -> Lexeme {
         let Some(extension) = self.extension(found.kind) else { return found };
         let (matched, rest) = (&input[found.span()], &input[found.end..]);
-        let more = match extension {
+        let claimed = match extension {
             Extension::Closed(closing) => closing.len(rest),
-            Extension::Scan => {
-                (self.scan)(found.kind, matched, rest).filter(|&more| rest.is_char_boundary(more))
-            }
+            Extension::Scan => (self.scan)(found.kind, matched, rest),
         };
-        self.reread_bytes = self.reread_bytes.saturating_add(more.unwrap_or(rest.len()));
+        let more = claimed.filter(|&more| rest.is_char_boundary(more));
+        work::count(more.unwrap_or(rest.len()));
+        self.count_rereading(more.unwrap_or(rest.len()));
         if let Some(more) = more {
             return Lexeme { end: found.end + more, ..found };
+        }
+        if claimed > Some(rest.len()) {
+            self.note_open(found.start);
         }
         let spares_rest = matches!(extension, Extension::Scan) && !self.is_overworked(input);
         let end = if spares_rest { found.end } else { input.len() };
         Lexeme { kind: self.automaton.invalid, start: found.start, end }
     }
-}
-
-impl Wanted<'_> {
-    #[inline(always)]
-    fn is_reachable_from(self, state: LexState) -> bool {
-        match self {
-            Self::Ordinary => true,
-            Self::These(contexts, set) => intersect(contexts.reachable_from(state), set),
-        }
-    }
-
-    #[inline(always)]
-    fn winner(self, automaton: &Automaton, state: LexState) -> Kind {
-        let state = usize::from(state);
-        let Self::These(contexts, set) = self else { return automaton.winners[state] };
-        let matches = contexts.offsets[state] as usize..contexts.offsets[state + 1] as usize;
-        contexts.matches[matches].iter().copied().find(|&kind| has_bit(set, kind)).unwrap_or(END)
-    }
-}
-
-#[inline]
-pub(super) fn intersect(a: &[u64], b: &[u64]) -> bool {
-    a.iter().zip(b).any(|(a, b)| a & b != 0)
 }

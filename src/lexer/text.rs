@@ -3,17 +3,18 @@
 use core::marker::PhantomData;
 
 use super::context::Context;
-use super::scanner::intersect;
+use super::wanted::intersect;
 use super::{Automaton, Scanner};
-use crate::engine::{Kind, Lexeme, Place, Source};
-use crate::error::Fault;
+use crate::engine::{Kind, Lexeme, Place, Source, TokenSet};
+use crate::error::Diagnosis;
+use crate::work;
 
 /// A generated lexer.
 pub trait Lexer {
     /// The whole lexer, as data.
     const AUTOMATON: &'static Automaton;
 
-    /// Whether a scan can fail after reading any number of bytes beyond a shorter token.
+    /// Whether a scan can fail after reading many bytes beyond a shorter token.
     const FALLS_BACK_FAR: bool;
 
     /// The token at `from`, or one of kind [`Lexeme::UNSURE`] that spans the text that was read.
@@ -58,6 +59,7 @@ impl<L: Lexer> Text<L> {
             } else {
                 Lexeme { kind: Lexeme::UNSURE, start: from, end: from }
             };
+            work::count(found.end - from);
             if found.kind < L::AUTOMATON.invalid {
                 return found;
             }
@@ -112,7 +114,7 @@ impl<L: Lexer> Source for Text<L> {
     }
 
     #[inline(always)]
-    fn fault(&mut self, input: &str, invalid: Lexeme) -> Fault {
-        self.scanner.fault(input, invalid.span())
+    fn diagnose(&mut self, input: &str, found: Lexeme, expected: &TokenSet) -> Diagnosis {
+        self.scanner.diagnose(input, found, expected)
     }
 }

@@ -7,18 +7,22 @@
 
 mod recogniser;
 mod repair;
+mod report;
+mod sets;
 mod stream;
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use recogniser::{Config, Fed, Recogniser};
-use repair::Edit;
+use repair::{Edit, Effort};
+use report::Errors;
+use sets::Property;
 pub(crate) use stream::Stream;
 use stream::{Cursor, Lookahead};
 
 use crate::engine::{END, Kind, State, Table};
-use crate::error::{Error, Reporter};
+use crate::error::{Error, Wording};
 
 /// A repair may be this many tokens before the one at which the error shows.
 const HISTORY: usize = 12;
@@ -57,26 +61,28 @@ struct Recovery<'a, 'input> {
     cursor: Cursor,
     /// The moments before the latest tokens, since the last error.
     history: VecDeque<Snapshot>,
+    effort: Effort,
 }
 
 /// The moves that parse the whole stream, and the errors that made them needful.
 pub(crate) fn recover(
     table: &Table,
+    wording: &Wording,
     escapes: &[Kind],
     start: State,
     input: &str,
     stream: &mut Stream<'_>,
 ) -> (Vec<Move>, Vec<Error>) {
     let mut this = Recovery {
-        recogniser: Recogniser::new(table, escapes),
+        recogniser: Recogniser::new(table, wording, escapes),
         stream,
         moves: Vec::new(),
         config: Config::start(start),
         cursor: Cursor::START,
         history: VecDeque::new(),
+        effort: Effort::default(),
     };
-    let mut reporter = Reporter::new(input);
-    let mut errors = Vec::new();
+    let mut errors = Errors::new(table, wording, input);
     let mut quiet = 0_usize;
     loop {
         let lookahead = this.peek(this.config, this.cursor);
@@ -89,7 +95,7 @@ pub(crate) fn recover(
         match this.recogniser.feed(config, token.kind) {
             Fed::Accepted => {
                 this.moves.push(Move::Take(lookahead));
-                return (this.moves, errors);
+                return (this.moves, errors.into_vec());
             }
             Fed::Taken(config) if this.recogniser.depth(config) <= table.max_depth => {
                 this.take(lookahead, config);
@@ -97,16 +103,12 @@ pub(crate) fn recover(
                 continue;
             }
             Fed::Taken(_) => {
-                errors.push(reporter.too_deep(token.span(), table.max_depth));
+                errors.add_too_deep(token);
                 this.resynchronise(Anchor::EndOfInput);
             }
             Fed::Refused => {
-                // After a repair, contextual tokens may split the text of the last error anew.
-                if quiet == 0 && errors.last().is_none_or(|it: &Error| it.span().end <= token.start)
-                {
-                    let fault = this.stream.fault(lookahead);
-                    let expected = this.recogniser.expected(config);
-                    errors.push(reporter.syntax(table, token, fault, expected));
+                if quiet == 0 {
+                    errors.add_refusal(&mut this, lookahead);
                 }
                 if let Some((snapshot, edit)) = repair::search(&mut this, quiet == 0) {
                     this.apply(snapshot, edit, cursor);
@@ -118,7 +120,7 @@ pub(crate) fn recover(
             }
         }
         if let Some(Move::GiveUp(_)) = this.moves.last() {
-            return (this.moves, errors);
+            return (this.moves, errors.into_vec());
         }
         this.history.clear();
     }
@@ -133,7 +135,7 @@ enum Anchor {
 
 impl Recovery<'_, '_> {
     fn peek(&mut self, config: Config, cursor: Cursor) -> Lookahead {
-        self.stream.peek(cursor, || self.recogniser.context(config))
+        self.stream.peek(cursor, || self.recogniser.set(config, Property::Expected))
     }
 
     fn take(&mut self, lookahead: Lookahead, config: Config) {
@@ -174,9 +176,8 @@ impl Recovery<'_, '_> {
         let (lookahead, kind) = loop {
             let lookahead = self.peek(self.config, self.cursor);
             let kind = self.stream.token(lookahead).kind;
-            if kind == END
-                || (anchor == Anchor::Any && self.recogniser.is_anchor(self.config, kind))
-            {
+            let anchors = self.recogniser.set(self.config, Property::Anchors).1;
+            if kind == END || (anchor == Anchor::Any && anchors.contains(kind)) {
                 break (lookahead, kind);
             }
             self.skip(lookahead);

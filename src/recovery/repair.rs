@@ -3,10 +3,16 @@
 //! Every candidate runs a few tokens past the error. Those that fail drop out, those that have
 //! come to the same stack are merged, and the rest run twice as far, until one is left. The parse
 //! then covers that distance without an error, so the search costs a constant factor.
+//!
+//! That factor grows with the number of tokens in the grammar, so the search has a budget. A file
+//! with an error in every few tokens uses it up. The search then tries only a few tokens, those
+//! that mended the latest errors first, until more input has earned it a new budget.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::recogniser::{Config, Fed};
+use super::sets::Property;
 use super::stream::Cursor;
 use super::{Recovery, Snapshot};
 use crate::engine::{END, Kind};
@@ -19,6 +25,27 @@ const FIRST_ROUND: usize = 4;
 
 /// How many candidates go on from one round to the next.
 const MOST_SURVIVORS: usize = 24;
+
+/// The budget: how many edits may be tried in any input, and how many more for each token.
+const FREE_TRIALS: usize = 1 << 20;
+const TRIALS_PER_TOKEN: usize = 16;
+
+/// Past the budget, this many of the latest repairs' tokens are tried, and as many others.
+const FEW_TOKENS: usize = 4;
+
+/// What the search has spent, and what has worked.
+#[derive(Default)]
+pub(super) struct Effort {
+    trials: usize,
+    /// The tokens that the latest repairs supposed, newest first.
+    recent: VecDeque<Kind>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Breadth {
+    AllTokens,
+    FewTokens,
+}
 
 #[derive(Clone, Copy)]
 pub(super) enum Edit {
@@ -46,9 +73,12 @@ pub(super) fn search(parse: &mut Recovery<'_, '_>, look_back: bool) -> Option<(S
     let free_frames = parse.recogniser.mark();
     let error = parse.cursor;
     let mut trials = Vec::new();
+    let budget = FREE_TRIALS.saturating_add(TRIALS_PER_TOKEN.saturating_mul(parse.moves.len()));
+    let breadth =
+        if parse.effort.trials < budget { Breadth::AllTokens } else { Breadth::FewTokens };
     let reach = if look_back { parse.history.len() } else { 1 };
     for index in (0..parse.history.len()).rev().take(reach) {
-        add_trials(parse, parse.history[index], error, &mut trials);
+        add_trials(parse, parse.history[index], error, breadth, &mut trials);
     }
     let mut horizon = FIRST_ROUND;
     let accepts = |trial: &Trial| trial.cursor == Cursor::BEYOND_THE_END;
@@ -71,17 +101,45 @@ pub(super) fn search(parse: &mut Recovery<'_, '_>, look_back: bool) -> Option<(S
         }
     }
     free_frames(&mut parse.recogniser);
+    parse.stream.end_trials();
     // `max_by_key` gives the last of equals.
-    trials.iter().rev().max_by_key(|trial| trial.cursor).map(|trial| (trial.at, trial.edit))
+    let best = trials.iter().rev().max_by_key(|trial| trial.cursor)?;
+    if let Edit::Insert(kind) | Edit::Replace(kind) = best.edit {
+        let recent = &mut parse.effort.recent;
+        recent.retain(|&it| it != kind);
+        recent.truncate(FEW_TOKENS - 1);
+        recent.push_front(kind);
+    }
+    Some((best.at, best.edit))
+}
+
+/// The tokens to try in one place.
+fn candidates(parse: &mut Recovery<'_, '_>, config: Config, breadth: Breadth) -> Vec<Kind> {
+    let distinct = parse.recogniser.set(config, Property::Distinct).1;
+    let all = distinct.iter().filter(|&kind| kind != END);
+    if breadth == Breadth::AllTokens {
+        return all.collect();
+    }
+    let recent = &parse.effort.recent;
+    let others = all.filter(|kind| !recent.contains(kind)).take(FEW_TOKENS);
+    recent.iter().copied().filter(|&kind| distinct.contains(kind)).chain(others).collect()
 }
 
 /// Adds the edits of one place that get past the error.
-fn add_trials(parse: &mut Recovery<'_, '_>, at: Snapshot, error: Cursor, trials: &mut Vec<Trial>) {
+fn add_trials(
+    parse: &mut Recovery<'_, '_>,
+    at: Snapshot,
+    error: Cursor,
+    breadth: Breadth,
+    trials: &mut Vec<Trial>,
+) {
     let lookahead = parse.peek(at.config, at.cursor);
     let found = parse.stream.token(lookahead).kind;
-    let expected: Vec<_> =
-        parse.recogniser.expected(at.config).iter().filter(|&it| it != END).collect();
-    let supposed: Vec<_> = (expected.into_iter())
+    let candidates = candidates(parse, at.config, breadth);
+    if breadth == Breadth::AllTokens {
+        parse.effort.trials += 2 * candidates.len();
+    }
+    let supposed: Vec<_> = (candidates.into_iter())
         .filter_map(|kind| match parse.recogniser.try_feed(at.config, kind) {
             Fed::Taken(config) => Some((kind, config)),
             Fed::Accepted | Fed::Refused => None,

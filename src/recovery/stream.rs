@@ -1,10 +1,13 @@
-//! The tokens of an input, for a reader that goes back and forth. Nothing is lexed twice.
+//! The tokens of an input, for a reader that goes back and forth.
+//!
+//! Each token is lexed once and kept. With contextual tokens, a place is lexed once for each set
+//! of expected tokens that it is asked about.
 
 use alloc::vec::Vec;
 
-use super::recogniser::SetId;
+use super::sets::SetId;
 use crate::engine::{END, Kind, Lexeme, TokenSet};
-use crate::error::Fault;
+use crate::error::{Diagnosis, Fault};
 use crate::lexer::Scanner;
 use crate::memo::Memo;
 
@@ -19,7 +22,17 @@ impl Cursor {
 
 /// A token with the skipped text before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Lookahead(usize);
+pub(crate) struct Lookahead(u32);
+
+impl Lookahead {
+    fn new(index: usize) -> Self {
+        Self(u32::try_from(index).expect("memory runs out before ids do"))
+    }
+
+    fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 enum Origin {
     /// The user's lexer, with the faults of its invalid tokens, in order.
@@ -49,26 +62,28 @@ impl<'input> Stream<'input> {
         Self { input, invalid, origin, lexemes: Vec::new(), tokens: Vec::new() }
     }
 
-    /// Reads all of the user's tokens. Gaps become skipped text, and overlaps are cut away.
+    /// Reads all of the user's tokens. Gaps become skipped text. `next` is told where the token
+    /// before ends.
     pub(crate) fn of_tokens(
         input: &'input str,
         invalid: Kind,
-        next: &mut dyn FnMut() -> (Lexeme, Option<Fault>),
+        next: &mut dyn FnMut(usize) -> (Lexeme, Option<Fault>),
     ) -> Self {
         let mut lexemes = Vec::new();
         let mut tokens = Vec::new();
         let mut faults = Vec::new();
         let mut offset = 0;
         loop {
-            let (Lexeme { kind, start, end }, fault) = next();
-            if start > offset {
+            let from = lexemes.last().map_or(0, |last: &Lexeme| last.end);
+            let (found @ Lexeme { kind, start, end }, fault) = next(from);
+            if start.min(input.len()) > offset {
                 lexemes.push(Lexeme { kind: invalid + 1, start: offset, end: start });
             }
-            faults.extend(fault.map(|fault| (Lookahead(tokens.len()), fault)));
+            faults.extend(fault.map(|fault| (Lookahead::new(tokens.len()), fault)));
             if kind <= invalid {
                 tokens.push(lexemes.len());
             }
-            lexemes.push(Lexeme { kind, start: start.max(offset), end: end.max(offset) });
+            lexemes.push(found);
             offset = offset.max(end);
             if kind == END {
                 return Self { input, invalid, origin: Origin::External(faults), lexemes, tokens };
@@ -89,7 +104,7 @@ impl<'input> Stream<'input> {
             self.lexemes.push(found);
             if found.kind <= self.invalid {
                 self.tokens.push(self.lexemes.len() - 1);
-                return Lookahead(lexed);
+                return Lookahead::new(lexed);
             }
             offset = found.end;
         };
@@ -97,13 +112,13 @@ impl<'input> Stream<'input> {
             Origin::Contextual(scanner, known) => {
                 let (id, expected) = context();
                 let key = [cursor.0, id.index(), 0];
-                known.get(key).map(Lookahead).unwrap_or_else(|| {
+                known.get(key).map(Lookahead::new).unwrap_or_else(|| {
                     known.insert(key, lexed);
                     lex(scanner, cursor.0, expected.words())
                 })
             }
             Origin::Text(scanner) if cursor.0 == lexed => lex(scanner, last_end, &[]),
-            _ => Lookahead(cursor.0),
+            _ => Lookahead::new(cursor.0),
         }
     }
 
@@ -112,34 +127,49 @@ impl<'input> Stream<'input> {
         matches!(&self.origin, Origin::Contextual(scanner, _) if scanner.is_overworked(self.input))
     }
 
+    /// Whether the same text can be split into tokens in several ways.
+    pub(super) fn is_contextual(&self) -> bool {
+        matches!(self.origin, Origin::Contextual(..))
+    }
+
+    /// Forgets what the lexer has concluded from tokens that only a failed repair led it to.
+    pub(super) fn end_trials(&mut self) {
+        if let Origin::Contextual(scanner, _) = &mut self.origin {
+            scanner.forget_open_token();
+        }
+    }
+
     /// The cursor after a token that is not the end of input.
     pub(super) fn after(&self, lookahead: Lookahead) -> Cursor {
         match self.origin {
             Origin::Contextual(..) => Cursor(self.token(lookahead).end),
-            _ => Cursor(lookahead.0 + 1),
+            _ => Cursor(lookahead.index() + 1),
         }
     }
 
     pub(crate) fn token(&self, lookahead: Lookahead) -> Lexeme {
-        self.lexemes[self.tokens[lookahead.0]]
+        self.lexemes[self.tokens[lookahead.index()]]
     }
 
     pub(crate) fn skipped_before(&self, lookahead: Lookahead) -> &[Lexeme] {
-        let first = lookahead.0.checked_sub(1).map_or(0, |previous| self.tokens[previous] + 1);
-        &self.lexemes[first..self.tokens[lookahead.0]]
+        let first =
+            lookahead.index().checked_sub(1).map_or(0, |previous| self.tokens[previous] + 1);
+        &self.lexemes[first..self.tokens[lookahead.index()]]
     }
 
-    /// Why the token is invalid, if it is.
-    pub(super) fn fault(&mut self, lookahead: Lookahead) -> Option<Fault> {
+    /// What the lexer knows about a token that the parser has refused.
+    pub(super) fn diagnose(&mut self, lookahead: Lookahead, expected: &TokenSet) -> Diagnosis {
         let token = self.token(lookahead);
-        (token.kind == self.invalid).then(|| match &mut self.origin {
+        match &mut self.origin {
             Origin::External(faults) => {
-                let index = faults.partition_point(|it| it.0 < lookahead);
-                core::mem::replace(&mut faults[index].1, Fault::Undeclared)
+                let index = faults.binary_search_by_key(&lookahead, |it| it.0).ok();
+                let fault =
+                    index.map(|it| core::mem::replace(&mut faults[it].1, Fault::Undeclared));
+                Diagnosis { fault, is_open: false }
             }
             Origin::Text(scanner) | Origin::Contextual(scanner, _) => {
-                scanner.fault(self.input, token.span())
+                scanner.diagnose(self.input, token, expected)
             }
-        })
+        }
     }
 }

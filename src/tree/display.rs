@@ -3,6 +3,7 @@
 use core::fmt::{self, Debug, Display, Formatter};
 
 use super::{Element, Node, Token, Tree, WalkEvent};
+use crate::portable::display_with;
 
 /// A dump indents no further than this, and shows a greater depth as a number.
 const DEEPEST_INDENT: usize = 64;
@@ -11,7 +12,7 @@ impl<R: Copy, T: Copy> Node<'_, '_, R, T> {
     /// Displays the node on one line, without skipped text: `(sum (term "1") "+" (term "2"))`.
     #[must_use]
     pub fn sexp(self) -> impl Display {
-        fmt::from_fn(move |f| {
+        display_with(move |f| {
             self.preorder_with_tokens().try_for_each(|event| match event {
                 WalkEvent::Enter(Element::Node(node)) if node == self => {
                     write!(f, "({}", node.name())

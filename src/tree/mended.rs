@@ -6,20 +6,22 @@ use core::ops::Range;
 
 use super::builder::{Ahead, Builder, TAKE_TOKEN};
 use super::parse::Entry;
-use crate::engine::{END, Kind, Runner};
-use crate::error::Error;
+use crate::engine::{END, Kind, Lexeme, Runner};
+use crate::error::{Error, Wording};
 use crate::recovery::{Move, Stream, recover};
 
 /// The builder, the kind of the root, and the errors.
 #[inline(never)]
 pub(super) fn build(
     entry: &Entry,
+    wording: &Wording,
     input: &str,
     mut stream: Stream<'_>,
 ) -> (Builder, Kind, Vec<Error>) {
-    let (moves, errors) = recover(entry.table, entry.escapes, entry.start, input, &mut stream);
+    let (moves, errors) =
+        recover(entry.table, wording, entry.escapes, entry.start, input, &mut stream);
     let mut builder = Builder::for_input(input);
-    let (mut taken, mut skipped) = add_tokens(&mut builder, &stream, &moves);
+    let (mut taken, mut skipped) = add_tokens(&mut builder, input, stream, &moves);
     // Work can be deferred, so the builder meets the moves later than the table does.
     let mut unbuilt = moves.iter();
     let mut perform = |builder: &mut Builder, run, ahead| {
@@ -42,11 +44,9 @@ pub(super) fn build(
     let (mut runner, mut root) = (Runner::default(), entry.root);
     let (mut state, mut stack) = (entry.start, Vec::new());
     for &next in &moves {
-        let ahead = taken.front().copied().unwrap_or(Ahead(builder.place()));
+        let ahead = taken.front().map_or(Ahead(builder.place()), |it| it.0);
         let kind = match next {
-            Move::Take(lookahead) => {
-                taken.pop_front().map_or(END, |_| stream.token(lookahead).kind)
-            }
+            Move::Take(_) => taken.pop_front().map_or(END, |it| it.1),
             Move::Suppose(kind) => kind,
             Move::Leave => END,
             Move::Skip(_) | Move::GiveUp(_) => continue,
@@ -75,15 +75,24 @@ pub(super) fn build(
     (builder, root, errors)
 }
 
-/// Gives the places of the tokens that are taken, and of those skipped before each other token.
+/// Gives the places and kinds of the tokens that are taken, and the places of those skipped before
+/// each other token. It uses up the stream, which frees its memory before the nodes need theirs.
 fn add_tokens(
     builder: &mut Builder,
-    stream: &Stream<'_>,
+    input: &str,
+    stream: Stream<'_>,
     moves: &[Move],
-) -> (VecDeque<Ahead>, VecDeque<Range<u32>>) {
+) -> (VecDeque<(Ahead, Kind)>, VecDeque<Range<u32>>) {
     let mut taken = VecDeque::new();
     let mut skipped = VecDeque::new();
     let mut error = None::<Range<u32>>;
+    // The spans from a user's lexer may overlap, or lie past the input. A tree holds each byte once.
+    let mut covered = 0;
+    let mut fitted = |token: Lexeme| {
+        let start = token.start.clamp(covered, input.len());
+        covered = token.end.clamp(start, input.len());
+        Lexeme { start, end: covered, ..token }
+    };
     for &next in moves {
         if let Move::Take(_) | Move::Suppose(_) | Move::GiveUp(_) = next {
             skipped.extend(error.take());
@@ -92,14 +101,14 @@ fn add_tokens(
             continue;
         };
         for &it in stream.skipped_before(lookahead) {
-            builder.add(it);
+            builder.add(fitted(it));
         }
         let (place, token) = (builder.place(), stream.token(lookahead));
         if token.kind != END {
-            builder.add(token);
+            builder.add(fitted(token));
             match next {
                 Move::Skip(_) => error.get_or_insert(place..place).end = builder.place(),
-                _ => taken.push_back(Ahead(place)),
+                _ => taken.push_back((Ahead(place), token.kind)),
             }
         }
     }

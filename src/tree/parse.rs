@@ -9,8 +9,10 @@ use core::ops::Range;
 
 use super::builder::{Ahead, Builder};
 use super::{Shape, Slot, Tree, mended};
-use crate::engine::{END, Kind, Lexeme, Place, Program, Run, Runner, Source, State, Table, parse};
-use crate::error::{BoxError, Error, Fault, Reporter};
+use crate::engine::{
+    END, Kind, Lexeme, Place, Program, Run, Runner, Source, State, Table, TokenSet, parse,
+};
+use crate::error::{BoxError, Diagnosis, Error, Fault, Reporter, Wording};
 use crate::lexer::{Automaton, Classify, External, Lexer, Scanner, Text};
 use crate::recovery::Stream;
 
@@ -54,6 +56,7 @@ impl Entry {
 #[inline(always)]
 pub fn parse_text<'input, L: Lexer, R, T>(
     entry: &Entry,
+    wording: &Wording,
     kinds: &'static Kinds<R, T>,
     input: &'input str,
     unrolled: impl Fn(Run, &mut Builder, Ahead) -> bool,
@@ -69,6 +72,7 @@ pub fn parse_text<'input, L: Lexer, R, T>(
             let mut runner = Runner::default();
             let outcome = parse(
                 entry.table,
+                wording,
                 entry.start,
                 input,
                 &mut source,
@@ -88,7 +92,12 @@ pub fn parse_text<'input, L: Lexer, R, T>(
                 return (builder, root, Vec::new());
             }
             drop(builder);
-            mended::build(entry, input, Stream::of_text(input, Scanner::new(L::AUTOMATON, L::scan)))
+            mended::build(
+                entry,
+                wording,
+                input,
+                Stream::of_text(input, Scanner::new(L::AUTOMATON, L::scan)),
+            )
         },
     )
 }
@@ -96,29 +105,33 @@ pub fn parse_text<'input, L: Lexer, R, T>(
 /// The tree of a text, with nothing compiled. `#[scan]` tokens are invalid.
 pub fn parse_interpreted<'input, R, T>(
     entry: &Entry,
+    wording: &Wording,
     kinds: &'static Kinds<R, T>,
     automaton: &'static Automaton,
     input: &'input str,
 ) -> Tree<'input, R, T> {
     let scanner = Scanner::interpreted(automaton);
-    tree(entry, kinds, input, || mended::build(entry, input, Stream::of_text(input, scanner)))
+    tree(entry, kinds, input, || {
+        mended::build(entry, wording, input, Stream::of_text(input, scanner))
+    })
 }
 
 /// The tree of the user's own tokens. The text between them is skipped text.
 pub fn parse_external<'input, G: Classify<U>, U, E: Into<BoxError>, R, T>(
     entry: &Entry,
+    wording: &Wording,
     kinds: &'static Kinds<R, T>,
     input: &'input str,
     tokens: impl IntoIterator<Item = (Result<U, E>, Range<usize>)>,
 ) -> Tree<'input, R, T> {
     tree(entry, kinds, input, || {
         let mut source = External::<G, _, _>::new(tokens);
-        let stream = Stream::of_tokens(input, G::INVALID, &mut || {
+        let stream = Stream::of_tokens(input, G::INVALID, &mut |from| {
             source.payloads().clear();
-            let token = source.lexeme(input);
-            (token, (token.kind == G::INVALID).then(|| source.fault(input, token)))
+            let token = source.lexeme(input, from);
+            (token, source.fault(token))
         });
-        mended::build(entry, input, stream)
+        mended::build(entry, wording, input, stream)
     })
 }
 
@@ -168,7 +181,8 @@ impl<L: Lexer> Source for Keeping<'_, L> {
     }
 
     #[inline(always)]
-    fn fault(&mut self, input: &str, invalid: Lexeme) -> Fault {
-        self.text.fault(input, invalid)
+    fn diagnose(&mut self, _input: &str, _found: Lexeme, _expected: &TokenSet) -> Diagnosis {
+        // The error of this pass is thrown away, and recovery finds it again.
+        Diagnosis { fault: Some(Fault::NoMatch), is_open: false }
     }
 }

@@ -1,6 +1,5 @@
 //! Lossless trees, and recovery.
 
-mod linear;
 mod recovery;
 mod scale;
 mod shape;

@@ -3,7 +3,9 @@
 //! The runtime takes tables that last for ever, as generated ones do, so these are leaked.
 
 use ll1::__private::parse_interpreted;
-use ll1::__private::v1::{Automaton, Closing, Contexts, Entry, Extension, Kinds, Program, Table};
+use ll1::__private::v2::{
+    Automaton, Closing, Contexts, Entry, Extension, Kinds, NamedRule, Program, Table, Wording,
+};
 use ll1_codegen::file::{LexerTables, TokenExtension, TreeTables};
 
 /// A kind of token, as the runtime numbers it.
@@ -18,6 +20,7 @@ pub struct Parser {
     /// The lexer.
     pub automaton: &'static Automaton,
     entries: Vec<Entry>,
+    wording: Wording,
     kinds: &'static Kinds<(), TokenKind>,
 }
 
@@ -50,12 +53,18 @@ impl Parser {
             let (root, flattened) = (rule.root, rule.flattened);
             Entry { table, program, expectations, escapes, start, root, flattened }
         });
-        Some(Self { automaton, entries: entries.collect(), kinds })
+        let rules = parser.wording.rules.into_iter();
+        let wording = Wording {
+            rules: leak_all(rules.map(|it| NamedRule { name: it.0.leak(), first: it.1.leak() })),
+            starts: parser.wording.starts.leak(),
+            required: parser.wording.required.leak(),
+        };
+        Some(Self { automaton, entries: entries.collect(), wording, kinds })
     }
 
     /// The tree of an input, as the entry rule with this index.
     pub fn parse<'input>(&self, entry: usize, input: &'input str) -> Tree<'input> {
-        parse_interpreted(&self.entries[entry], self.kinds, self.automaton, input)
+        parse_interpreted(&self.entries[entry], &self.wording, self.kinds, self.automaton, input)
     }
 }
 

@@ -6,7 +6,7 @@ mod tokenizer;
 use std::collections::HashMap;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use ll1::__private::v1::{Automaton, Extension};
+use ll1::__private::v2::{Automaton, Extension};
 use ll1_codegen::file::{GrammarFile, TreeTables};
 use ll1_core::Grammar;
 use loaded::TokenKind;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use anyhow::{Context, Result};
 use ll1::__private::lex_interpreted;
-use ll1::__private::v1::Automaton;
+use ll1::__private::v2::Automaton;
 use ll1_codegen::file::GrammarFile;
 use ll1_core::TerminalId;
 use ll1_core::internal::Id;

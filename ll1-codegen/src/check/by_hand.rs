@@ -38,7 +38,7 @@ pub(super) fn allow_trailing(
     definition: &Definition,
     alternatives: &mut [Alternative],
 ) -> Option<String> {
-    let text = |item: &Item| definition.item(item).to_string();
+    let text = |item: &Item| definition.item(item);
     let mut written = None;
     edit_sequences(alternatives, &mut |items| {
         for end in 1..items.len() {
@@ -116,9 +116,8 @@ pub(super) fn rewritten(definition: &Definition, id: RuleId) -> Option<Vec<Alter
 
 /// Each new group and option gets the place `loc`.
 fn factored(definition: &Definition, alternatives: Vec<Alternative>, loc: Loc) -> Vec<Alternative> {
-    let text_at = |it: &Alternative, index: usize| {
-        it.items.get(index).map(|it| definition.item(it).to_string())
-    };
+    let text_at =
+        |it: &Alternative, index: usize| it.items.get(index).map(|it| definition.item(it));
     let mut groups = Vec::<Vec<Alternative>>::new();
     for alternative in alternatives {
         let first = text_at(&alternative, 0);

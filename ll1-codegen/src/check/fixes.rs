@@ -174,7 +174,7 @@ impl<'a> Fixer<'a> {
             for item in self.definition.rules[own].alternatives.iter().flat_map(|it| &it.items) {
                 item.visit(&mut |it| {
                     if it.loc == choice.loc {
-                        text = self.definition.item(it).to_string();
+                        text = self.definition.item(it);
                     }
                 });
             }

@@ -79,17 +79,13 @@ fn collect_texts(
     alternative: &Alternative,
     texts: &mut HashMap<Loc, String>,
 ) {
-    texts
-        .entry(alternative.loc)
-        .or_insert_with(|| definition.sequence(&alternative.items).to_string());
+    texts.entry(alternative.loc).or_insert_with(|| definition.sequence(&alternative.items));
     for item in &alternative.items {
         item.visit(&mut |item| {
-            texts.entry(item.loc).or_insert_with(|| definition.item(item).to_string());
+            texts.entry(item.loc).or_insert_with(|| definition.item(item));
             if let ItemKind::Group(alternatives) = &item.kind {
                 for it in alternatives {
-                    texts
-                        .entry(it.loc)
-                        .or_insert_with(|| definition.sequence(&it.items).to_string());
+                    texts.entry(it.loc).or_insert_with(|| definition.sequence(&it.items));
                 }
             }
         });

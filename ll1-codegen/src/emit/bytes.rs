@@ -5,6 +5,9 @@ use ll1_core::lexing::{ClassId, Dfa, DfaState};
 
 use super::flow::Target;
 
+/// A scan that reads no more than this beyond its token is cheap enough to repeat for each token.
+const NEAR_FALLBACK: usize = 32;
+
 pub(super) struct ByteView<'a> {
     dfa: &'a Dfa,
     pub(super) ascii: [ClassId; 128],
@@ -72,7 +75,7 @@ impl<'a> ByteView<'a> {
         region
     }
 
-    /// Whether a cycle of states without a match lies beyond a state with one.
+    /// Whether a cycle or a long path of states without a match lies beyond a state with one.
     pub(super) fn can_fail_far(&self) -> bool {
         let is_open = |state: DfaState| self.dfa.matches[state].is_empty();
         let mut sources = IdVec::<DfaState, _>::filled(0_usize, self.dfa.rows.len());
@@ -92,14 +95,16 @@ impl<'a> ByteView<'a> {
                 .map(DfaState::from_index)
                 .filter(|&it| is_seen[it] && sources[it] == 0),
         );
+        let mut distances = IdVec::<DfaState, _>::filled(0_usize, self.dfa.rows.len());
         while let Some(state) = work.pop() {
             for &next in self.successors[state].iter().filter(|&&it| is_open(it)) {
+                distances[next] = distances[next].max(distances[state] + 1);
                 sources[next] -= 1;
                 if sources[next] == 0 {
                     work.push(next);
                 }
             }
         }
-        sources.iter().any(|&count| count > 0)
+        sources.iter().any(|&count| count > 0) || distances.iter().any(|&it| it > NEAR_FALLBACK)
     }
 }

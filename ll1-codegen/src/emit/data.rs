@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 
 use super::number;
 use crate::lexer::TokenExtension;
-use crate::tables::{LexerTables, ParserTables};
+use crate::tables::{LexerTables, ParserTables, WordingTables};
 
 /// `[…]`. One call of the compiler's own lexer is far quicker than one call for each number.
 pub(super) fn array<T: Display>(values: impl IntoIterator<Item = T>) -> TokenStream {
@@ -16,7 +16,7 @@ pub(super) fn array<T: Display>(values: impl IntoIterator<Item = T>) -> TokenStr
 }
 
 pub(super) fn hex(values: &[u64]) -> TokenStream {
-    array(values.iter().map(|&value| std::fmt::from_fn(move |f| write!(f, "{value:#x}"))))
+    array(values.iter().map(|value| format!("{value:#x}")))
 }
 
 /// The tables of one parser, with `prefix` before their names.
@@ -36,6 +36,7 @@ pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
     let escape_values = array(&tables.escapes);
     let escapes =
         (!tables.escapes.is_empty()).then(|| quote!(pub const #escapes: &[u16] = &#escape_values;));
+    let (wording, wording_value) = (name("WORDING"), wording(&tables.wording));
     quote! {
         pub const #table: Table = Table {
             names: &[#(#names),*],
@@ -53,7 +54,18 @@ pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
         };
         pub const #expectations: &[u64] = &#expected;
         #escapes
+        pub static #wording: Wording = #wording_value;
     }
+}
+
+fn wording(WordingTables { rules, starts, required }: &WordingTables) -> TokenStream {
+    let rules = rules.iter().map(|(name, first)| {
+        let first = hex(first);
+        quote!(NamedRule { name: #name, first: &#first })
+    });
+    let starts = array(starts.iter().map(|(state, rule)| format!("({state},{rule})")));
+    let required = hex(required);
+    quote!(Wording { rules: &[#(#rules),*], starts: &#starts, required: &#required })
 }
 
 pub(super) fn automaton(tables: &LexerTables) -> TokenStream {

@@ -23,7 +23,7 @@ impl<'a> Context<'a> {
 }
 
 pub(super) fn tokens_argument(name: &Ident, token: &TokenStream) -> TokenStream {
-    let error = quote!(::ll1::__private::v1::BoxError);
+    let error = quote!(::ll1::__private::v2::BoxError);
     quote! {
         #name: impl ::core::iter::IntoIterator<Item = (
             ::core::result::Result<#token, impl ::core::convert::Into<#error>>,
@@ -203,6 +203,7 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
             #runner
             __ll1::parse(
                 &__tables::TABLE,
+                &__tables::WORDING,
                 __start,
                 __input,
                 &mut #source,

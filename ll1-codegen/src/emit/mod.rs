@@ -154,7 +154,7 @@ pub(crate) fn items(
 
         #lints
         const _: () = {
-            use ::ll1::__private::v1 as __ll1;
+            use ::ll1::__private::v2 as __ll1;
 
             #actions
             #runs
@@ -166,7 +166,7 @@ pub(crate) fn items(
             #[allow(unused_labels, unused_mut, unused_variables)]
             mod __tables {
                 use ::core::prelude::v1::*;
-                use ::ll1::__private::v1::*;
+                use ::ll1::__private::v2::*;
 
                 #tables
             }

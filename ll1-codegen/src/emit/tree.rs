@@ -34,7 +34,7 @@ impl External {
         Self {
             generic: quote!(__T),
             argument: tokens_argument(&format_ident!("tokens"), &quote!(__T)),
-            bound: quote!(where #anchor: ::ll1::__private::v1::Classify<__T>),
+            bound: quote!(where #anchor: ::ll1::__private::v2::Classify<__T>),
             passed: quote!(tokens),
         }
     }
@@ -138,10 +138,10 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
         },
     );
     let call = if checked.source.external.is_some() {
-        quote!(__ll1::parse_external::<Self, _, _, _, _>(&__entry, &__KINDS, __input, #passed))
+        quote!(__ll1::parse_external::<Self, _, _, _, _>(&__entry, __wording, &__KINDS, __input, #passed))
     } else {
         let unrolled = unrolled(tables);
-        quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, &__KINDS, __input, #unrolled))
+        quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, __wording, &__KINDS, __input, #unrolled))
     };
     Some(quote! {
         static __KINDS: __ll1::Kinds<#module::Rule, #module::Token> = __ll1::Kinds {
@@ -163,6 +163,7 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
                     root: __root,
                     flattened: __flattened,
                 };
+                let __wording = &__tables::TREE_WORDING;
                 #call
             }
         }

@@ -92,7 +92,7 @@ impl Lowerer<'_, '_> {
 
     fn helper(&mut self, item: &Item) -> NonterminalId {
         let name = if let Purpose::Check = self.purpose {
-            self.definition.item(item).to_string()
+            self.definition.item(item)
         } else {
             String::new()
         };

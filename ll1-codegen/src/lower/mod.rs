@@ -86,6 +86,7 @@ pub(crate) fn lower(source: &Source, definition: &Definition, purpose: Purpose<'
         lowerer.rule = id;
         let nonterminal = lowerer.nonterminal(rule.name.clone(), rule.loc, Meaning::Rule);
         lowerer.out.grammar.nonterminals[nonterminal].role = Role::Rule;
+        lowerer.mark_start_of_rule(nonterminal);
     }
     for (id, rule) in definition.rules.entries() {
         lowerer.rule = id;
@@ -99,10 +100,11 @@ pub(crate) fn lower(source: &Source, definition: &Definition, purpose: Purpose<'
         }
     }
     lowerer.fill_guards();
+    lowerer.out.grammar.spread_names();
     lowerer.out
 }
 
-fn nonterminal_of(rule: RuleId) -> NonterminalId {
+pub(crate) fn nonterminal_of(rule: RuleId) -> NonterminalId {
     NonterminalId::from_index(rule.index())
 }
 
@@ -149,8 +151,16 @@ impl Lowerer<'_, '_> {
             greedy: rule.greedy,
             rewrite: rule.rewrite,
             obstacle: None,
+            named_starts: Vec::new(),
             productions: Vec::new(),
         })
+    }
+
+    /// Lets errors use the current rule's `#[name]`, if it has one, where this nonterminal starts.
+    fn mark_start_of_rule(&mut self, nonterminal: NonterminalId) {
+        if self.definition.rules[self.rule].display.is_some() {
+            self.out.grammar.nonterminals[nonterminal].named_starts = vec![self.rule];
+        }
     }
 
     fn add(&mut self, left: NonterminalId, production: Production) {

@@ -44,6 +44,9 @@ impl Lowerer<'_, '_> {
         operands
             .extend(levels.iter().skip(1).map(|level| helper(self, format!("operand({level})"))));
         operands.push(primary);
+        for &operand in &operands {
+            self.mark_start_of_rule(operand);
+        }
 
         let mut continuations = Vec::new();
         for alternative in &rule.alternatives {

@@ -109,7 +109,7 @@ impl Types {
             ItemKind::Greedy(inner) | ItemKind::Argument(inner) => return self.of_item(inner),
             ItemKind::Optional(inner) => (quote!(::core::option::Option), &**inner),
             ItemKind::Spanned(inner) => (quote!(::ll1::Spanned), &**inner),
-            ItemKind::Repeat(repeat) => (quote!(::ll1::__private::v1::Vec), &repeat.item),
+            ItemKind::Repeat(repeat) => (quote!(::ll1::__private::v2::Vec), &repeat.item),
         };
         let inner = self.of_item(inner);
         let inner = self.tokens(inner);

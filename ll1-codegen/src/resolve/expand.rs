@@ -210,6 +210,7 @@ impl<'a> Expander<'a> {
         let rule = Rule {
             declaration,
             name: name.clone(),
+            display: declared.attributes.display.clone(),
             loc: declared.name.loc,
             arguments,
             alternatives: Vec::new(),
@@ -330,8 +331,7 @@ impl<'a> Expander<'a> {
             return None;
         }
         let written =
-            Vec::from_iter(arguments.iter().map(|it| self.definition.item(it).to_string()))
-                .join(", ");
+            Vec::from_iter(arguments.iter().map(|it| self.definition.item(it))).join(", ");
         if written.len() > LONGEST_ARGUMENTS
             || arguments.iter().any(|it| it.depth() > DEEPEST_ARGUMENT)
         {

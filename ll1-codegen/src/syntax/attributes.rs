@@ -23,7 +23,7 @@ const KNOWN: &[(&str, &str, &str)] = &[
     ("ignore_case", "#[ignore_case]", "a token, or the grammar as `#![ignore_case]`"),
     ("left", "#[left(1)]", "an alternative of a rule"),
     ("max_depth", "#![max_depth(100)]", "the grammar, as `#![max_depth(n)]`"),
-    ("name", "#[name(\"a number\")]", "a token"),
+    ("name", "#[name(\"a number\")]", "a token or a rule"),
     ("nested", "#[nested(\"*/\")]", "a token or a skip"),
     ("node", "#[node(Binary)]", "an alternative of a rule"),
     ("nonassoc", "#[nonassoc(1)]", "an alternative of a rule"),
@@ -199,6 +199,7 @@ impl Reader {
                     rule.may_be_unused |= it.allows_unused();
                     rule.allows.extend(it.tokens.clone());
                 }
+                "name" => rule.display = Some(it.text()?),
                 "greedy" => rule.greedy = it.flag()?,
                 "rewrite" => rule.rewrite = it.flag()?,
                 "flatten" => rule.flatten = it.flag()?,

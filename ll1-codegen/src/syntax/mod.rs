@@ -139,6 +139,7 @@ pub(crate) struct RuleDeclaration {
 
 #[derive(Default)]
 pub(crate) struct RuleAttributes {
+    pub(crate) display: Option<String>,
     pub(crate) greedy: bool,
     pub(crate) rewrite: bool,
     pub(crate) flatten: bool,

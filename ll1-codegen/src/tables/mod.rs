@@ -1,8 +1,9 @@
-//! Encodes automata in the format that `ll1::__private::v1` reads. The runtime explains each field.
+//! Encodes automata in the format that `ll1::__private::v2` reads. The runtime explains each field.
 
 mod lexer;
 mod parser;
 mod runs;
+mod wording;
 
 #[cfg(feature = "file")]
 pub use lexer::ContextTables;
@@ -10,6 +11,7 @@ pub use lexer::LexerTables;
 pub use parser::ParserTables;
 pub(crate) use parser::{PARSER_LIMITS, Parser, build_parser};
 pub(crate) use runs::Target;
+pub use wording::WordingTables;
 
 /// A set of numbers as `words` words of bits.
 pub(crate) fn bits(words: usize, members: impl IntoIterator<Item = usize>) -> Vec<u64> {

@@ -6,8 +6,8 @@ use ll1_core::internal::Id;
 use ll1_core::marked::{Effort, Fusion, Machine, Move, Operation, Row, StateId, Step, fuse};
 use ll1_core::{Sets, Table, TerminalId};
 
-use super::bits;
 use super::runs::{Runs, Target};
+use super::{WordingTables, bits};
 use crate::definition::Definition;
 use crate::lower::Lowered;
 
@@ -41,7 +41,7 @@ pub(crate) const PARSER_LIMITS: &str = "a parser has at most 65,535 states, as m
 /// A table with more cells than this is compressed, which costs a second look-up.
 const MOST_DENSE_CELLS: usize = 4096;
 
-/// The fields of the runtime's `Table`, `Program` and `Entry`.
+/// The fields of the runtime's `Table`, `Program`, `Entry` and `Wording`.
 #[allow(missing_docs)]
 #[derive(Clone, Debug, Default)]
 pub struct ParserTables {
@@ -56,6 +56,7 @@ pub struct ParserTables {
     pub forks: Vec<u32>,
     pub expectations: Vec<u64>,
     pub escapes: Vec<u16>,
+    pub wording: WordingTables,
     /// The first state of each entry rule.
     pub starts: Vec<u16>,
 }
@@ -87,7 +88,8 @@ pub(crate) fn build_parser(
     let mut attempts = SMALL_GRAMMAR_ATTEMPTS.iter().filter(|_| is_small).chain(ATTEMPTS);
     attempts.find_map(|attempt| {
         let machine = fuse(&grammar, &sets, attempt.fusion, attempt.states, attempt.fuel)?;
-        let mut tables = ParserTables { max_depth, ..ParserTables::default() };
+        let wording = WordingTables::new(definition, &lowered.grammar, &machine)?;
+        let mut tables = ParserTables { max_depth, wording, ..ParserTables::default() };
         let runs = Runs::encode(&machine, &grammar, &lowered.works, target, &mut tables)?;
         tables.encode(definition, &machine, &runs, target);
         (tables.numbers() <= MOST_NUMBERS).then_some(Parser { tables, code: runs.code })
@@ -121,7 +123,7 @@ impl ParserTables {
     /// How many numbers the tables hold, leaving out those that the states bound.
     fn numbers(&self) -> usize {
         let steps = self.steps.len() + self.rows.len() + self.expectations.len();
-        steps + self.operations.len() + self.forks.len()
+        steps + self.operations.len() + self.forks.len() + self.wording.numbers()
     }
 
     fn encode_steps(&mut self, machine: &Machine, runs: &Runs) {

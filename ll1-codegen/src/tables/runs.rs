@@ -172,7 +172,10 @@ impl Encoder<'_> {
         match marker {
             Marker::Open => OPEN,
             Marker::Reopen => REOPEN,
-            Marker::Work(work) if let Work::Node(kind) = self.works[work] => CLOSE + kind.index(),
+            Marker::Work(work) => match self.works[work] {
+                Work::Node(kind) => CLOSE + kind.index(),
+                _ => ABANDON,
+            },
             _ => ABANDON,
         }
     }

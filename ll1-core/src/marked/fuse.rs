@@ -167,7 +167,14 @@ impl<'a> Fuser<'a> {
                 steps.push((terminal, step));
             }
         }
+        let symbols = stretch.iter().filter_map(|&atom| match self.atoms[atom] {
+            Atom::Symbol(symbol) => Some(symbol),
+            Atom::Marker(_) => None,
+        });
+        let named_starts = self.grammar.names_at_start(self.sets, [symbols].into_iter());
+        self.fuel = self.fuel.checked_sub(named_starts.len())?;
         Some(Row {
+            named_starts,
             steps,
             otherwise,
             open_rules: stretch.iter().map(|&it| self.open_rules(it)).sum(),

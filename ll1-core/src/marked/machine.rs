@@ -1,6 +1,6 @@
 //! The fused parser: states that stand for stretches of the symbol stack, and steps between them.
 
-use super::Marker;
+use super::{Marker, RuleId};
 use crate::define_id;
 use crate::id::{IdVec, TerminalId};
 
@@ -72,6 +72,8 @@ pub struct Row {
     pub otherwise: Step,
     /// How many rules the state ends, and so are open while it waits.
     pub open_rules: usize,
+    /// The outermost rules with a `#[name]` that can start in it.
+    pub named_starts: Vec<RuleId>,
 }
 
 impl Row {

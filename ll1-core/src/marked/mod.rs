@@ -7,6 +7,7 @@ mod factor;
 mod fuse;
 mod left_corner;
 mod machine;
+mod named;
 mod subsets;
 mod tails;
 mod threads;
@@ -150,6 +151,8 @@ pub struct Nonterminal {
     pub rewrite: bool,
     /// Why that failed, if it did.
     pub obstacle: Option<Obstacle>,
+    /// The outermost rules with a `#[name]` that can start where it starts.
+    pub named_starts: Vec<RuleId>,
     /// Its right sides.
     pub productions: Vec<Production>,
 }
@@ -232,7 +235,8 @@ impl MarkedGrammar {
     ///
     /// Gives the rules in which left recursion remains.
     pub fn rewritten(&self, effort: Effort) -> Result<Self, Vec<RuleId>> {
-        let grammar = left_corner::transform(self).pruned();
+        let mut grammar = left_corner::transform(self).pruned();
+        grammar.spread_names();
         let plain = grammar.plain();
         let sets = Sets::new(&plain);
         let recursive =
@@ -270,7 +274,8 @@ impl Nonterminal {
     /// A nonterminal without productions that rewriting adds beside this one.
     fn offshoot(&self, role: Role) -> Self {
         let name = format!("{}'", self.name.trim_end_matches('\''));
-        Self { name, role, obstacle: None, productions: Vec::new(), ..*self }
+        let (named_starts, productions) = (Vec::new(), Vec::new());
+        Self { name, role, obstacle: None, named_starts, productions, ..*self }
     }
 
     /// A use of the nonterminal `id`, which is this one.

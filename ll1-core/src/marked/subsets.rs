@@ -10,7 +10,7 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::threads::{Expander, Thread};
-use super::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Production, Prong, Role, Use};
+use super::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Production, Prong, Role, Use, uses};
 use crate::id::NonterminalId;
 use crate::terminal_set::TerminalSet;
 
@@ -148,8 +148,11 @@ impl<'a> Builder<'a> {
         let id = *self.known.entry((remainders, work)).or_insert_with_key(|(remainders, _)| {
             let is_exit = |item: &&Item| matches!(item, Item::Marker(Marker::Exit(_)));
             let exits = remainders.iter().map(|(items, _)| items.iter().filter(is_exit).count());
-            let blank = self.grammar.nonterminals[self.root]
+            let mut blank = self.grammar.nonterminals[self.root]
                 .offshoot(Role::Factored(exits.min().unwrap_or(0)));
+            let sequences = remainders.iter().map(|(items, _)| uses(items).map(|it| it.symbol));
+            blank.named_starts =
+                self.expander.grammar.names_at_start(self.expander.sets, sequences);
             let id = self.grammar.nonterminals.push(blank);
             self.unbuilt.push_back((id, remainders.clone(), work));
             id

@@ -14,8 +14,8 @@ pub use runtime::{Error, grammar};
 
 #[doc(hidden)]
 pub mod __private {
-    pub mod v1 {
-        pub use runtime::__private::v1::*;
+    pub mod v2 {
+        pub use runtime::__private::v2::*;
 
         pub struct Stack<'buffer, T, const BYTES: usize>(
             Vec<T>,

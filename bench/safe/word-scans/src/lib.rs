@@ -19,8 +19,8 @@ pub use runtime::{Error, grammar};
 
 #[doc(hidden)]
 pub mod __private {
-    pub mod v1 {
-        pub use runtime::__private::v1::*;
+    pub mod v2 {
+        pub use runtime::__private::v2::*;
 
         pub use crate::skip::{is_in, skip_blanks, skip_until, skip_while};
     }

@@ -137,8 +137,9 @@ fn texts(folder: &Folder, rule: &str) -> Vec<String> {
 
 /// The text with a few bytes replaced.
 fn mutation(text: &str, rng: &mut Rng) -> String {
-    let start = text.floor_char_boundary(rng.usize(..=text.len()));
-    let end = text.floor_char_boundary(start + rng.usize(..4));
+    let boundary = |offset| (0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap();
+    let start = boundary(rng.usize(..=text.len()));
+    let end = boundary(start + rng.usize(..4));
     [&text[..start], rng.choice(INSERTIONS).unwrap(), &text[end..]].concat()
 }
 

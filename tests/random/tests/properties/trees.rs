@@ -15,7 +15,7 @@ const JUNK: [&str; 7] = ["?", " ", "é", "\u{feff}", "t0", "\r\n", " t000 "];
 fn arbitrary_text(sampler: &Sampler<'_>, rule: RuleId, rng: &mut Rng) -> String {
     let mut text: String = (0..rng.u8(1..4)).map(|_| sampler.input(rule, 15, rng).text).collect();
     while rng.bool() {
-        let at = text.floor_char_boundary(rng.usize(..=text.len()));
+        let at = (0..=rng.usize(..=text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap();
         text.insert_str(at, pick::<&str>(rng, &JUNK));
     }
     text

@@ -66,7 +66,8 @@ impl<'a> Lexer<'a> {
                     at = first.len_utf8();
                     continue;
                 }
-                lexed.stop = Some(match matches.first() {
+                let nameable = matches.iter().find(|it| entries[it.0].role != Role::Verbatim);
+                lexed.stop = Some(match nameable {
                     Some(&(it, end)) if entries[it].role != Role::Skip => Stop::Unexpected(at..end),
                     _ => Stop::Invalid(at..at + first.len_utf8()),
                 });

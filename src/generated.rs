@@ -1,0 +1,78 @@
+//! What generated code calls, with one module for each format.
+//!
+//! Users commit generated parsers, so once a format is released, its items and the encodings of
+//! its tables never change.
+
+/// Format 2, which is what the generator writes. It adds a [`Wording`](v2::Wording) to format 1.
+pub mod v2 {
+    pub use alloc::collections::VecDeque;
+    pub use alloc::vec::Vec;
+
+    pub use crate::engine::{At, Buffer, Lexeme, Program, Runner, Stack, Table, parse};
+    pub use crate::error::{BoxError, NamedRule, Wording, action_error};
+    pub use crate::lexer::{
+        Automaton, Class, Classify, Closing, Contexts, Extension, External, Keyword, Keywords,
+        Lexer, Text, is_in, skip_blanks, skip_until, skip_while,
+    };
+    pub use crate::tree::builder::{Ahead, Builder};
+    pub use crate::tree::parse::{Entry, Kinds, parse_external, parse_text};
+
+    /// Drops a value that nothing uses.
+    #[inline(always)]
+    pub fn discard<T>(_value: T) {}
+
+    /// Copies a param for an action. Its name explains rustc's error.
+    #[inline(always)]
+    pub fn param_must_be_copy_or_a_mutable_reference<T: Copy>(param: &T) -> T {
+        *param
+    }
+}
+
+/// Format 1.
+pub mod v1 {
+    use core::ops::Range;
+
+    use super::v2::{self, Wording};
+    pub use super::v2::{
+        Ahead, At, Automaton, BoxError, Buffer, Builder, Class, Classify, Closing, Contexts, Entry,
+        Extension, External, Keyword, Keywords, Kinds, Lexeme, Lexer, Program, Runner, Stack,
+        Table, Text, Vec, VecDeque, action_error, discard, is_in,
+        param_must_be_copy_or_a_mutable_reference, skip_blanks, skip_until, skip_while,
+    };
+    use crate::Error;
+    use crate::engine::{Run, Source, State};
+    use crate::tree::Tree;
+
+    /// [`v2::parse`] with no wording.
+    #[inline(always)]
+    pub fn parse<S: Source>(
+        table: &Table,
+        start: State,
+        input: &str,
+        source: &mut S,
+        perform: impl FnMut(Run, At, &mut S) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        v2::parse(table, &Wording::NONE, start, input, source, perform)
+    }
+
+    /// [`v2::parse_text`] with no wording.
+    #[inline(always)]
+    pub fn parse_text<'input, L: Lexer, R, T>(
+        entry: &Entry,
+        kinds: &'static Kinds<R, T>,
+        input: &'input str,
+        unrolled: impl Fn(Run, &mut Builder, Ahead) -> bool,
+    ) -> Tree<'input, R, T> {
+        v2::parse_text::<L, R, T>(entry, &Wording::NONE, kinds, input, unrolled)
+    }
+
+    /// [`v2::parse_external`] with no wording.
+    pub fn parse_external<'input, G: Classify<U>, U, E: Into<BoxError>, R, T>(
+        entry: &Entry,
+        kinds: &'static Kinds<R, T>,
+        input: &'input str,
+        tokens: impl IntoIterator<Item = (Result<U, E>, Range<usize>)>,
+    ) -> Tree<'input, R, T> {
+        v2::parse_external::<G, U, E, R, T>(entry, &Wording::NONE, kinds, input, tokens)
+    }
+}
