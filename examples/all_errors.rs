@@ -24,6 +24,7 @@ ll1::grammar! {
         | #[node(Return)] "return" expr ";"
         | #[node(If)] "if" expr block ("else" block)?;
 
+    #[name("an expression")]
     rule expr =
         | #[node(Binary)] #[left(1)] expr ("+" | "-") expr
         | #[node(Binary)] #[left(2)] expr ("*" | "/") expr

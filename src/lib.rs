@@ -74,6 +74,9 @@ macro_rules! include_grammar {
 
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "macro")]
+    pub use ll1_macro::replace_with;
+
     pub use crate::generated::{v1, v2};
     // The rest is for the `ll1` command and this project's tests, which pin this crate's version.
     pub use crate::lexer::lex_interpreted;

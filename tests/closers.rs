@@ -4,6 +4,7 @@
 fn every_spelling_of_an_opener_opens_a_level() {
     ll1::grammar! {
         skip " ";
+        #[allow(overlapping_closer, stolen_opener)]
         #[nested("*/")]
         skip r"/\*[*!]*";
         token WORD = r"[a-z*/]+";

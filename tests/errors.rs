@@ -114,3 +114,74 @@ fn a_token_that_starts_well_is_named_with_the_place_where_it_fails() {
     );
     assert_eq!(describe("tru"), (0..1, "expected `true` or a string, found `t`".into()));
 }
+
+#[test]
+fn an_action_can_point_at_a_part_of_its_alternative() {
+    ll1::grammar! {
+        skip r"\s+";
+        token N = r"[0-9]+";
+        pub rule pair -> u8 = "(" N n:@N ")" =>? {
+            n.value.parse().map_err(|error| ll1::error_at(n.span, error))
+        };
+        pub rule twice = N =>? { Err(ll1::error_at(0..1, ll1::error_at(5..9, std::fmt::Error))) };
+        pub rule wild = "é" =>? { Err(ll1::error_at(1..900, "inside a character")) };
+    }
+    let error = pair("(1\n 999)").unwrap_err();
+    assert_eq!(
+        (error.kind(), error.span(), error.line(), error.column()),
+        (ErrorKind::Action, 4..7, 2, 2)
+    );
+    assert!(error.source().unwrap().is::<ParseIntError>() && !error.is_incomplete());
+
+    let error = twice("1").unwrap_err();
+    assert!(error.span() == (0..1) && error.source().unwrap().is::<std::fmt::Error>());
+    let error = wild("é").unwrap_err();
+    assert!(error.span() == (1..900) && error.render("-", "é").to_string().ends_with("é\n  | ^"));
+}
+
+#[test]
+fn an_unexpected_end_is_drawn_after_the_last_token() {
+    ll1::grammar! {
+        #![tree]
+        skip r"\s+|#.*";
+        pub rule file = ("a" "=" "b" ";")*;
+    }
+    for input in ["a = b\n", "a = b\r\n\r\n# the end\r\n"] {
+        let error = file(input).unwrap_err();
+        assert_eq!(error.span(), input.len()..input.len());
+        for error in [&error, &tree::file(input).errors()[0]] {
+            let drawn = error.render("-", input).to_string();
+            assert!(drawn.ends_with("-:1:6\n  |\n1 | a = b\n  |      ^"), "{drawn}");
+        }
+    }
+}
+
+#[test]
+fn the_caret_allows_for_wide_characters_and_for_marks() {
+    ll1::grammar! {
+        token TEXT = r"[^!?]+";
+        pub rule s = TEXT "!";
+    }
+    for (text, width) in [("✅", 2), ("ที่นี่", 2), ("कुछ", 2), ("e\u{301}", 1), ("❤\u{fe0f}", 2)]
+    {
+        let input = format!("{text}?");
+        let drawn = s(&input).unwrap_err().render("-", &input).to_string();
+        assert_eq!(drawn.lines().last().unwrap(), format!("  | {}^", " ".repeat(width)), "{text}");
+    }
+}
+
+#[test]
+fn escapes_in_a_message_or_a_path_stay_text() {
+    ll1::grammar! {
+        token TEXT = r"(?s).+";
+        pub rule s = text:TEXT =>? { Err(format!("bad {text}").into()) };
+    }
+    let input = "\x1b[2J\r\u{9b}\u{202e}\nerror: forged";
+    let error = s(input).unwrap_err();
+    let drawn = error.render("a\x1b]0;\n", input).to_string();
+    let start =
+        "error: bad \\u{1b}[2J\\r\\u{9b}\\u{202e}\n       error: forged\n --> a\\u{1b}]0;\\n:1:1\n";
+    assert!(drawn.starts_with(start), "{drawn}");
+    assert!(!(drawn + &error.to_string()).contains(|it: char| it.is_control() && it != '\n'));
+    assert_eq!(error.message(), format!("bad {input}"));
+}

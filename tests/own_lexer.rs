@@ -85,3 +85,32 @@ fn wild_spans_cause_no_panic() {
     assert_eq!(s("éé", tokens()).unwrap_err().span(), 0..4);
     assert_eq!(tree::s("éé", tokens()).tokens().map(|it| it.text()).collect::<String>(), "éé");
 }
+
+#[test]
+fn spans_past_the_input_stay_as_given() {
+    ll1::grammar! {
+        #![tree]
+        extern char;
+        token A = 'a';
+        token B = 'b';
+        pub rule pair -> (ll1::Spanned<&str>, Range<usize>) = a:@A B => |span| { (a, span) };
+    }
+    let tokens = |text: &'static str| {
+        text.chars().zip([10..12, 20..25]).map(|(token, span)| (Ok::<_, String>(token), span))
+    };
+    let (a, whole) = pair("", tokens("ab")).unwrap();
+    assert_eq!((a.value, a.span, whole), ("", 10..12, 10..25));
+    assert_eq!(pair("0123456789x", tokens("ab")).unwrap().0.value, "x");
+    for (text, span, message) in [
+        ("aa", 20..25, "expected B, found A"),
+        ("a?", 20..25, "expected B, found another token"),
+        ("a", 12..12, "expected B, found end of input"),
+    ] {
+        let error = pair("xyz", tokens(text)).unwrap_err();
+        assert_eq!((error.span(), error.message()), (span, message));
+        assert!(error.render("-", "xyz").to_string().ends_with('^'));
+        let tree = tree::pair("xyz", tokens(text));
+        assert_eq!(tree.errors()[0], error);
+        assert_eq!(tree.tokens().map(|it| it.text()).collect::<String>(), "xyz");
+    }
+}

@@ -91,11 +91,28 @@ fn fragments_fill_in_and_keep_their_flags() {
         fragment DOT = ".";
         #[ignore_case]
         token HEX = r"0x(?&DIGITS)((?&DOT)(?&DIGITS))?";
+        #[allow(reference_in_class)]
         token ODD = r"[(?&DOT)]";
         pub rule s -> Vec<&str> = (HEX | ODD)*;
     }
     assert_eq!(s("0XfF.a & T").unwrap(), ["0XfF.a", "&", "T"]);
     assert!(s("0x1-2").is_err());
+}
+
+#[test]
+fn a_fragment_is_the_same_wherever_it_is_filled_in() {
+    ll1::grammar! {
+        fragment ANY = r".";
+        #[ignore_case(false)]
+        fragment UNIT = r"mb";
+        fragment DIGIT = r"(?<digit>[0-9])(?P<more>_)?";
+        token LINE = r"(?R)#(?&ANY)";
+        #[ignore_case]
+        token SIZE = r"x(?&UNIT)";
+        token PAIR = r"(?<digit>=)(?&DIGIT)(?&DIGIT)";
+        pub rule s = LINE | SIZE | PAIR;
+    }
+    assert_eq!(["#\r", "Xmb", "xMB", "=1_2"].map(|it| s(it).is_ok()), [true, true, false, true]);
 }
 
 #[test]

@@ -59,6 +59,8 @@ fn a_key_may_look_like_a_value() {
 fn actions_refuse_what_syntax_allows() {
     let error = |text| parse(text).unwrap_err().to_string();
     assert_eq!(error("a = 1\n'a' = 2"), "2:1: `a` is already defined");
+    assert_eq!(error("t = { a = 1, b = 2, a = 3 }"), "1:21: `a` is already defined");
+    assert_eq!(error("a = "), "1:5: expected a value, found end of input");
     assert_eq!(error("a.b = 1\n[a]"), "2:1: `a` is already defined");
     assert_eq!(error("a = []\n[[a]]"), "2:1: `a` is already defined");
     assert_eq!(error("a = 1900-02-29"), "1:5: the day must be from 1 to 28");

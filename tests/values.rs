@@ -50,6 +50,7 @@ fn lists_take_separators() {
 fn two_spellings_of_a_type_are_one() {
     type Count = usize;
     ll1::grammar! {
+        #[allow(dropped_literal)]
         pub rule all -> std::vec::Vec<Count> = (one | two)*;
         rule one -> usize = "1" => { 1 };
         rule two -> Count = "2" one;

@@ -14,10 +14,11 @@ pub fn without_shebang(source: &str) -> &str {
     }
 }
 
-/// Finds the closer that has as many `=` as the opener.
+/// Finds the closer that has as many `=` as the opener. If there is none, a length past the end says
+/// that the input is incomplete.
 pub fn close_long_bracket(opener: &str, rest: &str) -> Option<usize> {
     let closer = opener.trim_start_matches('-').replace('[', "]");
-    Some(rest.find(&closer)? + closer.len())
+    Some(rest.find(&closer).unwrap_or(rest.len()) + closer.len())
 }
 
 /// Refuses `3x` and `1..2`, which Lua takes for malformed numbers and not for two tokens.

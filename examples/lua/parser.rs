@@ -36,6 +36,7 @@ ll1::grammar! {
 
     rule block -> Block<'_> = stats:stat* returns:retstat? => { Block { stats, returns } };
 
+    #[name("a statement")]
     rule stat -> Stat<'_> =
         | ";" => { Stat::Empty }
         | vars:varlist "=" values:explist => { Stat::Assign(vars, values) }
@@ -63,11 +64,11 @@ ll1::grammar! {
 
     rule attnamelist -> Vec<(Name<'_>, Option<Attrib>)> = (NAME attrib?)+ % ",";
 
-    rule attrib -> Attrib = "<" name:NAME ">" =>? {
-        match name {
+    rule attrib -> Attrib = "<" name:@NAME ">" =>? {
+        match name.value {
             "const" => Ok(Attrib::Const),
             "close" => Ok(Attrib::Close),
-            _ => Err(format!("unknown attribute `{name}`").into()),
+            other => Err(ll1::error_at(name.span, format!("unknown attribute `{other}`"))),
         }
     };
 
@@ -89,6 +90,7 @@ ll1::grammar! {
 
     rule explist -> Vec<Exp<'_>> = exp+ % ",";
 
+    #[name("an expression")]
     rule exp -> Exp<'_> =
         | "nil" => { Exp::Nil }
         | "false" => { Exp::Bool(false) }

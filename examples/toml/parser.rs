@@ -72,6 +72,7 @@ ll1::grammar! {
         | text:UNQUOTED_KEY => { text.to_owned() }
         | text:STRING =>? { scalars::string(text, 1) };
 
+    #[name("a value")]
     rule val -> Value =
         | "true" => { Value::Boolean(true) }
         | "false" => { Value::Boolean(false) }
@@ -83,7 +84,7 @@ ll1::grammar! {
             scalars::string(text, 3).map(Value::String)
         }
         | "[" lines items:(val lines)* %% ("," lines) "]" => { Value::Array(items) }
-        | "{" pairs:keyval* % "," "}" =>? { Table::inline(pairs).map(Value::Table) };
+        | "{" pairs:(@keyval)* % "," "}" =>? { Table::inline(pairs).map(Value::Table) };
 
     rule lines = NEWLINE*;
 }

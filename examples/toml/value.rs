@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use ll1::Spanned;
+
 use super::datetime::Datetime;
 use super::parser::Result;
 
@@ -88,9 +90,12 @@ impl Value {
 }
 
 impl Table {
-    pub fn inline(pairs: Vec<Pair>) -> Result<Self> {
+    /// A key that is given twice is reported at its own pair, and not at the whole table.
+    pub fn inline(pairs: Vec<Spanned<Pair>>) -> Result<Self> {
         let mut table = Self { entries: BTreeMap::new(), origin: Origin::Inline };
-        pairs.into_iter().try_for_each(|pair| table.insert(pair))?;
+        for Spanned { value: pair, span } in pairs {
+            table.insert(pair).map_err(|error| ll1::error_at(span, error))?;
+        }
         Ok(table)
     }
 

@@ -1,11 +1,12 @@
 //! Chooses the grammars, generates their parsers, and tells cargo what to watch.
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use ll1_codegen::file::GrammarFile;
 
+use crate::outputs::{self, Parser};
 use crate::render::{Style, one_line, render, shown};
 use crate::stack::on_deep_stack;
 use crate::{Error, files, source};
@@ -31,6 +32,9 @@ impl Builder {
     }
 
     /// Adds every `.ll1` file under a folder. Each is named by its path below that folder.
+    ///
+    /// Cargo's target folder is passed over. Cargo cannot watch a folder that holds it, so a
+    /// grammar that is added directly in such a folder is found when anything else there changes.
     pub fn dir(mut self, dir: impl Into<PathBuf>) -> Self {
         self.dirs.push(dir.into());
         self
@@ -49,12 +53,14 @@ impl Builder {
     }
 
     /// Generates the parsers, and gives their paths. Warnings and what to watch go to cargo.
+    /// Parsers that an earlier build left in `OUT_DIR` are removed.
     ///
     /// # Errors
     ///
-    /// Gives the faults of all grammars at once, and then has written nothing.
+    /// Gives the faults of all grammars at once, and then has written nothing. Two grammars may
+    /// not have one name, even in different builders of one script.
     pub fn run(&self) -> Result<Vec<PathBuf>, Error> {
-        let cargo_dir = env::var_os("OUT_DIR").map(|dir| Path::new(&dir).join("ll1"));
+        let cargo_dir = outputs::default_dir();
         let out_dir = self.out_dir.as_ref().or(cargo_dir.as_ref()).ok_or_else(|| {
             Error::file(
                 "cannot find",
@@ -69,41 +75,41 @@ impl Builder {
         let mut parsers = Vec::new();
         let mut warnings = Vec::new();
         let mut errors = Vec::new();
-        for (name, grammar) in self.grammars(dirs)? {
+        let mut watched = Vec::new();
+        for (name, grammar) in self.grammars(dirs, &mut watched)? {
             let outcome = on_deep_stack(|| generate(&grammar, &mut warnings));
             match outcome.unwrap_or_else(|it| Err(Error::file("cannot generate", &grammar, it))) {
-                Ok(source) => parsers.push((out_dir.join(name), source)),
+                Ok(source) => parsers.push(Parser { grammar, path: out_dir.join(name), source }),
                 Err(error) => errors.push(error),
             }
         }
         if let Some(error) = errors.into_iter().reduce(Error::and) {
             return Err(error);
         }
-        if self.out_dir.is_none() {
-            remove_orphans(out_dir)?;
-        }
-        for (path, source) in &parsers {
-            let create_dir = path.parent().map_or(Ok(()), fs::create_dir_all);
-            create_dir
-                .and_then(|()| files::write_atomically(path, source.as_bytes()))
-                .map_err(|it| Error::file("cannot write", path, it))?;
-        }
+        outputs::write(&parsers, out_dir)?;
 
         // Only now: when a script fails, cargo prints all of its standard output.
-        for watched in dirs.iter().chain(&self.files) {
+        for watched in watched.iter().chain(&self.files) {
             println!("cargo::rerun-if-changed={}", watchable(watched));
         }
         for warning in &warnings {
             println!("cargo::warning={warning}");
         }
-        Ok(parsers.into_iter().map(|(path, _)| path).collect())
+        Ok(parsers.into_iter().map(|parser| parser.path).collect())
     }
 
     /// Each grammar, by the path of its parser below the output folder.
-    fn grammars(&self, dirs: &[PathBuf]) -> Result<BTreeMap<PathBuf, PathBuf>, Error> {
+    /// It adds to `watched` what cargo must watch in the folders.
+    fn grammars(
+        &self,
+        dirs: &[PathBuf],
+        watched: &mut Vec<PathBuf>,
+    ) -> Result<BTreeMap<PathBuf, PathBuf>, Error> {
         let mut found = Vec::new();
         for dir in dirs {
-            for file in files::find(dir, "ll1")? {
+            let in_dir = files::find(dir, "ll1")?;
+            watched.extend(in_dir.watched);
+            for file in in_dir.files {
                 found.push((file.strip_prefix(dir).unwrap_or(&file).with_extension("rs"), file));
             }
         }
@@ -113,7 +119,8 @@ impl Builder {
         }
         let mut grammars = BTreeMap::new();
         for (name, file) in found {
-            if let Some(other) = grammars.insert(name, file.clone()).filter(|other| *other != file)
+            if let Some(other) =
+                grammars.insert(name, file.clone()).filter(|other| !files::is_same(other, &file))
             {
                 let cause = format!("{} has the same name", shown(&other));
                 return Err(Error::file("cannot generate", &file, cause));
@@ -145,22 +152,4 @@ fn generate(path: &Path, warnings: &mut Vec<String>) -> Result<String, Error> {
             Err(Error::rendered(path, Vec::from_iter(rendered).join("\n\n")))
         }
     }
-}
-
-/// Removes the parsers whose grammars are gone, so that including one is an error. Another
-/// builder in the same script may own the others.
-fn remove_orphans(out_dir: &Path) -> Result<(), Error> {
-    for parser in if out_dir.exists() { files::find(out_dir, "rs")? } else { Vec::new() } {
-        let text = fs::read_to_string(&parser).unwrap_or_default();
-        if source::grammar_of(&text).is_some_and(|grammar| !Path::new(grammar).exists()) {
-            fs::remove_file(&parser).map_err(|it| Error::file("cannot remove", &parser, it))?;
-            // An empty folder could stand where a new parser goes.
-            for dir in parser.ancestors().skip(1).take_while(|&dir| dir != out_dir) {
-                if fs::remove_dir(dir).is_err() {
-                    break;
-                }
-            }
-        }
-    }
-    Ok(())
 }

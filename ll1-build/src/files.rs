@@ -3,16 +3,24 @@
 use std::collections::{HashSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{fs, io};
+use std::{env, fs, io};
 
 use crate::Error;
 
+/// What a search of a folder has found.
+#[derive(Default)]
+pub(crate) struct Found {
+    pub(crate) files: Vec<PathBuf>,
+    /// What cargo must watch to notice a change to those.
+    pub(crate) watched: Vec<PathBuf>,
+}
+
 /// The files under a folder that have this extension. Hidden ones, such as an editor's locks, are
-/// passed over, and links are followed once.
-pub(crate) fn find(root: &Path, extension: &str) -> Result<Vec<PathBuf>, Error> {
-    let mut found = Vec::new();
+/// passed over, and so is cargo's target folder. Links are followed once.
+pub(crate) fn find(root: &Path, extension: &str) -> Result<Found, Error> {
+    let mut files = Vec::new();
     let mut dirs = VecDeque::from([root.to_owned()]);
-    let mut seen = HashSet::new();
+    let (mut seen, mut entered, mut above_target) = (HashSet::new(), Vec::new(), HashSet::new());
     while let Some(dir) = dirs.pop_front() {
         let unreadable = |cause| Error::file("cannot read", &dir, cause);
         if !seen.insert(dir.canonicalize().map_err(unreadable)?) {
@@ -25,17 +33,42 @@ pub(crate) fn find(root: &Path, extension: &str) -> Result<Vec<PathBuf>, Error> 
         });
         paths.sort();
         for path in paths {
-            // Links come last: of two ways to one folder, the one without a link names its files.
-            if path.is_dir() && path.is_symlink() {
+            if !path.is_dir() {
+                files.extend(path.extension().is_some_and(|it| it == extension).then_some(path));
+            } else if is_target_dir(&path) {
+                above_target.extend(dir.ancestors().map(Path::to_owned));
+            } else if path.is_symlink() {
+                // Links come last: of two ways to one folder, the one without a link names its files.
                 dirs.push_back(path);
-            } else if path.is_dir() {
+            } else {
                 dirs.push_front(path);
-            } else if path.extension().is_some_and(|it| it == extension) {
-                found.push(path);
             }
         }
+        entered.push(dir);
     }
-    Ok(found)
+    // Cargo watches all that is under a folder, and every build changes the target folder. So a
+    // folder that holds it is watched through its other entries.
+    let is_watched = |path: &&PathBuf| {
+        let has_watched_parent =
+            *path != root && path.parent().is_some_and(|it| !above_target.contains(it));
+        !above_target.contains(*path) && !has_watched_parent
+    };
+    let watched = entered.iter().chain(&files).filter(is_watched).cloned().collect();
+    Ok(Found { files, watched })
+}
+
+/// Whether cargo builds in this folder. It marks the folders that it makes itself.
+fn is_target_dir(dir: &Path) -> bool {
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
+    // `OUT_DIR` is `PROFILE/build/PACKAGE/out`.
+    let profile =
+        out_dir.ancestors().nth(2).filter(|it| it.ends_with("build")).and_then(Path::parent);
+    ["CACHEDIR.TAG", ".rustc_info.json"].iter().any(|mark| dir.join(mark).exists())
+        || profile.is_some_and(|profile| is_same(profile, dir))
+}
+
+pub(crate) fn is_same(a: &Path, b: &Path) -> bool {
+    a == b || a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
 /// Replaces a file in one step. A file that already has these contents is left untouched.

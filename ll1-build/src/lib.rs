@@ -12,6 +12,7 @@
 mod builder;
 mod error;
 mod files;
+mod outputs;
 mod render;
 mod source;
 mod stack;
@@ -35,6 +36,6 @@ pub fn build() {
 pub mod internal {
     pub use crate::files::write_atomically;
     pub use crate::render::{Style, render};
-    pub use crate::source::generate;
+    pub use crate::source::{check, generate};
     pub use crate::stack::on_deep_stack;
 }

@@ -48,8 +48,9 @@ pub fn render(diagnostic: &Diagnostic, path: &str, text: &str, style: Style) -> 
 pub(crate) fn one_line(diagnostic: &Diagnostic, path: &str, text: &str) -> String {
     let start = diagnostic.labels[0].place.start;
     let column = 1 + text[..start].chars().rev().take_while(|&it| it != '\n').count();
-    let helps: String = diagnostic.helps.iter().flat_map(|help| ["; ", help]).collect();
-    printable(&format!("{path}:{}:{column}: {}{helps}", line_of(text, start), diagnostic.message))
+    let remarks = diagnostic.notes.iter().chain(&diagnostic.helps);
+    let remarks: String = remarks.flat_map(|remark| ["; ", remark]).collect();
+    printable(&format!("{path}:{}:{column}: {}{remarks}", line_of(text, start), diagnostic.message))
         .replace('\n', " ")
 }
 

@@ -1,7 +1,7 @@
 //! Prints a parser as readable source. The user's actions keep their own text and comments.
 
 use ll1_codegen::file::GrammarFile;
-use ll1_codegen::{Code, Diagnostic, Label};
+use ll1_codegen::{Code, Diagnostic, Label, Severity};
 use quote::{format_ident, quote};
 
 use crate::render::printable;
@@ -25,9 +25,14 @@ pub fn generate(file: &mut GrammarFile, path: &str) -> Result<String, Vec<Diagno
         blocks.push(range);
         quote!({ #placeholder })
     });
-    let items =
+    let mut items: syn::File =
         syn::parse2(items.ok_or_else(|| file.diagnostics())?).map_err(|it| vec![not_rust(&it)])?;
-    let printed = prettyplease::unparse(&items);
+    // syn has no node for `use {::a, ::b};`, and the printer panics on its bare tokens.
+    let mut printed = String::new();
+    for item in items.items.extract_if(.., |it| matches!(it, syn::Item::Verbatim(_))) {
+        printed += &format!("#[cfg_attr(any(), rustfmt::skip)]\n{}\n", quote!(#item));
+    }
+    printed += &prettyplease::unparse(&items);
 
     let text = file.text();
     let path = printable(path).replace('\n', "\\n");
@@ -54,12 +59,21 @@ pub fn generate(file: &mut GrammarFile, path: &str) -> Result<String, Vec<Diagno
     Ok(source)
 }
 
-/// The grammar that some source was generated from, if it was.
-pub(crate) fn grammar_of(source: &str) -> Option<&str> {
-    source.lines().next()?.strip_prefix(HEADER.0)?.strip_suffix(HEADER.1)
+/// All that a build would say of a grammar, short of rustc's check of types. Call it
+/// [on a deep stack](crate::stack::on_deep_stack).
+pub fn check(file: &mut GrammarFile) -> Vec<Diagnostic> {
+    let mut diagnostics = generate(file, "").err().unwrap_or_else(|| file.diagnostics());
+    let errors = diagnostics.iter().take_while(|it| it.severity() == Severity::Error).count();
+    diagnostics.splice(errors..errors, file.faults_in_actions());
+    diagnostics
 }
 
-/// The pipeline passes `use` items and patterns through unread, so their faults show only here.
+pub(crate) fn is_generated(source: &str) -> bool {
+    source.lines().next().is_some_and(|line| line.starts_with(HEADER.0) && line.ends_with(HEADER.1))
+}
+
+/// Each piece of Rust is checked as it is read. This is for one that is valid alone, but not in
+/// the place where the parser has it.
 fn not_rust(error: &syn::Error) -> Diagnostic {
     Diagnostic {
         code: Code::Syntax,

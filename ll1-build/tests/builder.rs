@@ -131,3 +131,31 @@ fn the_deepest_rust_within_the_limits_overflows_no_stack() {
     }
     assert_eq!(builder(root.path()).run().unwrap().len(), 3);
 }
+
+#[test]
+fn faulty_rust_is_an_error_at_its_line_and_valid_rust_is_printed() {
+    let root = tempfile::tempdir().unwrap();
+    let run = |line: &str| {
+        write(root.path(), "src/g.ll1", format!("pub rule s = A;\n{line}\ntoken A = 'a';"));
+        builder(root.path()).run().map(|parsers| fs::read_to_string(&parsers[0]).unwrap())
+    };
+    assert!(run("use {::std::fmt, ::std::io};").unwrap().contains(":: std :: io"));
+    assert!(run("pub rule gen = A;").unwrap().contains("fn r#gen"));
+    for line in [
+        "use std::;",
+        "use a b;",
+        "extern T; token B = box x;",
+        "extern T; token B = x y;",
+        "extern T; token B = x if x +;",
+        "extern T; token B = x if become f(x);",
+        "extern T; token B = x if { macro_rules! m { oops } true };",
+        "param p: Box<dyn* A>;",
+        "rule t -> [u8; { fn f(); 1 }] = A;",
+        "#[scan(f::<,,>)] token B = 'b';",
+        "pub(nowhere) rule t = A;",
+        "#[doc = ] pub rule t = A;",
+    ] {
+        let error = run(line).expect_err(line).to_string();
+        assert!(error.contains("g.ll1:2:"), "{line}: {error}");
+    }
+}

@@ -7,7 +7,7 @@ use crate::diagnostic::{Place, Report, Severity};
 use crate::location::Locations;
 
 /// An error has only one span, so each further place gets a short error of its own.
-pub(crate) fn render(report: &Report, locations: &Locations) -> TokenStream {
+pub(crate) fn render(report: &Report, locations: &Locations) -> Vec<TokenStream> {
     let (main, others) = (&report.labels[0], &report.labels[1..]);
     let mut text = report.message.clone();
     if !main.message.is_empty() {
@@ -21,7 +21,7 @@ pub(crate) fn render(report: &Report, locations: &Locations) -> TokenStream {
     }
     let spans = locations.spans(main.place.loc);
     if report.severity() == Severity::Warning {
-        return warning(&text, report.code.name(), spans.0);
+        return vec![warning(&text, &report.code.lint(), spans.0)];
     }
     let others =
         others.iter().map(|it| error(&format!("… {}", it.message), locations.spans(it.place.loc)));
@@ -38,10 +38,9 @@ fn error(text: &str, (first, last): (Span, Span)) -> TokenStream {
 }
 
 /// A macro cannot warn, but it can use something deprecated at the user's span.
-fn warning(text: &str, code: &str, span: Span) -> TokenStream {
-    let name = code.replace('-', "_");
-    let declared = Ident::new(&name, Span::call_site());
-    let used = Ident::new(&name, span);
+fn warning(text: &str, name: &str, span: Span) -> TokenStream {
+    let declared = Ident::new(name, Span::call_site());
+    let used = Ident::new(name, span);
     quote! {
         const _: () = {
             #[deprecated = #text]

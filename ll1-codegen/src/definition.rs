@@ -53,6 +53,17 @@ pub(crate) struct Rule {
     pub(crate) rewrite: bool,
 }
 
+impl Rule {
+    /// How many items it has, at any depth.
+    pub(crate) fn size(&self) -> usize {
+        let mut size = 0;
+        for item in self.alternatives.iter().flat_map(|it| &it.items) {
+            item.visit(&mut |_| size += 1);
+        }
+        size
+    }
+}
+
 impl Token {
     /// How a rule would write it.
     pub(crate) fn written(&self) -> String {
@@ -79,6 +90,16 @@ pub(crate) fn visible(text: &str) -> String {
     text.chars()
         .map(|it| if it.is_control() { it.escape_debug().to_string() } else { it.to_string() })
         .collect()
+}
+
+/// An example input for a message: in backticks, with its control characters as escapes, and cut
+/// short if it is long.
+pub(crate) fn shown(input: &str) -> String {
+    const LONGEST: usize = 80;
+    match input.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("`{}…`", visible(&input[..end])),
+        None => format!("`{}`", visible(input)),
+    }
 }
 
 impl Definition {

@@ -22,6 +22,8 @@ macro_rules! codes {
         }
 
         impl Code {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant,)*];
+
             /// Its name in JSON.
             pub fn name(self) -> &'static str {
                 match self {
@@ -49,11 +51,39 @@ codes! {
     FirstFollow "first-follow",
     EmptyEmpty "empty-empty",
     Limit "limit",
+    DroppedLiteral "dropped-literal",
     MistakenLiteral "mistaken-literal",
+    OverlappingCloser "overlapping-closer",
+    ReferenceInClass "reference-in-class",
+    SplitWord "split-word",
     Starved "starved",
+    StolenOpener "stolen-opener",
     SwallowedToken "swallowed-token",
     UnusedRule "unused-rule",
     UnusedToken "unused-token",
+}
+
+impl Code {
+    pub(crate) fn severity(self) -> Severity {
+        match self {
+            Self::DroppedLiteral
+            | Self::MistakenLiteral
+            | Self::OverlappingCloser
+            | Self::ReferenceInClass
+            | Self::SplitWord
+            | Self::Starved
+            | Self::StolenOpener
+            | Self::SwallowedToken
+            | Self::UnusedRule
+            | Self::UnusedToken => Severity::Warning,
+            _ => Severity::Error,
+        }
+    }
+
+    /// Its name in `#[allow(…)]`.
+    pub(crate) fn lint(self) -> String {
+        self.name().replace('-', "_")
+    }
 }
 
 /// A place, and what to say beside it.
@@ -83,14 +113,7 @@ pub struct Diagnostic<P = Range<usize>> {
 impl<P> Diagnostic<P> {
     /// Whether it stops the build.
     pub fn severity(&self) -> Severity {
-        match self.code {
-            Code::MistakenLiteral
-            | Code::Starved
-            | Code::SwallowedToken
-            | Code::UnusedRule
-            | Code::UnusedToken => Severity::Warning,
-            _ => Severity::Error,
-        }
+        self.code.severity()
     }
 
     /// The same with places of another kind.

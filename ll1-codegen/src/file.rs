@@ -15,7 +15,7 @@
 
 #![cfg(feature = "file")]
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use ll1_core::lexing::Case;
@@ -29,7 +29,7 @@ use crate::lexer::Patterns;
 pub use crate::lexer::TokenExtension;
 use crate::lower::{Purpose, lower};
 use crate::pipeline::Checked;
-use crate::syntax::Matcher;
+use crate::syntax::{Matcher, Medium, TokenRole, fault_in_action};
 pub use crate::tables::{ContextTables, LexerTables, ParserTables, WordingTables};
 use crate::tree_kinds::{NodeKinds, TokenKinds};
 
@@ -87,7 +87,7 @@ impl GrammarFile {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
         // Where lines end in a carriage return alone, the first comment would take all the rest.
         let text = if text.contains('\n') { text } else { text.replace('\r', "\n") };
-        let checked = tokenize(&text).map(Checked::new);
+        let checked = tokenize(&text).map(|tokens| Checked::new(tokens, Medium::File));
         Self { text, checked }
     }
 
@@ -202,6 +202,31 @@ impl GrammarFile {
         mut embed: impl FnMut(Range<usize>) -> TokenStream,
     ) -> Option<TokenStream> {
         self.checked.as_mut().ok()?.emit(&mut |block| embed(block.span().byte_range()))
+    }
+
+    /// The syntax errors in the blocks of the user's code. Generating a parser leaves those to
+    /// rustc, whose messages are better.
+    pub fn faults_in_actions(&self) -> Vec<Diagnostic> {
+        let Ok(Checked { source, definition, .. }) = &self.checked else { return Vec::new() };
+        let alternatives = definition.rules.iter().flat_map(|it| &it.alternatives);
+        let actions = alternatives.filter_map(|it| Some(&it.action.as_ref()?.body));
+        let payloads = source.tokens.iter().filter_map(|token| match &token.matcher {
+            Matcher::External(matcher) if token.role == TokenRole::Token => {
+                Some(&matcher.payload.as_ref()?.1)
+            }
+            _ => None,
+        });
+        // The instances of a template share its actions.
+        let mut seen = HashSet::new();
+        let blocks = payloads.chain(actions).filter(|it| seen.insert(it.span().byte_range()));
+        let faults = blocks.filter_map(fault_in_action).map(|error| Diagnostic {
+            code: Code::Syntax,
+            message: "this is not valid Rust".to_owned(),
+            labels: vec![Label { place: error.span().byte_range(), message: error.to_string() }],
+            notes: Vec::new(),
+            helps: Vec::new(),
+        });
+        faults.collect()
     }
 
     fn located(&self, checked: &Checked, report: Report) -> Diagnostic {

@@ -20,21 +20,28 @@ mod plain;
 mod resolve;
 mod syntax;
 mod tables;
+mod traps;
 mod tree_kinds;
 
 pub use diagnostic::{Code, Diagnostic, Label, Severity};
 pub use plain::{PlainPlace, diagnose};
 use proc_macro2::TokenStream;
+use quote::quote;
 
 /// The items that `grammar!` expands to. For a faulty grammar they are compile errors, and
 /// stand-ins that keep callers from adding more.
 pub fn expand(grammar: TokenStream) -> TokenStream {
-    let mut checked = pipeline::Checked::new(grammar);
-    let mut items = checked
-        .emit(&mut |block| quote::quote!(#block))
-        .unwrap_or_else(|| emit::stand_ins(&checked));
-    items.extend(
-        checked.reports.iter().map(|report| compile_error::render(report, &checked.locations)),
-    );
-    items
+    let mut checked = pipeline::Checked::new(grammar.clone(), syntax::Medium::Macro);
+    let parser = checked.emit(&mut |block| quote!(#block));
+    let reports = checked.reports.iter();
+    let mut reports = reports.flat_map(|report| compile_error::render(report, &checked.locations));
+    // Errors come before warnings, so a grammar without a parser has an error first.
+    let mut items = parser.unwrap_or_else(|| {
+        emit::faulty::items(&checked, grammar, &reports.next().unwrap_or_default())
+    });
+    items.extend(reports);
+    quote! {
+        #[::ll1::__private::replace_with(#items)]
+        macro_rules! grammar { () => {} }
+    }
 }

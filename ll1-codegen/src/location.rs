@@ -18,6 +18,10 @@ impl Locations {
         self.0.push((first, last))
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
     pub(crate) fn spans(&self, loc: Loc) -> (Span, Span) {
         self.0[loc]
     }

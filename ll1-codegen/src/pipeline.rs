@@ -5,15 +5,15 @@ use proc_macro2::{Group, Span, TokenStream};
 
 use crate::check::check;
 use crate::definition::Definition;
-use crate::diagnostic::{Code, Report, has_errors};
-use crate::emit;
+use crate::diagnostic::{Code, Report, Severity, has_errors};
 use crate::lexer::{self, Lexer};
 use crate::location::{Loc, Locations};
 use crate::lower::{Lowered, Purpose, Types, lower};
 use crate::resolve::resolve;
-use crate::syntax::{Source, read};
+use crate::syntax::{Medium, Source, read};
 use crate::tables::{PARSER_LIMITS, Parser, Target, build_parser};
 use crate::tree_kinds::{NodeKinds, TokenKinds};
+use crate::{emit, traps};
 
 /// A user's nested value overflows a 2 MiB thread in its own `Drop` at about 14,000 levels in a
 /// debug build. A tree is flat, and needs no limit.
@@ -45,8 +45,8 @@ pub(crate) struct ValueParser {
 }
 
 impl Checked {
-    pub(crate) fn new(tokens: TokenStream) -> Self {
-        let (source, mut locations, mut reports) = read(tokens);
+    pub(crate) fn new(tokens: TokenStream, medium: Medium) -> Self {
+        let (source, mut locations, mut reports) = read(tokens, medium);
         let whole = locations.add(Span::call_site(), Span::call_site());
         let definition = resolve(&source, whole, &mut reports);
         if let Some(excess) = definition.kinds().nth(MOST_TOKENS) {
@@ -61,8 +61,12 @@ impl Checked {
             .then(|| lexer::build(&source, &definition, &mut reports))
             .flatten();
         if within_limits && !definition.entries.is_empty() {
-            check(&source, &definition, &mut reports);
+            let analysis = check(&source, &definition, &mut reports);
+            if !has_errors(&reports) {
+                reports.extend(traps::find(&source, &definition, lexer.as_ref(), &analysis));
+            }
         }
+        apply_allows(&source, &mut reports);
         let kinds = source.options.tree.is_some().then(|| {
             (NodeKinds::new(&source, &mut reports), TokenKinds::new(&definition, &mut reports))
         });
@@ -106,8 +110,27 @@ impl Checked {
 
     fn too_large(&self) -> Box<Report> {
         let Definition { entries, rules, .. } = &self.definition;
-        let loc = entries.first().map_or(self.whole, |&entry| rules[entry].loc);
+        let sizes: Vec<_> = rules.iter().map(|rule| (rule.size(), rule.loc)).collect();
+        let total: usize = sizes.iter().map(|it| it.0).sum();
+        // A rule that makes up much of the grammar is the likely cause.
+        let largest = sizes.iter().max().filter(|it| 3 * it.0 > total).map(|it| it.1);
+        let loc = largest.or(entries.first().map(|&entry| rules[entry].loc)).unwrap_or(self.whole);
         let report = Report::new(Code::Limit, loc, "the grammar is too large for one parser");
         report.note(PARSER_LIMITS).into()
+    }
+}
+
+/// Removes the warnings that the grammar silences, and tells how to silence the others.
+fn apply_allows(source: &Source, reports: &mut Vec<Report>) {
+    reports.retain(|it| !it.labels.iter().any(|label| source.allows(it.code, label.place.loc)));
+    // The warnings about unused names have this among their own remedies.
+    let is_unused = |code| matches!(code, Code::UnusedRule | Code::UnusedToken);
+    for it in
+        reports.iter_mut().filter(|it| it.severity() == Severity::Warning && !is_unused(it.code))
+    {
+        it.helps.push(format!(
+            "if this is meant, add `#[allow({})]` to the declaration",
+            it.code.lint()
+        ));
     }
 }

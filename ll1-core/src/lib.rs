@@ -68,7 +68,7 @@ pub use terminal_set::TerminalSet;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::analysis::{
-        Branch, Explanation, LeftRecursion, Occurrence, Shortest, explain, starving,
+        Branch, Company, Explanation, LeftRecursion, Occurrence, Shortest, explain, starving,
     };
     pub use crate::decode::decode;
     pub use crate::id::{Id, IdVec, Interner};

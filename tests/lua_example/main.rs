@@ -100,3 +100,15 @@ fn the_tree_has_the_manuals_shape() {
     let expected = format!(r#"(chunk (block (stat (functioncall {callee} (args "(" ")")))))"#);
     assert_eq!(tree.sexp().to_string(), expected);
 }
+
+#[test]
+fn errors_name_what_is_missing() {
+    let error = |source| parser::chunk(source).unwrap_err();
+    assert_eq!(error("x = 1 + )").message(), "expected an expression, found `)`");
+    assert_eq!(error("f(1, )").message(), "expected an expression, found `)`");
+    assert_eq!(error("t = { ; }").message(), "expected `[`, `}` or an expression, found `;`");
+    assert_eq!(error("do ) end").message(), "expected `end`, `return` or a statement, found `)`");
+    assert!(error("if a b").message().contains("`then`"));
+    assert_eq!(error("local a <fixed> = 1").span(), 9..14);
+    assert!(error("x = [[ a").is_incomplete() && !error("x = 3x").is_incomplete());
+}

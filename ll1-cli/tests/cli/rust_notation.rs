@@ -16,6 +16,15 @@ fn show_gives_the_lowered_grammar() {
 }
 
 #[test]
+fn a_helper_is_named_by_what_it_matches() {
+    let shown = run_ll1(r#"pub rule list = "a"+ "b"+ % ",";"#, &["show"]).exits(0).stdout;
+    for production in [r#"list -> "a" "a"* "b" ("," "b")*"#, r#""a"* -> ε"#, r#"("," "b")* -> ε"#]
+    {
+        assert!(shown.contains(production), "{shown}");
+    }
+}
+
+#[test]
 fn resolved_choices_are_no_conflicts() {
     assert_eq!(run_ll1(SETTINGS, &["check", "--format", "json"]).exits(0).json()["ll1"], true);
     run_ll1(SETTINGS, &["trace", "1 < 2 < 3", "--start", "value"]).exits(1).prints("found \"<\"");

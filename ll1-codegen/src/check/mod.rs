@@ -25,10 +25,14 @@ use crate::syntax::{ItemKind, Source};
 /// Only this many problems get an example and a fix.
 const MOST_EXPLAINED: usize = 20;
 
-pub(crate) fn check(source: &Source, definition: &Definition, reports: &mut Vec<Report>) {
+pub(crate) fn check(
+    source: &Source,
+    definition: &Definition,
+    reports: &mut Vec<Report>,
+) -> Analysis {
     let analysis = Analysis::new(lower(source, definition, Purpose::Check));
     if analysis.problems.is_empty() && analysis.starved.is_empty() {
-        return;
+        return analysis;
     }
     let mut texts = HashMap::new();
     for rule in definition.rules.iter() {
@@ -58,6 +62,7 @@ pub(crate) fn check(source: &Source, definition: &Definition, reports: &mut Vec<
         }
         reports.push(report);
     }
+    analysis
 }
 
 /// The same for a grammar that is not in our notation, and to which our fixes do not apply.

@@ -148,7 +148,7 @@ impl Analysis {
         self.sets = Sets::new(&self.plain);
     }
 
-    pub(super) fn production(&self, id: ProductionId) -> &Production {
+    pub(crate) fn production(&self, id: ProductionId) -> &Production {
         self.grammar.production(&self.plain, id)
     }
 

@@ -109,9 +109,15 @@ impl Vocabulary {
     fn recursion(&self, recursion: &Recursion) -> Report {
         let cycle = &recursion.cycle;
         let name = &self.rules[cycle[0].rule];
-        let targets = cycle.iter().filter_map(|it| Some(self.rules[it.target?].clone()));
-        let chain = shortened([name.clone()].into_iter().chain(targets).collect()).join(" → ");
-        let message = format!("rule `{name}` is left-recursive: {chain}");
+        let targets = cycle.iter().filter_map(|it| Some(&self.rules[it.target?]));
+        let chain = match shortened(targets.map(|it| format!("`{it}`")).collect())[..] {
+            [] | [_] => "itself".to_owned(),
+            [ref first, ref last] => format!("{first}, which can start with {last}"),
+            [ref first, ref rest @ ..] => {
+                format!("{first}, that with {}", rest.join(", that with "))
+            }
+        };
+        let message = format!("rule `{name}` is left-recursive: it can start with {chain}");
         let mut report = Report::unplaced(Code::LeftRecursion, message);
         let names_a_rule = cycle.iter().any(|it| it.target.is_some());
         let shown = cycle.iter().filter(|it| it.target.is_some() || !names_a_rule);

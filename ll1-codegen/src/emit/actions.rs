@@ -6,7 +6,7 @@ use quote::{format_ident, quote, quote_spanned};
 use super::{Context, lifetime};
 use crate::lower::{Body, Call, CallId};
 use crate::pipeline::{Embed, ValueParser};
-use crate::syntax::{Action, Binding, Param, lifetimes, mentions};
+use crate::syntax::{Action, Binding, Param, lifetimes, mentions, unraw};
 
 pub(super) fn name(context: &Context<'_>, id: CallId, call: &Call) -> Ident {
     format_ident!("__action_{}_{}", id.index(), context.declaration(call.rule).name.text)
@@ -75,7 +75,7 @@ pub(super) fn functions(
             }
             Body::Action(action, bindings) => {
                 let allows = &context.declaration(call.rule).attributes.allows;
-                let arguments = arguments(context, action, bindings, inputs);
+                let (arguments, shadowing) = arguments(context, action, bindings, inputs);
                 let output = if action.fallible {
                     quote!(::core::result::Result<#output, __ll1::BoxError>)
                 } else {
@@ -83,10 +83,10 @@ pub(super) fn functions(
                 };
                 let (outer_aliases, aliases) = template_aliases(context, values, id, action);
                 let block = embed(&action.body);
-                let body = if aliases.is_empty() {
+                let body = if aliases.is_empty() && shadowing.is_empty() {
                     block
                 } else {
-                    quote!({ #aliases #[allow(unused_braces)] #block })
+                    quote!({ #aliases #shadowing #[allow(unused_braces)] #block })
                 };
                 quote! {
                     #outer_aliases
@@ -101,31 +101,37 @@ pub(super) fn functions(
     functions
 }
 
-/// The bindings, then the span if it is asked for, then the params.
+/// The arguments of an action: the bindings, then the span if it is asked for, then the params.
+///
+/// A binding with the name of a param is made by a `let` instead, which is given second. Only rustc
+/// knows whether it hides the param, since one of the two may come from a `macro_rules!`.
 fn arguments<'a>(
     context: &Context<'_>,
     action: &Action,
     bindings: &[Binding],
     types: impl Iterator<Item = &'a TokenStream>,
-) -> Vec<TokenStream> {
-    let mut arguments: Vec<_> = bindings
-        .iter()
-        .zip(types)
-        .map(|(Binding { mutable, name }, ty)| quote!(#mutable #name: #ty))
-        .collect();
-    arguments.extend(
-        action.span.iter().map(|name| quote!(#name: ::core::ops::Range<::core::primitive::usize>)),
-    );
-    let is_shadowed =
-        |name: &Ident| bindings.iter().map(|it| &it.name).chain(&action.span).any(|it| it == name);
-    let names = context.checked.source.params.iter().map(|it| &it.name.ident);
-    let names: Vec<_> = names
-        .map(|name| if is_shadowed(name) { format_ident!("_") } else { name.clone() })
-        .collect();
+) -> (Vec<TokenStream>, TokenStream) {
+    let declared = &context.checked.source.params;
+    let names: Vec<_> = declared.iter().map(|it| it.name.ident.clone()).collect();
+    let span_type = quote!(::core::ops::Range<::core::primitive::usize>);
+    let bound =
+        bindings.iter().zip(types).map(|(it, ty)| (it.mutable.as_ref(), &it.name, ty.clone()));
+    let span = action.span.iter().map(|name| (None, name, span_type.clone()));
+
+    let (mut arguments, mut shadowing) = (Vec::new(), TokenStream::new());
+    for (index, (mutable, name, ty)) in bound.chain(span).enumerate() {
+        if declared.iter().any(|param| param.name.text == unraw(name)) {
+            let argument = format_ident!("__binding_{index}");
+            arguments.push(quote!(#argument: #ty));
+            shadowing.extend(quote!(let #mutable #name = #argument;));
+        } else {
+            arguments.push(quote!(#mutable #name: #ty));
+        }
+    }
     arguments.extend(
         params(context, &names).into_iter().map(|param| quote!(#[allow(unused_variables)] #param)),
     );
-    arguments
+    (arguments, shadowing)
 }
 
 /// Lets an action in a template name the types of its arguments. The first aliases stand outside

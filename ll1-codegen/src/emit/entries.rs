@@ -63,14 +63,8 @@ pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenSt
     let lifetimes = &context.lifetimes;
     let params = &context.checked.source.params;
     let lints = lints();
-    let free_name = |name: &str| {
-        let mut name = name.to_owned();
-        while params.iter().any(|param| param.name.text == name) {
-            name.push('_');
-        }
-        format_ident!("{name}")
-    };
-    let (input, tokens) = (free_name("input"), free_name("tokens"));
+    // Plain names would be taken for the user's `static input` or `const tokens`, if there is one.
+    let (input, tokens) = (format_ident!("__input"), format_ident!("__tokens"));
     let tokens_argument = context.tokens_argument(&tokens);
     let tokens = tokens_argument.is_some().then(|| quote!(#tokens,));
     let names: Vec<_> = params.iter().map(|it| &it.name.ident).collect();

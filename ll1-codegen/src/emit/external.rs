@@ -38,7 +38,7 @@ pub(super) fn items(context: &Context<'_>, embed: Embed<'_>) -> TokenStream {
             const INVALID: ::core::primitive::u16 = #invalid;
 
             #[inline]
-            #[allow(unused_variables)]
+            #[allow(unused_parens, unused_variables)]
             fn classify(__token: &#ty) -> __ll1::Class {
                 match __token {
                     #(#arms)*

@@ -3,8 +3,8 @@
 //! ```text
 //! use …;                           the grammar's own
 //! pub fn entry(…)                  one for each entry rule
-//! pub mod tree { … }               with #![tree]
 //! enum __Ll1_entry {}              lets those reach what is inside the block
+//! pub use __Ll1_entry::tree;       with #![tree], where `__Ll1_entry` is a module
 //! const _: () = {
 //!     mod __tables { … }           tables and the lexer, which see none of the user's names
 //!     fn __action_0(…) { … }       the user's code, which sees all of them
@@ -21,6 +21,7 @@ mod bytes;
 mod data;
 mod entries;
 mod external;
+pub(crate) mod faulty;
 mod flow;
 mod quick;
 mod runs;
@@ -38,6 +39,8 @@ use crate::tables::{LexerTables, Parser};
 /// What every part of the output needs to know.
 struct Context<'a> {
     checked: &'a Checked,
+    /// The one hidden item that stands beside the public ones.
+    hidden: Ident,
     /// The type that the parser's functions hang on.
     anchor: TokenStream,
     /// `'input` and the lifetimes of the `param`s and of the user's tokens, without brackets.
@@ -46,15 +49,12 @@ struct Context<'a> {
 
 impl<'a> Context<'a> {
     fn new(checked: &'a Checked) -> Self {
-        let anchor = match (&checked.source.options.tree, checked.definition.entries.first()) {
-            (Some(module), _) => quote!(#module::__Grammar),
-            (None, first) => {
-                let name = format_ident!(
-                    "__Ll1_{}",
-                    first.map_or("", |&it| &checked.definition.rules[it].name)
-                );
-                quote!(#name)
-            }
+        let first = checked.definition.entries.first();
+        let hidden =
+            format_ident!("__Ll1_{}", first.map_or("", |&it| &checked.definition.rules[it].name));
+        let anchor = match &checked.source.options.tree {
+            Some(module) => quote!(#hidden::#module::__Grammar),
+            None => quote!(#hidden),
         };
         let mut names = vec![format_ident!("input")];
         let types = checked.source.params.iter().map(|it| &it.ty).chain(&checked.source.external);
@@ -64,7 +64,7 @@ impl<'a> Context<'a> {
             }
         }
         let names = names.into_iter().map(lifetime);
-        Self { checked, anchor, lifetimes: quote!(#(#names),*) }
+        Self { checked, hidden, anchor, lifetimes: quote!(#(#names),*) }
     }
 
     fn declaration(&self, rule: RuleId) -> &'a RuleDeclaration {
@@ -174,18 +174,11 @@ pub(crate) fn items(
     }
 }
 
-/// The public items of a faulty grammar, with bodies that do nothing.
-pub(crate) fn stand_ins(checked: &Checked) -> TokenStream {
-    let (context, uses) = (Context::new(checked), &checked.source.uses);
-    let public = entries::functions(&context, None);
-    let module = tree::module(&context, false);
-    quote!(#(#[allow(unused_imports)] #uses)* #public #module)
-}
-
 /// Generated code is not the user's to tidy. rustc's lints on their own actions still fire.
 fn lints() -> TokenStream {
     quote! {
-        #[rustfmt::skip]
+        // rustfmt obeys this too, and rustc need not resolve a name that the user may have taken.
+        #[cfg_attr(any(), rustfmt::skip)]
         #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
         #[allow(dead_code, explicit_outlives_requirements, non_camel_case_types)]
         #[allow(single_use_lifetimes, unreachable_pub, unused_lifetimes)]

@@ -1,7 +1,7 @@
 //! Writes the module that `#![tree]` asks for.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::entries::tokens_argument;
 use super::{Context, lints, number};
@@ -33,9 +33,9 @@ impl External {
         }
         Self {
             generic: quote!(__T),
-            argument: tokens_argument(&format_ident!("tokens"), &quote!(__T)),
+            argument: tokens_argument(&format_ident!("__tokens"), &quote!(__T)),
             bound: quote!(where #anchor: ::ll1::__private::v2::Classify<__T>),
-            passed: quote!(tokens),
+            passed: quote!(__tokens),
         }
     }
 }
@@ -72,10 +72,8 @@ pub(super) fn module(context: &Context<'_>, works: bool) -> Option<TokenStream> 
         }
     });
     let lints = lints();
-    Some(quote! {
+    let module = quote! {
         /// Lossless syntax trees of this grammar.
-        #lints
-        #[allow(non_snake_case)]
         pub mod #name {
             /// The kind of a node.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -97,13 +95,30 @@ pub(super) fn module(context: &Context<'_>, works: bool) -> Option<TokenStream> 
             #[derive(Clone, Copy, Debug)]
             pub enum __Grammar {}
         }
+    };
+    // Our own code names the module by a path that no other grammar has. If two grammars give
+    // their trees one name, rustc then reports just that.
+    let hidden = &context.hidden;
+    let located = Ident::new(&hidden.to_string(), hidden.span().located_at(name.span()));
+    let export = quote_spanned!(located.span()=> pub use #located::#name;);
+    Some(quote! {
+        #lints
+        #[allow(non_snake_case)]
+        mod #hidden {
+            #module
+        }
+
+        #lints
+        #[allow(unused_imports)]
+        #export
     })
 }
 
 /// What the module's functions call.
 pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<TokenStream> {
     let (checked, anchor) = (context.checked, &context.anchor);
-    let module = checked.source.options.tree.as_ref()?;
+    let (hidden, name) = (&context.hidden, checked.source.options.tree.as_ref()?);
+    let module = quote!(#hidden::#name);
     let (nodes, tokens) = checked.kinds.as_ref()?;
     let (rule_variants, rule_names): (Vec<_>, Vec<_>) =
         nodes.variants.iter().map(|it| (variant(&it.name), &it.written)).unzip();

@@ -20,6 +20,8 @@ use crate::syntax::{Matcher, Source, TokenRole};
 pub(crate) struct Lexer {
     /// Minimal, with only the matches that can win.
     pub(crate) dfa: Dfa,
+    /// The same with every match, which the search for traps needs.
+    pub(crate) unabridged: Dfa,
     /// The kind of each pattern. Of those that tie, the earlier wins.
     pub(crate) kinds: IdVec<PatternId, Kind>,
     /// By the place of each token's declaration.
@@ -62,12 +64,18 @@ pub(crate) fn build(
     };
     let extensions = extensions::extensions(definition, &mut patterns)?;
     reports.extend(rivals::shadowed(&dfa, &tokens));
-    reports.extend(rivals::swallowed(&dfa, &tokens));
+    let all_matches = dfa.matches.clone();
     // Beside a verbatim token any expected token may win. Elsewhere, none after an ordinary one.
     if !tokens.iter().any(|it| it.declared.attributes.verbatim) {
         for matches in dfa.matches.iter_mut() {
             matches.truncate(matches.iter().take_while(|&&it| tokens[it].contextual).count() + 1);
         }
     }
-    Some(Lexer { dfa: dfa.minimized(), kinds: ranked.iter().map(|it| it.0).collect(), extensions })
+    let (minimal, unabridged) = (dfa.minimized(), Dfa { matches: all_matches, ..dfa });
+    Some(Lexer {
+        dfa: minimal,
+        unabridged,
+        kinds: ranked.iter().map(|it| it.0).collect(),
+        extensions,
+    })
 }

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use ll1_core::lexing::{Case, Pattern, PatternError, references};
+use ll1_core::lexing::{Case, Dfa, DfaState, Pattern, PatternError, Reference, outline};
 
-use crate::definition::Token;
+use crate::definition::{Token, shown};
 use crate::diagnostic::{Code, Report};
 use crate::location::Loc;
 use crate::syntax::{Matcher, Regex, Source, TokenDeclaration, TokenRole};
@@ -129,8 +129,19 @@ impl<'a> Patterns<'a> {
         if !self.has_room(regex.loc, regex.text.len(), classes(&regex.text)) {
             return Ok(None);
         }
+        let outline = outline(&regex.text).map_err(|error| pattern_error(regex, error))?;
+        let misplaced = outline.in_classes.iter().find_map(|it| self.reference_in_class(regex, it));
+        self.reports.extend(misplaced);
+        let mut group_names = outline.group_names.into_iter().peekable();
+        let mut copy = |text: &mut String, mut range: Range<usize>| {
+            while let Some(name) = group_names.next_if(|name| name.start < range.end) {
+                text.push_str(&regex.text[range.start..name.start]);
+                range.start = name.end;
+            }
+            text.push_str(&regex.text[range]);
+        };
         let (mut text, mut copied) = (String::new(), 0);
-        for reference in references(&regex.text).map_err(|error| pattern_error(regex, error))? {
+        for reference in outline.references {
             let name = &reference.name;
             let error = |code, message: String| {
                 inside(Report::new(code, regex.loc, message), regex, reference.range.clone())
@@ -146,11 +157,8 @@ impl<'a> Patterns<'a> {
                     Err(report.nearest(name, self.named.keys().copied()).into())
                 };
             };
-            let case = if target.attributes.ignore_case == Some(true) {
-                Case::Ignored
-            } else {
-                Case::Exact
-            };
+            let case = (target.attributes.ignore_case)
+                .map(|it| if it { Case::Ignored } else { Case::Exact });
             let embedded = match &target.matcher {
                 Matcher::Regex(inner) if self.open.contains(&inner.loc) => {
                     let report =
@@ -174,11 +182,43 @@ impl<'a> Patterns<'a> {
             };
             let fits = |it: &String| self.has_room(regex.loc, it.len(), classes(it));
             let Some(embedded) = embedded.filter(fits) else { return Ok(None) };
-            text.extend([&regex.text[copied..reference.range.start], &embedded]);
+            copy(&mut text, copied..reference.range.start);
+            text += &embedded;
             copied = reference.range.end;
         }
-        Ok(Some(text + &regex.text[copied..]))
+        copy(&mut text, copied..regex.text.len());
+        Ok(Some(text))
     }
+
+    /// Warns of `[(?&DIGIT)_]`, if there is a `DIGIT` that the user could have meant.
+    fn reference_in_class(&self, regex: &Regex, reference: &Reference) -> Option<Report> {
+        let name = &reference.name;
+        let example = match &self.named.get(name.as_str())?.matcher {
+            Matcher::Literal(text) => Some(text.clone()),
+            Matcher::Regex(inner) => first_character(&inner.text).map(String::from),
+            Matcher::External(_) | Matcher::Faulty => None,
+        };
+        let example = example.map_or(String::new(), |it| format!(", such as {}", shown(&it)));
+        let message = format!("`(?&{name})` is no reference inside a class");
+        let report = Report::new(Code::ReferenceInClass, regex.loc, message)
+            .note(format!(
+                "it adds its own characters, such as `&`, and not what `{name}` matches{example}"
+            ))
+            .help(format!(
+                "move it out of the brackets: `[(?&{name})_]` is written `((?&{name})|_)`"
+            ));
+        Some(inside(report, regex, reference.range.clone()))
+    }
+}
+
+/// A character that a short expression without references matches by itself.
+fn first_character(regex: &str) -> Option<char> {
+    // Counted repeats and long texts could take long, and a class is neither.
+    let is_simple = regex.len() < 100 && !regex.replace("\\p{", "").contains('{');
+    let pattern = Pattern::regex(is_simple.then_some(regex)?, Case::Exact).ok()?;
+    let dfa = Dfa::new(&[&pattern]).ok()?;
+    let mut examples = dfa.alphabet.examples().into_iter();
+    examples.find(|it| !dfa.matches[dfa.next(DfaState::START, it.1)].is_empty()).map(|it| it.0)
 }
 
 /// At least as many as the classes in a pattern, without reading it.
@@ -221,8 +261,8 @@ fn pattern_error(regex: &Regex, error: PatternError) -> Report {
         PatternError::Assertion(range) => {
             report("a token's pattern cannot hold an anchor or a word boundary".to_owned(), range)
                 .help(
-                    "remove it: a token starts where the last one ended, and the longest match \
-                     already keeps words whole",
+                    "remove it: a token starts where the last one ended. A keyword stays a whole \
+                     word wherever a token for names is the longer match",
                 )
         }
     }

@@ -1,7 +1,7 @@
-//! Finds the tokens that lose their text to others.
+//! Finds the tokens that lose all their text to others.
 
 use ll1_core::internal::{IdVec, sorted_set};
-use ll1_core::lexing::{Dfa, DfaState, PatternId};
+use ll1_core::lexing::{Dfa, PatternId};
 
 use crate::definition::Token;
 use crate::diagnostic::{Code, Report, listed};
@@ -51,7 +51,9 @@ fn never_matched(token: &Token, rivals: &[&Token]) -> Report {
     let rival_is_skip = rival.declared.role == TokenRole::Skip;
     let help = match (&token.declared.literal, &rival.declared.literal) {
         // Winning the tie would not do: beside other blanks the skip is the longer match.
-        _ if rival_is_skip && token.declared.role == TokenRole::Token => out_of_the_skip(&name),
+        _ if rival_is_skip && token.declared.role == TokenRole::Token => {
+            format!("take what `{name}` matches out of the skip")
+        }
         (None, None) => format!(
             "declare `{name}` first, or make it `#[contextual]` so that it wins where it is \
              expected"
@@ -70,33 +72,4 @@ fn never_matched(token: &Token, rivals: &[&Token]) -> Report {
              declaration wins",
         )
         .help(help)
-}
-
-fn out_of_the_skip(name: &str) -> String {
-    format!("take what `{name}` matches out of the skip")
-}
-
-/// A warning if a line feed is a token by itself, but skipped text after a space. Such a grammar
-/// works until some line ends in a blank.
-pub(super) fn swallowed(dfa: &Dfa, tokens: &Tokens<'_>) -> Option<Report> {
-    let winner = |text: &str| {
-        let classes = text.chars().map(|char| dfa.alphabet.class_of(char));
-        let state = classes.fold(DfaState::START, |state, class| dfa.next(state, class));
-        dfa.matches[state].first().map(|&pattern| tokens[pattern])
-    };
-    // The line feed may count only beside a verbatim token, where nothing is skipped.
-    if tokens.iter().any(|it| it.declared.attributes.verbatim) {
-        return None;
-    }
-    let token = winner("\n")?;
-    let skip = winner(" \n")?;
-    if (token.declared.role, skip.declared.role) != (TokenRole::Token, TokenRole::Skip) {
-        return None;
-    }
-    let name = token.written();
-    let message = format!("`{name}` is lost where a line ends in a blank");
-    let report = Report::new(Code::SwallowedToken, token.declared.loc, message)
-        .note(format!("the longest match wins, and `{}` takes both", skip.written()))
-        .help(out_of_the_skip(&name));
-    Some(report)
 }

@@ -4,7 +4,7 @@ use ll1_core::marked::{Item as Marked, Marker, Use};
 use ll1_core::{NonterminalId, Symbol};
 
 use super::{Lowerer, Meaning, Position, Purpose, SolidBody, TypeId, Work, nonterminal_of};
-use crate::definition::{Alternative, Item, Leaf};
+use crate::definition::{Alternative, Definition, Item, Leaf};
 use crate::syntax::{ItemKind, Least, Repeat, Trailing};
 
 impl Lowerer<'_, '_> {
@@ -91,11 +91,13 @@ impl Lowerer<'_, '_> {
     }
 
     fn helper(&mut self, item: &Item) -> NonterminalId {
-        let name = if let Purpose::Check = self.purpose {
-            self.definition.item(item)
-        } else {
-            String::new()
-        };
+        self.named_helper(item, &|definition| definition.item(item))
+    }
+
+    /// A helper is named by what it matches. Only the `ll1` command shows that name.
+    fn named_helper(&mut self, item: &Item, name: &dyn Fn(&Definition) -> String) -> NonterminalId {
+        let name =
+            if let Purpose::Check = self.purpose { name(self.definition) } else { String::new() };
         self.nonterminal(name, item.loc, Meaning::Item)
     }
 
@@ -188,7 +190,7 @@ impl Lowerer<'_, '_> {
         let element = self.lowered(&repeat.item, ty.is_some(), Position::Plain);
         let is_bare = repeat.least == Least::Zero && repeat.separator.is_none() && ty.is_none();
         let list = (repeat.least == Least::Zero && !is_bare).then(|| self.helper(item));
-        let more = self.helper(item);
+        let more = self.named_helper(item, &|definition| name_of_more(definition, repeat));
         let mut body = SolidBody {
             loc: item.loc,
             symbols: symbols(&element),
@@ -198,10 +200,16 @@ impl Lowerer<'_, '_> {
         body.helpers.extend(list);
 
         let mut turn = [&element[..], &[self.use_of(more)]].concat();
-        if let Some((separator, trailing)) = &repeat.separator {
-            let separator = self.lowered(separator, false, Position::Plain);
+        if let Some((written, trailing)) = &repeat.separator {
+            let separator = self.lowered(written, false, Position::Plain);
             if *trailing == Trailing::Allowed {
-                let again = self.helper(item);
+                let again = self.named_helper(item, &|definition| {
+                    format!(
+                        "{}* %% {}",
+                        definition.operand(&repeat.item),
+                        definition.operand(written)
+                    )
+                });
                 self.define_choice(again, turn, None, item);
                 turn = vec![self.use_of(again)];
                 body.helpers.push(again);
@@ -226,6 +234,18 @@ impl Lowerer<'_, '_> {
             }
             None => out.extend(whole),
         }
+    }
+}
+
+/// What is left of a repeat after its first item, in the notation.
+fn name_of_more(definition: &Definition, repeat: &Repeat<Leaf>) -> String {
+    let Some((separator, trailing)) = &repeat.separator else {
+        return format!("{}*", definition.operand(&repeat.item));
+    };
+    let turns = format!("({} {})*", definition.item(separator), definition.item(&repeat.item));
+    match trailing {
+        Trailing::Forbidden => turns,
+        Trailing::Allowed => format!("({turns} {}?)", definition.operand(separator)),
     }
 }
 

@@ -124,7 +124,7 @@ impl<'a> Expander<'a> {
             self.reached.iter().map(|&id| self.definition.rules[id].declaration).collect();
         let mut unused = Vec::new();
         for (index, rule) in self.source.rules.entries() {
-            if !reached.contains(&index) && !rule.attributes.may_be_unused {
+            if !reached.contains(&index) {
                 let report = Report::new(
                     Code::UnusedRule,
                     rule.name.loc,
@@ -136,7 +136,7 @@ impl<'a> Expander<'a> {
             }
         }
         for (id, token) in self.definition.tokens.entries().skip(1) {
-            if !self.used_tokens.contains(&id) && !token.declared.attributes.may_be_unused {
+            if !self.used_tokens.contains(&id) {
                 let report = Report::new(
                     Code::UnusedToken,
                     token.declared.loc,
@@ -190,11 +190,8 @@ impl<'a> Expander<'a> {
 
     /// A token that stands for something faulty.
     fn faulty(&mut self, name: &str, loc: Loc) -> ItemKind<Leaf> {
-        let attributes = TokenAttributes {
-            display: Some(name.to_owned()),
-            may_be_unused: true,
-            ..TokenAttributes::default()
-        };
+        let attributes =
+            TokenAttributes { display: Some(name.to_owned()), ..TokenAttributes::default() };
         ItemKind::Leaf(Leaf::Token(self.add_unnamed(None, Matcher::Faulty, attributes, loc)))
     }
 

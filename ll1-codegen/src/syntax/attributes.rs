@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
+use super::allow::Lints;
 use super::cursor::{Cursor, Fallible, Reader};
-use super::rust::mentions;
+use super::grouping::Piece;
 use super::{
     Extension, Fixity, Name, Operator, Options, RuleAttributes, TokenAttributes, TokenRole,
 };
@@ -14,7 +15,7 @@ use crate::location::Loc;
 
 /// Each attribute: its name, how it is written, and where it goes.
 const KNOWN: &[(&str, &str, &str)] = &[
-    ("allow", "#[allow(unused)]", "a rule or a token"),
+    ("allow", "#[allow(unused)]", "a rule, a token, or the grammar as `#![allow(…)]`"),
     ("contextual", "#[contextual]", "a token, or the grammar as `#![contextual]`"),
     ("deprecated", "#[deprecated]", "a rule"),
     ("doc", "#[doc = \"…\"]", "anything"),
@@ -32,7 +33,7 @@ const KNOWN: &[(&str, &str, &str)] = &[
     ("rewrite", "#[rewrite]", "a rule, or the grammar as `#![rewrite]`"),
     ("right", "#[right(1)]", "an alternative of a rule"),
     ("scan", "#[scan(path::to_function)]", "a token or a skip"),
-    ("tree", "#![tree]", "the grammar, as `#![tree]`"),
+    ("tree", "#![tree(module_name)]", "the grammar, as `#![tree]`"),
     ("until", "#[until(\"*/\")]", "a token or a skip"),
     ("verbatim", "#[verbatim]", "a token"),
 ];
@@ -101,8 +102,27 @@ impl Attribute {
         })
     }
 
-    fn allows_unused(&self) -> bool {
-        ["unused", "dead_code"].iter().any(|lint| mentions(&self.tokens, lint))
+    /// What it silences, if it is an `allow`.
+    pub(super) fn lints(&self) -> Lints {
+        self.arguments
+            .as_ref()
+            .filter(|_| self.name == "allow")
+            .map(Lints::read)
+            .unwrap_or_default()
+    }
+
+    /// rustc sees no attribute of the whole grammar, so each name in it must be ours.
+    fn check_lints_are_ours(&self) -> Fallible<()> {
+        self.arguments.as_ref().ok_or_else(|| self.malformed())?;
+        let Some(name) = self.lints().foreign.into_iter().next() else { return Ok(()) };
+        let known: Vec<_> = Lints::warnings().map(Code::lint).collect();
+        let report = Report::new(
+            Code::Attribute,
+            self.loc,
+            format!("ll1 has no warning named `{name}`"),
+        )
+        .note("to silence one of Rust's own, put the attribute on a rule or around the grammar");
+        Err(report.nearest(&name, known.iter().map(String::as_str)).into())
     }
 }
 
@@ -169,6 +189,7 @@ impl Reader {
         self.apply(attributes, |reader, it| {
             match it.name.as_str() {
                 "doc" => {}
+                "allow" => it.check_lints_are_ours()?,
                 "ignore_case" => options.ignore_case = it.switch()?,
                 "contextual" => options.contextual = it.switch()?,
                 "rewrite" => options.rewrite = it.flag()?,
@@ -180,8 +201,7 @@ impl Reader {
                         .flag()
                         .map(|_| it.ident.clone())
                         .or_else(|_| it.argument(Cursor::eat_ident))?;
-                    reader.check_identifier(&name)?;
-                    options.tree = Some(name);
+                    options.tree = Some(reader.identifier(&name)?);
                 }
                 _ => return Err(it.misplaced("the whole grammar")),
             }
@@ -191,14 +211,15 @@ impl Reader {
 
     pub(super) fn rule_attributes(&mut self, attributes: &[Attribute]) -> RuleAttributes {
         let mut rule = RuleAttributes::default();
-        self.apply(attributes, |_, it| {
+        self.apply(attributes, |reader, it| {
+            if matches!(it.name.as_str(), "doc" | "deprecated" | "allow") {
+                reader.validate(&it.tokens, Piece::Header, it.loc)?;
+            }
             match it.name.as_str() {
                 "doc" => rule.docs.extend(it.tokens.clone()),
                 "deprecated" => rule.deprecated.extend(it.tokens.clone()),
-                "allow" => {
-                    rule.may_be_unused |= it.allows_unused();
-                    rule.allows.extend(it.tokens.clone());
-                }
+                "allow" if it.arguments.is_none() || it.has_more => return Err(it.malformed()),
+                "allow" => rule.allows.extend(it.lints().for_rustc()),
                 "name" => rule.display = Some(it.text()?),
                 "greedy" => rule.greedy = it.flag()?,
                 "rewrite" => rule.rewrite = it.flag()?,
@@ -216,10 +237,9 @@ impl Reader {
         role: TokenRole,
     ) -> TokenAttributes {
         let mut token = TokenAttributes::default();
-        self.apply(attributes, |_, it| {
+        self.apply(attributes, |reader, it| {
             match (it.name.as_str(), role) {
-                ("doc", _) => {}
-                ("allow", _) => token.may_be_unused |= it.allows_unused(),
+                ("doc" | "allow", _) => {}
                 ("ignore_case", _) => token.ignore_case = Some(it.switch()?),
                 (_, TokenRole::Fragment) => return Err(it.misplaced("a fragment")),
                 ("name", _) => token.display = Some(it.text()?),
@@ -229,7 +249,11 @@ impl Reader {
                 }
                 ("until", _) => token.extension = Some(Extension::Until(it.text()?)),
                 ("nested", _) => token.extension = Some(Extension::Nested(it.text()?)),
-                ("scan", _) => token.extension = Some(Extension::Scan(it.argument(path)?)),
+                ("scan", _) => {
+                    let path = it.argument(path)?;
+                    reader.validate(&path, Piece::Path, it.loc)?;
+                    token.extension = Some(Extension::Scan(path));
+                }
                 (_, TokenRole::Skip) => return Err(it.misplaced("a skip")),
                 ("contextual", _) => token.contextual = Some(it.switch()?),
                 ("verbatim", _) => token.verbatim = it.flag()?,

@@ -134,8 +134,8 @@ impl Reader {
         }
         let (fallible, mut span) = (cursor.eat("?"), None);
         if cursor.eat("|") {
-            span = Some(self.name(cursor, "a name for the span")?.ident);
-            span.iter().filter(|it| *it != "_").try_for_each(|it| self.check_identifier(it))?;
+            let name = self.name(cursor, "a name for the span")?.ident;
+            span = Some(if name == "_" { name } else { self.identifier(&name)? });
             if !cursor.eat("|") {
                 return Err(self.expected(cursor, "`|`").into());
             }
@@ -186,8 +186,7 @@ impl Reader {
                     .into());
             }
             if name != "_" {
-                self.check_identifier(&name)?;
-                binding = Some(Binding { mutable, name });
+                binding = Some(Binding { mutable, name: self.identifier(&name)? });
             }
             attributes.extend(self.attributes(cursor, "#")?);
         }

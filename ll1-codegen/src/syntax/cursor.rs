@@ -1,5 +1,7 @@
 //! Steps through one level of Rust tokens.
 
+use std::ops::Range;
+
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 use super::Name;
@@ -14,6 +16,8 @@ pub(super) type Fallible<T> = Result<T, Box<Report>>;
 
 pub(super) struct Cursor {
     tokens: Vec<TokenTree>,
+    /// The outermost invisible groups, in order, with the positions of their contents.
+    substituted: Vec<(Range<usize>, Group)>,
     pub(super) position: usize,
     /// Where to point when the tokens have run out.
     end: Span,
@@ -30,16 +34,24 @@ impl Cursor {
     pub(super) fn new(stream: TokenStream, end: Span) -> Self {
         // `macro_rules!` wraps what it substitutes in invisible groups.
         let (mut tokens, mut open) = (Vec::new(), vec![stream.into_iter()]);
+        let mut substituted = Vec::<(Range<usize>, Group)>::new();
         while let Some(stream) = open.last_mut() {
             match stream.next() {
                 Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::None => {
+                    let is_outermost = open.len() == 1;
                     open.push(it.stream().into_iter());
+                    substituted.extend(is_outermost.then_some((tokens.len()..tokens.len(), it)));
                 }
-                Some(token) => tokens.push(token),
+                Some(token) => {
+                    tokens.push(token);
+                    if let Some((contents, _)) = substituted.last_mut().filter(|_| open.len() > 1) {
+                        contents.end = tokens.len();
+                    }
+                }
                 None => drop(open.pop()),
             }
         }
-        Self { tokens, position: 0, end }
+        Self { tokens, substituted, position: 0, end }
     }
 
     pub(super) fn inside(group: &Group) -> Self {
@@ -145,6 +157,19 @@ impl Cursor {
     pub(super) fn since(&self, start: usize) -> TokenStream {
         self.tokens[start..self.position].iter().cloned().collect()
     }
+
+    /// The same, with the invisible groups that lie wholly among them put back.
+    pub(super) fn grouped_since(&self, start: usize) -> Vec<TokenTree> {
+        let later = &self.substituted[self.substituted.partition_point(|it| it.0.start < start)..];
+        let (mut tokens, mut copied) = (Vec::new(), start);
+        for (contents, group) in later.iter().take_while(|it| it.0.end <= self.position) {
+            tokens.extend_from_slice(&self.tokens[copied..contents.start]);
+            tokens.push(group.clone().into());
+            copied = contents.end;
+        }
+        tokens.extend_from_slice(&self.tokens[copied..self.position]);
+        tokens
+    }
 }
 
 /// What reading gathers beside the grammar itself.
@@ -152,6 +177,9 @@ impl Cursor {
 pub(super) struct Reader {
     pub(super) locations: Locations,
     pub(super) reports: Vec<Report>,
+    /// Cargo may build the macro with the `file` feature too, which must not change what it does.
+    #[cfg_attr(not(feature = "file"), allow(dead_code))]
+    pub(super) is_file: bool,
 }
 
 impl Reader {
@@ -191,17 +219,15 @@ impl Reader {
         Ok(Name { text: unraw(&ident), ident, loc })
     }
 
-    /// Refuses a keyword where generated code needs an identifier.
-    pub(super) fn check_identifier(&mut self, ident: &Ident) -> Fallible<()> {
-        const KEYWORDS: &str = "abstract as async await become box break const continue do dyn \
-            else enum extern false final fn for if impl in let loop macro match mod move mut \
-            override priv pub ref return static struct trait true try type typeof unsafe unsized \
-            use virtual where while yield";
+    /// An identifier for generated code. A keyword is refused.
+    pub(super) fn identifier(&mut self, ident: &Ident) -> Fallible<Ident> {
         let word = ident.to_string();
         let help = match word.as_str() {
+            // Only edition 2024 reserves it, and the raw form is the same name in every edition.
+            "gen" => return Ok(Ident::new_raw("gen", ident.span())),
+            _ if !is_keyword(ident) => return Ok(ident.clone()),
             "_" | "crate" | "self" | "Self" | "super" => "choose another name".to_owned(),
-            _ if KEYWORDS.split(' ').any(|keyword| keyword == word) => format!("write `r#{word}`"),
-            _ => return Ok(()),
+            _ => format!("write `r#{word}`"),
         };
         let loc = self.locations.add(ident.span(), ident.span());
         Err(Report::new(Code::Syntax, loc, format!("`{word}` is a keyword of Rust"))
@@ -210,7 +236,17 @@ impl Reader {
     }
 }
 
-pub(super) fn unraw(ident: &Ident) -> String {
+/// Whether any edition of Rust reserves the word.
+pub(crate) fn is_keyword(ident: &Ident) -> bool {
+    const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn \
+        else enum extern false final fn for gen if impl in let loop macro match mod move mut \
+        override priv pub ref return self Self static struct super trait true try type typeof \
+        unsafe unsized use virtual where while yield";
+    let word = ident.to_string();
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
+}
+
+pub(crate) fn unraw(ident: &Ident) -> String {
     let text = ident.to_string();
     text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }

@@ -1,11 +1,13 @@
 //! Reads declarations. After a faulty one it goes on with the next.
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote;
 
 use super::attributes::Attribute;
 use super::cursor::{Cursor, Fallible, Reader};
+use super::grouping::Piece;
 use super::rust::with_input_lifetime;
-use super::{Param, RuleDeclaration, Source, TokenRole};
+use super::{Medium, Param, RuleDeclaration, Source, TokenRole};
 use crate::diagnostic::{Code, Report};
 use crate::location::Locations;
 
@@ -13,8 +15,8 @@ use crate::location::Locations;
 const MOST_PARAMS: usize = 32;
 
 /// The grammar, its places, and what is wrong with its syntax.
-pub(crate) fn read(tokens: TokenStream) -> (Source, Locations, Vec<Report>) {
-    let mut reader = Reader::default();
+pub(crate) fn read(tokens: TokenStream, medium: Medium) -> (Source, Locations, Vec<Report>) {
+    let mut reader = Reader { is_file: medium == Medium::File, ..Reader::default() };
     let mut source = Source::default();
     let mut cursor = Cursor::new(tokens, Span::call_site());
     while !cursor.is_done() {
@@ -60,6 +62,7 @@ impl Reader {
         let inner = self.attributes(cursor, "#!")?;
         if !inner.is_empty() {
             self.options(&inner, &mut source.options);
+            source.allowed.everywhere.extend(inner.iter().flat_map(|it| it.lints().ours));
             return Ok(());
         }
         if cursor.eat(";") {
@@ -67,19 +70,41 @@ impl Reader {
         }
         let outermost = cursor.position;
         let attributes = self.attributes(cursor, "#")?;
+        let first_place = self.locations.len();
+        let outcome = self.after_attributes(cursor, &attributes, outermost, source);
+        let codes: Vec<_> = attributes.iter().flat_map(|it| it.lints().ours).collect();
+        source.allowed.declarations.push((first_place..self.locations.len(), codes));
+        outcome
+    }
+
+    /// Reads a declaration whose attributes start at the position `outermost`.
+    fn after_attributes(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &[Attribute],
+        outermost: usize,
+        source: &mut Source,
+    ) -> Fallible<()> {
         let start = cursor.position;
         let visibility = cursor.eat_word("pub").then(|| {
             cursor.eat_group(Delimiter::Parenthesis);
             cursor.since(start)
         });
-        self.check_size(cursor, start, &cursor.since(start))?;
+        if let Some(visibility) = &visibility {
+            self.check_size(cursor, start, visibility)?;
+            let loc = self.since(cursor, start);
+            self.validate(visibility, Piece::Header, loc)?;
+        }
         if cursor.eat_word("rule") {
-            return self.rule(cursor, &attributes, visibility, source);
+            return self.rule(cursor, attributes, visibility, source);
         }
         if cursor.sees_word("use") {
-            self.rust_until(cursor, "a path", |_| false)?;
+            self.skip_rust(cursor, "a path", |_| false)?;
+            let (written, loc) = (cursor.since(outermost), self.since(cursor, outermost));
             self.semicolon(cursor)?;
-            source.uses.push(cursor.since(outermost));
+            let declaration = quote!(#written;);
+            self.validate(&declaration, Piece::Use, loc)?;
+            source.uses.push(declaration);
             return Ok(());
         }
         let keyword = cursor.ident_at(0).map(ToString::to_string).unwrap_or_default();
@@ -88,7 +113,7 @@ impl Reader {
             "skip" => Some(TokenRole::Skip),
             "fragment" => Some(TokenRole::Fragment),
             "param" | "extern" => None,
-            _ => return self.without_keyword(cursor, &attributes, visibility, source),
+            _ => return self.without_keyword(cursor, attributes, visibility, source),
         };
         if visibility.is_some() {
             let report =
@@ -97,15 +122,15 @@ impl Reader {
         }
         cursor.advance();
         match role {
-            Some(role) => self.token(cursor, &attributes, role, source)?,
+            Some(role) => self.token(cursor, attributes, role, source)?,
             None if keyword == "param" && source.params.len() == MOST_PARAMS => {
                 let message = format!("the grammar has more than {MOST_PARAMS} params");
                 let report = Report::new(Code::Limit, self.since(cursor, start), message);
                 return Err(report.help("gather some in a struct").into());
             }
-            None if keyword == "param" => source.params.push(self.param(cursor, &attributes)?),
+            None if keyword == "param" => source.params.push(self.param(cursor, attributes)?),
             None => {
-                self.refuse(&attributes, "an `extern`");
+                self.refuse(attributes, "an `extern`");
                 let ty = with_input_lifetime(self.ty(cursor)?);
                 if source.external.replace(ty).is_some() {
                     let loc = self.since(cursor, start);
@@ -123,8 +148,8 @@ impl Reader {
             let report = self.error(cursor, "a `param` cannot be `mut`: each action gets a copy");
             return Err(report.help("to change a value, write `param name: &mut Type;`").into());
         }
-        let name = self.name(cursor, "the name of the parameter")?;
-        self.check_identifier(&name.ident)?;
+        let mut name = self.name(cursor, "the name of the parameter")?;
+        name.ident = self.identifier(&name.ident)?;
         if !cursor.eat(":") {
             return Err(self.expected(cursor, "`:` and a type").into());
         }
@@ -229,7 +254,8 @@ impl Reader {
 
     fn rule_after_name(&mut self, cursor: &mut Cursor, rule: &mut RuleDeclaration) -> Fallible<()> {
         if rule.visibility.is_some() {
-            self.check_identifier(&rule.name.ident).inspect_err(|_| rule.visibility = None)?;
+            let ident = self.identifier(&rule.name.ident);
+            rule.name.ident = ident.inspect_err(|_| rule.visibility = None)?;
         }
         if cursor.group_at(0, Delimiter::Parenthesis).is_some() {
             let report = self.error(cursor, "a rule has no parentheses after its name");

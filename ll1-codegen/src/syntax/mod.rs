@@ -1,17 +1,23 @@
 //! The notation as written. [`read`] turns Rust tokens into a [`Source`], and goes on after errors.
 
+mod allow;
 mod attributes;
 mod body;
 mod cursor;
 mod declarations;
+mod grouping;
 mod rust;
 mod tokens;
+mod validate;
 
+pub(crate) use cursor::{is_keyword, unraw};
 pub(crate) use declarations::read;
 use ll1_core::define_id;
 use ll1_core::internal::IdVec;
 use proc_macro2::{Group, Ident, TokenStream};
-pub(crate) use rust::{by_reference, lifetimes, mentions, nesters, outlived, substitute};
+pub(crate) use rust::{by_reference, is_punct, lifetimes, mentions, nesters, outlived, substitute};
+#[cfg(feature = "file")]
+pub(crate) use validate::fault_in_action;
 
 use crate::location::Loc;
 
@@ -22,6 +28,13 @@ define_id! {
 define_id! {
     /// The same for a token, a skip or a fragment.
     pub(crate) TokenDeclarationId
+}
+
+/// Where a grammar is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Medium {
+    Macro,
+    File,
 }
 
 /// A whole grammar.
@@ -36,6 +49,7 @@ pub(crate) struct Source {
     pub(crate) external: Option<TokenStream>,
     /// Names whose declarations could not be read. Their uses raise no second error.
     pub(crate) unreadable: Vec<String>,
+    allowed: allow::Allowed,
 }
 
 /// What `#![…]` attributes say.
@@ -83,7 +97,6 @@ pub(crate) struct TokenAttributes {
     pub(crate) contextual: Option<bool>,
     pub(crate) verbatim: bool,
     pub(crate) extension: Option<Extension>,
-    pub(crate) may_be_unused: bool,
 }
 
 #[derive(Clone)]
@@ -143,7 +156,6 @@ pub(crate) struct RuleAttributes {
     pub(crate) greedy: bool,
     pub(crate) rewrite: bool,
     pub(crate) flatten: bool,
-    pub(crate) may_be_unused: bool,
     pub(crate) docs: TokenStream,
     pub(crate) allows: TokenStream,
     pub(crate) deprecated: TokenStream,

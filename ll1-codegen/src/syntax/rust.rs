@@ -4,7 +4,9 @@ use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, To
 use quote::quote;
 
 use super::cursor::{Cursor, Fallible, Reader};
+use super::grouping::{Piece, made_visible};
 use crate::diagnostic::{Code, Report};
+use crate::location::Loc;
 
 /// syn recurses on nesting, so a type, a pattern or a path may have only so many tokens.
 const MOST_TOKENS: usize = 1_000;
@@ -12,13 +14,59 @@ const DEEPEST_BRACKETS: usize = 32;
 const MOST_TYPE_NESTERS: usize = 100;
 
 impl Reader {
-    /// The tokens up to the first at which `ends` holds, or to the next `;`.
+    /// Reads a piece of Rust, up to the first token at which `ends` holds, or to the next `;`.
     pub(super) fn rust_until(
         &mut self,
         cursor: &mut Cursor,
         what: &str,
-        mut ends: impl FnMut(&Cursor) -> bool,
+        piece: Piece,
+        ends: impl FnMut(&Cursor) -> bool,
     ) -> Fallible<TokenStream> {
+        let start = cursor.position;
+        self.skip_rust(cursor, what, ends)?;
+        let grouped = cursor.grouped_since(start);
+        self.check_size(cursor, start, &grouped.iter().cloned().collect())?;
+        let (tokens, loc) = (made_visible(grouped, piece), self.since(cursor, start));
+        if piece == Piece::Type && nesters(&tokens) > MOST_TYPE_NESTERS {
+            let report = Report::new(Code::Limit, loc, "this type is too complex");
+            return Err(report.help("give it a name with `type`, outside the grammar").into());
+        }
+        self.validate(&tokens, piece, loc)?;
+        Ok(tokens)
+    }
+
+    /// In the macro, rustc checks the user's Rust.
+    #[cfg(not(feature = "file"))]
+    pub(super) fn validate(&mut self, _: &TokenStream, _: Piece, _: Loc) -> Fallible<()> {
+        Ok(())
+    }
+
+    #[cfg(feature = "file")]
+    pub(super) fn validate(
+        &mut self,
+        tokens: &TokenStream,
+        piece: Piece,
+        loc: Loc,
+    ) -> Fallible<()> {
+        let Some(error) = self.is_file.then(|| super::validate::fault_in(tokens, piece)).flatten()
+        else {
+            return Ok(());
+        };
+        let message =
+            if piece == Piece::Type { "this is not a Rust type" } else { "this is not valid Rust" };
+        // An error at the end of the piece has no token to point at.
+        let has_token = !error.span().byte_range().is_empty() && piece != Piece::Type;
+        let loc = if has_token { self.locations.add(error.span(), error.span()) } else { loc };
+        Err(Report::new(Code::Syntax, loc, message).here(error.to_string()).into())
+    }
+
+    /// Passes over the same, and only checks its size.
+    pub(super) fn skip_rust(
+        &mut self,
+        cursor: &mut Cursor,
+        what: &str,
+        mut ends: impl FnMut(&Cursor) -> bool,
+    ) -> Fallible<()> {
         let start = cursor.position;
         while !cursor.is_done() && !cursor.sees(";") && !ends(cursor) {
             if !cursor.eat("->") && !cursor.eat("::") {
@@ -28,9 +76,7 @@ impl Reader {
         if cursor.position == start {
             return Err(self.expected(cursor, what).into());
         }
-        let tokens = cursor.since(start);
-        self.check_size(cursor, start, &tokens)?;
-        Ok(tokens)
+        self.check_size(cursor, start, &cursor.since(start))
     }
 
     pub(super) fn check_size(
@@ -52,27 +98,14 @@ impl Reader {
     /// A type, up to the `=`, `:` or `;` after it.
     pub(super) fn ty(&mut self, cursor: &mut Cursor) -> Fallible<TokenStream> {
         let (start, mut depth) = (cursor.position, 0_usize);
-        let tokens = self.rust_until(cursor, "a type", |cursor| {
+        self.rust_until(cursor, "a type", Piece::Type, |cursor| {
             depth = (depth + usize::from(cursor.sees("<"))).saturating_sub(cursor.sees(">").into());
             let colon = cursor.sees("::=") || (cursor.sees(":") && !cursor.sees("::"));
             depth == 0
                 && (cursor.sees("=")
                     || colon
                     || (cursor.position > start && super::declarations::starts_here(cursor)))
-        })?;
-        if nesters(&tokens) > MOST_TYPE_NESTERS {
-            let report =
-                Report::new(Code::Limit, self.since(cursor, start), "this type is too complex");
-            return Err(report.help("give it a name with `type`, outside the grammar").into());
-        }
-        // In the macro rustc says this itself, and syn builds in half the time without types.
-        #[cfg(feature = "file")]
-        if let Err(error) = syn::parse2::<syn::Type>(tokens.clone()) {
-            let report =
-                Report::new(Code::Syntax, self.since(cursor, start), "this is not a Rust type");
-            return Err(report.here(error.to_string()).into());
-        }
-        Ok(tokens)
+        })
     }
 }
 
@@ -114,7 +147,7 @@ pub(crate) fn mentions(tokens: &TokenStream, name: &str) -> bool {
     flattened(tokens).any(|token| matches!(token, TokenTree::Ident(ident) if ident == name))
 }
 
-fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
+pub(crate) fn is_punct(token: Option<&TokenTree>, char: char) -> bool {
     matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == char)
 }
 
@@ -279,7 +312,7 @@ fn without_mut(pattern: &TokenStream) -> TokenStream {
     kept.into_iter().collect()
 }
 
-fn regrouped(group: &Group, stream: TokenStream) -> TokenTree {
+pub(super) fn regrouped(group: &Group, stream: TokenStream) -> TokenTree {
     let mut new = Group::new(group.delimiter(), stream);
     new.set_span(group.span());
     new.into()

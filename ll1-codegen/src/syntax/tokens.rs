@@ -5,6 +5,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::attributes::Attribute;
 use super::cursor::{Cursor, Fallible, Reader};
 use super::declarations::starts_here;
+use super::grouping::Piece;
 use super::rust::with_input_lifetime;
 use super::{ExternalMatcher, Matcher, Name, Regex, Source, TokenDeclaration, TokenRole};
 use crate::diagnostic::{Code, Report};
@@ -80,9 +81,10 @@ impl Reader {
             };
         }
         let ends = |it: &Cursor| it.sees("=>") || starts_here(it);
-        let pattern = self.rust_until(cursor, "a string", |it| ends(it) || it.sees_word("if"))?;
+        let pattern = self
+            .rust_until(cursor, "a string", Piece::Pattern, |it| ends(it) || it.sees_word("if"))?;
         let guard = if cursor.sees_word("if") {
-            self.rust_until(cursor, "a guard", ends)?
+            self.rust_until(cursor, "a guard", Piece::Guard, ends)?
         } else {
             TokenStream::new()
         };

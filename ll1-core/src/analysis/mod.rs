@@ -1,5 +1,6 @@
 //! What can be learned about a grammar without changing it.
 
+mod company;
 mod explain;
 mod left_recursion;
 mod sets;
@@ -7,6 +8,7 @@ mod shortest;
 mod starved;
 mod table;
 
+pub use company::Company;
 pub use explain::{Branch, Explanation, Occurrence, explain};
 pub use left_recursion::LeftRecursion;
 pub use sets::Sets;

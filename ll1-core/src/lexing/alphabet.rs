@@ -72,6 +72,18 @@ impl Alphabet {
         Some((Self { stretches: cuts.into_iter().zip(piece_classes).collect(), classes }, members))
     }
 
+    /// One character of each class, for use in examples. Letters and digits come first.
+    pub fn examples(&self) -> Vec<(char, ClassId)> {
+        let readable =
+            ('a'..='z').chain('1'..='9').chain('A'..='Z').chain('!'..='~').chain(" \n\t".chars());
+        // A stretch may start with a surrogate, which is no character.
+        let starts =
+            self.stretches.iter().filter_map(|it| char::from_u32(it.0)).chain(['\u{e000}']);
+        let mut is_seen = vec![false; self.classes];
+        let examples = readable.chain(starts).map(|char| (char, self.class_of(char)));
+        examples.filter(|it| !std::mem::replace(&mut is_seen[it.1.index()], true)).collect()
+    }
+
     /// The class of a character.
     pub fn class_of(&self, char: char) -> ClassId {
         self.stretches[self.stretches.partition_point(|&(start, _)| start <= char.into()) - 1].1

@@ -8,7 +8,8 @@ mod pattern;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState};
-pub use pattern::{Case, Pattern, PatternError, Reference, references};
+pub use pattern::{Case, Outline, Pattern, PatternError, Reference, outline};
+pub use regex_syntax::escape;
 
 crate::define_id! {
     /// A pattern, by its place in the list that the automaton was built from.

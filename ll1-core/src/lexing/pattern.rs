@@ -37,6 +37,18 @@ pub struct Reference {
     pub range: Range<usize>,
 }
 
+/// The parts of a regular expression that filling in its references must know. Each list is in order.
+#[derive(Clone, Debug, Default)]
+pub struct Outline {
+    /// Its references.
+    pub references: Vec<Reference>,
+    /// What looks like a reference, but stands in a class and so only adds its own characters.
+    pub in_classes: Vec<Reference>,
+    /// The `?<name>` of each named group. A name has no use in a token, and would clash with
+    /// itself if the expression were filled in twice.
+    pub group_names: Vec<Range<usize>>,
+}
+
 /// A set of texts that a token matches.
 #[derive(Clone, Debug)]
 pub struct Pattern(pub(super) Hir);
@@ -55,7 +67,7 @@ impl Pattern {
         })
     }
 
-    /// Reads a regular expression that has passed [`references`], with those filled in.
+    /// Reads a regular expression that has passed [`outline`], with those filled in.
     ///
     /// # Errors
     ///
@@ -65,13 +77,18 @@ impl Pattern {
     }
 
     /// The text to put in place of a reference to a regular expression. Its flags stay its own,
-    /// save that the outer pattern may ignore case, and a comment at its end stays closed.
-    pub fn embed_regex(text: &str, case: Case) -> String {
-        format!("(?{}u-xs:{text}(?x)\n)", if case == Case::Ignored { "i" } else { "" })
+    /// and a comment at its end stays closed. With no `case` it has that of the outer pattern.
+    pub fn embed_regex(text: &str, case: Option<Case>) -> String {
+        let flags = match case {
+            Some(Case::Ignored) => "iu-xsR",
+            Some(Case::Exact) => "u-ixsR",
+            None => "u-xsR",
+        };
+        format!("(?{flags}:{text}(?x)\n)")
     }
 
     /// The same for a literal.
-    pub fn embed_literal(text: &str, case: Case) -> String {
+    pub fn embed_literal(text: &str, case: Option<Case>) -> String {
         Self::embed_regex(&regex_syntax::escape(text), case)
     }
 
@@ -91,12 +108,12 @@ impl Pattern {
     }
 }
 
-/// Checks a regular expression, and gives its references in order.
+/// Checks a regular expression, and finds its references.
 ///
 /// # Errors
 ///
 /// Gives the first fault.
-pub fn references(text: &str) -> Result<Vec<Reference>, PatternError> {
+pub fn outline(text: &str) -> Result<Outline, PatternError> {
     // A plain group of the same length stands in for each, so that the parser can say which are
     // real and which are inside a class or a comment, and its positions still hold.
     let mut masked = text.to_owned();
@@ -111,10 +128,15 @@ pub fn references(text: &str) -> Result<Vec<Reference>, PatternError> {
         }
     }
     let ast = parse(&masked)?;
-    let group_starts = ast::visit(&ast, Checker { group_starts: Vec::new() })?;
+    let Checker { group_starts, group_names, classes } = ast::visit(&ast, Checker::default())?;
     translate(&masked, &ast, Case::Exact)?;
-    candidates.retain(|candidate| group_starts.binary_search(&candidate.range.start).is_ok());
-    Ok(candidates)
+    let (references, mut in_classes): (_, Vec<_>) =
+        candidates.into_iter().partition(|it| group_starts.binary_search(&it.range.start).is_ok());
+    in_classes.retain(|it| {
+        let next = classes.get(classes.partition_point(|class| class.end <= it.range.start));
+        next.is_some_and(|class| class.contains(&it.range.start))
+    });
+    Ok(Outline { references, in_classes, group_names })
 }
 
 fn parse(text: &str) -> Result<Ast, PatternError> {
@@ -132,16 +154,19 @@ fn range(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
+#[derive(Default)]
 struct Checker {
     group_starts: Vec<usize>,
+    group_names: Vec<Range<usize>>,
+    classes: Vec<Range<usize>>,
 }
 
 impl ast::Visitor for Checker {
-    type Output = Vec<usize>;
+    type Output = Self;
     type Err = PatternError;
 
-    fn finish(self) -> Result<Vec<usize>, PatternError> {
-        Ok(self.group_starts)
+    fn finish(self) -> Result<Self, PatternError> {
+        Ok(self)
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), PatternError> {
@@ -153,7 +178,14 @@ impl ast::Visitor for Checker {
             Ast::Flags(it) => Some(&it.flags),
             Ast::Group(group) => {
                 self.group_starts.push(group.span.start.offset);
+                if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
+                    self.group_names.push(group.span.start.offset + 1..name.span.end.offset + 1);
+                }
                 group.flags()
+            }
+            Ast::ClassBracketed(class) => {
+                self.classes.push(range(&class.span));
+                None
             }
             _ => None,
         };

@@ -14,6 +14,8 @@ pub use runtime::{Error, grammar};
 
 #[doc(hidden)]
 pub mod __private {
+    pub use runtime::__private::replace_with;
+
     pub mod v2 {
         pub use runtime::__private::v2::*;
 

@@ -6,6 +6,7 @@ mod fixes;
 mod interpreted;
 mod invariants;
 mod lexers;
+mod names;
 mod operands;
 mod oracle;
 mod parsers;

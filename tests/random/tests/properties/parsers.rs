@@ -129,9 +129,9 @@ fn rewritten_parsers_agree_with_the_general_parser() {
     check_interpreted(Family::Rewritten, &mut tally, |grammar, tally| {
         let as_written = Grammar { rewrite: false, ..grammar.clone() };
         for fault in GrammarFile::read(&as_written.to_string()).diagnostics() {
-            let arrows = fault.message.matches('→').count();
-            tally.count("direct left recursion", arrows == 1);
-            tally.count("indirect left recursion", arrows > 1);
+            let is_direct = fault.message.ends_with("it can start with itself");
+            tally.count("direct left recursion", is_direct);
+            tally.count("indirect left recursion", fault.code == Code::LeftRecursion && !is_direct);
             tally.count("shared prefix", fault.code == Code::FirstFirst);
             tally.count("prefix of what follows", fault.code == Code::FirstFollow);
         }
