@@ -22,3 +22,6 @@ mod trees {}
 
 #[doc = include_str!("../../docs/tutorial.md")]
 mod tutorial {}
+
+#[doc = include_str!("../../docs/warnings.md")]
+mod warnings {}

@@ -52,12 +52,12 @@ pub(super) fn allow_trailing(
                 (Some((separator, _)), _) if text(separator) == text(last) => {
                     (end - 1, &repeat.item, repeat.least)
                 }
-                (None, ItemKind::Group(group))
-                    if let [Alternative { items: turn, .. }] = &group[..]
-                        && let [separator, item] = &turn[..]
-                        && (end >= 2 && repeat.least == Least::Zero)
-                        && (text(separator), text(item)) == (text(last), text(&items[end - 2])) =>
-                {
+                (None, ItemKind::Group(group)) if end >= 2 && repeat.least == Least::Zero => {
+                    let [Alternative { items: turn, .. }] = &group[..] else { continue };
+                    let [separator, item] = &turn[..] else { continue };
+                    if (text(separator), text(item)) != (text(last), text(&items[end - 2])) {
+                        continue;
+                    }
                     (end - 2, item, Least::One)
                 }
                 _ => continue,

@@ -269,11 +269,10 @@ pub(crate) fn substitute(ty: &TokenStream, types: &[(&str, TokenStream)]) -> Tok
             TokenTree::Ident(name)
                 if !is_punct(previous, ':')
                     && !is_punct(previous, '\'')
-                    && !is_punct(tokens.get(index + 1), '=')
-                    && let Some((_, ty)) =
-                        types.iter().find(|(it, _)| super::cursor::unraw(name) == *it) =>
+                    && !is_punct(tokens.get(index + 1), '=') =>
             {
-                result.extend(ty.clone());
+                let found = types.iter().find(|(it, _)| super::cursor::unraw(name) == *it);
+                result.extend(found.map_or_else(|| token.clone().into(), |(_, ty)| ty.clone()));
             }
             _ => result.extend([token.clone()]),
         }
