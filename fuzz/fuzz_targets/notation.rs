@@ -20,7 +20,7 @@ fn check(text: &str) {
         Err(diagnostics) => (false, diagnostics),
     };
     assert_eq!(is_sound, diagnostics.iter().all(|it| it.severity() != Severity::Error));
-    for diagnostic in &diagnostics {
+    for diagnostic in diagnostics.iter().chain(&file.faults_in_actions()) {
         assert!(diagnostic.labels.iter().all(|it| file.text().get(it.place.clone()).is_some()));
         assert!(render(diagnostic, "fuzz.ll1", file.text(), Style::Plain).contains("fuzz.ll1"));
     }

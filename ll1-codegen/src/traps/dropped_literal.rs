@@ -209,11 +209,17 @@ impl<'a> Search<'a> {
                 }
                 _ => {}
             }
-            let joined = readings
-                .iter()
-                .flat_map(|start| endings.iter().map(move |end| [&start[..], end].concat()));
-            readings = joined.collect();
-            let Some(left) = self.fuel.checked_sub(readings.iter().map(Vec::len).sum()) else {
+            let mut written = readings.len();
+            if let [only] = &endings[..] {
+                readings.iter_mut().for_each(|reading| reading.extend(only));
+            } else {
+                let joined = |start: &Reading<'a>| {
+                    Vec::from_iter(endings.iter().map(|end| [&start[..], end].concat()))
+                };
+                readings = readings.iter().flat_map(joined).collect();
+                written = readings.iter().map(Vec::len).sum();
+            }
+            let Some(left) = self.fuel.checked_sub(written) else {
                 self.fuel = 0;
                 return Vec::new();
             };

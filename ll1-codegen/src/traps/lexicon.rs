@@ -11,8 +11,8 @@ use crate::definition::{Definition, Token};
 use crate::lexer::{Lexer, TokenExtension};
 use crate::syntax::TokenRole;
 
-/// All searches of one grammar together may try this many steps of the automaton.
-const FUEL: usize = 10_000_000;
+/// The search for one kind of trap may try this many steps of the automaton.
+const FUEL: usize = 5_000_000;
 
 /// A character, with its class looked up.
 pub(super) type Letter = (char, ClassId);
@@ -74,7 +74,6 @@ impl<'a> Lexicon<'a> {
             fuel: Cell::new(usize::MAX),
         };
         this.all = this.walk(DfaState::START);
-        this.fuel.set(FUEL);
         // A contextual token hides the first ordinary one only where it is expected.
         for (step, state) in this.all.steps() {
             for &pattern in &dfa.matches[state] {
@@ -85,6 +84,12 @@ impl<'a> Lexicon<'a> {
             }
         }
         this
+    }
+
+    /// The same with a new budget, so that one costly search does not starve the next.
+    pub(super) fn refuelled(&self) -> &Self {
+        self.fuel.set(FUEL);
+        self
     }
 
     pub(super) fn patterns(&self) -> impl Iterator<Item = PatternId> + use<> {

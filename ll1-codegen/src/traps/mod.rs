@@ -31,10 +31,10 @@ pub(crate) fn find(
     let mut reports = dropped_literal::find(source, definition, lexicon.as_ref());
     if let Some(lexicon) = &lexicon {
         let company = Company::new(&analysis.plain, &analysis.sets);
-        reports.extend(openers::stolen(lexicon));
-        reports.extend(openers::overlapping(lexicon));
-        reports.extend(swallowed::find(lexicon, &company));
-        reports.extend(split_word::find(source, lexicon, analysis, &company));
+        reports.extend(openers::stolen(lexicon.refuelled()));
+        reports.extend(openers::overlapping(lexicon.refuelled()));
+        reports.extend(swallowed::find(lexicon.refuelled(), &company));
+        reports.extend(split_word::find(source, lexicon.refuelled(), analysis, &company));
     }
     reports
 }

@@ -182,3 +182,19 @@ fn long_chain_of_rules() {
     let cycle = format!("pub rule s = r0; {rules} rule r3000 = 'a' | r0 'b';");
     assert_refused(&cycle, Code::LeftRecursion, "…");
 }
+
+#[test]
+fn each_kind_of_trap_is_still_found_among_thousands() {
+    let keywords = each(3_000, |it| format!("| \"k{it}ey\" WORD"));
+    let openers = each(300, |it| format!("#[until(\"{it}>\")] skip \"<{it}\";"));
+    let tokens = r#"skip r"\s+|<[^!]*!"; #[contextual] token WORD = r"[a-z]+";"#;
+    let groups = each(2_000, |_| "(\"+\" WORD | \"*\" WORD \".\")".to_owned());
+    let text =
+        format!("{tokens} {openers} pub rule s -> T = {keywords}; pub rule t -> T = {groups};");
+    let codes: Vec<_> = GrammarFile::read(&text).diagnostics().iter().map(|it| it.code).collect();
+    assert!(
+        [Code::StolenOpener, Code::SplitWord, Code::DroppedLiteral]
+            .iter()
+            .all(|it| codes.contains(it))
+    );
+}

@@ -1,12 +1,14 @@
 //! Lexers against the `regex` engine. Entry functions run the emitted code, and interpreted trees
 //! run the automaton's table.
 
+use std::ops::Range;
+
 use ll1::ErrorKind;
 use ll1_random::Outline;
 use ll1_random::compiled::LEXERS;
 use ll1_random::model::lexicon::{Lexicon, Role};
 use ll1_random::model::reference::{Lexed, Lexer, Stop};
-use ll1_random::model::{Rng, seeds};
+use ll1_random::model::{Rng, is_accepted, seeds};
 
 use crate::interpreted::interpreter;
 use crate::invariants::check_invariants;
@@ -102,6 +104,37 @@ fn interpreted_lexers_agree_with_regex() {
             check_invariants(input, &tree);
             check_tree(&lexicon, input, lexed, &tree.into());
         });
+    }
+    tally.finish();
+}
+
+/// These inputs waste enough reading that the lexer looks for dead ends, and then relies on them.
+#[test]
+fn scans_that_fail_far_agree_with_regex() {
+    let mut tally = Tally::default();
+    for seed in seeds(16) {
+        let (lexicon, rng) = (Lexicon::wasteful(seed), &mut Rng::with_seed(seed));
+        if !is_accepted(&lexicon.to_string()) {
+            continue;
+        }
+        let _lexicon = Context(lexicon.to_string());
+        let (parse, reference) = (interpreter(&lexicon.to_string()), Lexer::new(&lexicon));
+        for _ in 0..4 {
+            let letter = |_| match rng.u8(..) {
+                0 => "b",
+                1 => "bb",
+                2 => "é",
+                _ => "a",
+            };
+            let input: String = (0..700).map(letter).collect();
+            let _input = Context(format!("{input:?}"));
+            let lexed = reference.lex(&input);
+            check_tree(&lexicon, &input, &lexed, &parse(0, &input).into());
+            let is_late_and_long =
+                |(_, span): &(usize, Range<usize>)| span.start > 200 && span.len() > 64;
+            tally
+                .count("a long token after much waste", lexed.lexemes.iter().any(is_late_and_long));
+        }
     }
     tally.finish();
 }

@@ -8,7 +8,7 @@ impl Display for Grammar {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(when(self.rewrite, "#![rewrite]\n"))?;
         f.write_str(when(self.contextual, "#![contextual]\n"))?;
-        f.write_str("#![tree]\nparam log: &mut crate::Log;\nskip r\"\\s+\";\n")?;
+        f.write_str("#![tree] #![allow(dropped_literal, split_word)]\nparam log: &mut crate::Log;\nskip r\"\\s+\";\n")?;
         for token in self.used_tokens() {
             if let Some((name, pattern)) = &self.tokens[token].declared {
                 writeln!(f, "token {name} = r\"{pattern}\";")?;

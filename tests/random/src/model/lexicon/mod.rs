@@ -66,6 +66,30 @@ impl Lexicon {
         lexicon
     }
 
+    /// A lexicon whose long tokens mostly fail far from their start, in a text of `a`, `é` and
+    /// `b`. Every second seed has contextual tokens.
+    pub fn wasteful(seed: u64) -> Self {
+        let rng = &mut Rng::with_seed(seed);
+        let modes = if seed % 2 == 1 { 3 } else { 1 };
+        let mut entries = Vec::new();
+        for ending in ["a", "é", "b", "b", "bb", "ab"] {
+            let is_literal = entries.len() < 3;
+            let (body, count) = (pick(rng, &["a", "[aé]", "[aéb]"]), rng.usize(2..9));
+            let text = match rng.u8(..3) {
+                _ if is_literal => ending.to_owned(),
+                0 => format!("{body}{{{}}}{ending}", 90 + count),
+                _ => format!("({body}{{{count}}})+{ending}b"),
+            };
+            let is_contextual = modes > 1 && !is_literal;
+            let next_modes = (0..modes)
+                .map(|_| (!is_contextual || rng.bool()).then(|| rng.usize(..modes)))
+                .collect();
+            let role = if is_contextual { Role::Contextual } else { Role::Token };
+            entries.push(Entry { text, is_literal, ignores_case: false, role, next_modes });
+        }
+        Self { entries, modes }
+    }
+
     fn random_entry(&self, rng: &mut Rng) -> Entry {
         let role = match rng.u8(..8) {
             0 => Role::Skip,
@@ -118,6 +142,7 @@ impl Entry {
 
 impl Display for Lexicon {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("#![allow(split_word, swallowed_token)]\n")?;
         f.write_str("#![tree]\n#![max_depth(100000)]\nparam found: &mut crate::Found;\n")?;
         for (index, entry) in self.entries.iter().enumerate() {
             let keyword = match entry.role {
