@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Result, ensure};
+use ll1_core::internal::Helpers;
 use ll1_core::{Grammar, NonterminalId, ProductionId, Sets, Table, TerminalId, TerminalSet};
 
 use crate::document::Labels;
+use crate::notes::Caveat;
 
 /// Each takes over a hundred bytes while it is laid out.
 const MOST_ENTRIES: usize = 5_000_000;
@@ -15,14 +17,22 @@ pub struct Analysis {
     pub sets: Sets,
     pub table: Table,
     pub labels: Labels,
+    /// The nonterminals that stand for the brackets of EBNF.
+    pub helpers: Helpers,
+    /// What the verdict must add, if it rests on a doubtful reading.
+    pub caveat: Option<Caveat>,
 }
 
 impl Analysis {
     pub fn new(grammar: Grammar) -> Self {
+        Self::with_helpers(grammar, Helpers::default())
+    }
+
+    pub fn with_helpers(grammar: Grammar, helpers: Helpers) -> Self {
         let sets = Sets::new(&grammar);
         let table = Table::new(&grammar, &sets);
-        let labels = Labels::new(&grammar);
-        Self { grammar, sets, table, labels }
+        let labels = Labels::new(&grammar, &helpers);
+        Self { grammar, sets, table, labels, helpers, caveat: None }
     }
 
     pub fn is_ll1(&self) -> bool {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
-use ll1_core::textbook::{self, Spacing};
+use ll1_core::textbook::{self, Dialect, Spacing};
 
 use crate::document::latex;
 
@@ -20,7 +20,7 @@ pub struct Cli {
 const AFTER_HELP: &str = "\
 Exit status: 0 for success; 1 if the grammar is not LL(1) (check), the input is rejected (trace, \
 parse) or the parser is not written or is stale (generate); 2 for a wrong call, a file that \
-cannot be read or run as a grammar, or a limit.";
+cannot be read or run as a grammar, a doubtful reading under --strict, or a limit.";
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -102,6 +102,9 @@ pub struct Parse {
     /// How to print the tree
     #[arg(short, long, value_enum, default_value_t = DataFormat::Text)]
     pub format: DataFormat,
+    /// The encoding of the file to parse [default: UTF-8 or UTF-16, or else `--encoding`]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub input_encoding: Option<&'static Encoding>,
     #[command(flatten)]
     pub grammar: GrammarArgs,
     /// The file to parse, or `-` for standard input
@@ -190,8 +193,8 @@ pub enum DataFormat {
 #[derive(Args)]
 #[command(next_help_heading = "Grammar")]
 pub struct GrammarArgs {
-    /// A `.ll1` file is in the Rust notation; any other, and `-` for standard input, is in the
-    /// textbook's
+    /// A `.ll1` file is in the Rust notation, a `.y` or `.yy` file in yacc's, and a `.ebnf` file in
+    /// EBNF; any other, and `-` for standard input, is in the textbook's
     #[arg(help_heading = None)]
     pub file: PathBuf,
     /// The start symbol [default: the first rule's]
@@ -203,6 +206,12 @@ pub struct GrammarArgs {
     /// The file's encoding, such as `gbk` or `windows-1252` [default: UTF-8 or UTF-16]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<&'static Encoding>,
+    /// Whether the encoding may be meant for another file, so that UTF-8 is tried first.
+    #[arg(skip)]
+    pub prefers_utf8: bool,
+    /// Make any doubt about the reading an error, with exit status 2
+    #[arg(long)]
+    pub strict: bool,
     #[command(flatten)]
     pub notation: Notation,
 }
@@ -214,6 +223,19 @@ fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Textbook notation")]
 pub struct Notation {
+    /// Read `{ x }`, `[ x ]`, `( a | b )`, `x*`, `x+` and `x?` as EBNF [default: only where the file
+    /// leaves no doubt]
+    #[arg(long, conflicts_with = "bnf")]
+    ebnf: bool,
+    /// Read brackets, `*`, `+` and `?` as terminals
+    #[arg(long)]
+    bnf: bool,
+    /// Another arrow; with ' ', the first word of a line is its left side
+    #[arg(long, value_name = "MARK", allow_hyphen_values = true, value_parser = NonEmptyStringValueParser::new())]
+    arrow: Option<String>,
+    /// Leave out the action symbols that start with this, as '#' does `#push`; may be repeated
+    #[arg(long, value_name = "PREFIX", value_parser = NonEmptyStringValueParser::new())]
+    ignore: Vec<String>,
     /// Symbols have spaces between them, as in `if E then S`
     #[arg(long, conflicts_with = "glued")]
     spaced: bool,
@@ -236,17 +258,38 @@ pub struct Notation {
 
 impl GrammarArgs {
     pub fn is_rust(&self) -> bool {
-        self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ll1"))
+        self.has_extension("ll1")
+    }
+
+    fn has_extension(&self, name: &str) -> bool {
+        self.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(name))
+    }
+
+    /// A yacc file is never EBNF, so `--bnf` says nothing new about it.
+    fn dialect(&self) -> Option<Dialect> {
+        if self.notation.ebnf {
+            Some(Dialect::Ebnf)
+        } else if self.has_extension("y") || self.has_extension("yy") {
+            Some(Dialect::Yacc)
+        } else if self.notation.bnf {
+            Some(Dialect::Bnf)
+        } else {
+            self.has_extension("ebnf").then_some(Dialect::Ebnf)
+        }
     }
 
     pub fn textbook_options(&self) -> textbook::Options {
-        let Notation { spaced, glued, terminals, or, epsilon, end_marker } = &self.notation;
+        let Notation { spaced, glued, terminals, or, epsilon, end_marker, arrow, ignore, .. } =
+            &self.notation;
         let mut options = textbook::Options::default();
         options.spacing = spaced.then_some(Spacing::Spaced).or(glued.then_some(Spacing::Glued));
         options.terminals = terminals.iter().map(|name| name.trim().to_owned()).collect();
         options.separator.clone_from(or);
         options.epsilon.clone_from(epsilon);
         options.end_marker.clone_from(end_marker);
+        options.dialect = self.dialect();
+        options.arrow.clone_from(arrow);
+        options.ignored.clone_from(ignore);
         options.start.clone_from(&self.start);
         options
     }

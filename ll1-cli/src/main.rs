@@ -9,7 +9,7 @@ mod command;
 mod document;
 mod interpreter;
 mod json;
-mod notice;
+mod notes;
 mod output;
 mod report;
 mod run;
@@ -47,7 +47,7 @@ fn run(command: Command) -> Result<Verdict> {
         Command::Table(args) => inspect::table(&args),
         Command::Rewrite(args) => inspect::rewrite(args),
         Command::Trace(args) => parse::trace(&args),
-        Command::Parse(args) => parse::parse(&args),
+        Command::Parse(args) => parse::parse(args),
         Command::Sample(args) => parse::sample(&args),
         Command::Report(args) => files::report(&args),
         Command::Generate(args) => files::generate(&args),

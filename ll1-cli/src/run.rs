@@ -79,21 +79,25 @@ impl<'a> Run<'a> {
         &self.input[token.span.clone()]
     }
 
-    /// The derivation tree in pre-order, each node with its depth.
+    /// The derivation tree in pre-order, each node with its depth. A helper for a bracket of EBNF
+    /// has no node: what it matched belongs to the written rule.
     pub fn tree(&self, analysis: &Analysis) -> Vec<(usize, Node)> {
-        let mut depths = vec![0];
-        let node = |row: &Row| {
-            let depth = depths.pop()?;
-            match row.step {
-                Step::Expand(id) => {
+        let (mut nodes, mut depths) = (Vec::new(), vec![0]);
+        for row in &self.rows {
+            match (&row.step, depths.pop()) {
+                (&Step::Expand(id), Some(depth)) => {
+                    let production = analysis.grammar.production(id);
+                    let is_written = analysis.helpers.get(production.left()).is_none();
+                    nodes.extend(is_written.then_some((depth, Node::Production(id))));
                     depths
-                        .extend(analysis.grammar.production(id).right().iter().map(|_| depth + 1));
-                    Some((depth, Node::Production(id)))
+                        .extend(production.right().iter().map(|_| depth + usize::from(is_written)));
                 }
-                Step::Match(terminal) => Some((depth, Node::Token(terminal, row.position))),
-                _ => None,
+                (&Step::Match(terminal), Some(depth)) => {
+                    nodes.push((depth, Node::Token(terminal, row.position)));
+                }
+                _ => break,
             }
-        };
-        self.rows.iter().map_while(node).collect()
+        }
+        nodes
     }
 }

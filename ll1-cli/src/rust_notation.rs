@@ -1,10 +1,12 @@
 //! Writes a plain grammar in the Rust notation, ready to compile.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use ll1_core::internal::IdVec;
-use ll1_core::{Grammar, NonterminalId, Symbol};
+use ll1_core::{NonterminalId, Symbol};
 use unicode_ident::{is_xid_continue, is_xid_start};
+
+use crate::analysis::Analysis;
 
 /// Long rules get a line for each alternative.
 const LINE_WIDTH: usize = 100;
@@ -15,36 +17,84 @@ const RESERVED: &str = "abstract as async await become box break const continue 
     pub ref return self static struct super trait true try type typeof unsafe unsized use virtual \
     where while yield fragment param rule skip token";
 
+/// Brackets that nest deeper than this get a rule of their own, since the notation limits nesting.
+const DEEPEST_NESTING: usize = 12;
+
 /// Each terminal becomes a literal, and blanks are skipped. Rules are renamed as Rust functions.
-pub fn write(grammar: &Grammar) -> String {
+/// The brackets of EBNF become groups, options and repeats.
+pub fn write(analysis @ Analysis { grammar, helpers, .. }: &Analysis) -> String {
     // A run of blanks would be a longer match than a terminal that is a blank.
     let has_blank = grammar.terminals().any(|id| grammar.name(id).starts_with(char::is_whitespace));
     let mut text = format!("skip r\"\\s{}\";\n\n", if has_blank { "" } else { "+" });
-    let names = rule_names(grammar);
-    let item = |&symbol: &Symbol| match symbol {
-        Symbol::Terminal(terminal) => format!("{:?}", grammar.name(terminal)),
-        Symbol::Nonterminal(nonterminal) => names[nonterminal].clone(),
-    };
-    let alternative = |&id| match grammar.production(id).right() {
-        [] => "()".to_owned(),
-        right => right.iter().map(item).collect::<Vec<_>>().join(" "),
-    };
-    for (id, name) in names.entries() {
-        let visibility = if grammar.starts().contains(&id) { "pub " } else { "" };
-        let alternatives: Vec<_> = grammar.productions_of(id).iter().map(alternative).collect();
-        let line = format!("{visibility}rule {name} = {};\n", alternatives.join(" | "));
+    let pending = grammar.nonterminals().filter(|&id| helpers.get(id).is_none()).collect();
+    let mut writer =
+        Writer { analysis, names: rule_names(analysis), pending, has_rule: HashSet::new() };
+    while let Some(id) = writer.pending.pop_front() {
+        let (prefix, alternatives) = match helpers.get(id) {
+            Some(_) => ("#[flatten]\n", vec![writer.item(id.into(), 0)]),
+            None if grammar.starts().contains(&id) => ("pub ", writer.alternatives(id, 0)),
+            None => ("", writer.alternatives(id, 0)),
+        };
+        let name = &writer.names[id];
+        let line = format!("{prefix}rule {name} = {};\n", alternatives.join(" | "));
         if line.len() <= LINE_WIDTH {
             text += &line;
         } else {
-            text +=
-                &format!("{visibility}rule {name} =\n    | {};\n", alternatives.join("\n    | "));
+            text += &format!("{prefix}rule {name} =\n    | {};\n", alternatives.join("\n    | "));
         }
     }
     text
 }
 
+struct Writer<'a> {
+    analysis: &'a Analysis,
+    names: IdVec<NonterminalId, String>,
+    /// The rules that are still to be written.
+    pending: VecDeque<NonterminalId>,
+    /// The helpers that were too deep to write in place.
+    has_rule: HashSet<NonterminalId>,
+}
+
+impl Writer<'_> {
+    fn alternatives(&mut self, id: NonterminalId, depth: usize) -> Vec<String> {
+        let Analysis { grammar, helpers, .. } = self.analysis;
+        let alternative = |right: &[Symbol]| {
+            let mut items = Vec::new();
+            for run in right.chunk_by(|a, b| a == b) {
+                // `3 * ( … )` would write its brackets three times, and those inside nine times.
+                let depth = if run.len() > 1 { DEEPEST_NESTING } else { depth };
+                items.extend(run.iter().map(|&symbol| self.item(symbol, depth)));
+            }
+            if items.is_empty() { "()".to_owned() } else { items.join(" ") }
+        };
+        helpers.alternatives(grammar, id).into_iter().map(alternative).collect()
+    }
+
+    fn item(&mut self, symbol: Symbol, depth: usize) -> String {
+        let Analysis { grammar, helpers, .. } = self.analysis;
+        let id = match symbol {
+            Symbol::Terminal(terminal) => return format!("{:?}", grammar.name(terminal)),
+            Symbol::Nonterminal(id) => id,
+        };
+        let Some(helper) = helpers.get(id) else { return self.names[id].clone() };
+        if depth == DEEPEST_NESTING {
+            self.pending.extend(self.has_rule.insert(id).then_some(id));
+            return self.names[id].clone();
+        }
+        let inside = self.alternatives(id, depth + 1).join(" | ");
+        let is_one_name = match helpers.alternatives(grammar, id)[..] {
+            [&[Symbol::Nonterminal(only)]] => helpers.get(only).is_none(),
+            [&[Symbol::Terminal(_)]] => true,
+            _ => false,
+        };
+        let suffix = helper.kind.suffix();
+        if is_one_name { inside + suffix } else { format!("({inside}){suffix}") }
+    }
+}
+
 /// A distinct identifier for each nonterminal.
-pub fn rule_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
+pub fn rule_names(analysis: &Analysis) -> IdVec<NonterminalId, String> {
+    let grammar = &analysis.helpers.with_plain_names(&analysis.grammar);
     let (mut taken, mut repeats) = (HashSet::new(), HashMap::new());
     let distinct = |id| {
         let stem = snake_case(grammar.name(id));

@@ -15,6 +15,8 @@
 
 #![cfg(feature = "file")]
 
+pub mod written;
+
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 

@@ -24,7 +24,7 @@ mod traps;
 mod tree_kinds;
 
 pub use diagnostic::{Code, Diagnostic, Label, Severity};
-pub use plain::{PlainPlace, diagnose};
+pub use plain::{PlainHelper, PlainPlace, diagnose};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -74,5 +74,5 @@ pub mod internal {
     pub use crate::id::{Id, IdVec, Interner};
     pub use crate::sort::{sort_by_number, sorted_set};
     #[cfg(feature = "textbook")]
-    pub use crate::textbook::notation::{LATEX_SYMBOLS, NoticeKind};
+    pub use crate::textbook::internal::*;
 }

@@ -69,7 +69,7 @@ fn parser_source(args: &GrammarArgs) -> Result<Option<String>> {
 }
 
 fn write(path: Option<&Path>, text: &str, grammar: &GrammarArgs) -> Result<Verdict> {
-    match path.filter(|&path| path != "-") {
+    match path.filter(|&path| path != Path::new("-")) {
         Some(path) => {
             let both = path.canonicalize().ok().zip(grammar.file.canonicalize().ok());
             ensure!(both.is_none_or(|(a, b)| a != b), "{} is the grammar itself", path.display());

@@ -24,10 +24,13 @@ pub fn check(args: &args::Check) -> Result<Verdict> {
     };
     let (analysis, findings) = (&subject.analysis, subject.findings());
     let verdict = view::check::verdict(analysis, &findings);
-    let document = || view::check::document(&findings, verdict, args.output.format);
-    print(&args.output, &analysis.labels, document, |json| {
-        json.field("ll1", analysis.is_ll1())?;
-        json.grammar(&analysis.grammar)?;
+    let document = || {
+        let doubt = analysis.caveat.as_ref().map(|caveat| caveat.line);
+        view::check::document(&findings, verdict.clone(), doubt, args.output.format)
+    };
+    print(&args.output, &analysis.labels, &subject.notes, document, |json| {
+        json.verdict(analysis, &verdict)?;
+        json.grammar(analysis)?;
         json.sets(analysis)?;
         json.table(analysis)?;
         json.diagnostics(&findings)
@@ -38,8 +41,8 @@ pub fn check(args: &args::Check) -> Result<Verdict> {
 /// Checks a `.ll1` file whose errors leave no grammar to analyse.
 fn check_faulty(output: &Output, findings: &Findings<'_>) -> Result<Verdict> {
     let verdict = format!("The grammar has {}.", view::counted(findings.error_count(), "error"));
-    let document = || view::check::document(findings, verdict.into(), output.format);
-    print(output, &Labels::default(), document, |json| {
+    let document = || view::check::document(findings, verdict.into(), None, output.format);
+    print(output, &Labels::default(), &[], document, |json| {
         json.field("ll1", false)?;
         json.diagnostics(findings)
     })?;
@@ -53,7 +56,8 @@ pub fn show(args: &args::Show) -> Result<Verdict> {
 }
 
 pub fn sets(args: &args::Sets) -> Result<Verdict> {
-    let analysis = &Subject::read(&args.grammar)?.analysis;
+    let subject = Subject::read(&args.grammar)?;
+    let analysis = &subject.analysis;
     if args.output.format != OutputFormat::Json {
         analysis.ensure_printable()?;
     }
@@ -67,8 +71,8 @@ pub fn sets(args: &args::Sets) -> Result<Verdict> {
             _ => view::sets::document(analysis).into_iter().chain(reasons).collect(),
         }
     };
-    print(&args.output, &analysis.labels, document, |json| {
-        json.grammar(&analysis.grammar)?;
+    print(&args.output, &analysis.labels, &subject.notes, document, |json| {
+        json.grammar(analysis)?;
         json.sets(analysis)?;
         json.predict(analysis)?;
         entries.iter().try_for_each(|it| json.reasons(analysis, it))
@@ -77,7 +81,8 @@ pub fn sets(args: &args::Sets) -> Result<Verdict> {
 }
 
 pub fn table(args: &args::Table) -> Result<Verdict> {
-    let analysis = &Subject::read(&args.grammar)?.analysis;
+    let subject = Subject::read(&args.grammar)?;
+    let analysis = &subject.analysis;
     if args.output.format != OutputFormat::Json {
         analysis.ensure_printable()?;
     }
@@ -85,9 +90,9 @@ pub fn table(args: &args::Table) -> Result<Verdict> {
         OutputFormat::Csv => view::table::spreadsheet(analysis),
         _ => view::table::document(analysis),
     };
-    print(&args.output, &analysis.labels, document, |json| {
-        json.field("ll1", analysis.is_ll1())?;
-        json.grammar(&analysis.grammar)?;
+    print(&args.output, &analysis.labels, &subject.notes, document, |json| {
+        json.verdict(analysis, &analysis.verdict())?;
+        json.grammar(analysis)?;
         json.table(analysis)
     })?;
     Ok(Verdict::Success)
@@ -120,6 +125,8 @@ pub fn rewrite(mut args: args::Rewrite) -> Result<Verdict> {
             "conflicts remain. {}",
             analysis.labels.text(analysis.verdict().atoms())
         ));
+    } else if analysis.caveat.is_some() {
+        output::note(analysis.labels.text(analysis.verdict().atoms()));
     }
     Ok(Verdict::Success)
 }
@@ -131,8 +138,9 @@ fn print_grammar(subject: &Subject, args: &args::Show) -> Result<Verdict> {
         Format::Output(format) => print(
             &Output { format, latex: args.latex },
             &analysis.labels,
+            &subject.notes,
             || view::grammar::document(analysis),
-            |json| json.grammar(&analysis.grammar),
+            |json| json.grammar(analysis),
         )?,
     }
     Ok(Verdict::Success)

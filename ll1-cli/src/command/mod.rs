@@ -11,6 +11,7 @@ use anyhow::Result;
 use crate::args::{Output, OutputFormat};
 use crate::document::{Block, Labels, csv, latex, markdown, text};
 use crate::json::{self, Object};
+use crate::notes::Note;
 use crate::output;
 
 /// The answer of a subcommand that could be carried out.
@@ -30,6 +31,7 @@ impl Verdict {
 fn print(
     Output { format, latex }: &Output,
     labels: &Labels,
+    notes: &[Note],
     document: impl FnOnce() -> Vec<Block>,
     fields: impl FnOnce(&mut Object<'_>) -> io::Result<()>,
 ) -> Result<()> {
@@ -39,7 +41,10 @@ fn print(
         }
         OutputFormat::Markdown => output::print(&markdown::write(&document(), labels)),
         OutputFormat::Csv => output::print(&csv::write(&document(), labels)?),
-        OutputFormat::Json => json::print(fields),
+        OutputFormat::Json => json::print(|json| {
+            fields(json)?;
+            json.field("notes", notes)
+        }),
         OutputFormat::Latex => {
             let (text, lacking) = latex::write(&document(), labels, *latex);
             if let Some(c) = lacking {

@@ -1,5 +1,7 @@
 //! The subcommands that deal with sentences of the language.
 
+use std::path::Path;
+
 use anyhow::{Result, ensure};
 use ll1::tree::{Element, WalkEvent};
 use ll1_core::textbook;
@@ -20,12 +22,13 @@ pub fn trace(args: &args::Trace) -> Result<Verdict> {
     let subject = Subject::read(&args.grammar)?;
     let analysis = &subject.analysis;
     let run = Run::new(analysis, &args.input, tokens(&subject, &args.input)?)?;
-    if !analysis.is_ll1() {
+    if !analysis.is_ll1() || analysis.caveat.is_some() {
         output::note(analysis.labels.text(analysis.verdict().atoms()));
     }
     print(
         &args.output,
         &analysis.labels,
+        &subject.notes,
         || view::trace::document(analysis, &run),
         |json| json.trace(analysis, &run),
     )?;
@@ -43,14 +46,21 @@ fn tokens(subject: &Subject, input: &str) -> Result<Vec<Token>> {
     Tokenizer::new(subject, file)?.tokens(input)
 }
 
-pub fn parse(args: &args::Parse) -> Result<Verdict> {
+pub fn parse(mut args: args::Parse) -> Result<Verdict> {
     ensure!(
-        args.grammar.file != *"-" || args.input_file != *"-",
+        args.grammar.file != Path::new("-") || args.input_file != Path::new("-"),
         "only one file can be standard input"
     );
+    let read_input = |args: &args::Parse| {
+        Source::read_input(&args.input_file, args.input_encoding, args.grammar.encoding)
+    };
+    // `--encoding` may be meant for the input alone, and only the input can tell. Without that flag
+    // the grammar comes first, so that its faults show before anyone types an input.
+    let early = args.grammar.encoding.map(|_| read_input(&args)).transpose()?;
+    args.grammar.prefers_utf8 = matches!(early, Some((_, true)));
     let subject = Subject::read(&args.grammar)?;
     let interpreter = Interpreter::new(&subject)?;
-    let input = Source::read_input(&args.input_file)?;
+    let (input, _) = early.map_or_else(|| read_input(&args), Ok)?;
     let tree = interpreter.parse(&input.text)?;
     match args.format {
         DataFormat::Text => {
@@ -69,7 +79,8 @@ pub fn parse(args: &args::Parse) -> Result<Verdict> {
         DataFormat::Json => json::print(|json| {
             json.field("accepted", tree.errors().is_empty())?;
             json.field("errors", tree.errors().iter().map(error_json).collect::<Vec<_>>())?;
-            json.tree("tree", nodes(&interpreter, &tree))
+            json.tree("tree", nodes(&interpreter, &tree))?;
+            json.field("notes", &subject.notes)
         })?,
     }
     Ok(Verdict::success_if(tree.errors().is_empty()))

@@ -1,12 +1,16 @@
 //! How each symbol is shown to a person: its name, marked where it could be taken for another.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use ll1_core::internal::IdVec;
+use ll1_core::internal::{Helpers, IdVec};
 use ll1_core::{Grammar, NonterminalId, Symbol, TerminalId};
 use unicode_width::UnicodeWidthStr;
 
 use super::Atom;
+
+/// A helper of a `.ll1` grammar is named by its text, which may fill a page. A longer name than this
+/// is shown without its middle. JSON has the whole.
+const LONGEST_HELPER: usize = 48;
 
 #[derive(Default)]
 pub struct Labels {
@@ -15,16 +19,27 @@ pub struct Labels {
 }
 
 impl Labels {
-    pub fn new(grammar: &Grammar) -> Self {
+    pub fn new(grammar: &Grammar, helpers: &Helpers) -> Self {
         let rules: HashSet<_> = grammar.nonterminals().map(|id| grammar.name(id)).collect();
         let terminal = |id| match grammar.name(id) {
             name if name.starts_with('"') && name.len() > 1 => visible(name),
             name if name.contains(' ') || name == "ε" || rules.contains(name) => {
                 format!("'{}'", visible(name))
             }
+            // The names of helpers have brackets in them, as in `'{' {statement} '}'`.
+            name @ ("(" | ")" | "[" | "]" | "{" | "}") if !helpers.is_empty() => {
+                format!("'{name}'")
+            }
             name => visible(name),
         };
+        let mut uses = HashMap::new();
         let nonterminal = |id| match grammar.name(id) {
+            name if helpers.get(id).is_some() => visible(name),
+            name if name.chars().count() > LONGEST_HELPER && name.contains(['(', '"']) => {
+                let short = abridged(name);
+                let count = uses.entry(short.clone()).and_modify(|count| *count += 1).or_insert(1);
+                if *count > 1 { format!("{short}#{count}") } else { short }
+            }
             name if name.contains(' ') && !name.starts_with('(') => format!("<{}>", visible(name)),
             name => visible(name),
         };
@@ -64,8 +79,21 @@ impl Labels {
     }
 }
 
+/// The first words of a helper's name, and the brackets and operators that end it.
+fn abridged(name: &str) -> String {
+    let name = name
+        .rsplit_once('#')
+        .filter(|(_, number)| number.parse::<usize>().is_ok())
+        .map_or(name, |it| it.0);
+    let start: String = name.chars().take(LONGEST_HELPER - 12).collect();
+    let start = start.rsplit_once(' ').map_or(&start[..], |(words, _)| words);
+    let end = &name[name.trim_end_matches(['*', '+', '?', '\'']).trim_end_matches(')').len()..];
+    let end = &end[end.rfind(')').unwrap_or(0).max(end.len().saturating_sub(4))..];
+    visible(&format!("{start} …{end}"))
+}
+
 /// Text with its control characters written as escapes.
-fn visible(text: &str) -> String {
+pub fn visible(text: &str) -> String {
     let show = |c: char| if c.is_control() { c.escape_debug().collect() } else { String::from(c) };
     text.chars().map(show).collect()
 }

@@ -12,7 +12,7 @@ pub mod markdown;
 mod phrase;
 pub mod text;
 
-pub use labels::Labels;
+pub use labels::{Labels, visible};
 pub use phrase::{Atom, Phrase};
 
 /// A part of a document.

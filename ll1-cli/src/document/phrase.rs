@@ -25,6 +25,16 @@ impl Phrase {
         &self.0
     }
 
+    /// Text that may wrap at its blanks, but not inside backticks.
+    pub fn prose(text: &str) -> Self {
+        let mut is_code = false;
+        let words = text.split(|c| {
+            is_code ^= c == '`';
+            c == ' ' && !is_code
+        });
+        Self::join(words.map(str::to_owned), Atom::Space)
+    }
+
     /// Appends something with no blank before it.
     #[must_use]
     pub fn then(mut self, next: impl Into<Self>) -> Self {

@@ -8,11 +8,11 @@ use std::collections::HashMap;
 use anyhow::{Context, Result, anyhow, ensure};
 use ll1::__private::v2::{Automaton, Extension};
 use ll1_codegen::file::{GrammarFile, TreeTables};
-use ll1_core::Grammar;
 use loaded::TokenKind;
 pub use loaded::Tree;
 pub use tokenizer::Tokenizer;
 
+use crate::analysis::Analysis;
 use crate::subject::{Findings, Origin, Subject};
 use crate::{output, rust_notation};
 
@@ -34,7 +34,9 @@ impl Interpreter {
             return Err(findings.refusal());
         }
         let grammar = &subject.analysis.grammar;
-        let Origin::Rust(file) = &subject.origin else { return Self::of_textbook(grammar) };
+        let Origin::Rust(file) = &subject.origin else {
+            return Self::of_textbook(&subject.analysis);
+        };
         let tables = file
             .tree_tables()
             .map_err(|diagnostics| Findings { diagnostics, ..findings }.refusal())?;
@@ -46,11 +48,11 @@ impl Interpreter {
     }
 
     /// Goes by way of the Rust notation, and then gives the symbols their own names back.
-    fn of_textbook(grammar: &Grammar) -> Result<Self> {
+    fn of_textbook(analysis @ Analysis { grammar, .. }: &Analysis) -> Result<Self> {
         // The grammar has no errors, so only a limit can stand in the way.
-        let mut tables = (GrammarFile::read(&rust_notation::write(grammar)).tree_tables())
+        let mut tables = (GrammarFile::read(&rust_notation::write(analysis)).tree_tables())
             .map_err(|diagnostics| anyhow!("{}", diagnostics[0].message))?;
-        let rules = rust_notation::rule_names(grammar);
+        let rules = rust_notation::rule_names(analysis);
         let written: HashMap<_, _> =
             rules.entries().map(|(id, rule)| (rule, grammar.name(id))).collect();
         for node in &mut tables.nodes[1..] {

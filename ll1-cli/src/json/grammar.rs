@@ -9,11 +9,21 @@ use serde_json::json;
 
 use super::{Array, Map, Object};
 use crate::analysis::{Analysis, book_order};
+use crate::document::Phrase;
 use crate::subject::Findings;
 use crate::view::explain;
 
 impl Object<'_> {
-    pub fn grammar(&mut self, grammar: &Grammar) -> io::Result<()> {
+    /// Where the verdict rests on a doubtful reading, `"caveat"` has it in full.
+    pub fn verdict(&mut self, analysis: &Analysis, verdict: &Phrase) -> io::Result<()> {
+        self.field("ll1", analysis.is_ll1())?;
+        if analysis.caveat.is_some() {
+            self.field("caveat", analysis.labels.text(verdict.atoms()))?;
+        }
+        Ok(())
+    }
+
+    pub fn grammar(&mut self, Analysis { grammar, helpers, .. }: &Analysis) -> io::Result<()> {
         let production = |id| {
             let production = grammar.production(id);
             let right: Vec<_> = production.right().iter().map(|&it| grammar.name(it)).collect();
@@ -23,7 +33,12 @@ impl Object<'_> {
         self.field("starts", Array(|| grammar.starts().iter().map(|&id| grammar.name(id))))?;
         self.field("nonterminals", Array(|| grammar.nonterminals().map(|id| grammar.name(id))))?;
         self.field("terminals", Array(|| grammar.terminals().skip(1).map(|id| grammar.name(id))))?;
-        self.field("productions", Array(|| grammar.productions().map(production)))
+        self.field("productions", Array(|| grammar.productions().map(production)))?;
+        if helpers.is_empty() {
+            return Ok(());
+        }
+        let owner = |id| Some((grammar.name(id), grammar.name(helpers.get(id)?.owner)));
+        self.field("helpers", Map(|| grammar.nonterminals().filter_map(owner)))
     }
 
     pub fn sets(&mut self, Analysis { grammar, sets, .. }: &Analysis) -> io::Result<()> {

@@ -37,7 +37,7 @@ impl Object<'_> {
             })
         };
         self.field("accepted", run.is_accepted())?;
-        self.grammar(grammar)?;
+        self.grammar(analysis)?;
         self.field("tokens", Array(|| run.tokens.iter().map(token)))?;
         self.field("steps", Array(|| run.rows.iter().map(step)))?;
         if !run.is_accepted() {

@@ -1,29 +1,32 @@
-//! The railroad diagram of a rule.
+//! The railroad diagram of a rule, with its groups, options and repeats drawn in place.
 
+use ll1_core::internal::HelperKind;
 use ll1_core::{NonterminalId, Symbol};
 use railroad::{
     Choice, Diagram, Empty, Link, Node, NonTerminal, Repeat, Sequence, SimpleEnd, SimpleStart,
     Stack, Terminal,
 };
-use unicode_ident::is_xid_continue;
 
 use crate::analysis::Analysis;
 use crate::document::html::anchor;
 
-/// A longer sequence goes on in another line.
-const SYMBOLS_IN_A_LINE: usize = 8;
+/// A sequence goes on in another line when it is this many pixels wide.
+const LINE_WIDTH: i64 = 760;
 
-/// How many helpers one diagram draws in place. It bounds the recursion here and in `railroad`.
-const MOST_INLINED: usize = 40;
+/// Helpers that nest deeper are drawn as boxes. It bounds the recursion here and in `railroad`.
+const DEEPEST: usize = 40;
+
+/// The same for all the helpers of one diagram, since `3 * ( 3 * ( … ) )` grows fast.
+const MOST_INLINED: usize = 1000;
 
 type Part = Box<dyn Node>;
 
 pub fn svg(analysis: &Analysis, rule: NonterminalId) -> String {
-    let body = Drawer { analysis, inlined: 0, open: Vec::new() }.rule(rule);
+    let body = Drawer { analysis, inlined: 0, depth: 0 }.rule(rule);
     let parts: Vec<Part> = vec![Box::new(SimpleStart), body, Box::new(SimpleEnd)];
     let mut diagram = Diagram::new(Sequence::new(parts));
     // Without a width, a browser stretches each diagram across the page.
-    let width = diagram.width().to_string();
+    let width = diagram.compute_geometry().width.to_string();
     diagram.attr("width".to_owned()).or_insert(width);
     diagram.to_string()
 }
@@ -31,29 +34,28 @@ pub fn svg(analysis: &Analysis, rule: NonterminalId) -> String {
 struct Drawer<'a> {
     analysis: &'a Analysis,
     inlined: usize,
-    /// The rule and the helpers that are being drawn.
-    open: Vec<NonterminalId>,
+    depth: usize,
 }
 
-impl Drawer<'_> {
-    /// A helper of the form `H → α H | β` is drawn as the repeat that it came from.
+impl<'a> Drawer<'a> {
     fn rule(&mut self, rule: NonterminalId) -> Part {
-        let grammar = &self.analysis.grammar;
-        let rights = grammar.productions_of(rule).iter().map(|&id| grammar.production(id).right());
-        let repeats = |right: &&[Symbol]| {
-            Role::of(grammar.name(rule)) != Role::Rule && right.ends_with(&[rule.into()])
-        };
-        let (loops, exits): (Vec<_>, Vec<_>) = rights.partition(repeats);
-        self.open.push(rule);
-        let mut part = self.choice(&exits);
-        if !loops.is_empty() {
-            let bodies: Vec<_> = loops.iter().map(|right| &right[..right.len() - 1]).collect();
-            let repeat: Part = Box::new(Repeat::new(self.choice(&bodies), Empty));
-            let optional: Part = Box::new(Choice::new(vec![Box::new(Empty), repeat]));
-            part = Box::new(Sequence::new(vec![optional, part]));
+        let Analysis { grammar, helpers, .. } = self.analysis;
+        let mut rights = helpers.alternatives(grammar, rule);
+        let kind = helpers.get(rule).map_or(HelperKind::Group, |helper| helper.kind);
+        if kind == HelperKind::Option {
+            rights.push(&[]);
         }
-        self.open.pop();
-        part
+        self.depth += 1;
+        let choice = self.choice(&rights);
+        self.depth -= 1;
+        match kind {
+            HelperKind::Group | HelperKind::Option => choice,
+            HelperKind::OnceOrMore => Box::new(Repeat::new(choice, Empty)),
+            HelperKind::Repeat => {
+                let repeat: Part = Box::new(Repeat::new(choice, Empty));
+                Box::new(Choice::new(vec![Box::new(Empty), repeat]))
+            }
+        }
     }
 
     fn choice(&mut self, rights: &[&[Symbol]]) -> Part {
@@ -68,9 +70,28 @@ impl Drawer<'_> {
         }
     }
 
-    fn sequence(&mut self, symbols: &[Symbol]) -> Part {
-        let line = |symbols: &[Symbol]| symbols.iter().map(|&symbol| self.symbol(symbol)).collect();
-        let mut lines: Vec<Sequence<Part>> = symbols.chunks(SYMBOLS_IN_A_LINE).map(line).collect();
+    fn sequence(&mut self, mut symbols: &[Symbol]) -> Part {
+        let (mut lines, mut width) = (Vec::<Vec<Part>>::new(), 0);
+        while let Some((&symbol, rest)) = symbols.split_first() {
+            let mut part = self.symbol(symbol);
+            symbols = rest;
+            if let Some(separator) = rest.first().and_then(|&next| self.separator(symbol, next)) {
+                let way_back = self.sequence(separator);
+                part = Box::new(Repeat::new(part, way_back));
+                symbols = &rest[1..];
+            }
+            // `width()` would take time that is exponential in the depth.
+            let part_width = part.compute_geometry().width;
+            width += part_width;
+            match lines.last_mut() {
+                Some(line) if width <= LINE_WIDTH => line.push(part),
+                _ => {
+                    width = part_width;
+                    lines.push(vec![part]);
+                }
+            }
+        }
+        let mut lines: Vec<_> = lines.into_iter().map(Sequence::new).collect();
         match lines.len() {
             0 => Box::new(Empty),
             1 => Box::new(lines.remove(0)),
@@ -78,41 +99,28 @@ impl Drawer<'_> {
         }
     }
 
+    /// If the two symbols are a list such as `x { , x }`, gives what stands between its elements.
+    fn separator(&self, element: Symbol, next: Symbol) -> Option<&'a [Symbol]> {
+        let Analysis { grammar, helpers, .. } = self.analysis;
+        let Symbol::Nonterminal(more) = next else { return None };
+        helpers.get(more).filter(|helper| helper.kind == HelperKind::Repeat)?;
+        match helpers.alternatives(grammar, more)[..] {
+            // The way back runs from right to left, so a longer separator would read backwards.
+            [turn] if turn.len() <= 2 => turn.strip_suffix(&[element]),
+            _ => None,
+        }
+    }
+
     fn symbol(&mut self, symbol: Symbol) -> Part {
         let label = self.analysis.labels.of(symbol).to_owned();
-        match symbol {
-            Symbol::Terminal(_) => Box::new(Terminal::new(label)),
-            Symbol::Nonterminal(id)
-                if Role::of(self.analysis.grammar.name(id)) == Role::Item
-                    && self.inlined < MOST_INLINED
-                    && !self.open.contains(&id) =>
-            {
+        let Symbol::Nonterminal(id) = symbol else { return Box::new(Terminal::new(label)) };
+        match self.analysis.helpers.get(id) {
+            Some(_) if self.inlined < MOST_INLINED && self.depth < DEEPEST => {
                 self.inlined += 1;
                 self.rule(id)
             }
-            Symbol::Nonterminal(id) => {
-                Box::new(Link::new(NonTerminal::new(label), format!("#{}", anchor(id))))
-            }
-        }
-    }
-}
-
-/// What a nonterminal stands for, which its name shows.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    Rule,
-    /// `(a | b)`, `x?` or `x*`, which is drawn where it is used.
-    Item,
-    /// A part of a rule with operators, such as `expr:operators(1)`.
-    Level,
-}
-
-impl Role {
-    pub fn of(name: &str) -> Self {
-        match name.trim_start_matches(is_xid_continue) {
-            rest if rest.starts_with(':') => Self::Level,
-            rest if rest.contains(['(', '?', '*', '+']) => Self::Item,
-            _ => Self::Rule,
+            Some(_) => Box::new(NonTerminal::new(label)),
+            None => Box::new(Link::new(NonTerminal::new(label), format!("#{}", anchor(id)))),
         }
     }
 }

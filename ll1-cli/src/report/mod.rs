@@ -1,29 +1,51 @@
 //! One HTML page with all that is known about a grammar. It loads nothing and runs nothing.
 
 mod diagram;
+mod written;
 
-use diagram::Role;
+use std::collections::{BTreeSet, HashMap, HashSet};
+
 use ll1_core::internal::IdVec;
 use ll1_core::{NonterminalId, Symbol};
 
 use crate::analysis::Analysis;
-use crate::document::html::{self, anchor, escape};
+use crate::document::html::{self, Names, anchor, escape};
 use crate::document::{Atom, Block, Phrase};
-use crate::subject::Subject;
+use crate::subject::{Origin, Subject};
 use crate::view;
 
-pub fn page(subject @ Subject { source, analysis, notices, .. }: &Subject) -> String {
+const ABOUT_THE_PARSER: &str = "The parser runs these plain rules. Each group, option, repeat and \
+    level of operators is a rule of its own here, and any rewriting is done.";
+
+pub fn page(subject @ Subject { source, analysis, notes, origin }: &Subject) -> String {
     let findings = &subject.findings();
-    let blocks = |blocks: &[Block]| html::write(blocks, &analysis.labels);
+    let of_file = match origin {
+        Origin::Rust(file) => written::analysis(file, &analysis.grammar),
+        Origin::Textbook(_) => None,
+    };
+    let written = of_file.as_ref().unwrap_or(analysis);
+    let (names, written_names) = (names(analysis, written), names(written, written));
+    let blocks = |blocks: &[Block]| html::write(blocks, &names);
+
     let mut remarks: Vec<_> =
-        notices.iter().map(|it| Block::Paragraph(format!("Note: {it}").into())).collect();
+        notes.iter().map(|it| Block::Paragraph(format!("Note: {it}").into())).collect();
     remarks.extend(findings.rendered().map(Block::Verbatim));
-    let sections = [
-        ("Diagnostics", blocks(&remarks)),
-        ("Rules", rules(analysis)),
-        ("Sets", blocks(&view::sets::document(analysis))),
-        ("Table", blocks(&view::table::document(analysis))),
-    ];
+    let (sets, table) =
+        (blocks(&view::sets::document(analysis)), blocks(&view::table::document(analysis)));
+    let mut sections = vec![("Diagnostics", blocks(&remarks))];
+    if of_file.is_some() {
+        let about = blocks(&[Block::Paragraph(ABOUT_THE_PARSER.into())]);
+        let plain_sets = format!("<details>\n<summary>Their sets</summary>\n{sets}</details>\n");
+        sections.extend([
+            ("Rules", rules(written, &written_names, |_| Vec::new())),
+            ("Sets", html::write(&view::sets::of_written_rules(written), &written_names)),
+            ("Table", about + &plain_sets + &table),
+        ]);
+    } else {
+        let parts = parts_of_rules(analysis);
+        let rules = rules(analysis, &names, |id| parts[id].clone());
+        sections.extend([("Rules", rules), ("Sets", sets), ("Table", table)]);
+    }
     let (mut links, mut body) = (String::new(), String::new());
     for (title, content) in sections.into_iter().filter(|(_, content)| !content.is_empty()) {
         let id = title.to_lowercase();
@@ -41,9 +63,40 @@ pub fn page(subject @ Subject { source, analysis, notices, .. }: &Subject) -> St
     )
 }
 
-fn rules(analysis: &Analysis) -> String {
+/// Links each nonterminal of a grammar to the `written` rule of its name.
+fn names<'a>(analysis: &'a Analysis, written: &Analysis) -> Names<'a> {
+    let rules: HashMap<_, _> =
+        written_rules(written).map(|id| (written.grammar.name(id), id)).collect();
+    let target = |id| rules.get(analysis.grammar.name(id)).copied();
+    Names {
+        labels: &analysis.labels,
+        targets: analysis.grammar.nonterminals().map(target).collect(),
+    }
+}
+
+fn written_rules(analysis: &Analysis) -> impl Iterator<Item = NonterminalId> {
+    analysis.grammar.nonterminals().filter(|&id| analysis.helpers.get(id).is_none())
+}
+
+/// For each written rule, the helpers that stand for its brackets.
+fn parts_of_rules(analysis: &Analysis) -> IdVec<NonterminalId, Vec<NonterminalId>> {
+    let mut parts = IdVec::filled(Vec::new(), analysis.grammar.nonterminals().len());
+    for id in analysis.grammar.nonterminals() {
+        if let Some(helper) = analysis.helpers.get(id) {
+            parts[helper.owner].push(id);
+        }
+    }
+    parts
+}
+
+/// An article for each written rule. `parts` gives the helpers whose productions it lists too.
+fn rules(
+    analysis: &Analysis,
+    names: &Names<'_>,
+    parts: impl Fn(NonterminalId) -> Vec<NonterminalId>,
+) -> String {
     let grammar = &analysis.grammar;
-    let inline = |phrase: Phrase| html::inline(phrase.atoms(), &analysis.labels);
+    let inline = |phrase: Phrase| html::inline(phrase.atoms(), names);
     let users = users(analysis);
     let article = |id| {
         let mut facts = Vec::new();
@@ -54,38 +107,37 @@ fn rules(analysis: &Analysis) -> String {
             let names = Phrase::join(users[id].iter().copied(), ", ");
             facts.push(Phrase::from("Used by").and(names).then("."));
         }
-        let productions = grammar.productions_of(id).iter().map(|&it| analysis.production(it));
+        let lefts = [id].into_iter().chain(parts(id));
+        let productions = lefts.flat_map(|left| grammar.productions_of(left));
         format!(
             "<article id=\"{}\">\n<h3>{}</h3>\n{}\n<p>{}</p>\n<p>{}</p>\n</article>\n",
             anchor(id),
             inline(id.into()),
             diagram::svg(analysis, id),
-            inline(Phrase::join(productions, Atom::LineBreak)),
+            inline(Phrase::join(productions.map(|&it| analysis.production(it)), Atom::LineBreak)),
             inline(Phrase::join(facts, Atom::Space)),
         )
     };
-    let (written, helpers): (Vec<_>, Vec<_>) =
-        grammar.nonterminals().partition(|&id| Role::of(grammar.name(id)) == Role::Rule);
-    let mut html = format!("<p>{}</p>\n", inline(Phrase::join(written.iter().copied(), " · ")));
-    html.extend(written.into_iter().map(article));
-    if !helpers.is_empty() {
-        html += "<details>\n<summary>Groups, options, repeats and operator levels</summary>\n";
-        html.extend(helpers.into_iter().map(article));
-        html += "</details>\n";
-    }
+    let mut html = format!("<p>{}</p>\n", inline(Phrase::join(written_rules(analysis), " · ")));
+    html.extend(written_rules(analysis).map(article));
     html
 }
 
-/// For each nonterminal, those with it on a right side.
-fn users(Analysis { grammar, .. }: &Analysis) -> IdVec<NonterminalId, Vec<NonterminalId>> {
-    let mut users = IdVec::filled(Vec::new(), grammar.nonterminals().len());
-    for user in grammar.nonterminals() {
-        let rights = grammar.productions_of(user).iter().map(|&id| grammar.production(id).right());
-        for &symbol in rights.flatten() {
-            if let Symbol::Nonterminal(used) = symbol
-                && users[used].last() != Some(&user)
-            {
-                users[used].push(user);
+/// For each written rule, the written rules that use it.
+fn users(analysis: &Analysis) -> IdVec<NonterminalId, BTreeSet<NonterminalId>> {
+    let grammar = &analysis.grammar;
+    let mut users = IdVec::filled(BTreeSet::new(), grammar.nonterminals().len());
+    for user in written_rules(analysis) {
+        // Rules may share a helper, so each rule's own are found from its right sides.
+        let (mut work, mut seen) = (vec![user], HashSet::new());
+        while let Some(id) = work.pop() {
+            for &symbol in analysis.helpers.alternatives(grammar, id).into_iter().flatten() {
+                let Symbol::Nonterminal(used) = symbol else { continue };
+                if analysis.helpers.get(used).is_none() {
+                    users[used].insert(user);
+                } else if seen.insert(used) {
+                    work.push(used);
+                }
             }
         }
     }

@@ -1,5 +1,6 @@
 //! The grammar that a subcommand is asked about, in either notation.
 
+mod advice;
 mod findings;
 pub mod rust;
 mod textbook;
@@ -11,6 +12,7 @@ use ll1_core::textbook::Reading;
 
 use crate::analysis::Analysis;
 use crate::args::GrammarArgs;
+use crate::notes::Note;
 use crate::rust_notation;
 use crate::source::Source;
 
@@ -19,8 +21,8 @@ pub struct Subject {
     pub source: Source,
     pub analysis: Analysis,
     pub origin: Origin,
-    /// The readings that were taken where the text could mean two things.
-    pub notices: Vec<String>,
+    /// How the text was read, where that is not plain to see.
+    pub notes: Vec<Note>,
 }
 
 pub enum Origin {
@@ -40,7 +42,7 @@ impl Subject {
 
     pub fn findings(&self) -> Findings<'_> {
         let diagnostics = match &self.origin {
-            Origin::Textbook(reading) => textbook::diagnostics(&self.analysis, reading),
+            Origin::Textbook(reading) => advice::diagnostics(&self.analysis, reading),
             Origin::Rust(file) => file.diagnostics(),
         };
         Findings { source: &self.source, diagnostics }
@@ -48,7 +50,7 @@ impl Subject {
 
     pub fn in_rust_notation(&self) -> String {
         match self.origin {
-            Origin::Textbook(_) => rust_notation::write(&self.analysis.grammar),
+            Origin::Textbook(_) => rust_notation::write(&self.analysis),
             Origin::Rust(_) => self.source.text.clone(),
         }
     }

@@ -22,7 +22,7 @@ pub struct RustFile {
 
 impl RustFile {
     pub fn read(args: &GrammarArgs) -> Result<Self> {
-        let Source { name, mut text } = Source::read(&args.file, args.encoding)?;
+        let Source { name, mut text } = Source::read_grammar(args)?;
         ensure!(
             args.notation == Notation::default(),
             "{name} is in the Rust notation, so the flags for the textbook notation do not apply"
@@ -53,7 +53,7 @@ impl RustFile {
         }
         let analysis = Analysis::new(grammar);
         let origin = Origin::Rust(self.file.into());
-        Ok(Subject { source: self.source, analysis, origin, notices: Vec::new() })
+        Ok(Subject { source: self.source, analysis, origin, notes: Vec::new() })
     }
 }
 

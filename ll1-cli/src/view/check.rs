@@ -8,10 +8,28 @@ use crate::args::OutputFormat;
 use crate::document::{Atom, Block, Phrase, Table};
 use crate::subject::Findings;
 
-pub fn document(findings: &Findings<'_>, verdict: Phrase, format: OutputFormat) -> Vec<Block> {
+/// `doubt` is the line that the verdict's caveat is about, if it has one.
+pub fn document(
+    findings: &Findings<'_>,
+    verdict: Phrase,
+    doubt: Option<usize>,
+    format: OutputFormat,
+) -> Vec<Block> {
     let mut blocks = match format {
         OutputFormat::Latex if findings.diagnostics.is_empty() => Vec::new(),
-        OutputFormat::Csv | OutputFormat::Latex => vec![table(findings)],
+        OutputFormat::Latex => vec![table(findings, None)],
+        // A spreadsheet gets only the table, and one without rows would say that all is well.
+        OutputFormat::Csv => {
+            let row = |line: usize| {
+                [
+                    "warning".into(),
+                    line.to_string().into(),
+                    "doubtful-reading".into(),
+                    verdict.clone(),
+                ]
+            };
+            vec![table(findings, doubt.map(row))]
+        }
         _ => findings.rendered().map(Block::Verbatim).collect(),
     };
     blocks.push(Block::Paragraph(verdict));
@@ -19,7 +37,7 @@ pub fn document(findings: &Findings<'_>, verdict: Phrase, format: OutputFormat) 
 }
 
 /// A row for each diagnostic, for the formats that cannot underline a source line.
-fn table(findings: &Findings<'_>) -> Block {
+fn table(findings: &Findings<'_>, last_row: Option<[Phrase; 4]>) -> Block {
     let position = findings.source.positions();
     let rows = findings.diagnostics.iter().map(|diagnostic| {
         let (line, _) = position(diagnostic.labels[0].place.start);
@@ -31,15 +49,15 @@ fn table(findings: &Findings<'_>) -> Block {
             message,
         ]
     });
-    Block::Table(Table::list(["Severity", "Line", "Kind", "Message"], rows))
+    Block::Table(Table::list(["Severity", "Line", "Kind", "Message"], rows.chain(last_row)))
 }
 
 pub fn verdict(analysis: &Analysis, findings: &Findings<'_>) -> Phrase {
     match findings.error_count() {
         errors @ 1.. if analysis.is_ll1() => {
-            Phrase::from("The table has no conflicts, but the grammar")
-                .and(Atom::Alert("cannot be used"))
-                .then(format!(": it has {}.", counted(errors, "error")))
+            let claim = Phrase::from("The table has no conflicts, but the grammar")
+                .and(Atom::Alert("cannot be used"));
+            analysis.hedged(claim, format!(": it has {}.", counted(errors, "error")).into())
         }
         _ => analysis.verdict(),
     }

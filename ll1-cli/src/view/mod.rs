@@ -45,6 +45,14 @@ impl Analysis {
         Phrase::from(production.left()).and(Atom::Arrow).and(sequence(production.right()))
     }
 
+    /// A nonterminal, and for a helper the written rule that it is a part of.
+    fn with_owner(&self, id: NonterminalId) -> Phrase {
+        match self.helpers.get(id) {
+            Some(helper) => Phrase::from(id).and("in").and(helper.owner),
+            None => id.into(),
+        }
+    }
+
     /// A terminal in a list, quoted if it is the list's own punctuation.
     fn member(&self, terminal: TerminalId) -> Phrase {
         match self.labels.of(terminal) {
@@ -76,7 +84,7 @@ impl Analysis {
     pub fn verdict(&self) -> Phrase {
         const NAMED: usize = 8;
         if self.is_ll1() {
-            return "The grammar is LL(1).".into();
+            return self.hedged("The grammar is LL(1)".into(), ".".into());
         }
         let conflicts = self.table.conflicts();
         let count: usize = conflicts.iter().map(|conflict| conflict.terminals.len()).sum();
@@ -85,11 +93,25 @@ impl Analysis {
                 .map(|column| self.cell_name(conflict.nonterminal, column))
         });
         let cells = cells.take(NAMED).chain((count > NAMED).then(|| "…".into()));
-        Phrase::from("The grammar is")
-            .and(Atom::Alert("not LL(1)"))
-            .then(format!(": it has {},", counted(count, "conflicting cell")))
+        let details = Phrase::from(format!(": it has {},", counted(count, "conflicting cell")))
             .and(Phrase::join(cells, comma()))
-            .then(if count > NAMED { "" } else { "." })
+            .then(if count > NAMED { "" } else { "." });
+        self.hedged(Phrase::from("The grammar is").and(Atom::Alert("not LL(1)")), details)
+    }
+
+    /// A verdict and its details, with the caveat around them if the reading is doubtful.
+    fn hedged(&self, claim: Phrase, details: Phrase) -> Phrase {
+        let Some(caveat) = &self.caveat else { return claim.then(details) };
+        let verdict = claim.and(Phrase::prose(&caveat.premise)).then(details);
+        // After a list of cells, or beside one another, the other readings get a line each.
+        let gap = if self.is_ll1() && caveat.contrasts.len() == 1 {
+            Atom::Space
+        } else {
+            Atom::LineBreak
+        };
+        caveat.contrasts.iter().fold(verdict, |verdict, (condition, result)| {
+            verdict.then(gap.clone()).then(Phrase::prose(condition)).and((*result).to_owned())
+        })
     }
 }
 

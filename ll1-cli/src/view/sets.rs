@@ -7,11 +7,29 @@ use crate::analysis::Analysis;
 use crate::document::{Block, Phrase, Table};
 
 pub fn document(analysis: &Analysis) -> Vec<Block> {
-    let nonterminals = analysis.grammar.nonterminals().map(|id| of_nonterminal(analysis, id));
+    let nonterminals = analysis.grammar.nonterminals().map(|id| {
+        let [_, nullable, first, follow] = of_nonterminal(analysis, id);
+        [analysis.with_owner(id), nullable, first, follow]
+    });
     let productions = analysis.grammar.productions().map(|id| of_production(analysis, id));
     vec![
         Block::Table(Table::list(["Nonterminal", "Nullable", "FIRST", "FOLLOW"], nonterminals)),
         Block::Table(Table::list(["No.", "Production", "Predict"], productions)),
+    ]
+}
+
+/// The same for the written rules alone. Their alternatives have no numbers, which would not be
+/// those of the table.
+pub fn of_written_rules(analysis @ Analysis { grammar, helpers, .. }: &Analysis) -> Vec<Block> {
+    let rules = || grammar.nonterminals().filter(|&id| helpers.get(id).is_none());
+    let sets = rules().map(|id| of_nonterminal(analysis, id));
+    let alternatives = rules().flat_map(|id| grammar.productions_of(id)).map(|&id| {
+        let [_, alternative, predict] = of_production(analysis, id);
+        [alternative, predict]
+    });
+    vec![
+        Block::Table(Table::list(["Rule", "Nullable", "FIRST", "FOLLOW"], sets)),
+        Block::Table(Table::list(["Alternative", "Predict"], alternatives)),
     ]
 }
 

@@ -1,6 +1,6 @@
 //! The table M[A, a].
 
-use ll1_core::{ProductionId, TerminalId};
+use ll1_core::{NonterminalId, ProductionId, TerminalId};
 
 use super::{comma, grammar, number};
 use crate::analysis::Analysis;
@@ -10,8 +10,9 @@ use crate::document::{Atom, Block, Phrase, Table, TableKind};
 const WIDEST_WITH_PRODUCTIONS: usize = 320;
 
 pub fn document(analysis: &Analysis) -> Vec<Block> {
+    let heading = |id| analysis.with_owner(id);
     let mut blocks = if width_with_productions(analysis) <= WIDEST_WITH_PRODUCTIONS {
-        spreadsheet(analysis)
+        vec![matrix(analysis, heading, |cell| productions(analysis, cell))]
     } else {
         let numbers =
             |cell: &[ProductionId]| Phrase::join(cell.iter().copied().map(number), comma());
@@ -19,7 +20,7 @@ pub fn document(analysis: &Analysis) -> Vec<Block> {
         vec![
             grammar::productions(analysis),
             Block::Paragraph(key.into()),
-            matrix(analysis, numbers),
+            matrix(analysis, heading, numbers),
         ]
     };
     blocks.push(Block::Paragraph(analysis.verdict()));
@@ -28,13 +29,18 @@ pub fn document(analysis: &Analysis) -> Vec<Block> {
 
 /// The table alone, with whole productions however wide it is.
 pub fn spreadsheet(analysis: &Analysis) -> Vec<Block> {
-    let productions = |cell: &[ProductionId]| {
-        Phrase::join(cell.iter().map(|&id| analysis.production(id)), Atom::LineBreak)
-    };
-    vec![matrix(analysis, productions)]
+    vec![matrix(analysis, Phrase::from, |cell| productions(analysis, cell))]
 }
 
-fn matrix(analysis: &Analysis, show: impl Fn(&[ProductionId]) -> Phrase) -> Block {
+fn productions(analysis: &Analysis, cell: &[ProductionId]) -> Phrase {
+    Phrase::join(cell.iter().map(|&id| analysis.production(id)), Atom::LineBreak)
+}
+
+fn matrix(
+    analysis: &Analysis,
+    heading: impl Fn(NonterminalId) -> Phrase,
+    show: impl Fn(&[ProductionId]) -> Phrase,
+) -> Block {
     let grammar = &analysis.grammar;
     let end_column = grammar.terminals().len();
     let terminals = grammar.terminals().skip(1).chain([TerminalId::END]).map(Phrase::from);
@@ -44,7 +50,7 @@ fn matrix(analysis: &Analysis, show: impl Fn(&[ProductionId]) -> Phrase) -> Bloc
             let mark = Phrase::from(Atom::Alert("conflict:")).then(Atom::LineBreak);
             (column, if cell.len() > 1 { mark.then(show(&cell)) } else { show(&cell) })
         });
-        std::iter::once((0, row.into())).chain(cells).collect()
+        std::iter::once((0, heading(row))).chain(cells).collect()
     });
     let header = std::iter::once(Phrase::default()).chain(terminals).collect();
     Block::Table(Table { kind: TableKind::Matrix, header, rows: rows.collect() })

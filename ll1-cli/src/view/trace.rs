@@ -43,14 +43,14 @@ fn action(analysis: &Analysis, row: &Row) -> Phrase {
 
 fn tree(analysis: &Analysis, run: &Run<'_>) -> Block {
     let mut nodes = Vec::new();
-    for (depth, node) in run.tree(analysis) {
+    let mut tree = run.tree(analysis).into_iter().peekable();
+    while let Some((depth, node)) = tree.next() {
         match node {
             Node::Production(id) => {
                 let production = analysis.grammar.production(id);
                 nodes.push((depth, production.left().into()));
-                nodes.extend(
-                    production.right().is_empty().then(|| (depth + 1, Atom::Epsilon.into())),
-                );
+                let is_empty = tree.peek().is_none_or(|&(next_depth, _)| next_depth <= depth);
+                nodes.extend(is_empty.then(|| (depth + 1, Atom::Epsilon.into())));
             }
             Node::Token(terminal, index) => {
                 let name = analysis.grammar.name(terminal);

@@ -1,6 +1,6 @@
 //! The subcommands that write a file: `report` and `generate`.
 
-use crate::{DANGLING_ELSE, EXPRESSIONS, Folder, SETTINGS};
+use crate::{DANGLING_ELSE, EXPRESSIONS, Folder, SETTINGS, run_ll1};
 
 #[test]
 fn a_report_is_self_contained_and_its_links_lead_somewhere() {
@@ -16,6 +16,27 @@ fn a_report_is_self_contained_and_its_links_lead_somewhere() {
             assert!(page.contains(&format!("id=\"{target}\"")), "{target}");
         }
     }
+}
+
+#[test]
+fn a_report_starts_from_the_rules_as_written() {
+    let words: Vec<_> = (0..40).map(|number| format!("\"word{number}\"")).collect();
+    let grammar = format!(
+        r#"#![rewrite] pub rule sum = sum "+" term | term; rule term = ({})+ % ",";"#,
+        words.join(" | ")
+    );
+    let page = run_ll1(grammar, &["report"]).exits(0).stdout;
+    let (written, run) = page.split_once("<section id=\"table\">").unwrap();
+    let text = |html: &str| -> String {
+        html.split('<').filter_map(|part| Some(part.split_once('>')?.1)).collect()
+    };
+    assert!(text(written).contains("sum → sum &quot;+&quot; term"));
+    assert_eq!(written.matches("<svg").count(), 2);
+    assert!(!written.contains("sum'") && run.contains("sum'"));
+
+    let first_cells = run.split("<th><div>").skip(1).map(|it| it.split_once("</div>").unwrap().0);
+    let widest = first_cells.map(|cell| text(cell).replace("&quot;", "\"").chars().count()).max();
+    assert!((30..=52).contains(&widest.unwrap()), "{widest:?}");
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! Runs the `ll1` binary as its users do.
 
 mod compiled;
+mod course;
+mod doubts;
+mod ebnf;
 mod escaping;
 mod files;
 mod formats;

@@ -90,6 +90,40 @@ fn a_legacy_code_page_is_refused_until_it_is_named() {
 }
 
 #[test]
+fn an_input_to_parse_may_be_in_a_legacy_code_page_too() {
+    let encoded = |text: &str| encoding_rs::GBK.encode(text).0.into_owned();
+    let (grammar, input) = ("句 -> 如果 句 | 走", "如果 如果 走");
+    let parse = |grammar: &[u8], input: &[u8], flags: &[&str]| {
+        let folder = Folder::with("g.txt", grammar);
+        folder.write("input", input);
+        folder.run(&[&["parse", "g.txt", "input"], flags].concat())
+    };
+    let tree = parse(grammar.as_bytes(), input.as_bytes(), &[]).exits(0).stdout;
+    let (gbk, input_gbk) = (["--encoding", "gbk"], ["--input-encoding", "gbk"]);
+    for outcome in [
+        parse(&encoded(grammar), &encoded(input), &gbk),
+        parse(grammar.as_bytes(), &encoded(input), &gbk),
+        parse(grammar.as_bytes(), &encoded(input), &input_gbk),
+        parse(&encoded(grammar), input.as_bytes(), &gbk).says("--input-encoding gbk"),
+    ] {
+        assert_eq!(outcome.exits(0).stdout, tree);
+    }
+    parse(grammar.as_bytes(), &encoded(input), &[]).exits(2).says("--input-encoding gbk");
+    // These bytes are also valid UTF-8.
+    parse(b"S\0:\0a\0", b"a\0", &["--encoding", "utf-16le"]).exits(0);
+}
+
+#[test]
+fn advice_fits_the_cause_of_a_conflict() {
+    let check = |grammar| run(grammar, &["check"]).exits(1).prints("`ll1 rewrite`");
+    let dangling = check("S -> if E then S | if E then S else S | go\nE -> b");
+    let advice = dangling.prints("start with `if E then S`, so use left factoring").stdout;
+    assert!(advice.contains("conflicts may remain") && !advice.contains("expand"), "{advice}");
+    check("S -> a b | c | a d").prints("left factoring").prints("gives an LL(1) grammar");
+    check("S -> A | B\nA -> x a\nB -> x b").prints("expand the nonterminals");
+}
+
+#[test]
 fn a_dash_is_standard_input() {
     let folder = Folder::with("g.txt", EXPRESSIONS);
     let piped =
@@ -101,7 +135,7 @@ fn a_dash_is_standard_input() {
 fn a_wrong_call_or_an_unreadable_grammar_exits_with_2() {
     Folder::with("g.txt", "").run(&["check", "other.txt"]).exits(2).says("cannot read other.txt");
     run("", &["check"]).exits(2).says("no rules");
-    run("S -> a\nS a b", &["check"]).exits(2).says("g.txt: line 2 has no arrow");
+    run("S -> a\nS a b\nS -> c", &["check"]).exits(2).says("g.txt: line 2 has no arrow");
     run("S -> a", &["check", "--start", "X"]).exits(2).says("`X` has no rule");
     run("S -> a", &["table", "--format", "ll1"]).exits(2).says("--format");
     run("S -> S a", &["rewrite"]).exits(2).says("no finite input");

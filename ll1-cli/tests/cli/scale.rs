@@ -18,6 +18,25 @@ fn a_deep_grammar_overflows_no_stack() {
 }
 
 #[test]
+fn deep_brackets_overflow_no_stack() {
+    let grammar =
+        format!("S = {}{} .", r#""x" [ "#.repeat(5000), "] ".repeat(5000)).replace("[ ]", "");
+    for subcommand in ["check", "table", "report", "rewrite", "sample"] {
+        run(&grammar, &[subcommand]).exits(0);
+    }
+    let converted = run(&grammar, &["show", "--format", "ll1"]).exits(0).stdout;
+    assert!(converted.len() < 10 * grammar.len());
+}
+
+#[test]
+fn counts_inside_counts_do_not_multiply() {
+    let grammar = format!(r#"S = {} "x" {} ;"#, "9 * ( ".repeat(30), ") ".repeat(30));
+    for call in [&["show", "--format", "ll1"][..], &["report"]] {
+        assert!(run(&grammar, call).exits(0).stdout.len() < 10_000_000);
+    }
+}
+
+#[test]
 fn exponential_work_is_refused() {
     let doubling =
         |last| (0..60).map(|i| format!("A{i} -> A{0} A{0}\n", i + 1)).collect::<String>() + last;

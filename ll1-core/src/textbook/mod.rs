@@ -2,7 +2,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | read a file | [`decode`], then [`read`] |
+//! | read a file | [`decode`], then [`read()`] |
 //! | print a grammar that reads back | [`write()`] |
 //! | learn why a terminal is in FIRST or FOLLOW | [`Reasons`] |
 //! | follow a parse step by step | [`tokenize`], then [`Trace`] |
@@ -20,16 +20,35 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-pub(crate) mod notation;
+mod ebnf;
+mod message;
+mod notation;
+mod options;
+mod read;
+mod reading;
 mod reasons;
 mod rewrite;
 mod tokenize;
 mod trace;
 mod trie;
+mod write;
+mod yacc;
 
 pub use crate::decode::{DecodeError, decode};
-pub use notation::{Notice, Options, ReadError, Reading, Spacing, read, write};
+pub use message::{Notice, ReadError};
+pub use options::{Dialect, Options, Spacing};
+pub use read::read;
+pub use reading::Reading;
 pub use reasons::{Reason, Reasons};
 pub use rewrite::{RewriteError, rewrite};
 pub use tokenize::{Token, tokenize};
 pub use trace::{Step, Trace};
+pub use write::write;
+
+/// What only the `ll1` command needs. It is exported from [`crate::internal`].
+pub(crate) mod internal {
+    pub use super::message::{Doubt, NoticeKind};
+    pub use super::notation::{LATEX_SYMBOLS, guess_arrow};
+    pub use super::options::Setting;
+    pub use super::reading::{Helper, HelperKind, Helpers};
+}

@@ -1,12 +1,17 @@
 //! The textbook notation, traces, reasons and rewriting.
 
+mod around;
+mod dialects;
+mod ebnf;
 mod notation;
+mod reads;
 mod reasons;
 mod rewrite;
 #[path = "../support/mod.rs"]
 mod support;
 mod trace;
 mod write;
+mod yacc;
 
 use std::collections::BTreeSet;
 

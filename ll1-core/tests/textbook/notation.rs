@@ -1,41 +1,14 @@
 //! Grammars as people type them are read rightly, with a notice, or not at all.
 
 use ll1_core::TerminalId;
-use ll1_core::internal::NoticeKind::{self, *};
+use ll1_core::internal::NoticeKind::*;
 use ll1_core::textbook::{DecodeError, Options, ReadError, Spacing, decode, read};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::listing;
+use crate::reads::{as_ebnf, assert_notices, assert_reads, assert_reads_with, error, start};
 use crate::support::seeded;
-
-#[track_caller]
-fn assert_reads_with(options: &Options, text: &str, expected: &str, notices: &[NoticeKind]) {
-    let reading = read(text, options).unwrap_or_else(|error| panic!("{text}: {error}"));
-    let kinds: Vec<_> = reading.notices.into_iter().map(|notice| notice.kind).collect();
-    assert_eq!((listing(&reading.grammar).as_str(), &kinds[..]), (expected, notices), "{text}");
-}
-
-#[track_caller]
-fn assert_reads(text: &str, expected: &str, notices: &[NoticeKind]) {
-    assert_reads_with(&Options::default(), text, expected, notices);
-}
-
-#[track_caller]
-fn assert_notices(text: &str, kind: fn(String) -> NoticeKind, about: &str) {
-    let notices = read(text, &Options::default()).unwrap().notices;
-    assert!(notices.iter().any(|it| it.kind == kind(about.into())), "{text}: {notices:?}");
-}
-
-fn error(text: &str) -> ReadError {
-    read(text, &Options::default()).unwrap_err()
-}
-
-fn start(text: &str) -> String {
-    let grammar = crate::read(text);
-    grammar.name(grammar.start()).to_owned()
-}
 
 #[test]
 fn every_arrow_bar_and_epsilon() {
@@ -98,6 +71,7 @@ fn terminals_that_look_like_notation() {
     assert_reads(r"E -> \ x . E", r"E = `\` `x` `.` E", &[]);
     assert_reads("S -> id:=S); | [ S ]", "S = `id` `:=` S `)` `;`; S = `[` S `]`", &[]);
     assert_reads("E -> E || x | x", "E = E `||` `x`; E = `x`", &[Whole("||".into())]);
+    assert_reads("op -> && | ||", "op = `&&`; op = `||`", &[Whole("||".into())]);
     assert_reads("E -> λ x . E", "E = `λ` `x` `.` E", &[MaybeEpsilon("λ".into())]);
 }
 
@@ -133,12 +107,14 @@ fn options_decide() {
 
 #[test]
 fn doubtful_readings_are_noticed() {
-    for lone in ["e", "#", "$", "@", "^", "?", "∈", "null"] {
+    for lone in ["e", "#", "$", "@", "^", "?", "∈", "null", "!", "Lambda", "&"] {
         assert_notices(&format!("S -> a S | {lone}"), MaybeEpsilon, lone);
     }
     assert_notices("E->E+T/T\nT->i", MaybeSeparator, "/");
     assert_notices("S -> a #", MaybeEndMarker, "#");
-    assert_notices("S -> a // the only rule", MaybeRemark, "//");
+    assert_notices("S -> a # the only rule", MaybeRemark, "#");
+    assert_notices("S -> #push a", MaybeAction, "#push");
+    assert_notices("S :- a T\nT :- b", MaybeArrow, "-");
     assert_notices("digit -> 0 | 1 | ... | 9", MaybeRemark, "...");
     assert_notices("S -> a ε b", EpsilonDropped, "ε");
     assert_notices("S->aA'|b\nA->c", NoRule, "A'");
@@ -151,6 +127,9 @@ fn doubtful_readings_are_noticed() {
     assert_notices("S -> x ( a | b )", MaybeEbnf, "(");
     assert_notices("L -> id (, id)*", MaybeEbnf, "*");
     assert_notices("P -> S*\nS -> x", MaybeEbnf, "*");
+    assert_notices("S->A*a\nA->a", MaybeEbnf, "*");
+    assert_notices("S -> 'a' * 'b'", MaybeEbnf, "*");
+    assert_notices(r"S \to a \{ , a \}", MaybeEbnf, "{");
     assert_notices("S -> [a A]\nA -> [b | c]", Wrapped, "[");
     assert_notices("A -> a\nS -> A b", Start, "A");
     assert_notices("S -> A\nA : b", ColonRule, "A");
@@ -209,9 +188,9 @@ fn the_start_symbol_may_be_named() {
 #[test]
 fn a_line_that_is_no_rule_is_named() {
     assert_eq!(error("\n# nothing"), ReadError::NoRules);
-    assert_eq!(error("S -> A\r\n\r\nA a b"), ReadError::NoArrow(3, "A a b".into()));
+    assert_eq!(error("S -> A\r\n\r\nA a b\nB -> b"), ReadError::NoArrow(3, "A a b".into()));
     assert_eq!(error("S -> A\nA\nA -> a"), ReadError::NoArrow(2, "A".into()));
-    assert_eq!(error("S -> a\nb"), ReadError::NoArrow(2, "b".into()));
+    assert_eq!(error("S -> a\nb\nB -> b"), ReadError::NoArrow(2, "b".into()));
     assert_eq!(error("S - > aA\nA -> a"), ReadError::NoArrow(1, "S - > aA".into()));
     assert_eq!(error("| a\nA -> a"), ReadError::NoArrow(1, "| a".into()));
     assert_eq!(error("a S -> b\nS -> a"), ReadError::BadLeftSide(1, "a S -> b".into()));
@@ -242,16 +221,19 @@ fn encodings_are_read_or_refused() {
 const FRAGMENTS: &[&str] = &[
     "S", "A'", "a", "id", "1", "é", "式", " ", "\n", "\r", "\nS->", "\nA:", "->", ":", "|", "/", "ε",
     "'", "\"", "’", "<", ">", "(", ")", "[", "]", "{", "}", "$", "&", ";", ".", "-", "_", "^", "G[",
-    "\\", "\\\\", "\\to ", "\\textbf{", "\\begin{", "\\u{", "\u{301}",
+    "\\", "\\\\", "\\to ", "\\textbf{", "\\begin{", "\\u{", "\u{301}", "*", "+", "?", ",", "=", "\nS=", "(*", "*)",
+    "/*", "//", "#x20", "[a-z]", "...", "'a'", "\n%%\n", "%token", "3",
 ];
 
 proptest! {
-    #![proptest_config(seeded(5000))]
+    #![proptest_config(seeded(1000))]
 
     #[test]
     fn any_text_is_refused_or_has_spans_inside_it(fragments in vec(select(FRAGMENTS), 0..16)) {
-        for text in [fragments.concat(), format!("S -> {}", fragments.concat())] {
-            if let Ok(reading) = read(&text, &Options::default()) {
+        let body = fragments.concat();
+        let texts = ["", "S -> ", "S = ", "%%\nS : "].map(|start| format!("{start}{body}"));
+        for (text, options) in texts.iter().flat_map(|it| [(it, Options::default()), (it, as_ebnf())]) {
+            if let Ok(reading) = read(text, &options) {
                 for id in reading.grammar.productions() {
                     prop_assert!(text.get(reading.left_span(id)).is_some_and(|it| !it.is_empty()));
                     prop_assert!(text.get(reading.right_span(id)).is_some());

@@ -1,13 +1,15 @@
 //! Looks over the productions for terminals that the author may not have meant as terminals.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
-use super::Options;
-use super::message::{NoticeKind, Notices};
-use super::outline::Outline;
-use super::spelling::{is_name_char, is_short};
+use super::outline::{Outline, Rule};
+use super::spelling::{is_name_char, is_short, is_word_for_empty};
 use super::symbols::Production;
 use super::words::{Item, Role, Vocabulary};
+use crate::textbook::message::{Doubt, NoticeKind, Notices};
+use crate::textbook::options::Setting;
+use crate::textbook::{Options, Spacing};
 
 const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
 
@@ -15,58 +17,123 @@ const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
 const KEYBOARD_EPSILONS: [&str; 5] = ["e", "#", "$", "@", "^"];
 
 /// The same, but doubted only in a grammar with no ε. A legacy code page saves ε as `?`.
-const RARER_EPSILONS: [&str; 16] = [
-    "?", "∈", "€", "∊", "Λ", "∅", "Ø", "φ", "ϕ", "~", "EPS", "empty", "EMPTY", "null", "NULL",
-    "lambda",
-];
+const RARER_EPSILONS: [&str; 10] = ["?", "∈", "€", "∊", "Λ", "∅", "Ø", "φ", "ϕ", "~"];
 
-pub(super) fn raise(
+/// With what action symbols start, as in `#push` and `@emit`.
+const ACTION_PREFIXES: [char; 2] = ['#', '@'];
+
+pub(crate) fn raise(
+    text: &str,
     productions: &[Production<'_>],
     outline: &Outline<'_>,
     vocabulary: &Vocabulary<'_>,
     options: &Options,
     notices: &mut Notices,
 ) {
-    let parts = || outline.rules.iter().flat_map(|rule| &rule.parts);
-    let has_bar =
-        parts().any(|it| it.body.arrow == "|" || it.body.units.iter().any(|it| it.is('|')));
-    let doubts = Doubts {
-        vocabulary,
-        options,
-        lowercase_names: vocabulary.nonterminals.iter().map(|name| name.to_lowercase()).collect(),
-        has_capitals: vocabulary.nonterminals.iter().any(|it| it.starts_with(char::is_uppercase)),
-        has_epsilon: productions.iter().any(|production| production.right.is_empty()),
-        has_separator: has_bar || options.separator.is_some(),
-        start: outline.start.as_deref().unwrap_or(productions[0].left),
-    };
+    let doubts = Doubts::new(productions, outline, vocabulary, options);
+    let may_be_ebnf = notices.has(|kind| matches!(kind, NoticeKind::MaybeEbnf(_)));
     for production in productions {
+        let mut has_remark = false;
         for (at, item) in production.right.iter().enumerate() {
-            if item.role == Role::Terminal
-                && let Some(kind) = doubts.about_terminal(production, at)
+            if item.role != Role::Terminal {
+                continue;
+            }
+            let Some(kind) = doubts.about_terminal(production, at) else { continue };
+            let kind = kind(item.name.to_owned());
+            // Words such as `[else` and `id+` are one doubt, which has its notice already.
+            if may_be_ebnf
+                && matches!(kind, NoticeKind::Whole(_))
+                && item.name.contains(|c| "()[]{}*+?".contains(c))
             {
-                notices.add(production.line, kind(item.name.to_owned()));
+                continue;
+            }
+            match doubts.unusual_doubt(&kind) {
+                Some(doubt) => notices.add_with(production.line, kind, doubt),
+                None if !is_comment_mark(item.name)
+                    || !matches!(kind, NoticeKind::MaybeRemark(_)) =>
+                {
+                    notices.add(production.line, kind);
+                }
+                None if has_remark => {}
+                None => {
+                    has_remark = true;
+                    let remark = remark(text, production.span.clone(), item.name);
+                    notices.add_surplus(production.line, kind, remark);
+                }
             }
         }
     }
-    if let Some(notice) = wrapping(productions).or_else(|| ebnf(productions)) {
-        notices.add(notice.0, notice.1);
+    note_wrapping(text, productions, notices);
+    note_longer_arrow(&outline.rules, notices);
+    if let Some(other) = other_root(productions).filter(|_| outline.start.is_none()) {
+        let doubt = Doubt::Setting(Setting::Start(other.to_owned()));
+        notices.add_with(productions[0].line, NoticeKind::Start(doubts.start.to_owned()), doubt);
     }
-    if outline.start.is_none() && has_other_root(productions) {
-        notices.add(productions[0].line, NoticeKind::Start(doubts.start.to_owned()));
-    }
+}
+
+fn is_comment_mark(name: &str) -> bool {
+    matches!(name, "//" | "/*" | "#")
+}
+
+/// The bytes of a right side from the mark that may start a comment.
+fn remark(text: &str, right: Range<usize>, mark: &str) -> Range<usize> {
+    let start = right.start + text[right.clone()].find(mark).unwrap_or(0);
+    let closed = text[start..right.end].find("*/").filter(|_| mark == "/*");
+    start..closed.map_or(right.end, |at| start + at + 2)
 }
 
 struct Doubts<'a> {
     vocabulary: &'a Vocabulary<'a>,
     options: &'a Options,
     lowercase_names: HashSet<String>,
+    /// The terminals that stand beside another symbol somewhere.
+    accompanied: HashSet<&'a str>,
+    /// The rules that have a name or several symbols in some alternative, unlike `op -> + | !`.
+    more_than_operators: HashSet<&'a str>,
     has_capitals: bool,
+    has_short_names: bool,
     has_epsilon: bool,
     has_separator: bool,
+    /// Whether a nonterminal has several rules, and `*` is a terminal: `/` then divides.
+    has_arithmetic_by_line: bool,
     start: &'a str,
 }
 
-impl Doubts<'_> {
+impl<'a> Doubts<'a> {
+    fn new(
+        productions: &[Production<'a>],
+        outline: &'a Outline<'_>,
+        vocabulary: &'a Vocabulary<'a>,
+        options: &'a Options,
+    ) -> Self {
+        let mut parts = outline.rules.iter().flat_map(|rule| &rule.parts);
+        let has_bar =
+            parts.any(|it| it.body.arrow == "|" || it.body.units.iter().any(|it| it.is('|')));
+        let names = || vocabulary.nonterminals.iter();
+        let longer = || productions.iter().filter(|it| it.right.len() > 1);
+        let is_operator =
+            |it: &&Production<'_>| matches!(it.right[..], [only] if is_punctuation(only.name));
+        let accompanied: HashSet<_> = longer().flat_map(|it| &it.right).map(|it| it.name).collect();
+        Self {
+            vocabulary,
+            options,
+            lowercase_names: names().map(|name| name.to_lowercase()).collect(),
+            more_than_operators: productions
+                .iter()
+                .filter(|it| !is_operator(it))
+                .map(|it| it.left)
+                .collect(),
+            has_capitals: names().any(|name| name.starts_with(char::is_uppercase)),
+            has_short_names: names().all(|name| is_short(name)),
+            has_epsilon: productions.iter().any(|it| it.right.is_empty() && it.bracket.is_none()),
+            has_separator: has_bar || options.separator.is_some(),
+            has_arithmetic_by_line: outline.rules.len() > names().len()
+                && accompanied.contains("*"),
+            accompanied,
+            start: outline.start.as_deref().unwrap_or(productions[0].left),
+        }
+    }
+
     fn about_terminal(
         &self,
         production: &Production<'_>,
@@ -75,26 +142,57 @@ impl Doubts<'_> {
         let name = production.right[at].name;
         let is_alone = production.right.len() == 1;
         let is_last = at + 1 == production.right.len();
-        let is_empty_like = KEYBOARD_EPSILONS.contains(&name)
-            || !self.has_epsilon && RARER_EPSILONS.contains(&name);
         let ends_start_rule = is_last && !is_alone && production.left == self.start;
-        let is_comment = ["//", "/*", "#"].contains(&name) && at > 0 && !is_last;
+        let is_comment = is_comment_mark(name) && at > 0 && !is_last;
         let has_punctuation = name.contains(|c| !is_name_char(c) && c != '-');
         let is_mixed =
             has_punctuation && name.contains(|c| is_name_char(c) || "()[]{},;|".contains(c));
+        let is_action =
+            name.strip_prefix(ACTION_PREFIXES).is_some_and(|it| it.starts_with(is_name_char));
         Some(match name {
-            _ if is_alone && is_empty_like && self.options.epsilon.is_none() => {
-                NoticeKind::MaybeEpsilon
-            }
+            _ if is_alone && self.may_be_epsilon(name, production.left) => NoticeKind::MaybeEpsilon,
             "/" if !self.has_separator => NoticeKind::MaybeSeparator,
             "#" | "⊣" if ends_start_rule && self.options.end_marker.is_none() => {
                 NoticeKind::MaybeEndMarker
             }
             "..." | "…" | "a-z" | "A-Z" | "0-9" => NoticeKind::MaybeRemark,
             _ if is_comment => NoticeKind::MaybeRemark,
+            _ if is_action => NoticeKind::MaybeAction,
             _ if self.vocabulary.nonterminals.contains(name) => NoticeKind::Unbracketed,
             _ if self.looks_like_nonterminal(name) => NoticeKind::NoRule,
             _ if is_mixed && name.chars().nth(1).is_some() => NoticeKind::Whole,
+            _ => return None,
+        })
+    }
+
+    /// Whether a terminal that is a whole alternative of the rule `left` may stand for ε.
+    fn may_be_epsilon(&self, name: &str, left: &str) -> bool {
+        // People take any sign that their grammar has no other use for.
+        let is_spare_sign = is_punctuation(name)
+            && name.chars().count() == 1
+            && !name.contains(|c| "+-*/=<>()[]{},;.:".contains(c))
+            && !self.accompanied.contains(name)
+            && self.more_than_operators.contains(left);
+        let is_rare = RARER_EPSILONS.contains(&name) || is_word_for_empty(name) || is_spare_sign;
+        self.options.epsilon.is_none()
+            && (KEYBOARD_EPSILONS.contains(&name) || is_rare && !self.has_epsilon)
+    }
+
+    /// The doubt, where the rest of the grammar makes it differ from the usual one for its kind.
+    fn unusual_doubt(&self, kind: &NoticeKind) -> Option<Doubt> {
+        Some(match kind {
+            NoticeKind::MaybeEpsilon(name) if name == "e" && self.has_epsilon => Doubt::None,
+            NoticeKind::MaybeSeparator(_)
+                if self.has_arithmetic_by_line || !self.accompanied.contains("/") =>
+            {
+                Doubt::None
+            }
+            NoticeKind::MaybeRemark(name) if !is_comment_mark(name) => Doubt::Incomplete,
+            NoticeKind::Whole(name)
+                if self.has_short_names && self.options.spacing.is_none() && name != "||" =>
+            {
+                Doubt::Setting(Setting::Spacing(Spacing::Glued))
+            }
             _ => return None,
         })
     }
@@ -111,64 +209,51 @@ impl Doubts<'_> {
     }
 }
 
+fn is_punctuation(name: &str) -> bool {
+    !name.is_empty() && !name.contains(char::is_alphanumeric)
+}
+
 /// Brackets around every right side, as in the listings of some programs: `S -> [a A]`.
-fn wrapping(productions: &[Production<'_>]) -> Option<(usize, NoticeKind)> {
-    let (open, _) = BRACKETS.into_iter().find(|&(open, close)| {
-        productions.chunk_by(|a, b| a.line == b.line).all(|line| {
-            let first = line[0].right.first();
-            let last = line[line.len() - 1].right.last();
-            first.is_some_and(|it| it.role == Role::Terminal && it.name.starts_with(open))
-                && last.is_some_and(|it| it.role == Role::Terminal && it.name.ends_with(close))
+fn note_wrapping(text: &str, productions: &[Production<'_>], notices: &mut Notices) {
+    let lines =
+        || productions.chunk_by(|a, b| a.line == b.line).map(|it| (&it[0], &it[it.len() - 1]));
+    let is_bare = |item: &&Item<'_>| item.role == Role::Terminal;
+    let Some((open, close)) = BRACKETS.into_iter().find(|&(open, close)| {
+        lines().all(|(first, last)| {
+            first.right.first().filter(is_bare).is_some_and(|it| it.name.starts_with(open))
+                && last.right.last().filter(is_bare).is_some_and(|it| it.name.ends_with(close))
         })
-    })?;
-    Some((productions[0].line, NoticeKind::Wrapped(open.to_owned())))
+    }) else {
+        return;
+    };
+    let places = lines().flat_map(|(first, last)| {
+        let opener = text[first.span.clone()].find(open).map(|at| first.span.start + at);
+        let closer = text[last.span.clone()].rfind(close).map(|at| last.span.start + at);
+        opener.into_iter().chain(closer).map(|at| at..at + 1)
+    });
+    let doubt = Doubt::Surplus(places.collect());
+    notices.add_with(productions[0].line, NoticeKind::Wrapped(open.to_owned()), doubt);
 }
 
-/// The first sign of EBNF: `{ + T }`, `[ else S ]`, `( a | b )`, `( , x )*` or `stmt*`.
-fn ebnf(productions: &[Production<'_>]) -> Option<(usize, NoticeKind)> {
-    let has = |items: &[Item<'_>], name| items.iter().any(|item| item.is(name));
-    productions.iter().enumerate().find_map(|(index, production)| {
-        let right = &production.right[..];
-        let next = productions.get(index + 1).filter(|it| it.line == production.line);
-        let bracket = BRACKETS.into_iter().find_map(|(open, close)| {
-            let at = right.iter().position(|item| item.is(open))?;
-            let inside = &right[at + 1..];
-            let is_ebnf = match inside.iter().position(|item| item.is(close)) {
-                None => {
-                    !inside.is_empty()
-                        && next.is_some_and(|it| has(&it.right, close) && !has(&it.right, open))
-                }
-                // `S -> [ S ] S` is a grammar of brackets.
-                Some(len) => {
-                    open != "(" && len > 0 && (at > 0 || inside[0].name != production.left)
-                }
-            };
-            is_ebnf.then_some(open)
-        });
-        let is_repeat = |item: &Item<'_>| ["*", "+", "?"].iter().any(|it| item.is(it));
-        let repeat = || match right {
-            // `E -> E E +` is postfix notation, and `R -> R *` a regular expression.
-            [first, ..] if first.name == production.left => None,
-            [.., operand, last]
-                if is_repeat(last) && (operand.is(")") || operand.role != Role::Terminal) =>
-            {
-                Some(last.name)
-            }
-            _ => right
-                .windows(2)
-                .find(|pair| pair[0].is(")") && is_repeat(&pair[1]))
-                .map(|pair| pair[1].name),
-        };
-        Some((production.line, NoticeKind::MaybeEbnf(bracket.or_else(repeat)?.to_owned())))
-    })
+/// A mark that clings to every arrow, as in `S :- a` and `S ->> a`.
+fn note_longer_arrow(rules: &[Rule<'_>], notices: &mut Notices) {
+    let clinging = |rule: &Rule<'_>| rule.parts[0].body.units.first()?.char();
+    let first = &rules[0].parts[0];
+    if let Some(mark @ (':' | '-' | '=' | '>')) = clinging(&rules[0])
+        && rules.len() > 1
+        && rules.iter().all(|rule| clinging(rule) == Some(mark))
+    {
+        let doubt = Doubt::Setting(Setting::Arrow(format!("{}{mark}", first.body.arrow)));
+        notices.add_with(first.line.number, NoticeKind::MaybeArrow(mark.to_string()), doubt);
+    }
 }
 
-/// Whether another nonterminal that nothing uses, itself aside, could be the start symbol.
-fn has_other_root(productions: &[Production<'_>]) -> bool {
+/// A nonterminal other than the first that nothing else uses, and so could be the start symbol.
+fn other_root<'a>(productions: &[Production<'a>]) -> Option<&'a str> {
     let used: HashSet<_> = (productions.iter())
         .flat_map(|it| it.right.iter().filter(|item| item.name != it.left))
         .filter(|item| item.role == Role::Nonterminal)
         .map(|item| item.name)
         .collect();
-    productions.iter().any(|it| it.left != productions[0].left && !used.contains(it.left))
+    productions.iter().map(|it| it.left).find(|&it| it != productions[0].left && !used.contains(it))
 }

@@ -24,7 +24,7 @@ pub const LATEX_SYMBOLS: &[(&str, char)] = &[
 
 /// What a piece of markup stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Markup<'a> {
+pub(crate) enum Markup<'a> {
     Char(char),
     /// A terminal that would mean something else unescaped.
     Escaped(&'a str),
@@ -37,7 +37,7 @@ pub(super) enum Markup<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Group {
+pub(crate) enum Group {
     /// Bold or typewriter, in which books set terminals.
     TerminalFont,
     OtherFont,
@@ -46,7 +46,7 @@ pub(super) enum Group {
 }
 
 /// Whether a text uses LaTeX. If not, a backslash is a terminal like any other.
-pub(super) fn is_latex(text: &str) -> bool {
+pub(crate) fn is_latex(text: &str) -> bool {
     text.match_indices('\\').any(|(at, _)| {
         let rest = &text[at..];
         rest[1..].starts_with(|c: char| c.is_ascii_alphabetic())
@@ -55,7 +55,7 @@ pub(super) fn is_latex(text: &str) -> bool {
 }
 
 /// The markup with which the text starts, and what is left after it.
-pub(super) fn markup(text: &str) -> Option<(Markup<'_>, &str)> {
+pub(crate) fn markup(text: &str) -> Option<(Markup<'_>, &str)> {
     let openers = [
         ("{\\bf ", Group::TerminalFont),
         ("{\\tt ", Group::TerminalFont),

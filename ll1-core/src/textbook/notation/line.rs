@@ -2,15 +2,26 @@
 
 use std::ops::Range;
 
-use super::message::ReadError;
-use super::spelling::{ARROWS, is_colon, is_name_char};
+use super::arrows::BLANK;
+use super::spelling::{ARROWS, is_colon, is_name_char, opens_name};
 use super::unit::{
     Kind, Line, Unit, span_of, split_bracketed, split_while, strip_prefix, text_of, trim,
 };
+use crate::textbook::message::ReadError;
+
+/// The marks of a text's rules, besides the usual ones.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Marks<'a> {
+    pub arrow: Option<&'a str>,
+    /// Another spelling of the bar.
+    pub separator: Option<&'a str>,
+    /// Whether a name before `=` may have blanks in it, as in ISO 14977.
+    pub has_spaced_names: bool,
+}
 
 /// A nonterminal where it is defined.
 #[derive(Clone, Debug)]
-pub(super) struct Name {
+pub(crate) struct Name {
     pub text: String,
     pub bracketed: bool,
     pub span: Range<usize>,
@@ -18,8 +29,8 @@ pub(super) struct Name {
 
 /// An arrow and what follows it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Body<'a> {
-    pub arrow: &'static str,
+pub(crate) struct Body<'a> {
+    pub arrow: &'a str,
     /// Where the arrow ends in the text.
     pub offset: usize,
     pub units: &'a [Unit],
@@ -28,7 +39,7 @@ pub(super) struct Body<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Shape<'a> {
+pub(crate) enum Shape<'a> {
     /// `S -> a`.
     Rule(Name, Body<'a>),
     /// `-> a`, under a rule or a lone name.
@@ -42,36 +53,76 @@ pub(super) enum Shape<'a> {
     Other,
 }
 
-pub(super) type Shaped<'a> = (&'a Line<'a>, Shape<'a>);
+pub(crate) type Shaped<'a> = (&'a Line<'a>, Shape<'a>);
 
-/// The shape of a line. `separator` is the user's own spelling of a bar.
-pub(super) fn shape<'a>(units: &'a [Unit], separator: Option<&str>) -> Shape<'a> {
+pub(crate) fn shape<'a>(units: &'a [Unit], marks: Marks<'a>) -> Shape<'a> {
     let units = trim(skip_numbering(trim(units)));
     let (lead, rest) = skip_alignment(units);
-    if let Some(after) = strip_bar(rest, separator) {
+    if let Some(after) = strip_bar(rest, marks.separator) {
         return Shape::Bar(body("|", lead, rest, after));
     }
-    if let Some(body) = arrow(units) {
+    // A line that starts with `-`, `>` or `==` is more often a bullet or an underline.
+    let is_underline = strip_prefix(rest, "==").is_some();
+    let leading = marks.arrow.filter(|&it| !matches!(it, "-" | ">" | BLANK) && !is_underline);
+    if let Some(body) = arrow(units, leading) {
         return Shape::Arrow(body);
     }
-    match (name(rest), units) {
+    if let Some((name, mut body)) = head(rest, marks).or_else(|| head(skip_gloss(rest)?, marks)) {
+        body.aligned |= !lead.is_empty();
+        return Shape::Rule(name, body);
+    }
+    let spaced = || spaced_name(rest, marks).filter(|(_, after)| after.is_empty());
+    match (spaced().or_else(|| name(rest)), units) {
         (Some((name, [])), _) => Shape::Name(name),
-        (Some((name, rest)), _) => arrow(rest).map_or(Shape::Other, |mut body| {
-            body.aligned |= !lead.is_empty();
-            Shape::Rule(name, body)
-        }),
         (None, [only]) if only.is(';') => Shape::Terminator,
-        (None, _) => Shape::Other,
+        _ => Shape::Other,
     }
 }
 
-pub(super) fn strip_bar<'a>(units: &'a [Unit], separator: Option<&str>) -> Option<&'a [Unit]> {
+/// Splits a rule into its left side and the rest.
+fn head<'a>(units: &'a [Unit], marks: Marks<'a>) -> Option<(Name, Body<'a>)> {
+    let (left, rest) = name(units)?;
+    let written = &units[..units.len() - rest.len()];
+    // A hyphen joins the words of a name, but in `S-xT` it is the arrow.
+    if let Some(own) = marks.arrow.filter(|_| !left.bracketed)
+        && let Some(at) = (1..written.len()).find(|&at| strip_prefix(&units[at..], own).is_some())
+        && !units[at].continues_name()
+        && !(rest.first().is_some_and(|it| it.is(' ')) && arrow(rest, marks.arrow).is_some())
+    {
+        return Some((name(&units[..at])?.0, arrow(&units[at..], marks.arrow)?));
+    }
+    if let Some(body) = arrow(rest, marks.arrow) {
+        return Some((left, body));
+    }
+    let (left, rest) = spaced_name(units, marks)?;
+    Some((left, arrow(rest, marks.arrow).filter(|body| body.arrow == "=")?))
+}
+
+/// Splits off a name that may have blanks in it, if the text has such names.
+fn spaced_name<'a>(units: &'a [Unit], marks: Marks<'_>) -> Option<(Name, &'a [Unit])> {
+    let is_allowed = marks.has_spaced_names && marks.arrow == Some("=");
+    units.first().filter(|first| is_allowed && first.is_any(char::is_alphabetic))?;
+    let (words, rest) = split_while(units, |c| is_name_char(c) || c == ' ' || c == '-');
+    let words = trim(words);
+    Some((Name { text: text_of(words), bracketed: false, span: span_of(words)? }, rest))
+}
+
+/// Passes over a rule's name in Chinese or Japanese, as in `声明 Decl → ConstDecl | VarDecl`.
+fn skip_gloss(units: &[Unit]) -> Option<&[Unit]> {
+    let (gloss, rest) = split_while(units, |c| c >= '\u{2E80}' && c.is_alphabetic());
+    let rest = trim(strip_prefix(rest, " ")?);
+    let is_latin = rest.first()?.is_any(|c| c.is_ascii_alphabetic());
+    let has_arrow = arrow(name(rest)?.1, None).is_some_and(|body| !is_colon(body.arrow));
+    (!gloss.is_empty() && is_latin && has_arrow).then_some(rest)
+}
+
+pub(crate) fn strip_bar<'a>(units: &'a [Unit], separator: Option<&str>) -> Option<&'a [Unit]> {
     let separator = separator.filter(|it| !it.is_empty());
     separator.and_then(|it| strip_prefix(units, it)).or_else(|| strip_prefix(units, "|"))
 }
 
 /// Splits off `G[S]:`, and gives the name in it.
-pub(super) fn split_heading(units: &[Unit]) -> Option<(Name, &[Unit])> {
+pub(crate) fn split_heading(units: &[Unit]) -> Option<(Name, &[Unit])> {
     let (title, rest) = split_while(units, |c| is_name_char(c) || c == ' ' || c == '\'');
     let (open, rest) = rest.split_first()?;
     let (start, rest) = name(trim(rest))?;
@@ -82,14 +133,14 @@ pub(super) fn split_heading(units: &[Unit]) -> Option<(Name, &[Unit])> {
 }
 
 /// What stands before the first arrow that is not a colon.
-pub(super) fn before_arrow(units: &[Unit]) -> Option<&[Unit]> {
+pub(crate) fn before_arrow(units: &[Unit]) -> Option<&[Unit]> {
     let arrows = || ARROWS.iter().filter(|arrow| !is_colon(arrow));
     let has_arrow = |&at: &usize| arrows().any(|it| strip_prefix(&units[at..], it).is_some());
     Some(&units[..(0..units.len()).find(has_arrow)?])
 }
 
 /// The error for a line that is out of place.
-pub(super) fn not_a_rule(line: &Line<'_>) -> ReadError {
+pub(crate) fn not_a_rule(line: &Line<'_>) -> ReadError {
     if before_arrow(&line.units).is_some() {
         ReadError::BadLeftSide(line.number, line.excerpt())
     } else {
@@ -97,15 +148,29 @@ pub(super) fn not_a_rule(line: &Line<'_>) -> ReadError {
     }
 }
 
-/// What follows a name and something that falls just short of an arrow, as in `S = a` or `S - > a`.
-pub(super) fn after_near_arrow(units: &[Unit]) -> Option<&[Unit]> {
-    let (_, rest) = name(skip_numbering(trim(units)))?;
-    let (marks, rest) = split_while(rest, |c| " =-–—>←<?".contains(c));
-    (!trim(marks).is_empty()).then_some(rest)
+/// Splits a line such as `S = a` or `S - > a` into a name, something that falls just short of an
+/// arrow, and the rest.
+pub(crate) fn near_arrow(units: &[Unit]) -> Option<(Name, &[Unit], &[Unit])> {
+    let (name, rest) = first_name(units)?;
+    let (mut marks, _) = split_while(rest, |c| " =-–—>←<?~:;_".contains(c));
+    // The `<` of `<a> <b>` opens a name.
+    if let [before @ .., last] = marks
+        && last.is_any(opens_name)
+        && split_bracketed(&rest[before.len()..]).is_some()
+    {
+        marks = before;
+    }
+    let is_near = marks.iter().any(|unit| unit.is_any(|c| !" :;_".contains(c)));
+    is_near.then(|| (name, marks, &rest[marks.len()..]))
+}
+
+/// Splits off the name with which a line starts, after any numbering.
+pub(crate) fn first_name(units: &[Unit]) -> Option<(Name, &[Unit])> {
+    name(trim(skip_numbering(trim(units))))
 }
 
 /// Splits off a nonterminal's name.
-pub(super) fn name(units: &[Unit]) -> Option<(Name, &[Unit])> {
+pub(crate) fn name(units: &[Unit]) -> Option<(Name, &[Unit])> {
     let bracketed = split_bracketed(units);
     let len = match &bracketed {
         Some((_, _, rest)) => units.len() - rest.len(),
@@ -125,12 +190,19 @@ pub(super) fn name(units: &[Unit]) -> Option<(Name, &[Unit])> {
     })
 }
 
-fn arrow(units: &[Unit]) -> Option<Body<'_>> {
+/// Splits off the longest arrow, among the usual ones and the text's `own`.
+fn arrow<'a>(units: &'a [Unit], own: Option<&'a str>) -> Option<Body<'a>> {
     let (lead, rest) = skip_alignment(units);
-    ARROWS.iter().find_map(|arrow| Some(body(arrow, lead, rest, strip_prefix(rest, arrow)?)))
+    let arrows = ARROWS.iter().copied().chain(own);
+    let found = arrows.filter_map(|arrow| Some((arrow, strip_prefix(rest, arrow)?)));
+    match found.min_by_key(|(_, after)| after.len()) {
+        Some((arrow, after)) => Some(body(arrow, lead, rest, after)),
+        None if own == Some(BLANK) => Some(body(BLANK, &[], units, strip_prefix(units, BLANK)?)),
+        None => None,
+    }
 }
 
-fn body<'a>(arrow: &'static str, lead: &[Unit], from: &[Unit], units: &'a [Unit]) -> Body<'a> {
+fn body<'a>(arrow: &'a str, lead: &[Unit], from: &[Unit], units: &'a [Unit]) -> Body<'a> {
     let offset = from[from.len() - units.len() - 1].span.end;
     Body { arrow, offset, units, aligned: lead.iter().any(|unit| unit.is('&')) }
 }
@@ -139,7 +211,7 @@ fn skip_alignment(units: &[Unit]) -> (&[Unit], &[Unit]) {
     split_while(units, |c| c == ' ' || c == '&')
 }
 
-/// Passes over `1.`, `(2)`, `3)`, `[4]`, `5`, `⑥`, `(a)` and bullets.
+/// Passes over `1.`, `(2)`, `3)`, `[4]`, `[4a]`, `5`, `⑥`, `(a)` and bullets.
 fn skip_numbering(units: &[Unit]) -> &[Unit] {
     let (open, rest) = split_while(units, |c| "([（".contains(c));
     let (mut number, mut rest) = split_while(rest, char::is_numeric);
@@ -150,12 +222,19 @@ fn skip_numbering(units: &[Unit]) -> &[Unit] {
     {
         (number, rest) = rest.split_at(1);
     }
+    if let [letter, close, ..] = rest
+        && !number.is_empty()
+        && letter.is_any(|c| c.is_ascii_lowercase())
+        && close.is(']')
+    {
+        rest = &rest[1..];
+    }
     let (close, rest) = split_while(rest, |c| ".)]）、．:：".contains(c));
     let is_circled = matches!(number, [only] if only.is_any(|c| ('①'..='⒛').contains(&c)));
     let is_apart = !close.is_empty() || is_circled || rest.first().is_some_and(|it| it.is(' '));
     let rest = match units {
         [bullet, rest @ ..] if bullet.is_any(|c| "•·●▪◦\u{F0B7}".contains(c)) => rest,
-        [bullet, gap, rest @ ..] if bullet.is_any(|c| "-*–".contains(c)) && gap.is(' ') => rest,
+        [bullet, gap, rest @ ..] if bullet.is_any(|c| "-*–>".contains(c)) && gap.is(' ') => rest,
         _ if !number.is_empty() && open.len() <= 1 && is_apart => rest,
         _ => units,
     };
@@ -163,7 +242,7 @@ fn skip_numbering(units: &[Unit]) -> &[Unit] {
 }
 
 /// Splits off a number in round brackets at the end, as books number their productions.
-pub(super) fn split_trailing_number(units: &[Unit]) -> Option<(&[Unit], usize)> {
+pub(crate) fn split_trailing_number(units: &[Unit]) -> Option<(&[Unit], usize)> {
     let gap = units.iter().rposition(|unit| unit.is(' '))?;
     if units[gap..].iter().any(|unit| !matches!(unit.kind, Kind::Char(_))) {
         return None;

@@ -2,21 +2,22 @@
 
 use std::collections::HashSet;
 
-use super::Options;
-use super::endings::{drop_terminators, drop_trailing_numbers};
+use super::endings::drop_trailing_numbers;
 use super::line::{self, Body, Name, Shape, Shaped, not_a_rule};
-use super::message::{NoticeKind, Notices, ReadError};
 use super::preamble::{drop_labels, pass_over, starts_rules};
 use super::spelling::{LONGEST_NAME, is_colon, normal_name};
-use super::unit::{Line, trim};
+use super::unit::{Line, Unit, trim};
+use super::{Page, trailer};
+use crate::textbook::Options;
+use crate::textbook::message::{NoticeKind, Notices, ReadError};
 
 /// One or more rules, and the start symbol if it is named.
-pub(super) struct Outline<'a> {
+pub(crate) struct Outline<'a> {
     pub rules: Vec<Rule<'a>>,
     pub start: Option<String>,
 }
 
-pub(super) struct Rule<'a> {
+pub(crate) struct Rule<'a> {
     pub left: Name,
     /// Its lines; there is at least one.
     pub parts: Vec<Part<'a>>,
@@ -24,17 +25,25 @@ pub(super) struct Rule<'a> {
     pub is_closed: bool,
 }
 
-pub(super) struct Part<'a> {
+pub(crate) struct Part<'a> {
     pub line: &'a Line<'a>,
     pub body: Body<'a>,
 }
 
-pub(super) fn outline<'a>(
-    lines: &'a [Line<'a>],
+impl Part<'_> {
+    /// What follows the arrow or the bar, without the `&` with which LaTeX aligns it.
+    pub fn units(&self) -> impl Iterator<Item = &Unit> {
+        self.body.units.iter().filter(|unit| !(self.body.aligned && unit.is('&')))
+    }
+}
+
+pub(crate) fn outline<'a>(
+    page: &'a Page<'a>,
     options: &Options,
     notices: &mut Notices,
 ) -> Result<Outline<'a>, ReadError> {
-    let (heading, mut shapes) = shapes(lines, options);
+    let lines = &page.lines;
+    let (heading, mut shapes) = shapes(page);
     let has_arrows = drop_labels(&mut shapes, notices);
     let first_rule = (0..shapes.len()).find(|&at| starts_rules(&shapes[at..], has_arrows));
     let Some(first_rule) = first_rule else {
@@ -42,37 +51,34 @@ pub(super) fn outline<'a>(
             lines.iter().find(|it| line::before_arrow(&it.units).is_some()).or(lines.first());
         return Err(likeliest.map_or(ReadError::NoRules, not_a_rule));
     };
-    let (mut rules, below) = gather(&shapes[first_rule..], has_arrows, notices)?;
+    let end = first_rule + trailer::rules_len(&shapes[first_rule..], has_arrows);
+    let mut rules = gather(&shapes[first_rule..end], has_arrows, notices)?;
     let names: HashSet<_> = rules.iter().map(|rule| rule.left.text.as_str()).collect();
 
     let mut start = heading.map(|name| name.text);
     for (line, _) in &shapes[..first_rule] {
         start = start.or(pass_over(line, &names, notices)?);
     }
-    if let Some((line, name)) = below {
-        if !names.contains(name.text.as_str()) {
-            return Err(not_a_rule(line));
-        }
+    if let Some((line, name)) = trailer::pass_over(&shapes[end..], &rules, &names, notices)? {
         // Under `S -> a |` the name may as well be the last alternative.
         let last = rules.last().and_then(|rule| trim(rule.parts.last()?.body.units).last());
         if last.is_none_or(|unit| unit.is('|')) && options.start.is_none() {
-            notices.add(line.number, NoticeKind::Start(name.text.clone()));
+            notices.add(line, NoticeKind::Start(name.clone()));
         }
-        start = Some(name.text.clone());
+        start = Some(name);
     }
     let start = options.start.as_deref().map(normal_name).or(start);
     if let Some(unknown) = start.as_ref().filter(|name| !names.contains(name.as_str())) {
         return Err(ReadError::UnknownStart(unknown.clone()));
     }
     drop_trailing_numbers(&mut rules);
-    drop_terminators(&mut rules, notices);
     Ok(Outline { rules, start })
 }
 
 /// The name in a `G[S]:` heading, and the shape of each line without it.
-fn shapes<'a>(lines: &'a [Line<'a>], options: &Options) -> (Option<Name>, Vec<Shaped<'a>>) {
+fn shapes<'a>(page: &'a Page<'a>) -> (Option<Name>, Vec<Shaped<'a>>) {
     let (mut heading, mut shapes) = (None, Vec::new());
-    for line in lines {
+    for line in &page.lines {
         let mut units = trim(&line.units);
         if heading.is_none()
             && let Some((name, rest)) = line::split_heading(units)
@@ -80,21 +86,18 @@ fn shapes<'a>(lines: &'a [Line<'a>], options: &Options) -> (Option<Name>, Vec<Sh
             (heading, units) = (Some(name), rest);
         }
         if !units.is_empty() {
-            shapes.push((line, line::shape(units, options.separator.as_deref())));
+            shapes.push((line, line::shape(units, page.marks)));
         }
     }
     (heading, shapes)
 }
 
-/// A line with nothing but a name.
-type LoneName<'a, 's> = (&'a Line<'a>, &'s Name);
-
-/// The rules, and the name on the last line if it stands alone.
-fn gather<'a, 's>(
-    shapes: &'s [Shaped<'a>],
+/// Fails on a line between the rules that is not a part of one.
+fn gather<'a>(
+    shapes: &[Shaped<'a>],
     has_arrows: bool,
     notices: &mut Notices,
-) -> Result<(Vec<Rule<'a>>, Option<LoneName<'a, 's>>), ReadError> {
+) -> Result<Vec<Rule<'a>>, ReadError> {
     let (mut rules, mut lone) = (Vec::<Rule<'a>>::new(), None);
     for &(line, ref shape) in shapes {
         match (lone.take(), shape, rules.last_mut()) {
@@ -103,7 +106,9 @@ fn gather<'a, 's>(
                     return Err(ReadError::LongName(line.number));
                 }
                 if has_arrows && is_colon(body.arrow) {
-                    notices.add(line.number, NoticeKind::ColonRule(left.text.clone()));
+                    let end = body.units.last().map_or(body.offset, |unit| unit.span.end);
+                    let kind = NoticeKind::ColonRule(left.text.clone());
+                    notices.add_surplus(line.number, kind, left.span.start..end);
                 }
                 let parts = vec![Part { line, body: *body }];
                 rules.push(Rule { left: left.clone(), parts, is_closed: false });
@@ -119,5 +124,5 @@ fn gather<'a, 's>(
             (None, _, _) => return Err(not_a_rule(line)),
         }
     }
-    Ok((rules, lone))
+    Ok(rules)
 }

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::line::{self, Name, Shape, Shaped, not_a_rule};
-use super::message::{NoticeKind, Notices, ReadError};
+use super::line::{self, Body, Marks, Name, Shape, Shaped, not_a_rule};
 use super::spelling::{is_colon, is_name_char, normal_name};
-use super::unit::{Line, text_of};
+use super::unit::{Line, text_of, trim};
+use crate::textbook::message::{NoticeKind, Notices, ReadError};
 
 /// Words that make a label of a line such as `Terminals: a b`, in a file whose rules have arrows.
 const LABELS: &[&str] = &[
@@ -30,13 +30,39 @@ const LABELS: &[&str] = &[
 /// The same for the letters of `G = (V, T, P, S)` and its fellows.
 const SET_NAMES: &[&str] = &["G", "V", "N", "T", "NT", "VN", "VT", "V_N", "V_T", "Σ"];
 
+/// What courses call the start symbol, in several languages.
+const START_WORDS: &[&str] =
+    &["start", "axiom", "assioma", "initial", "inicial", "iniziale", "аксиома", "начальн", "开始"];
+
+pub(crate) fn is_label(name: &str) -> bool {
+    let name = name.to_lowercase();
+    LABELS.iter().any(|label| name.contains(label))
+}
+
+fn names_a_set(name: &Name) -> bool {
+    SET_NAMES.contains(&name.text.to_uppercase().as_str())
+}
+
+/// Whether what looks like a rule with `=` is a heading, such as `N = {S, A}` or `P = {`.
+pub(crate) fn is_symbol_list(name: &Name, body: &Body<'_>) -> bool {
+    let units = trim(body.units);
+    let opens = units.first().is_some_and(|unit| unit.is('{') || unit.is('('));
+    let is_bare = units.iter().all(|unit| unit.is_any(|c| c != '|'));
+    let is_list = opens && is_bare && units.iter().any(|unit| unit.is(','));
+    body.arrow == "="
+        && (is_list && names_a_set(name)
+            || opens && units.len() == 1 && (name.text == "P" || is_label(&name.text))
+            || is_bare && name.text.to_lowercase().contains("terminals"))
+}
+
 /// Turns `P: S -> a` into `S -> a`, unless colons are the file's arrows. Says whether any rule
 /// has a true arrow.
-pub(super) fn drop_labels(shapes: &mut [Shaped<'_>], notices: &mut Notices) -> bool {
+pub(crate) fn drop_labels(shapes: &mut [Shaped<'_>], notices: &mut Notices) -> bool {
     fn labelled<'a>(shape: &Shape<'a>) -> Option<(String, Shape<'a>)> {
         let Shape::Rule(label, body) = shape else { return None };
-        let inner =
-            Some(body).filter(|it| is_colon(it.arrow)).map(|it| line::shape(it.units, None));
+        let inner = Some(body)
+            .filter(|it| is_colon(it.arrow))
+            .map(|it| line::shape(it.units, Marks::default()));
         Some((format!("{}{}", label.text, body.arrow), inner.filter(has_true_arrow)?))
     }
     fn has_true_arrow(shape: &Shape<'_>) -> bool {
@@ -57,11 +83,10 @@ pub(super) fn drop_labels(shapes: &mut [Shaped<'_>], notices: &mut Notices) -> b
 }
 
 /// Whether the first of these lines is a rule, and not a title such as `Grammar:`.
-pub(super) fn starts_rules(shapes: &[Shaped<'_>], has_arrows: bool) -> bool {
-    let is_label = |name: &Name| LABELS.iter().any(|it| name.text.to_lowercase().contains(it));
-    let names_a_set = |name: &Name| SET_NAMES.contains(&name.text.to_uppercase().as_str());
+pub(crate) fn starts_rules(shapes: &[Shaped<'_>], has_arrows: bool) -> bool {
+    let is_label = |name: &Name| is_label(&name.text);
     match (&shapes[0].1, shapes.get(1).map(|(_, next)| next)) {
-        (Shape::Rule(_, body), _) if !is_colon(body.arrow) => true,
+        (Shape::Rule(name, body), _) if !is_colon(body.arrow) => !is_symbol_list(name, body),
         (Shape::Rule(name, body), Some(Shape::Rule(..))) if body.units.is_empty() => {
             !has_arrows && !is_label(name) && name.text != "G"
         }
@@ -71,22 +96,31 @@ pub(super) fn starts_rules(shapes: &[Shaped<'_>], has_arrows: bool) -> bool {
     }
 }
 
+/// The start symbol, if the line is like `Start symbol: S`.
+pub(crate) fn named_start(line: &Line<'_>, names: &HashSet<&str>) -> Option<String> {
+    let text = text_of(&line.units);
+    let last_word = text.trim_end().rsplit([' ', ':', '：', '=']).next().map(normal_name);
+    let lowercase = text.to_lowercase();
+    let is_start = START_WORDS.iter().any(|word| lowercase.contains(word));
+    last_word.filter(|word| is_start && names.contains(word.as_str()))
+}
+
 /// Checks that a line above the first rule is not a mistyped rule. Gives the start symbol, if it
 /// is a line such as `Start symbol: S`.
-pub(super) fn pass_over(
+pub(crate) fn pass_over(
     line: &Line<'_>,
     names: &HashSet<&str>,
     notices: &mut Notices,
 ) -> Result<Option<String>, ReadError> {
     let text = text_of(&line.units);
-    let last_word = text.trim_end().rsplit([' ', ':', '：', '=']).next().map(normal_name);
-    let is_start = text.to_lowercase().contains("start") || text.contains("开始");
-    let start = last_word.filter(|word| is_start && names.contains(word.as_str()));
-
-    let is_mistyped = line::after_near_arrow(&line.units).map(text_of).is_some_and(|right| {
+    let start = named_start(line, names);
+    let is_mistyped = line::near_arrow(&line.units).is_some_and(|(name, _, right)| {
+        let right = text_of(right);
         let mut words = right.split(|c| !is_name_char(c) && c != '\'');
         let mut letters = right.matches(char::is_uppercase);
-        let is_list = right.starts_with('{') || right.contains(',');
+        let is_list = right.starts_with('{')
+            || right.contains(',')
+            || name.text.to_lowercase().contains("terminal");
         !is_list
             && (right.contains('|')
                 || words.any(|it| names.contains(it))
@@ -96,7 +130,7 @@ pub(super) fn pass_over(
     let is_operator = |word: &str| matches!(word, "+" | "*" | "(" | ";");
     let before_arrow = line::before_arrow(&line.units).map(text_of);
     let has_rule_arrow = before_arrow.is_some_and(|it| !it.split([' ', ',']).any(is_operator))
-        || matches!(line::shape(&line.units, None), Shape::Bar(_) if text.contains(is_name_char));
+        || matches!(line::shape(&line.units, Marks::default()), Shape::Bar(_) if text.contains(is_name_char));
     if start.is_none() && (is_mistyped || has_rule_arrow) {
         return Err(not_a_rule(line));
     }

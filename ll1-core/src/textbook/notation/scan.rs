@@ -1,39 +1,68 @@
 //! Turns text into lines of units: drops comments and LaTeX's markup, finds quotations, and gives
 //! blanks, bars and primes one spelling each.
 
+use super::enclosed::{self, Comments, Square};
 use super::latex::{self, Group, Markup};
-use super::message::ReadError;
+use super::quotation;
 use super::spelling::{
-    self, ARROWS, GARBLED, LONGEST_NAME, closes_name, closing_quotes, is_bar, is_name_char, primes,
+    self, ARROWS, GARBLED, LONGEST_NAME, closes_name, is_bar, is_name_char, primes,
 };
-use super::unit::{Kind, Line, Unit, span_of, text_of, trim};
+use super::unit::{Kind, LINE_ENDS, Line, LineNumbers, Unit, span_of, text_of, trim};
+use crate::textbook::Dialect;
+use crate::textbook::message::ReadError;
 
-/// Bounds the search for a closing quote, so that a line of stray ones is read in linear time.
-const LONGEST_QUOTATION: usize = 1000;
+/// What the text as a whole says about each of its lines.
+#[derive(Clone, Copy)]
+struct Habits {
+    is_latex: bool,
+    is_ebnf: bool,
+    /// Whether it has quotations, beside which `[^a]` is a set of characters.
+    may_be_w3c: bool,
+}
 
-pub(super) fn scan(text: &str) -> Result<Vec<Line<'_>>, ReadError> {
-    let latex = latex::is_latex(text);
-    let (mut lines, mut end, mut number) = (Vec::new(), 0, 0);
-    for piece in text.split_inclusive(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']) {
-        let ends_crlf = piece == "\n" && text[..end].ends_with('\r');
-        number += usize::from(!ends_crlf);
-        let line = piece.trim_end();
-        if !is_comment(line, latex) {
-            refuse_garbled(number, line)?;
-            let scanner = Scanner::new(line, end + line.len(), latex);
-            let units = scanner.run().into_iter().filter(|units| !trim(units).is_empty());
-            lines.extend(units.map(|units| Line { number, text: line, units }));
+pub(crate) struct Scanned<'a> {
+    pub lines: Vec<Line<'a>>,
+    pub numbers: LineNumbers,
+    pub has_block_comments: bool,
+}
+
+pub(crate) fn scan(text: &str, dialect: Dialect) -> Result<Scanned<'_>, ReadError> {
+    let habits = Habits {
+        is_latex: latex::is_latex(text),
+        is_ebnf: dialect == Dialect::Ebnf,
+        may_be_w3c: text.contains('"') || text.contains(" '"),
+    };
+    let mut comments = Comments::new(text);
+    let (mut lines, numbers, mut end) = (Vec::new(), LineNumbers::of(text), 0);
+    for piece in text.split_inclusive(LINE_ENDS) {
+        let (number, line) = (numbers.at(end), piece.trim_end());
+        if comments.is_open() || !is_comment(line, habits) {
+            let scanner = Scanner::new(line, end + line.len(), habits);
+            let mut units = scanner.run(&mut comments);
+            units.retain(|units| !trim(units).is_empty());
+            if !units.is_empty() {
+                refuse_garbled(number, line)?;
+            }
+            let line = |units| Line { number, last_number: number, text: line, units };
+            lines.extend(units.into_iter().map(line));
         }
         end += piece.len();
     }
-    Ok(lines)
+    Ok(Scanned { lines, numbers, has_block_comments: comments.has_found })
 }
 
-fn is_comment(line: &str, latex: bool) -> bool {
+fn is_comment(line: &str, habits: Habits) -> bool {
     let line = line.trim_start_matches(|c: char| c.is_whitespace() || spelling::is_invisible(c));
-    ["#", "//", "```", "%%"].iter().any(|mark| line.starts_with(mark))
-        || line.starts_with("/*") && line.ends_with("*/")
-        || latex && line.starts_with('%')
+    let is_code_point = habits.is_ebnf
+        && line
+            .strip_prefix("#x")
+            .is_some_and(|it| it.starts_with(|c: char| c.is_ascii_hexdigit()));
+    ["#", "//", "```", "%%"].iter().any(|mark| line.starts_with(mark)) && !is_code_point
+        || line == ">"
+        // These set the tokens apart in the EBNF of some tools.
+        || ["@terminals", "<?TOKENS?>"].contains(&line)
+        || !habits.is_ebnf && line.starts_with("/*") && line.ends_with("*/")
+        || habits.is_latex && line.starts_with('%')
 }
 
 fn refuse_garbled(number: usize, line: &str) -> Result<(), ReadError> {
@@ -49,7 +78,7 @@ struct Scanner<'a> {
     rest: &'a str,
     /// Where `rest` ends in the text.
     end: usize,
-    latex: bool,
+    habits: Habits,
     /// Whether each `$` opens or closes mathematics.
     dollars_are_markup: bool,
     /// What came before each of LaTeX's line breaks.
@@ -60,27 +89,30 @@ struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    fn new(line: &'a str, end: usize, latex: bool) -> Self {
+    fn new(line: &'a str, end: usize, habits: Habits) -> Self {
         let rest = line.strip_suffix("\\\\").unwrap_or(line);
         let dollars = rest.matches('$').count() - rest.matches("\\$").count();
         let dollars_are_markup =
-            rest.trim_start().starts_with('$') || latex && dollars.is_multiple_of(2);
+            rest.trim_start().starts_with('$') || habits.is_latex && dollars.is_multiple_of(2);
         let end = end - (line.len() - rest.len());
         let (finished, units, groups) = Default::default();
-        Self { rest, end, latex, dollars_are_markup, finished, units, groups }
+        Self { rest, end, habits, dollars_are_markup, finished, units, groups }
     }
 
     fn offset(&self) -> usize {
         self.end - self.rest.len()
     }
 
-    fn run(mut self) -> Vec<Vec<Unit>> {
+    fn run(mut self, comments: &mut Comments) -> Vec<Vec<Unit>> {
         while let Some(c) = self.rest.chars().next() {
             let start = self.offset();
+            if self.habits.is_ebnf && self.enclosed(comments, start) {
+                continue;
+            }
             if let Some((name, rest)) = self.quotation(c) {
                 self.rest = rest;
                 self.push(Kind::Quoted(name), start);
-            } else if self.latex
+            } else if self.habits.is_latex
                 && let Some((markup, rest)) = latex::markup(self.rest)
             {
                 self.rest = rest;
@@ -94,12 +126,38 @@ impl<'a> Scanner<'a> {
         self.finished
     }
 
+    /// Reads a comment or a set of characters, if one starts here.
+    fn enclosed(&mut self, comments: &mut Comments, start: usize) -> bool {
+        let starts_line = self.units.len() <= 1 && trim(&self.units).is_empty();
+        if let Some(rest) = comments.skip(self.rest, start, starts_line) {
+            self.rest = rest;
+            self.push_char(' ', start);
+            return true;
+        }
+        let Some((square, rest)) = enclosed::square(self.rest, self.habits.may_be_w3c) else {
+            return false;
+        };
+        self.rest = rest;
+        match square {
+            Square::CharacterSet(text) => self.push(Kind::CharacterSet(text.to_owned()), start),
+            Square::Constraint => self.push_char(' ', start),
+        }
+        true
+    }
+
     fn plain(&mut self, c: char, start: usize) {
         let follows = |c| self.units.last().is_some_and(|unit| unit.is(c));
         match c {
             '$' if self.dollars_are_markup => {}
-            '{' if self.latex && (follows('_') || !self.groups.is_empty()) => {
+            '{' if self.habits.is_latex && (follows('_') || !self.groups.is_empty()) => {
                 self.markup(Markup::Open(Group::Plain), start);
+            }
+            // LaTeX raises the operators of EBNF: `A^*`, `A^{+}`.
+            '^' if self.habits.is_ebnf && self.habits.is_latex && is_raised_operator(self.rest) => {
+                if let Some(rest) = self.rest.strip_prefix('{') {
+                    self.rest = rest;
+                    self.markup(Markup::Open(Group::Plain), start);
+                }
             }
             '}' if !self.groups.is_empty() => self.close_group(),
             _ if spelling::is_invisible(c) => {}
@@ -117,6 +175,8 @@ impl<'a> Scanner<'a> {
     fn markup(&mut self, markup: Markup<'_>, start: usize) {
         match markup {
             Markup::Char(c) => self.push_char(c, start),
+            Markup::Escaped("{") if self.habits.is_ebnf => self.push_char('{', start),
+            Markup::Escaped("}") if self.habits.is_ebnf => self.push_char('}', start),
             Markup::Escaped(name) => self.push(Kind::Quoted(name.to_owned()), start),
             Markup::Unknown(name) => self.push(Kind::Styled(name.to_owned()), start),
             Markup::Open(group) => self.groups.push((group, self.units.len(), start)),
@@ -175,13 +235,8 @@ impl<'a> Scanner<'a> {
 
     /// The quotation that starts here with `open`, and what is left after it.
     fn quotation(&self, open: char) -> Option<(String, &'a str)> {
-        let closers = Some(closing_quotes(open)).filter(|closers| !closers.is_empty())?;
-        let inside = &self.rest[open.len_utf8()..];
-        let (name, rest) = match inside.strip_prefix(open).and_then(|it| it.strip_prefix(open)) {
-            Some(rest) => (open.to_string(), rest),
-            // Without escapes as a second try, since BNF writes a backslash as `'\'`.
-            None => quoted(inside, closers, true).or_else(|| quoted(inside, closers, false))?,
-        };
+        let (name, rest) =
+            quotation::read(open, &self.rest[open.len_utf8()..], self.habits.is_ebnf)?;
         // After a name it is a prime, except in the likes of `E'+'T` and `<a>'x'`.
         let is_operator = name.chars().all(|c| c.is_ascii_punctuation() && c != '|' && c != '\'');
         let is_word = self.units.last().is_some_and(|it| it.is_any(closes_name))
@@ -192,31 +247,7 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// The text up to a closing quote, and what is left after that. Blanks at the ends of it mean
-/// that the quotes are terminals themselves, as in `" chars "`.
-fn quoted<'a>(text: &'a str, closers: &[char], escapes: bool) -> Option<(String, &'a str)> {
-    let (mut name, mut rest) = (String::new(), text);
-    for _ in 0..=LONGEST_QUOTATION {
-        if let Some(after) = rest.strip_prefix(closers) {
-            let typed = &text[..text.len() - rest.len()];
-            return (typed == " " || typed.trim() == typed).then_some((name, after));
-        }
-        let c = rest.chars().next()?;
-        let escaped = if escapes { unescape(rest) } else { None };
-        let (c, after) = escaped.unwrap_or((c, &rest[c.len_utf8()..]));
-        name.push(c);
-        rest = after;
-    }
-    None
-}
-
-/// Reads `\\`, `\'`, `\"` or `\u{20}`.
-fn unescape(text: &str) -> Option<(char, &str)> {
-    let text = text.strip_prefix('\\')?;
-    if let Some(rest) = text.strip_prefix(['\\', '\'', '"']) {
-        return Some((text.chars().next()?, rest));
-    }
-    let text = text.strip_prefix("u{")?;
-    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_hexdigit).count());
-    Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest.strip_prefix('}')?))
+fn is_raised_operator(text: &str) -> bool {
+    let text = text.strip_prefix('{').unwrap_or(text);
+    text.starts_with(['*', '+', '?']) || text.starts_with("\\ast")
 }

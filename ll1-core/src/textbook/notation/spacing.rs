@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::Spacing;
 use super::alternatives::{Alternative, Piece};
-use super::message::{NoticeKind, Notices};
 use super::spelling::{is_epsilon, is_name_char, is_short, is_wordlike};
 use super::words::{Item, Role, Vocabulary};
+use crate::textbook::Spacing;
+use crate::textbook::message::{NoticeKind, Notices};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mode {
+pub(crate) enum Mode {
     Spaced,
     Glued,
     /// Spaced, but for the words that are plainly run together: `if E then SS'`.
@@ -40,7 +40,7 @@ struct Evidence<'a> {
     touching: bool,
 }
 
-pub(super) fn choose(
+pub(crate) fn choose(
     alternatives: &[Alternative<'_>],
     vocabulary: &Vocabulary<'_>,
     chosen: Option<Spacing>,
@@ -67,7 +67,7 @@ pub(super) fn choose(
 impl<'a> Evidence<'a> {
     fn gather(alternatives: &'a [Alternative<'_>], vocabulary: &Vocabulary<'_>) -> Self {
         let mut evidence = Self::default();
-        evidence.whole.insert(&alternatives[0].left.text);
+        evidence.whole.extend(alternatives.first().map(|it| it.left.text.as_str()));
         for alternative in alternatives {
             for piece in &alternative.pieces {
                 let word = match piece {
@@ -147,7 +147,7 @@ impl<'a> Evidence<'a> {
 
 /// Whether the glued reading of a word is plainly right: `TE'` and `aSb`, but not `ELSE`, `Semi`
 /// or `exprs`.
-pub(super) fn is_fused(glued: &[Item<'_>]) -> bool {
+pub(crate) fn is_fused(glued: &[Item<'_>]) -> bool {
     let nonterminals = || glued.iter().filter(|it| it.role == Role::Nonterminal);
     let mut runs = glued.split(|item| item.role != Role::Terminal).filter(|run| !run.is_empty());
     let takes_letters = nonterminals().all(|it| is_short(it.name));

@@ -1,13 +1,13 @@
 //! The ways in which people, and their word processors, spell each part of the notation.
 
 /// In characters. Matching names at every place in a word costs this many steps for each.
-pub(super) const LONGEST_NAME: usize = 200;
+pub(crate) const LONGEST_NAME: usize = 200;
 
 /// The replacement character, and ε, → and ’ in UTF-8 as Windows-1252 shows them.
-pub(super) const GARBLED: [&str; 4] = ["\u{FFFD}", "Îµ", "â†’", "â€™"];
+pub(crate) const GARBLED: [&str; 4] = ["\u{FFFD}", "Îµ", "â†’", "â€™"];
 
 /// Longest first, where one starts another. The private-use ones are Word's symbol fonts.
-pub(super) const ARROWS: &[&str] = &[
+pub(crate) const ARROWS: &[&str] = &[
     "--->",
     "-->",
     "->",
@@ -44,22 +44,30 @@ pub(super) const ARROWS: &[&str] = &[
 ];
 
 /// Whether an arrow is as likely to be a label's colon, or a terminal.
-pub(super) fn is_colon(arrow: &str) -> bool {
+pub(crate) fn is_colon(arrow: &str) -> bool {
     matches!(arrow, ":" | "：" | ":=")
 }
 
-pub(super) fn is_bar(c: char) -> bool {
+pub(crate) fn is_bar(c: char) -> bool {
     matches!(c, '|' | '｜' | '∣' | '│' | '¦')
 }
 
 /// The spellings of the empty alternative, lookalikes from other alphabets among them.
-pub(super) fn is_epsilon(word: &str) -> bool {
+pub(crate) fn is_epsilon(word: &str) -> bool {
     let letters = ["ε", "ϵ", "ɛ", "Ɛ", "є", "Є", "ℇ", "𝜀", "𝜖", "𝛆", "\u{F065}", "λ", "𝜆"];
     letters.contains(&word) || matches!(word, "eps" | "epsilon" | "Epsilon" | "EPSILON" | "%empty")
 }
 
+/// Whether some write this word for ε, in English or another language.
+pub(crate) fn is_word_for_empty(word: &str) -> bool {
+    let words = "eps epsilon epsilom empty lambda lamda null nil nothing vacio vacío vazio vide \
+        leer 空 空串";
+    let word = word.to_lowercase();
+    words.split(' ').any(|known| known == word)
+}
+
 /// How many primes a character stands for, after a name.
-pub(super) fn primes(c: char) -> usize {
+pub(crate) fn primes(c: char) -> usize {
     match c {
         '\'' | '’' | '‘' | '′' | '`' | '´' | 'ʹ' | 'ʼ' | '＇' | '\u{F0A2}' => 1,
         '″' | '”' => 2,
@@ -69,7 +77,7 @@ pub(super) fn primes(c: char) -> usize {
 }
 
 /// What can close a quotation that this character opens.
-pub(super) fn closing_quotes(c: char) -> &'static [char] {
+pub(crate) fn closing_quotes(c: char) -> &'static [char] {
     match c {
         '\'' => &['\''],
         '"' => &['"'],
@@ -80,33 +88,33 @@ pub(super) fn closing_quotes(c: char) -> &'static [char] {
     }
 }
 
-pub(super) fn opens_name(c: char) -> bool {
+pub(crate) fn opens_name(c: char) -> bool {
     matches!(c, '<' | '⟨' | '〈' | '\u{2329}' | '＜' | '‹')
 }
 
-pub(super) fn closes_name(c: char) -> bool {
+pub(crate) fn closes_name(c: char) -> bool {
     matches!(c, '>' | '⟩' | '〉' | '\u{232A}' | '＞' | '›')
 }
 
 /// Characters that pasting leaves behind and that nobody can see.
-pub(super) fn is_invisible(c: char) -> bool {
+pub(crate) fn is_invisible(c: char) -> bool {
     matches!(c, '\u{1A}' | '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')
         || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}')
 }
 
 /// Whether it is a letter, a digit or a mark on one, in any script.
-pub(super) fn is_name_char(c: char) -> bool {
+pub(crate) fn is_name_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || is_mark(c)
 }
 
 /// Accents, and the signs that the scripts of South and East Asia put on their letters.
-pub(super) fn is_mark(c: char) -> bool {
+pub(crate) fn is_mark(c: char) -> bool {
     let south_asian = matches!(c, '\u{900}'..='\u{EFF}') && !c.is_alphanumeric();
     south_asian || matches!(c, '\u{300}'..='\u{36F}' | '\u{3099}' | '\u{309A}' | '\u{FE0F}')
 }
 
 /// Whether a name is a letter with an index or primes at most: `E`, `E'`, `A1`, `A_2`.
-pub(super) fn is_short(name: &str) -> bool {
+pub(crate) fn is_short(name: &str) -> bool {
     let mut chars = name.chars();
     chars.next().is_some_and(char::is_alphabetic)
         && chars.all(|c| c.is_numeric() || c == '_' || c == '\'')
@@ -114,7 +122,7 @@ pub(super) fn is_short(name: &str) -> bool {
 
 /// Whether letters are more likely a word than terminals run together. Those come from one part
 /// of the alphabet (`abc`, `xyz`), and a word has a vowel and letters from all over it.
-pub(super) fn is_wordlike(letters: &str) -> bool {
+pub(crate) fn is_wordlike(letters: &str) -> bool {
     let lower = letters.to_lowercase();
     if !lower.is_ascii() {
         return lower.chars().filter(|c| c.is_alphabetic() && !('α'..='ω').contains(c)).count() > 1;
@@ -126,7 +134,7 @@ pub(super) fn is_wordlike(letters: &str) -> bool {
 }
 
 /// A name as the grammar has it: without angle brackets, and with plain primes.
-pub(super) fn normal_name(typed: &str) -> String {
+pub(crate) fn normal_name(typed: &str) -> String {
     let bare = typed.strip_prefix('<').and_then(|it| it.strip_suffix('>')).unwrap_or(typed);
     bare.chars().map(|c| if primes(c) == 1 { '\'' } else { c }).collect()
 }

@@ -1,21 +1,28 @@
 //! Turns the pieces of each alternative into symbols, and takes out ε and the end marker.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
-use super::Options;
 use super::alternatives::{Alternative, Piece};
-use super::message::{NoticeKind, Notices};
 use super::spacing::{Mode, is_fused};
-use super::spelling::{is_epsilon, is_name_char, is_wordlike};
+use super::spelling::{is_epsilon, is_name_char, is_word_for_empty, is_wordlike};
 use super::words::{Item, Role, Vocabulary};
+use crate::textbook::Options;
+use crate::textbook::message::{Doubt, NoticeKind, Notices};
+use crate::textbook::reading::BracketId;
 
-pub(super) struct Production<'a> {
+pub(crate) struct Production<'a> {
+    /// The written rule that it is in.
     pub left: &'a str,
+    /// The bracket of EBNF that it defines, if it does not define the rule itself.
+    pub bracket: Option<BracketId>,
     pub right: Vec<Item<'a>>,
     pub line: usize,
+    pub left_span: Range<usize>,
+    pub span: Range<usize>,
 }
 
-pub(super) fn resolve<'a>(
+pub(crate) fn resolve<'a>(
     alternatives: &'a [Alternative<'a>],
     vocabulary: &Vocabulary<'_>,
     mode: Mode,
@@ -25,7 +32,9 @@ pub(super) fn resolve<'a>(
     let resolve = |alternative: &'a Alternative<'a>| {
         let mut resolver = Resolver { vocabulary, mode, options, notices, line: alternative.line };
         let right = resolver.right_side(&alternative.pieces);
-        Production { left: &alternative.left.text, right, line: alternative.line }
+        let Alternative { left, line, span, .. } = alternative;
+        let (left_span, span) = (left.span.clone(), span.clone());
+        Production { left: &left.text, bracket: None, right, line: *line, left_span, span }
     };
     alternatives.iter().map(resolve).collect()
 }
@@ -97,7 +106,16 @@ impl Resolver<'_> {
 
     fn bracketed<'a>(&mut self, name: &'a str) -> Item<'a> {
         if !self.vocabulary.nonterminals.contains(name) {
-            self.note(NoticeKind::NoRule, name);
+            if is_word_for_empty(name) && self.options.epsilon.is_none() {
+                self.note(NoticeKind::MaybeEpsilon, name);
+            } else if name.len() > 1 && name.chars().all(|c| c.is_ascii_uppercase() || c == '_') {
+                // JavaCC and its handouts write tokens as `<IDENTIFIER>`.
+                let is_token = !self.vocabulary.brackets_names;
+                let doubt = if is_token { Doubt::None } else { Doubt::Slip };
+                self.notices.add_with(self.line, NoticeKind::NoRule(name.to_owned()), doubt);
+            } else {
+                self.note(NoticeKind::NoRule, name);
+            }
             return Item { name, role: Role::Literal };
         }
         if !self.vocabulary.brackets_names {
@@ -148,9 +166,8 @@ impl Resolver<'_> {
     }
 }
 
-/// Drops the end marker from the ends of the start rule, and gives the end of input a name that
-/// no terminal has.
-pub(super) fn take_end_marker(
+/// Drops the end marker from the ends of the start rule, and names the end of input.
+pub(crate) fn take_end_marker(
     productions: &mut [Production<'_>],
     start: &str,
     options: &Options,
@@ -162,10 +179,20 @@ pub(super) fn take_end_marker(
     let is_augmented = productions.iter().flat_map(|it| &it.right).all(|item| item.name != top);
     for production in productions.iter_mut() {
         let is_start = production.left == start || is_augmented && production.left == top;
-        if is_start && production.right.len() > 1 {
+        if is_start && production.bracket.is_none() && production.right.len() > 1 {
             production.right.pop_if(|last| last.is(marker));
         }
     }
+    end_marker_name(productions, options, notices)
+}
+
+/// A name for the end of input that no terminal has.
+pub(crate) fn end_marker_name(
+    productions: &[Production<'_>],
+    options: &Options,
+    notices: &mut Notices,
+) -> String {
+    let marker = options.end_marker.as_deref().unwrap_or("$");
     let uses_marker = |it: &&Production<'_>| it.right.iter().any(|item| item.name == marker);
     let Some(clash) = productions.iter().find(uses_marker) else { return marker.to_owned() };
     let taken: HashSet<_> = productions.iter().flat_map(|it| &it.right).map(|it| it.name).collect();

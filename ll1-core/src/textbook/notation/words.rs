@@ -2,24 +2,27 @@
 
 use std::collections::HashSet;
 
-use super::Options;
 use super::alternatives::{Alternative, Piece};
 use super::outline::Rule;
 use super::spelling::{is_mark, is_name_char};
+use crate::textbook::Options;
+use crate::textbook::reading::BracketId;
 use crate::textbook::trie::Trie;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Nonterminal,
     /// A terminal for want of a rule.
     Terminal,
     /// A terminal beyond doubt: quoted, or named as one.
     Literal,
+    /// A group, an option or a repeat of EBNF. Its item has no name.
+    Bracket(BracketId),
 }
 
 /// A symbol on a right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Item<'a> {
+pub(crate) struct Item<'a> {
     pub name: &'a str,
     pub role: Role,
 }
@@ -32,7 +35,7 @@ impl Item<'_> {
 }
 
 /// The names that are known before any right side is read.
-pub(super) struct Vocabulary<'a> {
+pub(crate) struct Vocabulary<'a> {
     pub nonterminals: HashSet<&'a str>,
     /// Whether some rule has its nonterminal in angle brackets.
     pub brackets_names: bool,

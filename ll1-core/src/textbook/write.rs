@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
-use super::spelling::{GARBLED, LONGEST_NAME, is_epsilon, is_name_char};
-use super::{NoticeKind, Options, read};
+use super::message::NoticeKind;
+use super::notation::spelling::{GARBLED, LONGEST_NAME, is_epsilon, is_name_char};
+use super::{Options, read};
 use crate::id::IdVec;
 use crate::{Grammar, NonterminalId, Symbol, TerminalId};
 
@@ -13,7 +14,7 @@ const LINE_WIDTH: usize = 80;
 
 /// Writes a grammar in the textbook notation, with a rule for each nonterminal.
 ///
-/// Terminals are quoted where [`read`] might take them for something else. A nonterminal whose
+/// Terminals are quoted where [`read()`] might take them for something else. A nonterminal whose
 /// name the notation cannot spell gets another. Only the first start symbol is marked.
 ///
 /// ```

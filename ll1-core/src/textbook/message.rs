@@ -3,8 +3,10 @@
 use std::collections::HashMap;
 use std::fmt;
 use std::mem::{Discriminant, discriminant};
+use std::ops::Range;
 
-use super::spelling::LONGEST_NAME;
+use super::notation::spelling::LONGEST_NAME;
+use super::options::{Dialect, Setting, Spacing};
 
 /// Why a text is not a grammar. Lines count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -37,6 +39,28 @@ pub enum ReadError {
     /// The start symbol of this name has no rule.
     #[error("the start symbol `{0}` has no rule")]
     UnknownStart(String),
+    /// In EBNF, the line of this number has this bracket without its partner.
+    #[error("line {0} has a `{1}` with no partner; add one, or quote it to make it a terminal")]
+    UnpairedBracket(usize, char),
+    /// The line of this number breaks the rules of EBNF or of yacc, in the way that is described.
+    #[error("line {0} {1}")]
+    Malformed(usize, String),
+}
+
+impl ReadError {
+    /// The line at fault, if one is.
+    pub(crate) fn line(&self) -> Option<usize> {
+        match *self {
+            Self::NoRules | Self::UnknownStart(_) => None,
+            Self::NoArrow(line, _)
+            | Self::BadLeftSide(line, _)
+            | Self::LongName(line)
+            | Self::SecondArrow(line, _)
+            | Self::Garbled(line, _)
+            | Self::UnpairedBracket(line, _)
+            | Self::Malformed(line, _) => Some(line),
+        }
+    }
 }
 
 /// A place where the text could mean two things. It displays as the reading that was taken.
@@ -48,13 +72,31 @@ pub struct Notice {
     /// The reading. The `ll1` command names the flag for each.
     #[doc(hidden)]
     pub kind: NoticeKind,
+    /// What else the text may mean.
+    #[doc(hidden)]
+    pub doubt: Doubt,
+}
+
+/// How sure the reader is of the reading that a [`Notice`] reports.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// It is sure, and only says what it did.
+    None,
+    /// The text may hold a slip, but there is no other reading to try.
+    Slip,
+    /// This setting gives another likely reading.
+    Setting(Setting),
+    /// The text without these bytes is another likely reading.
+    Surplus(Vec<Range<usize>>),
+    /// Something that may belong to the grammar was not understood, and is left out of it.
+    Incomplete,
 }
 
 /// The reading that a [`Notice`] reports, with the text in question. Of each kind, only the first
 /// ten are reported.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum NoticeKind {
-    /// This text above the first rule, or before a rule, was passed over.
+    /// This text, which is not a rule, was passed over.
     PassedOver(String),
     /// A line with a colon was read as a rule for this name, though other rules have arrows.
     ColonRule(String),
@@ -96,13 +138,69 @@ pub enum NoticeKind {
     MaybeEbnf(String),
     /// Brackets that open with this wrap every right side, and were read as terminals.
     Wrapped(String),
+    /// This line under the last rule was passed over, though it may be a rule or a part of one.
+    MaybeRule(String),
+    /// This comment at the end of a rule was passed over.
+    Comment(String),
+    /// This was read as a terminal, though it looks like an action symbol.
+    MaybeAction(String),
+    /// This mark follows every arrow, and was read as a terminal and not as a part of the arrow.
+    MaybeArrow(String),
+    /// In EBNF, this unquoted mark was read as a terminal, since it can hardly be an operator here.
+    PlainMark(String),
+    /// In EBNF, this unquoted mark was read as a terminal, though that may not be meant.
+    StrayMark(String),
+    /// In EBNF, this was read as an operator, though a terminal may be meant.
+    MaybeTerminal(String),
+    /// In EBNF, a bracket with this suffix was read as "once or more".
+    OnceOrMore(String),
+    /// In EBNF, this exception was passed over.
+    Exception(String),
+    /// In EBNF, this set of characters was read as one terminal.
+    CharacterSet(String),
+    /// A yacc file's declarations of precedence were passed over.
+    Precedence,
+}
+
+impl NoticeKind {
+    /// The setting that gives the other reading, where the kind alone says which that is.
+    pub fn setting(&self) -> Option<Setting> {
+        use NoticeKind::*;
+        Some(match self.clone() {
+            Glued(_) => Setting::Spacing(Spacing::Spaced),
+            Spaced(_) => Setting::Spacing(Spacing::Glued),
+            Split(word) => Setting::Terminal(word),
+            MaybeEpsilon(mark) => Setting::Epsilon(mark),
+            MaybeSeparator(mark) => Setting::Separator(mark),
+            MaybeEndMarker(mark) => Setting::EndMarker(mark),
+            MaybeEbnf(_) => Setting::Dialect(Dialect::Ebnf),
+            MaybeAction(name) => Setting::Ignored(name.chars().take(1).collect()),
+            _ => return None,
+        })
+    }
+
+    /// The doubt that goes with this kind, unless the stage that raises it knows better.
+    fn doubt(&self) -> Doubt {
+        use NoticeKind::*;
+        match self {
+            PassedOver(_) | Terminator(_) | EndMarkerRenamed(_) | Comment(_) | PlainMark(_)
+            | OnceOrMore(_) | Precedence => Doubt::None,
+            MaybeRule(_) | Exception(_) | CharacterSet(_) => Doubt::Incomplete,
+            _ => self.setting().map_or(Doubt::Slip, Doubt::Setting),
+        }
+    }
 }
 
 impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}: {}", self.line, self.kind)
+    }
+}
+
+impl fmt::Display for NoticeKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use NoticeKind::*;
-        write!(f, "line {}: ", self.line)?;
-        match &self.kind {
+        match self {
             PassedOver(text) => write!(f, "passed over `{text}`, which is not a rule"),
             ColonRule(name) => write!(f, "read `{name}:` as a rule, though others have arrows"),
             Start(name) => write!(f, "took `{name}` as the start symbol"),
@@ -129,6 +227,17 @@ impl fmt::Display for Notice {
             Wrapped(it) => {
                 write!(f, "read the `{it}` brackets that wrap every right side as terminals")
             }
+            MaybeRule(text) => write!(f, "passed over `{text}`, though it may belong to the rules"),
+            Comment(text) => write!(f, "passed over the comment `{text}`"),
+            MaybeAction(it) => write!(f, "read `{it}` as a terminal, not as an action symbol"),
+            MaybeArrow(it) => write!(f, "read the `{it}` after each arrow as a terminal"),
+            PlainMark(it) => write!(f, "read `{it}` as a terminal, not as an operator of EBNF"),
+            StrayMark(it) => write!(f, "read `{it}` as a terminal, though it is not in quotes"),
+            MaybeTerminal(it) => write!(f, "read `{it}` as EBNF, not as a terminal"),
+            OnceOrMore(it) => write!(f, "read `{it}` as once or more"),
+            Exception(it) => write!(f, "passed over the exception `{it}`"),
+            CharacterSet(it) => write!(f, "read `{it}` as one terminal, unlike every other"),
+            Precedence => write!(f, "passed over precedence, which an LL(1) table does not use"),
         }
     }
 }
@@ -137,18 +246,42 @@ const MOST_OF_A_KIND: usize = 10;
 
 /// Collects notices, each once.
 #[derive(Default)]
-pub(super) struct Notices {
+pub(crate) struct Notices {
     all: Vec<Notice>,
     counts: HashMap<Discriminant<NoticeKind>, usize>,
 }
 
 impl Notices {
     pub fn add(&mut self, line: usize, kind: NoticeKind) {
+        let doubt = kind.doubt();
+        self.add_with(line, kind, doubt);
+    }
+
+    /// If the same notice is there already, it gains the new one's [`Doubt::Surplus`].
+    pub fn add_with(&mut self, line: usize, kind: NoticeKind, doubt: Doubt) {
         let count = self.counts.entry(discriminant(&kind)).or_default();
-        if *count < MOST_OF_A_KIND && self.all.iter().all(|notice| notice.kind != kind) {
-            *count += 1;
-            self.all.push(Notice { line, kind });
+        if *count == MOST_OF_A_KIND {
+            return;
         }
+        match (self.all.iter_mut().find(|notice| notice.kind == kind), doubt) {
+            (Some(Notice { doubt: Doubt::Surplus(known), .. }), Doubt::Surplus(more)) => {
+                known.extend(more);
+            }
+            (Some(_), _) => {}
+            (None, doubt) => {
+                *count += 1;
+                self.all.push(Notice { line, kind, doubt });
+            }
+        }
+    }
+
+    /// Adds a notice whose other reading is the text without these bytes.
+    pub fn add_surplus(&mut self, line: usize, kind: NoticeKind, bytes: Range<usize>) {
+        self.add_with(line, kind, Doubt::Surplus(Vec::from([bytes])));
+    }
+
+    pub fn has(&self, test: impl Fn(&NoticeKind) -> bool) -> bool {
+        self.all.iter().any(|notice| test(&notice.kind))
     }
 
     pub fn finish(mut self) -> Vec<Notice> {

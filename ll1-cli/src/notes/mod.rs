@@ -1,0 +1,148 @@
+//! Tells the user how a textbook grammar was read, and what another reading would change.
+
+mod rivals;
+mod wording;
+
+use anyhow::anyhow;
+use ll1_core::Grammar;
+use ll1_core::internal::{Doubt, Setting, guess_arrow};
+use ll1_core::textbook::{self, Dialect, Options, ReadError, Reading};
+pub use rivals::Standing;
+use rivals::{Change, Rival};
+use serde::Serialize;
+use wording::{arguments, typed};
+
+/// The most other readings that one verdict speaks of.
+const MOST_CONTRASTS: usize = 3;
+
+/// One thing to know about the reading. It is also an entry of `"notes"` in JSON.
+#[derive(Clone, Serialize)]
+pub struct Note {
+    pub line: usize,
+    pub message: String,
+    /// The arguments that give the other reading.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub flags: Vec<String>,
+    /// Whether the text may mean something else. `--strict` then refuses it.
+    pub doubt: bool,
+}
+
+impl std::fmt::Display for Note {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "line {}: {}", self.line, self.message)
+    }
+}
+
+/// What a verdict must add, because it rests on a doubtful reading.
+#[derive(Clone)]
+pub struct Caveat {
+    /// The first line that the doubt is about.
+    pub line: usize,
+    /// What was assumed: "with `@` as a terminal".
+    pub premise: String,
+    /// The verdicts on other readings. Each is a condition and a result, such as
+    /// "With `--epsilon @`" and "it is not.".
+    pub contrasts: Vec<(String, &'static str)>,
+}
+
+/// The notes on a reading, and the caveat if its verdict needs one. `judge` gives the verdict on a
+/// reading, or `None` if that cannot be had.
+pub fn review(
+    text: &str,
+    options: &Options,
+    reading: &Reading,
+    judge: impl Fn(&Grammar) -> Option<Standing>,
+) -> (Vec<Note>, Option<Caveat>) {
+    let rivals = rivals::explore(text, options, reading, &judge);
+    let mut notes = Vec::new();
+    for notice in &reading.notices {
+        let change = Change::of(notice);
+        let is_idle = rivals.iter().any(|it| it.is_same && it.changes.iter().eq(&change));
+        let doubt = if is_idle { &Doubt::None } else { &notice.doubt };
+        let settings = match &notice.doubt {
+            Doubt::Setting(setting) if !is_idle => vec![setting.clone()],
+            // The reader is sure enough, but the flag would still change the reading.
+            Doubt::None => Vec::from_iter(notice.kind.setting()),
+            _ => Vec::new(),
+        };
+        notes.push(Note {
+            line: notice.line,
+            message: wording::describe(&notice.kind, &settings),
+            flags: arguments(&settings),
+            doubt: *doubt != Doubt::None,
+        });
+    }
+    notes.extend(rivals.iter().filter_map(follow_up));
+    notes.sort_by_key(|note| note.line);
+    let has_doubts = notes.iter().any(|note| note.doubt);
+    let standing = has_doubts.then(|| judge(&reading.grammar)).flatten();
+    (notes, standing.and_then(|standing| caveat(reading, standing, &rivals)))
+}
+
+/// The note on a doubt that shows only once other flags are given.
+fn follow_up(rival: &Rival) -> Option<Note> {
+    let (last, settings) = (rival.changes.last()?, rival.settings()?);
+    let earlier = &settings[..settings.len() - 1];
+    (rival.is_follow_up && !rival.is_same).then(|| Note {
+        line: last.notice.line,
+        message: format!(
+            "with `{}`: {}",
+            typed(earlier),
+            wording::describe(&last.notice.kind, &settings)
+        ),
+        flags: arguments(&settings),
+        doubt: true,
+    })
+}
+
+fn caveat(reading: &Reading, standing: Standing, rivals: &[Rival]) -> Option<Caveat> {
+    // A rival is worth a sentence if no rival with fewer of its changes has told the same.
+    let mut told = Vec::<&Rival>::new();
+    for rival in rivals.iter().filter(|rival| rival.is_likely(standing)) {
+        let nearest =
+            told.iter().rfind(|it| it.changes.iter().all(|it| rival.changes.contains(it)));
+        let is_news = match nearest {
+            Some(nearest) => rival.is_follow_up && rival.standing != nearest.standing,
+            None => rival.standing != Some(standing),
+        };
+        if is_news && told.len() < MOST_CONTRASTS {
+            told.push(rival);
+        }
+    }
+    let gap = reading.notices.iter().find(|notice| notice.doubt == Doubt::Incomplete);
+    let changes = told.first().into_iter().flat_map(|rival| &rival.changes);
+    let assumed = changes.map(|change| &change.notice).filter(|it| reading.notices.contains(it));
+    let assumed: Vec<_> = assumed.chain(gap).collect();
+    let mut contrasts: Vec<_> = told.iter().map(|it| wording::contrast(it, standing)).collect();
+    contrasts.extend(gap.map(|gap| wording::gap(&gap.kind)));
+    Some(Caveat {
+        line: assumed.first()?.line,
+        premise: assumed.iter().map(|it| wording::premise(it)).collect::<Vec<_>>().join(" and "),
+        contrasts,
+    })
+}
+
+/// The error for a text that cannot be read, with the flags that would make it readable.
+pub fn refusal(text: &str, options: &Options, error: &ReadError) -> anyhow::Error {
+    let dialect = match error {
+        ReadError::UnpairedBracket(..) => Some(Dialect::Bnf),
+        ReadError::NoArrow(..) if options.dialect.is_none() => Some(Dialect::Ebnf),
+        _ => None,
+    };
+    let arrow = (options.arrow.is_none() && options.dialect != Some(Dialect::Yacc))
+        .then(|| guess_arrow(text))
+        .flatten();
+    let candidates = dialect.map(Setting::Dialect).into_iter().chain(arrow.map(Setting::Arrow));
+    for setting in candidates {
+        let mut options = options.clone();
+        setting.apply(&mut options);
+        let Ok(reading) = textbook::read(text, &options) else { continue };
+        let (notes, _) = review(text, &options, &reading, |_| None);
+        let is_start = |note: &Note| note.flags.iter().any(|flag| flag == "--start");
+        let further = notes.iter().filter(|it| it.doubt && !it.flags.is_empty() && !is_start(it));
+        let further: String = further.map(|note| format!("\n  and then, {note}")).collect();
+        let meaning = wording::meaning(&setting);
+        return anyhow!("{error}\n  `{}` {meaning}{further}", typed(&[setting]));
+    }
+    anyhow!("{error}")
+}

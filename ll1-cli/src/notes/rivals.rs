@@ -1,0 +1,215 @@
+//! Tries the other likely readings of a text, which are its *rivals*.
+//!
+//! Each doubt of the reader names one change: a flag, or some text to leave out. The text is read
+//! again with that change, and the new reading may have doubts of its own. For `A → aA / ∈`:
+//!
+//! | Changes | Doubts | Verdict |
+//! |---|---|---|
+//! | none | `/` may mean "or" | `A` never ends |
+//! | `--or /` | `∈` now stands alone, and may be ε | LL(1) |
+//! | `--or / --epsilon ∈` | none | LL(1) |
+
+use std::collections::VecDeque;
+use std::mem::discriminant;
+use std::rc::Rc;
+
+use ll1_core::internal::{Doubt, HelperKind, NoticeKind, Setting, Shortest};
+use ll1_core::textbook::{self, Dialect, Notice, Options, Reading};
+use ll1_core::{Grammar, Sets, Table};
+
+/// Every single change is tried. Changes are combined only until this many readings were tried.
+const MOST_READINGS: usize = 32;
+
+/// The verdict on a grammar, in short.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    Ll1,
+    Conflicts,
+    /// There is no conflict, but a rule matches no finite input.
+    Endless,
+}
+
+impl Standing {
+    pub fn of(grammar: &Grammar) -> Self {
+        if !Table::new(grammar, &Sets::new(grammar)).conflicts().is_empty() {
+            Self::Conflicts
+        } else if has_endless_rule(grammar) {
+            Self::Endless
+        } else {
+            Self::Ll1
+        }
+    }
+}
+
+fn has_endless_rule(grammar: &Grammar) -> bool {
+    let shortest = Shortest::new(grammar);
+    grammar.nonterminals().any(|id| shortest.len_of(&[id.into()]).is_none())
+}
+
+/// The change that a notice suggests.
+#[derive(Clone)]
+pub struct Change {
+    pub notice: Notice,
+}
+
+/// Several notices may suggest one flag.
+impl PartialEq for Change {
+    fn eq(&self, other: &Self) -> bool {
+        self.notice.doubt == other.notice.doubt
+    }
+}
+
+impl Change {
+    pub fn of(notice: &Notice) -> Option<Self> {
+        let has_change = matches!(notice.doubt, Doubt::Setting(_) | Doubt::Surplus(_));
+        has_change.then(|| Self { notice: notice.clone() })
+    }
+
+    pub fn setting(&self) -> Option<&Setting> {
+        if let Doubt::Setting(setting) = &self.notice.doubt { Some(setting) } else { None }
+    }
+
+    /// Whether both give a value to an option that takes only one.
+    fn excludes(&self, other: &Self) -> bool {
+        match self.setting().zip(other.setting()) {
+            Some((Setting::Terminal(_) | Setting::Ignored(_), _)) | None => self == other,
+            Some((one, other)) => discriminant(one) == discriminant(other),
+        }
+    }
+}
+
+/// Another reading of the text.
+pub struct Rival {
+    /// What gives it, in the order in which the doubts came up.
+    pub changes: Vec<Change>,
+    /// Whether the last change is one that the first reading had no reason to suggest.
+    pub is_follow_up: bool,
+    /// Whether the last change made no difference to the grammar.
+    pub is_same: bool,
+    /// `None` if the text cannot be read this way.
+    pub standing: Option<Standing>,
+    /// Whether the grammar is one that nobody would write, as when it puts a rule out of use.
+    is_absurd: bool,
+}
+
+impl Rival {
+    /// Its flags, unless it also needs the text changed.
+    pub fn settings(&self) -> Option<Vec<Setting>> {
+        self.changes.iter().map(|change| change.setting().cloned()).collect()
+    }
+
+    /// Whether the author may have meant it, and not the reading with the `first` standing.
+    pub fn is_likely(&self, first: Standing) -> bool {
+        match self.standing {
+            Some(Standing::Endless) => first == Standing::Endless,
+            Some(_) => !self.is_absurd,
+            // What looks like EBNF and cannot be read as that is likely EBNF with a slip in it.
+            None => self.settings() == Some(vec![Setting::Dialect(Dialect::Ebnf)]),
+        }
+    }
+}
+
+/// The rivals of a reading, those with fewer changes first.
+pub fn explore(
+    text: &str,
+    options: &Options,
+    first: &Reading,
+    judge: impl Fn(&Grammar) -> Option<Standing>,
+) -> Vec<Rival> {
+    let mut search = Search { queue: VecDeque::new(), queued: Vec::new(), suggested: Vec::new() };
+    search.extend(&[], first);
+    let (mut rivals, unused) = (Vec::new(), first.grammar.unreachable().len());
+    while let Some(Trial { changes, is_follow_up, before }) = search.queue.pop_front() {
+        let reading = read_with(text, options, &changes);
+        let is_same = reading.as_ref().is_some_and(|it| it.grammar == *before);
+        if let Some(reading) = reading.as_ref().filter(|_| !is_same) {
+            search.extend(&changes, reading);
+        }
+        let chooses_start =
+            changes.iter().any(|it| matches!(it.setting(), Some(Setting::Start(_))));
+        rivals.push(Rival {
+            changes,
+            is_follow_up,
+            is_same,
+            standing: reading.as_ref().and_then(|it| judge(&it.grammar)),
+            is_absurd: !chooses_start
+                && reading.as_ref().is_some_and(|it| {
+                    it.grammar.unreachable().len() > unused && it.helpers.is_empty()
+                        || repeats_only_what_can_be_empty(it)
+                }),
+        });
+    }
+    rivals
+}
+
+struct Trial {
+    changes: Vec<Change>,
+    is_follow_up: bool,
+    /// The grammar without the last change.
+    before: Rc<Grammar>,
+}
+
+struct Search {
+    queue: VecDeque<Trial>,
+    /// The changes of each trial so far.
+    queued: Vec<Vec<Change>>,
+    /// Each change that some reading has suggested.
+    suggested: Vec<Change>,
+}
+
+impl Search {
+    /// Plans a trial for each doubt of the reading that the `made` changes gave.
+    fn extend(&mut self, made: &[Change], reading: &Reading) {
+        let mut before = None;
+        for change in reading.notices.iter().filter_map(Change::of) {
+            let is_follow_up = !made.is_empty() && !self.suggested.contains(&change);
+            let changes = [made, std::slice::from_ref(&change)].concat();
+            let is_queued = |other: &Vec<Change>| {
+                other.len() == changes.len() && other.iter().all(|it| changes.contains(it))
+            };
+            let has_room = made.is_empty() || self.queued.len() < MOST_READINGS;
+            if !has_room
+                || is_follow_up && is_side_effect(&change.notice.kind)
+                || made.iter().any(|it| it.excludes(&change))
+                || self.queued.iter().any(is_queued)
+            {
+                continue;
+            }
+            self.suggested.push(change);
+            self.queued.push(changes.clone());
+            let before = before.get_or_insert_with(|| Rc::new(reading.grammar.clone()));
+            self.queue.push_back(Trial { changes, is_follow_up, before: before.clone() });
+        }
+    }
+}
+
+/// Whether a doubt that only a rival has is likely that rival's own doing. `--glued` on a text with
+/// keywords splits them all, which is no reason to suggest `--terminals` as well.
+fn is_side_effect(kind: &NoticeKind) -> bool {
+    matches!(kind, NoticeKind::Start(_) | NoticeKind::Split(_) | NoticeKind::Whole(_))
+}
+
+fn read_with(text: &str, options: &Options, changes: &[Change]) -> Option<Reading> {
+    let (mut bytes, mut options) = (text.as_bytes().to_vec(), options.clone());
+    for change in changes {
+        match &change.notice.doubt {
+            Doubt::Setting(setting) => setting.apply(&mut options),
+            // Blanks in their place keep the offsets that the other changes hold.
+            Doubt::Surplus(spans) => spans.iter().for_each(|span| bytes[span.clone()].fill(b' ')),
+            _ => {}
+        }
+    }
+    textbook::read(&String::from_utf8(bytes).ok()?, &options).ok()
+}
+
+/// In `block -> { statements }`, where there may be no statements, the braces are terminals.
+fn repeats_only_what_can_be_empty(Reading { grammar, helpers, .. }: &Reading) -> bool {
+    let is_repeat = |&id: &_| helpers.get(id).is_some_and(|it| it.kind == HelperKind::Repeat);
+    let repeats: Vec<_> = grammar.nonterminals().filter(is_repeat).collect();
+    !repeats.is_empty() && {
+        let sets = Sets::new(grammar);
+        let can_be_empty =
+            |&id| helpers.alternatives(grammar, id).iter().any(|it| sets.all_nullable(it));
+        repeats.iter().all(can_be_empty)
+    }
+}

@@ -1,0 +1,50 @@
+//! A `.ll1` file's grammar as it is written. The parser runs another, with its rules rewritten and
+//! its operators sorted into levels.
+
+use ll1_codegen::file::GrammarFile;
+use ll1_codegen::file::written::WrittenKind;
+use ll1_core::internal::{Helper, HelperKind, Helpers, IdVec};
+use ll1_core::{Grammar, NonterminalId, Symbol};
+
+use crate::analysis::Analysis;
+
+/// `run` is the grammar that the parser runs. The result may have conflicts where that has none.
+pub fn analysis(file: &GrammarFile, run: &Grammar) -> Option<Analysis> {
+    let rules = file.written_rules();
+    let mut builder = Grammar::builder();
+    let terminals: Vec<_> =
+        run.terminals().skip(1).map(|id| builder.terminal(run.name(id))).collect();
+    let ids: IdVec<NonterminalId, _> = (rules.iter())
+        .map(|rule| (!rule.alternatives.is_empty()).then(|| builder.nonterminal(&rule.name)))
+        .collect();
+    let mut helpers = Helpers::default();
+    for (id, rule) in rules.entries() {
+        let Some(left) = ids[id] else { continue };
+        let kind = match rule.kind {
+            WrittenKind::Rule => None,
+            WrittenKind::Group => Some(HelperKind::Group),
+            WrittenKind::Option => Some(HelperKind::Option),
+            WrittenKind::Repeat => Some(HelperKind::Repeat),
+        };
+        let again = (kind == Some(HelperKind::Repeat)).then_some(left.into());
+        for alternative in &rule.alternatives {
+            let right = alternative.iter().map(|&symbol| match symbol {
+                Symbol::Terminal(id) => Some((*terminals.get(id.index().checked_sub(1)?)?).into()),
+                Symbol::Nonterminal(id) => ids[id].map(Symbol::from),
+            });
+            let right: Vec<_> = right.collect::<Option<_>>()?;
+            builder.production(left, right.into_iter().chain(again));
+        }
+        if matches!(kind, Some(HelperKind::Option | HelperKind::Repeat)) {
+            builder.production(left, []);
+        }
+        if let Some(kind) = kind {
+            helpers.insert(left, Helper { owner: ids[rule.owner]?, kind });
+        }
+    }
+    for &start in run.starts() {
+        let written = rules.entries().find(|(_, rule)| rule.name == run.name(start))?;
+        builder.start(ids[written.0]?);
+    }
+    Some(Analysis::with_helpers(builder.build().ok()?, helpers))
+}

@@ -1,0 +1,117 @@
+//! The rules of a file as they are written: before rewriting, and with their operators in place.
+
+use std::collections::HashMap;
+
+use ll1_core::internal::{Id, IdVec};
+use ll1_core::{NonterminalId, Symbol};
+
+use super::GrammarFile;
+use crate::definition::{Alternative, Definition, Item, Leaf};
+use crate::syntax::{ItemKind, Least, Repeat, Trailing};
+
+/// A rule, or a part of one.
+#[derive(Clone, Debug)]
+pub struct WrittenRule {
+    /// A rule's name, or a part's text. No two are the same.
+    pub name: String,
+    /// What it is.
+    pub kind: WrittenKind,
+    /// The rule that it is, or in which it first stands.
+    pub owner: NonterminalId,
+    /// None for a rule that no entry reaches. Terminals are those of [`GrammarFile::grammar`].
+    pub alternatives: Vec<Vec<Symbol>>,
+}
+
+/// What a [`WrittenRule`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WrittenKind {
+    /// A rule, or a template with its arguments.
+    Rule,
+    /// One of its alternatives stands once.
+    Group,
+    /// One of its alternatives stands once, or none does.
+    Option,
+    /// Its alternatives stand any number of times.
+    Repeat,
+}
+
+impl GrammarFile {
+    /// The rules, and then their parts. The ids are not those of [`grammar`](Self::grammar).
+    pub fn written_rules(&self) -> IdVec<NonterminalId, WrittenRule> {
+        let Ok(checked) = &self.checked else { return IdVec::default() };
+        let definition = &checked.definition;
+        let rules = definition.rules.entries().map(|(id, rule)| WrittenRule {
+            name: rule.name.clone(),
+            kind: WrittenKind::Rule,
+            owner: NonterminalId::from_index(id.index()),
+            alternatives: Vec::new(),
+        });
+        let owner = NonterminalId::from_index(0);
+        let mut writer =
+            Writer { definition, rules: rules.collect(), parts: HashMap::new(), owner };
+        for (id, rule) in definition.rules.entries() {
+            let owner = NonterminalId::from_index(id.index());
+            writer.owner = owner;
+            writer.rules[owner].alternatives = writer.alternatives(&rule.alternatives);
+        }
+        writer.rules
+    }
+}
+
+/// It recurses on the nesting of items, which is bounded when they are read.
+struct Writer<'a> {
+    definition: &'a Definition,
+    rules: IdVec<NonterminalId, WrittenRule>,
+    parts: HashMap<String, NonterminalId>,
+    owner: NonterminalId,
+}
+
+impl Writer<'_> {
+    fn alternatives(&mut self, alternatives: &[Alternative]) -> Vec<Vec<Symbol>> {
+        let symbols = |it: &Alternative| it.items.iter().map(|item| self.symbol(item)).collect();
+        alternatives.iter().map(symbols).collect()
+    }
+
+    fn symbol(&mut self, item: &Item) -> Symbol {
+        let (kind, alternatives) = match &item.kind {
+            ItemKind::Leaf(Leaf::Literal(token) | Leaf::Token(token)) => return (*token).into(),
+            ItemKind::Leaf(Leaf::Rule(rule)) => {
+                return NonterminalId::from_index(rule.index()).into();
+            }
+            ItemKind::Spanned(inner) | ItemKind::Greedy(inner) | ItemKind::Argument(inner) => {
+                return self.symbol(inner);
+            }
+            ItemKind::Group(alternatives) => (WrittenKind::Group, self.alternatives(alternatives)),
+            ItemKind::Optional(inner) => (WrittenKind::Option, vec![vec![self.symbol(inner)]]),
+            ItemKind::Repeat(repeat) => self.repeat(item, repeat),
+        };
+        self.part(self.definition.item(item).to_string(), kind, alternatives)
+    }
+
+    /// `x+` is `x x*`, and `x+ %% s` is `x (s x)* s?`.
+    fn repeat(&mut self, item: &Item, repeat: &Repeat<Leaf>) -> (WrittenKind, Vec<Vec<Symbol>>) {
+        let element = self.symbol(&repeat.item);
+        if repeat.least == Least::Zero && repeat.separator.is_none() {
+            return (WrittenKind::Repeat, vec![vec![element]]);
+        }
+        let text = self.definition.item(item).to_string();
+        let separator = repeat.separator.as_ref().map(|(separator, _)| self.symbol(separator));
+        let turn = separator.into_iter().chain([element]).collect();
+        let mut list =
+            vec![element, self.part(format!("more of {text}"), WrittenKind::Repeat, vec![turn])];
+        if let Some((_, Trailing::Allowed)) = repeat.separator {
+            let last = vec![Vec::from_iter(separator)];
+            list.push(self.part(format!("the end of {text}"), WrittenKind::Option, last));
+        }
+        (
+            if repeat.least == Least::Zero { WrittenKind::Option } else { WrittenKind::Group },
+            vec![list],
+        )
+    }
+
+    /// Parts with the same text match the same, so they are one.
+    fn part(&mut self, name: String, kind: WrittenKind, alternatives: Vec<Vec<Symbol>>) -> Symbol {
+        let rule = WrittenRule { name: name.clone(), kind, owner: self.owner, alternatives };
+        (*self.parts.entry(name).or_insert_with(|| self.rules.push(rule))).into()
+    }
+}

@@ -1,0 +1,93 @@
+//! Unusual arrows, and what stands around the rules or in them without being a part of them.
+
+use ll1_core::internal::NoticeKind::*;
+use ll1_core::textbook::{Options, ReadError};
+
+use crate::reads::{assert_notices, assert_reads, assert_reads_with, error, start};
+
+#[test]
+fn three_more_arrows_need_no_option() {
+    for text in ["E = E-T | T\nT = i", "E>E-T|T\nT>i", "E-E-T|T\nT-i", "1. E - E-T\n| T\n2. T - i"]
+    {
+        assert_reads(text, "E = E `-` T; E = T; T = `i`", &[]);
+    }
+    assert_reads("if-part - id = id", "if-part = `id` `=` `id`", &[]);
+    let headings = ["Grammar:", "N = {S, A}"].map(|it| PassedOver(it.into()));
+    assert_reads("Grammar:\nN = {S, A}\nS = a", "S = `a`", &headings);
+    assert_reads("N = {S, A}\nS : a", "S = `a`", &headings[1..]);
+    assert_eq!(error("S = A\nA > a\nB = b"), ReadError::NoArrow(2, "A > a".into()));
+    assert_eq!(error("S = a, S = b"), ReadError::SecondArrow(1, "S = a, S = b".into()));
+    assert_eq!(error("S == a"), ReadError::NoArrow(1, "S == a".into()));
+}
+
+#[test]
+fn any_arrow_can_be_named() {
+    let with = |arrow: &str| {
+        let mut options = Options::default();
+        options.arrow = Some(arrow.into());
+        options
+    };
+    for arrow in ["<-", ":-", "is", "-"] {
+        assert_reads_with(
+            &with(arrow),
+            &format!("S {arrow} a S\nS -> b"),
+            "S = `a` S; S = `b`",
+            &[],
+        );
+    }
+    assert_reads_with(&with(" "), "S A B\nA\t+ A\nB b", "S = A B; A = `+` A; B = `b`", &[]);
+    let lists = ["S A", "a b"].map(|it| PassedOver(it.into()));
+    assert_reads_with(&with(" "), "S A\na b\nS aA\nA b", "S = `a` A; A = `b`", &lists);
+}
+
+#[test]
+fn lines_under_the_rules_are_passed_over() {
+    for below in ["(7)", "}", "a b", "ab$", "id = id", "Input: a b", "FIRST(S) = {a}", "The end."] {
+        let text = format!("S -> a S | b | id = id\n{below}");
+        assert_reads(&text, "S = `a` S; S = `b`; S = `id` `=` `id`", &[PassedOver(below.into())]);
+    }
+    assert_eq!(start("A -> a\nS -> A\nS\na a"), "S");
+    assert_eq!(start("A -> a\nS -> A\nStart symbol: S"), "S");
+    assert_eq!(start("Axioma = S\nA -> a\nS -> A"), "S");
+    assert_eq!(start("S -> A\nA -> a\nA\nS"), "S");
+    assert_eq!(start("S -> A\nA -> a\nS\nA"), "S");
+}
+
+#[test]
+fn a_last_line_that_may_be_a_rule_is_a_doubt() {
+    for below in ["T = b", "T - > b", "T-b", "T b", "S a a", "b | c", "item > b", "<T> b", "   b c"]
+    {
+        assert_notices(&format!("S -> a T item\n{below}"), MaybeRule, below.trim());
+    }
+    assert_notices("S -> a |\nb", MaybeRule, "b");
+    assert_eq!(error("A : a B\nB a B\nB b"), ReadError::NoArrow(2, "B a B".into()));
+}
+
+#[test]
+fn a_comment_may_end_a_rule() {
+    for comment in ["// S -> b", "//it's [x", "// a or b | c"] {
+        assert_reads(&format!("S -> a {comment}"), "S = `a`", &[Comment(comment.into())]);
+    }
+    assert_reads("S -> a | // empty", "S = `a`; S =", &[Comment("// empty".into())]);
+    assert_reads("op -> / | // | %", "op = `/`; op = `//`; op = `%`", &[]);
+    assert_reads("url -> http :// url", "url = `http` `://` url", &[]);
+    assert_reads("T -> T // x | x", "T = T `//` `x`; T = `x`", &[MaybeRemark("//".into())]);
+}
+
+#[test]
+fn a_plain_rule_may_run_over_lines_up_to_its_semicolon() {
+    assert_reads("a :\n  b c\n  c\n | d\n ;\nb : x\n ;", "a = b `c` `c`; a = `d`; b = `x`", &[]);
+}
+
+#[test]
+fn action_symbols_can_be_left_out() {
+    let mut options = Options::default();
+    options.ignored = ["#", "{", "ACT_"].map(Into::into).into();
+    let text = "S -> #push id#emit(a, b) {print x} S ACT_END | #done | FACT_ #";
+    assert_reads_with(
+        &options,
+        text,
+        "S = `id` S; S =; S = `FACT_` `#`",
+        &[MaybeEndMarker("#".into())],
+    );
+}
