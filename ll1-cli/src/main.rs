@@ -29,7 +29,10 @@ use ll1_build::internal::on_deep_stack;
 
 fn main() -> ExitCode {
     let command = Cli::parse().command;
-    match on_deep_stack(|| run(command)).context("cannot start a thread").flatten() {
+    match on_deep_stack(|| run(command))
+        .context("cannot start a thread")
+        .and_then(|outcome| outcome)
+    {
         Ok(Verdict::Success) => ExitCode::SUCCESS,
         Ok(Verdict::Failure) => ExitCode::from(1),
         Err(error) => {
