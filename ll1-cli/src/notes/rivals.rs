@@ -20,6 +20,9 @@ use ll1_core::{Grammar, Sets, Table};
 /// Every single change is tried. Changes are combined only until this many readings were tried.
 const MOST_READINGS: usize = 32;
 
+/// For a long text the limit is lower, so that all those readings take in about this many bytes.
+const MOST_BYTES_READ: usize = 500_000;
+
 /// The verdict on a grammar, in short.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
@@ -116,7 +119,9 @@ pub fn explore(
     first: &Reading,
     judge: impl Fn(&Grammar) -> Option<Standing>,
 ) -> Vec<Rival> {
-    let mut search = Search { queue: VecDeque::new(), queued: Vec::new(), suggested: Vec::new() };
+    let limit = MOST_READINGS.min(MOST_BYTES_READ / text.len().max(1));
+    let mut search =
+        Search { limit, queue: VecDeque::new(), queued: Vec::new(), suggested: Vec::new() };
     search.extend(&[], first);
     let (mut rivals, unused) = (Vec::new(), first.grammar.unreachable().len());
     while let Some(Trial { changes, is_follow_up, before }) = search.queue.pop_front() {
@@ -150,6 +155,8 @@ struct Trial {
 }
 
 struct Search {
+    /// Changes are combined until this many trials are planned.
+    limit: usize,
     queue: VecDeque<Trial>,
     /// The changes of each trial so far.
     queued: Vec<Vec<Change>>,
@@ -167,7 +174,7 @@ impl Search {
             let is_queued = |other: &Vec<Change>| {
                 other.len() == changes.len() && other.iter().all(|it| changes.contains(it))
             };
-            let has_room = made.is_empty() || self.queued.len() < MOST_READINGS;
+            let has_room = made.is_empty() || self.queued.len() < self.limit;
             if !has_room
                 || is_follow_up && is_side_effect(&change.notice.kind)
                 || made.iter().any(|it| it.excludes(&change))

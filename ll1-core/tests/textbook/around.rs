@@ -55,8 +55,19 @@ fn lines_under_the_rules_are_passed_over() {
 
 #[test]
 fn a_last_line_that_may_be_a_rule_is_a_doubt() {
-    for below in ["T = b", "T - > b", "T-b", "T b", "S a a", "b | c", "item > b", "<T> b", "   b c"]
-    {
+    for below in [
+        "T = b",
+        "T - > b",
+        "T-b",
+        "T b",
+        "S a a",
+        "b | c",
+        "item > b",
+        "item ↦ a",
+        "item x y",
+        "<T> b",
+        "   b c",
+    ] {
         assert_notices(&format!("S -> a T item\n{below}"), MaybeRule, below.trim());
     }
     assert_notices("S -> a |\nb", MaybeRule, "b");

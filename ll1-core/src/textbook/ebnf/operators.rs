@@ -107,6 +107,9 @@ pub(super) fn find(
     Ok(finder.found)
 }
 
+/// Makes a notice about some text.
+type NoticeAbout = fn(String) -> NoticeKind;
+
 struct Finder<'a> {
     body: &'a Body,
     style: Style,
@@ -116,7 +119,7 @@ struct Finder<'a> {
 }
 
 impl Finder<'_> {
-    fn note(&mut self, kind: fn(String) -> NoticeKind, first: usize, last: usize) {
+    fn note(&mut self, kind: NoticeAbout, first: usize, last: usize) {
         let start = self.body.lexemes[first].span.start;
         let text = &self.page.text[start..self.body.lexemes[last].span.end];
         self.notices.add(self.page.numbers.at(start), kind(shortened(text)));
@@ -152,7 +155,7 @@ impl Finder<'_> {
     fn is_bare_suffix(&mut self, at: usize) -> bool {
         let Some(place) = suffix_place(self.body, at) else { return false };
         let follows_bracket = self.body.closes(at - 1);
-        let (is_suffix, doubt): (_, Option<fn(String) -> NoticeKind>) = match place {
+        let (is_suffix, doubt): (_, Option<NoticeAbout>) = match place {
             SuffixPlace::Touching => (true, None),
             SuffixPlace::Last | SuffixPlace::TouchingBoth if follows_bracket => (true, None),
             SuffixPlace::Last => (true, Some(NoticeKind::MaybeTerminal)),
@@ -188,7 +191,9 @@ impl Finder<'_> {
         if has_suffix || pair.has_content && (pair.has_bar || kind != HelperKind::Group) {
             return Some(kind);
         }
-        if !style.quotes_terminals && !(style.quotes_parentheses && pair.has_content) {
+        let would_be_quoted =
+            style.quotes_terminals || style.quotes_parentheses && pair.has_content;
+        if !would_be_quoted {
             if pair.has_content {
                 self.note(NoticeKind::PlainMark, pair.open, pair.open);
             }

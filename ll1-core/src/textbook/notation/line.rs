@@ -152,7 +152,8 @@ pub(crate) fn not_a_rule(line: &Line<'_>) -> ReadError {
 /// arrow, and the rest.
 pub(crate) fn near_arrow(units: &[Unit]) -> Option<(Name, &[Unit], &[Unit])> {
     let (name, rest) = first_name(units)?;
-    let (mut marks, _) = split_while(rest, |c| " =-–—>←<?~:;_".contains(c));
+    let is_arrow = |c| matches!(c, '←'..='⇿' | '⟰'..='⟿' | '➔'..='➾' | '≔' | '≝' | '＝' | '＞');
+    let (mut marks, _) = split_while(rest, |c| " =-–—>?<~:;_".contains(c) || is_arrow(c));
     // The `<` of `<a> <b>` opens a name.
     if let [before @ .., last] = marks
         && last.is_any(opens_name)

@@ -15,12 +15,20 @@ pub(crate) fn rules_len(shapes: &[Shaped<'_>], has_arrows: bool) -> usize {
         Shape::Rule(_, body) | Shape::Arrow(body) | Shape::Bar(body) => Some(body.units),
         _ => None,
     }));
+    let names = shapes.iter().filter_map(|(_, shape)| match shape {
+        Shape::Rule(name, _) => Some(name.text.as_str()),
+        _ => None,
+    });
+    let names: HashSet<_> = names.collect();
     // Under rules with arrows, `Input: a b` is a label, since nothing uses `Input`.
-    let is_heading = |name: &Name| {
-        has_arrows && !is_short(&name.text) && !name.bracketed && !used.contains(&name.text)
+    let is_heading = |name: &Name, right: &[Unit]| {
+        let has_only_terminals = !right.iter().any(|unit| unit.is('|'))
+            && words_in([right]).iter().all(|word| !names.contains(word.as_str()));
+        let is_unused = !is_short(&name.text) && !name.bracketed && !used.contains(&name.text);
+        has_arrows && is_unused && (is_label(&name.text) || has_only_terminals)
     };
     let is_rule = |&at: &usize| match &shapes[at].1 {
-        Shape::Rule(name, body) => !is_colon(body.arrow) || !is_heading(name),
+        Shape::Rule(name, body) => !is_colon(body.arrow) || !is_heading(name, body.units),
         Shape::Arrow(_) | Shape::Bar(_) => true,
         Shape::Terminator => !has_arrows,
         Shape::Name(_) | Shape::Other => false,
@@ -28,8 +36,9 @@ pub(crate) fn rules_len(shapes: &[Shaped<'_>], has_arrows: bool) -> usize {
     (1..shapes.len()).rfind(is_rule).unwrap_or(0) + 1
 }
 
-fn words_in<'a>(bodies: impl Iterator<Item = &'a [Unit]>) -> HashSet<String> {
-    let words = bodies.flat_map(|units| units.split(|it| !it.continues_name() && !it.is('-')));
+fn words_in<'a>(bodies: impl IntoIterator<Item = &'a [Unit]>) -> HashSet<String> {
+    let words =
+        bodies.into_iter().flat_map(|units| units.split(|it| !it.continues_name() && !it.is('-')));
     words.filter(|word| !word.is_empty()).map(text_of).collect()
 }
 
@@ -42,9 +51,13 @@ pub(crate) fn pass_over(
 ) -> Result<Option<(usize, String)>, ReadError> {
     let parts = || rules.iter().flat_map(|rule| &rule.parts);
     let (Some(last), false) = (parts().next_back(), shapes.is_empty()) else { return Ok(None) };
+    let alternatives = parts().flat_map(|part| part.body.units.split(|unit| unit.is('|')));
     let grammar = Symbols {
         names,
         words: words_in(parts().map(|part| part.body.units)),
+        first_words: words_in(
+            alternatives.filter_map(|it| trim(it).split(|unit| unit.is(' ')).next()),
+        ),
         characters: parts().flat_map(|part| part.body.units).flat_map(characters).collect(),
     };
     let is_unfinished = trim(last.body.units).last().is_none_or(|unit| unit.is('|'));
@@ -96,6 +109,8 @@ fn characters(unit: &Unit) -> Vec<char> {
 struct Symbols<'a> {
     names: &'a HashSet<&'a str>,
     words: HashSet<String>,
+    /// The words with which some alternative starts.
+    first_words: HashSet<String>,
     characters: HashSet<char>,
 }
 
@@ -113,17 +128,18 @@ impl Symbols<'_> {
         let is_nonterminal = self.names.contains(name.text.as_str())
             || self.names.contains(stem)
             || (name.bracketed || is_capital) && is_used(stem);
-        let has_rule_symbol = words_in([rest].into_iter())
-            .iter()
-            .any(|word| is_epsilon(word) || self.names.contains(word.as_str()));
+        let later_words = words_in([rest]);
+        let has_rule_symbol =
+            later_words.iter().any(|word| is_epsilon(word) || self.names.contains(word.as_str()));
         let has_near_arrow = line::near_arrow(&line.units).is_some_and(|(_, arrow, right)| {
             let is_list = right.first().is_some_and(|unit| unit.is('{'));
             let is_new = |unit: &Unit| unit.is_any(|c| c != ' ' && !self.characters.contains(&c));
             !is_list && (is_capital || has_rule_symbol || arrow.iter().any(is_new))
         });
-        has_bar
-            || has_near_arrow
-            || is_nonterminal && !is_alone
-            || has_rule_symbol && self.words.contains(&name.text)
+        // Under `list -> x rest`, no sentence starts with `rest`, and `rest y` has a new word.
+        let defines_used_name = self.words.contains(&name.text)
+            && (has_rule_symbol
+                || !self.first_words.contains(&name.text) && !later_words.is_subset(&self.words));
+        has_bar || has_near_arrow || is_nonterminal && !is_alone || defines_used_name
     }
 }
