@@ -13,27 +13,33 @@ use crate::subject::{Findings, Origin, Subject};
 use crate::{output, view};
 
 pub fn check(args: &args::Check) -> Result<Verdict> {
-    let subject = if args.grammar.is_rust() {
-        let file = RustFile::read(&args.grammar)?;
-        if !file.has_grammar() {
-            return check_faulty(&args.output, &file.findings());
-        }
-        file.into_subject(&args.grammar)?
-    } else {
-        Subject::read(&args.grammar)?
-    };
-    let (analysis, findings) = (&subject.analysis, subject.findings());
-    let verdict = view::check::verdict(analysis, &findings);
+    if !args.grammar.is_rust() {
+        let subject = Subject::read(&args.grammar)?;
+        return give_verdict(&args.output, &subject, &subject.findings());
+    }
+    let mut file = RustFile::read(&args.grammar)?;
+    // Some faults show only when the parser is built, so it is built and thrown away.
+    let diagnostics = ll1_build::internal::check(&mut file.file);
+    if !file.has_grammar() {
+        return check_faulty(&args.output, &Findings { source: &file.source, diagnostics });
+    }
+    let subject = file.into_subject(&args.grammar)?;
+    give_verdict(&args.output, &subject, &Findings { source: &subject.source, diagnostics })
+}
+
+fn give_verdict(output: &Output, subject: &Subject, findings: &Findings<'_>) -> Result<Verdict> {
+    let analysis = &subject.analysis;
+    let verdict = view::check::verdict(analysis, findings);
     let document = || {
         let doubt = analysis.caveat.as_ref().map(|caveat| caveat.line);
-        view::check::document(&findings, verdict.clone(), doubt, args.output.format)
+        view::check::document(findings, verdict.clone(), doubt, output.format)
     };
-    print(&args.output, &analysis.labels, &subject.notes, document, |json| {
+    print(output, &analysis.labels, &subject.notes, document, |json| {
         json.verdict(analysis, &verdict)?;
         json.grammar(analysis)?;
         json.sets(analysis)?;
         json.table(analysis)?;
-        json.diagnostics(&findings)
+        json.diagnostics(findings)
     })?;
     Ok(Verdict::success_if(analysis.is_ll1() && findings.error_count() == 0))
 }

@@ -39,7 +39,7 @@ impl RustFile {
         self.file.grammar().is_some()
     }
 
-    pub fn findings(&self) -> Findings<'_> {
+    fn findings(&self) -> Findings<'_> {
         Findings { source: &self.source, diagnostics: self.file.diagnostics() }
     }
 

@@ -8,6 +8,7 @@ mod escaping;
 mod files;
 mod formats;
 mod reading;
+mod refusals;
 mod rust_notation;
 mod scale;
 mod sentences;

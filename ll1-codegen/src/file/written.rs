@@ -85,7 +85,7 @@ impl Writer<'_> {
             ItemKind::Optional(inner) => (WrittenKind::Option, vec![vec![self.symbol(inner)]]),
             ItemKind::Repeat(repeat) => self.repeat(item, repeat),
         };
-        self.part(self.definition.item(item).to_string(), kind, alternatives)
+        self.part(self.definition.item(item), kind, alternatives)
     }
 
     /// `x+` is `x x*`, and `x+ %% s` is `x (s x)* s?`.
@@ -94,7 +94,7 @@ impl Writer<'_> {
         if repeat.least == Least::Zero && repeat.separator.is_none() {
             return (WrittenKind::Repeat, vec![vec![element]]);
         }
-        let text = self.definition.item(item).to_string();
+        let text = self.definition.item(item);
         let separator = repeat.separator.as_ref().map(|(separator, _)| self.symbol(separator));
         let turn = separator.into_iter().chain([element]).collect();
         let mut list =
