@@ -71,3 +71,10 @@ fn sets_too_large_to_lay_out_are_refused() {
     }
     run(&grammar, &["trace", "t7"]).exits(0);
 }
+
+/// Each conflict's example comes from a search that weighs every place in the rule.
+#[test]
+fn a_long_rule_of_clashing_options_is_explained() {
+    let grammar = format!("S = {}.", r#"[ "x" ] "#.repeat(5000));
+    run(&grammar, &["check"]).exits(1).prints("»x«");
+}

@@ -54,9 +54,9 @@ pub fn explain(
     conflict: &Conflict,
     terminal: TerminalId,
 ) -> Option<Explanation> {
-    let mut search = Search { grammar, sets, shortest, terminal, openings: IdVec::default() };
-    search.find_openings();
-    let openings: Vec<_> = conflict.productions.iter().map(|&it| search.opening(it, 0)).collect();
+    let search = Search::new(grammar, sets, shortest, terminal);
+    let openings =
+        Vec::from_iter(conflict.productions.iter().map(|&it| search.tail_openings(it)[0]));
     let next = if openings.contains(&None) { Next::Terminal } else { Next::Anything };
     let (start, path) = search.find_context(conflict.nonterminal, next)?;
 
@@ -114,9 +114,31 @@ struct Search<'a> {
     /// The length of each nonterminal's shortest sentence that starts with the terminal, and the
     /// symbol that supplies it.
     openings: IdVec<NonterminalId, Option<(usize, Occurrence)>>,
+    /// For each position in each right side, the length of the shortest sentence after it.
+    lengths_after: IdVec<ProductionId, Vec<Option<usize>>>,
 }
 
 impl<'a> Search<'a> {
+    fn new(
+        grammar: &'a Grammar,
+        sets: &'a Sets,
+        shortest: &'a Shortest,
+        terminal: TerminalId,
+    ) -> Self {
+        let lengths_after = grammar.productions.iter().map(|production| {
+            let mut lengths = vec![Some(0_usize); production.right.len()];
+            for (position, &symbol) in production.right.iter().enumerate().skip(1).rev() {
+                let both = shortest.len(symbol).zip(lengths[position]);
+                lengths[position - 1] = both.map(|(own, rest)| own.saturating_add(rest));
+            }
+            lengths
+        });
+        let (openings, lengths_after) = (IdVec::default(), lengths_after.collect());
+        let mut search = Self { grammar, sets, shortest, terminal, openings, lengths_after };
+        search.find_openings();
+        search
+    }
+
     fn right(&self, production: ProductionId) -> &'a [Symbol] {
         &self.grammar.productions[production].right
     }
@@ -152,15 +174,20 @@ impl<'a> Search<'a> {
             Symbol::Terminal(terminal) => (terminal == self.terminal).then_some(1)?,
             Symbol::Nonterminal(nonterminal) => self.openings[nonterminal]?.0,
         };
-        Some((len.saturating_add(self.shortest.len_of(&right[at.position + 1..])?), at))
+        Some((len.saturating_add(self.lengths_after[at.production][at.position]?), at))
     }
 
-    /// The best symbol to open a production's symbols from `from` on.
-    fn opening(&self, production: ProductionId, from: usize) -> Option<(usize, Occurrence)> {
-        let leading = self.sets.leading(&self.right(production)[from..]);
-        (from..from + leading.len())
-            .filter_map(|position| self.opening_at(Occurrence { production, position }))
-            .min()
+    /// For each position in a right side, and for its end, the best symbol to open all that stands
+    /// from there on. It is the symbol at that position or, if that can be empty, a later one.
+    fn tail_openings(&self, production: ProductionId) -> Vec<Option<(usize, Occurrence)>> {
+        let right = self.right(production);
+        let mut best = vec![None; right.len() + 1];
+        for (position, &symbol) in right.iter().enumerate().rev() {
+            let own = self.opening_at(Occurrence { production, position });
+            let later = best[position + 1].filter(|_| self.sets.nullable(symbol));
+            best[position] = own.into_iter().chain(later).min();
+        }
+        best
     }
 
     /// The context of `target` with the shortest prefix, then the shortest suffix: a start
@@ -210,6 +237,7 @@ impl<'a> Search<'a> {
                 continue;
             };
             let mut before = prefix;
+            let openings = self.tail_openings(production);
             for (position, &symbol) in right.iter().enumerate() {
                 let len = self.shortest.len(symbol).unwrap_or(0);
                 after -= len;
@@ -223,7 +251,7 @@ impl<'a> Search<'a> {
                     }
                     if next == Next::Anything
                         && contests
-                        && let Some((len, opening)) = self.opening(production, position + 1)
+                        && let Some((len, opening)) = openings[position + 1]
                     {
                         let step = Step { at, next: Next::Terminal, opening: Some(opening) };
                         offer((before, suffix.saturating_add(len)), inner, step);
