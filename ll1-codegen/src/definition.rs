@@ -88,7 +88,11 @@ impl Token {
 /// Text with its control characters written as escapes.
 pub(crate) fn visible(text: &str) -> String {
     text.chars()
-        .map(|it| if it.is_control() { it.escape_debug().to_string() } else { it.to_string() })
+        .map(|it| match it {
+            '\u{2028}' | '\u{2029}' => it.escape_unicode().to_string(),
+            _ if it.is_control() => it.escape_debug().to_string(),
+            _ => it.to_string(),
+        })
         .collect()
 }
 

@@ -205,7 +205,8 @@ impl<'a> Patterns<'a> {
                 "it adds its own characters, such as `&`, and not what `{name}` matches{example}"
             ))
             .help(format!(
-                "move it out of the brackets: `[(?&{name})_]` is written `((?&{name})|_)`"
+                "move it out of the brackets: `[(?&{name})_]` is written `((?&{name})|_)`. In a \
+                 negated class, write out its characters"
             ));
         Some(inside(report, regex, reference.range.clone()))
     }
@@ -234,9 +235,11 @@ fn mistaken_literal(declared: &TokenDeclaration, text: &str) -> Option<Report> {
         .find('[')
         .zip(text.rfind("]+").or(text.rfind("]*")))
         .is_some_and(|(open, close)| open + 1 < close);
-    let has_escape = [r"\s+", r"\d+", r"\w+"].iter().any(|it| text.contains(it));
+    let has_escape = [r"\s+", r"\d+", r"\w+", "\r?\n"].iter().any(|it| text.contains(it));
+    // As a token, `.*` may be an operator.
+    let is_line_comment = declared.role == TokenRole::Skip && text.ends_with(".*");
     let is_declared = declared.name.is_some() || declared.role == TokenRole::Skip;
-    (is_declared && (has_class || has_escape)).then(|| {
+    (is_declared && (has_class || has_escape || is_line_comment)).then(|| {
         Report::new(
             Code::MistakenLiteral,
             declared.loc,

@@ -12,12 +12,13 @@ use std::collections::{HashMap, HashSet};
 
 use ll1_core::marked::RuleId;
 
+use super::dropped_separator::{LossyList, only_separates};
 use super::lexicon::Lexicon;
 use super::samples::Samples;
 use crate::definition::{Alternative, Definition, Item, Leaf, shown};
 use crate::diagnostic::{Code, Report};
 use crate::lower::Types;
-use crate::syntax::{ItemKind, Repeat, Source};
+use crate::syntax::{ItemKind, Source};
 
 /// Past this many readings of an alternative, its further groups count as single items.
 const MOST_READINGS: usize = 32;
@@ -47,19 +48,20 @@ struct Marks<'a> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Choice {
-    /// Its alternatives are often several ways to group, so brackets never tell them apart.
+    /// Its alternatives are often several ways to group, so brackets around a phrase never tell
+    /// them apart.
     OfRule(RuleId),
     OfGroup,
 }
 
 struct Search<'a> {
     definition: &'a Definition,
+    lexicon: Option<&'a Lexicon<'a>>,
     types: Types,
     fuel: usize,
     /// Pairs of readings that clash, with the alternative of the first.
     clashes: Vec<(&'a Alternative, Reading<'a>, Reading<'a>)>,
-    /// Lists, with two separators that differ.
-    lists: Vec<(&'a Repeat<Leaf>, &'a Item, [&'a Item; 2])>,
+    lists: Vec<LossyList<'a>>,
 }
 
 pub(super) fn find(
@@ -69,7 +71,7 @@ pub(super) fn find(
 ) -> Vec<Report> {
     let Ok(types) = Types::new(source, definition) else { return Vec::new() };
     let mut search =
-        Search { definition, types, fuel: FUEL, clashes: Vec::new(), lists: Vec::new() };
+        Search { definition, lexicon, types, fuel: FUEL, clashes: Vec::new(), lists: Vec::new() };
     definition.rules.ids().for_each(|rule| search.rule(rule));
     if search.clashes.is_empty() && search.lists.is_empty() {
         return Vec::new();
@@ -77,10 +79,7 @@ pub(super) fn find(
     let samples = Samples::new(source, definition, lexicon);
     let clashes =
         search.clashes.iter().map(|(at, a, b)| report_clash(definition, &samples, at, a, b));
-    let lists = search
-        .lists
-        .iter()
-        .map(|(repeat, list, pair)| report_list(definition, &samples, repeat, list, *pair));
+    let lists = search.lists.iter().map(|list| list.report(definition, &samples));
     // A template is searched once for each set of arguments.
     let mut reported = HashSet::new();
     clashes
@@ -119,22 +118,8 @@ impl<'a> Search<'a> {
             }
             ItemKind::Repeat(repeat) => {
                 self.used_item(&repeat.item);
-                self.separators(repeat, item);
+                self.lists.extend(LossyList::of(self.definition, self.lexicon, item));
             }
-        }
-    }
-
-    /// `term+ % ("+" | "-")` drops its operators.
-    fn separators(&mut self, repeat: &'a Repeat<Leaf>, list: &'a Item) {
-        let Some(ItemKind::Group(choice)) = repeat.separator.as_ref().map(|it| &it.0.core().kind)
-        else {
-            return;
-        };
-        let singles = choice.iter().filter(|it| it.items.len() == 1).map(|it| &it.items[0]);
-        let mut meaningful =
-            singles.filter(|it| self.literal(it).is_some_and(|text| !only_separates(text)));
-        if let (Some(first), Some(second)) = (meaningful.next(), meaningful.next()) {
-            self.lists.push((repeat, list, [first, second]));
         }
     }
 
@@ -188,7 +173,7 @@ impl<'a> Search<'a> {
         let mut readings = vec![Reading::new()];
         for (item, is_kept) in items.iter().zip(self.types.kept(items)) {
             let mut endings = vec![vec![(item, if is_kept { Fate::Kept } else { Fate::Dropped })]];
-            match &item.kind {
+            match &unwrapped(item).kind {
                 ItemKind::Group(alternatives) if is_kept => {
                     let inner: Vec<_> =
                         alternatives.iter().flat_map(|it| self.readings(&it.items, 0)).collect();
@@ -228,12 +213,14 @@ impl<'a> Search<'a> {
         readings
     }
 
-    /// Equal for items that match the same, such as a literal and its token's name.
+    /// Equal for items that can give the same value, such as a literal and its token's name, or
+    /// any two lists of one item.
     fn identity(&self, item: &Item) -> String {
-        match item.core().kind {
-            ItemKind::Leaf(Leaf::Literal(id) | Leaf::Token(id)) => {
+        match &item.core().kind {
+            &ItemKind::Leaf(Leaf::Literal(id) | Leaf::Token(id)) => {
                 self.definition.tokens[id].written()
             }
+            ItemKind::Repeat(repeat) => format!("({})*", self.identity(&repeat.item)),
             _ => self.definition.item(item.core()),
         }
     }
@@ -255,7 +242,7 @@ impl<'a> Search<'a> {
                 (None, None) => false,
                 // Around a phrase, any brackets may just group. Around a token only round ones do.
                 (Some(only), None) | (None, Some(only)) => !holds_a_rule && only != "(",
-                (Some(a), Some(b)) => a != b && choice == Choice::OfGroup,
+                (Some(a), Some(b)) => a != b && (choice == Choice::OfGroup || !holds_a_rule),
             }
     }
 
@@ -285,8 +272,12 @@ impl<'a> Search<'a> {
     }
 }
 
-fn only_separates(literal: &str) -> bool {
-    matches!(literal.trim(), "" | "," | ";")
+/// The item inside the wrappers that leave its value as it is.
+fn unwrapped(mut item: &Item) -> &Item {
+    while let ItemKind::Argument(inner) | ItemKind::Greedy(inner) = &item.kind {
+        item = inner;
+    }
+    item
 }
 
 fn report_clash(
@@ -302,7 +293,7 @@ fn report_clash(
         other.iter().any(|(item, _)| at.items.iter().any(|own| std::ptr::eq(own, *item)));
     let advice =
         "give each alternative an action that tells it from the other, in a rule of its own";
-    let help = match merged(definition, reading, other).filter(|_| !is_recursive) {
+    let help = match merged(definition, at, reading, other).filter(|_| !is_recursive) {
         Some(sequence) => format!("keep the literal in the value, as in `{sequence}`, or {advice}"),
         None => advice.to_owned(),
     };
@@ -312,7 +303,12 @@ fn report_clash(
 }
 
 /// One sequence for both readings, if they differ in a single item.
-fn merged(definition: &Definition, longer: &Reading<'_>, other: &Reading<'_>) -> Option<String> {
+fn merged(
+    definition: &Definition,
+    at: &Alternative,
+    longer: &Reading<'_>,
+    other: &Reading<'_>,
+) -> Option<String> {
     // A literal that is kept needs parentheses to stay so.
     let written = |&(item, fate): &(&Item, Fate)| match item.kind {
         ItemKind::Leaf(Leaf::Literal(_)) if fate == Fate::Kept => {
@@ -325,25 +321,16 @@ fn merged(definition: &Definition, longer: &Reading<'_>, other: &Reading<'_>) ->
     let end =
         a[start..].iter().rev().zip(b[start..].iter().rev()).take_while(|(a, b)| a == b).count();
     let middle = match (&a[start..a.len() - end], &b[start..b.len() - end]) {
+        // A reading has only one side of each group, so the alternative is shown as it is written.
+        ([_], []) if at.items.iter().any(|it| std::ptr::eq(it, longer[start].0)) => {
+            let mark = |item| if std::ptr::eq(item, longer[start].0) { "?" } else { "" };
+            return Some(
+                Vec::from_iter(at.items.iter().map(|it| definition.item(it) + mark(it))).join(" "),
+            );
+        }
         ([only], []) => format!("{only}?"),
         ([a], [b]) => format!("({a} | {b})"),
         _ => return None,
     };
     Some([&a[..start], &[middle], &a[a.len() - end..]].concat().join(" "))
-}
-
-fn report_list(
-    definition: &Definition,
-    samples: &Samples<'_>,
-    repeat: &Repeat<Leaf>,
-    list: &Item,
-    separators: [&Item; 2],
-) -> Report {
-    let [first, second] =
-        separators.map(|it| shown(&samples.of([&repeat.item, it, &repeat.item].into_iter())));
-    let item = definition.item(&repeat.item);
-    let separator = repeat.separator.as_ref().map_or(String::new(), |it| definition.item(&it.0));
-    Report::new(Code::DroppedLiteral, list.loc, format!("{first} and {second} give the same value"))
-        .note("a list drops its separators")
-        .help(format!("keep them with `{item} ({separator} {item})*`, or make them operators with `#[left(1)]`"))
 }

@@ -14,6 +14,9 @@ use crate::syntax::TokenRole;
 /// The search for one kind of trap may try this many steps of the automaton.
 const FUEL: usize = 5_000_000;
 
+/// Ordinary text. A pattern that takes this, with its blank, is a comment or a string.
+pub(super) const WORDS: &str = "a b";
+
 /// A character, with its class looked up.
 pub(super) type Letter = (char, ClassId);
 
@@ -124,6 +127,23 @@ impl<'a> Lexicon<'a> {
     /// A shortest text that the pattern can win.
     pub(super) fn shortest_text(&self, pattern: PatternId) -> Option<String> {
         Some(self.all.text(self.shortest[pattern]?))
+    }
+
+    /// The text of a step of [`all`](Self::all), while the budget lasts.
+    pub(super) fn text_of(&self, step: StepId) -> Option<String> {
+        let text = self.spend(1).then(|| self.all.text(step))?;
+        self.spend(text.len()).then_some(text)
+    }
+
+    /// Whether the pattern matches the whole text, even if another wins.
+    pub(super) fn is_match(&self, pattern: PatternId, text: &str) -> bool {
+        self.matches(self.after(DfaState::START, text)).contains(&pattern)
+    }
+
+    /// Whether the whole text is read as this terminal, where that is expected.
+    pub(super) fn is_terminal(&self, terminal: TerminalId, text: &str) -> bool {
+        let winner = self.winner(self.after(DfaState::START, text));
+        winner.and_then(|it| self.terminal(it)) == Some(terminal)
     }
 
     /// The patterns that match in a state, best first.

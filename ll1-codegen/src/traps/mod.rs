@@ -4,8 +4,11 @@
 //! matter how a pattern is spelt. Each warning shows an input that goes wrong. A search has a
 //! budget, and finds nothing more once that is spent.
 
+mod block_comment;
 mod dropped_literal;
+mod dropped_separator;
 mod lexicon;
+mod line_comment;
 mod openers;
 mod samples;
 mod split_word;
@@ -33,6 +36,8 @@ pub(crate) fn find(
         let company = Company::new(&analysis.plain, &analysis.sets);
         reports.extend(openers::stolen(lexicon.refuelled()));
         reports.extend(openers::overlapping(lexicon.refuelled()));
+        reports.extend(block_comment::find(lexicon.refuelled()));
+        reports.extend(line_comment::find(lexicon.refuelled()));
         reports.extend(swallowed::find(lexicon.refuelled(), &company));
         reports.extend(split_word::find(source, lexicon.refuelled(), analysis, &company));
     }

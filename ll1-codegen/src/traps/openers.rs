@@ -19,12 +19,15 @@ struct Opener {
     state: DfaState,
 }
 
-/// A shortest opener for each state in which such a token wins.
+/// A shortest opener for each state in which such a token matches. It need not win there, since
+/// the token that takes it may be declared first.
 fn openers(lexicon: &Lexicon<'_>) -> Vec<Opener> {
     let found = lexicon.all.steps().filter_map(|(step, state)| {
-        let pattern = lexicon.winner(state).filter(|&it| lexicon.extension(it).is_some())?;
-        let text = lexicon.spend(1).then(|| lexicon.all.text(step))?;
-        lexicon.spend(text.len()).then_some(Opener { pattern, text, state })
+        let is_opener = |&it: &PatternId| {
+            lexicon.extension(it).is_some() && !lexicon.token(it).declared.attributes.verbatim
+        };
+        let pattern = lexicon.matches(state).iter().copied().find(is_opener)?;
+        Some(Opener { pattern, text: lexicon.text_of(step)?, state })
     });
     found.collect()
 }
@@ -120,8 +123,15 @@ fn report_stolen(lexicon: &Lexicon<'_>, opener: &Opener, thief: PatternId, body:
         let [input, taken] = [closer, ""].map(|end| shown(&format!("{start}{body}{end}")));
         format!("in {input}, `{other_name}` matches {taken}, so `{name}` never starts")
     };
-    let help = match line_comment_without(lexicon, start, thief) {
-        Some(pattern) => format!("leave the opener out of the line comment: `r{pattern}`"),
+    let help = match token
+        .declared
+        .literal
+        .as_ref()
+        .and_then(|_| line_comment_without(lexicon, start, thief))
+    {
+        Some(pattern) => format!(
+            "leave the opener out of the line comment: write its part of the pattern as `r{pattern}`"
+        ),
         None => format!(
             "change `{other_name}` so that it matches nothing that starts with {}",
             shown(start)
@@ -156,15 +166,18 @@ fn line_comment_without(lexicon: &Lexicon<'_>, opener: &str, thief: PatternId) -
         format!("{}{char}", if is_special { "\\" } else { "" })
     };
     let (mark, rest) = opener.split_at(opener.char_indices().nth(mark_len)?.0);
+    let stops_at_return = !matches(lexicon.after(states[mark_len - 1], "\r"));
+    let (ends, any) = if stops_at_return { (r"\r\n", r"[^\r\n]") } else { (r"\n", ".") };
     let tail = rest.chars().rev().map(escaped).fold(None, |inner, char| {
         let goes_on = inner.map_or(String::new(), |inner| format!("|{char}{inner}"));
-        Some(format!("([^{char}\\n].*{goes_on})?"))
+        Some(format!("([^{char}{ends}]{any}*{goes_on})?"))
     })?;
     let mark: String = mark
         .chars()
         .map(|it| if "-/#;%!".contains(it) { it.to_string() } else { escaped(it) })
         .collect();
-    let is_plain = opener.chars().all(|it| it != '"' && !it.is_control());
+    // A letter may stand for both of its cases, which this pattern would not keep.
+    let is_plain = opener.chars().all(|it| it != '"' && !it.is_control() && !it.is_alphabetic());
     (takes_the_line && is_plain).then(|| format!("\"{mark}{tail}\""))
 }
 
@@ -174,7 +187,8 @@ fn line_comment_without(lexicon: &Lexicon<'_>, opener: &str, thief: PatternId) -
 /// on to the next closer.
 pub(super) fn overlapping(lexicon: &Lexicon<'_>) -> Vec<Report> {
     once_for_each_token(lexicon, |lexicon, opener| {
-        let closer = lexicon.closer(opener.pattern)?;
+        let closer =
+            lexicon.closer(lexicon.winner(opener.state).filter(|&it| it == opener.pattern)?)?;
         let walk = lexicon.walk(opener.state);
         walk.steps().find_map(|(step, state)| {
             let states = lexicon.spend(closer.len()).then(|| lexicon.along(state, closer))?;

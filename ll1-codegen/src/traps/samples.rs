@@ -47,6 +47,11 @@ impl<'a> Samples<'a> {
     pub(super) fn of<'i>(&self, items: impl Iterator<Item = &'i Item>) -> String {
         let mut words = Vec::new();
         items.for_each(|item| self.write(item, &mut words));
+        self.joined(&words)
+    }
+
+    /// Blanks stand between the words, if the grammar skips any.
+    pub(super) fn joined(&self, words: &[&str]) -> String {
         words.join(if self.definition.skips.is_empty() { "" } else { " " })
     }
 

@@ -8,8 +8,9 @@
 //! Usually a token for names is the longer match in `connection`, and so keeps the word whole. Here
 //! the lexer does not look for `HOST` until after the keyword, so it reads `connect` and `ion`.
 //!
-//! Only a split between two letters of one case counts, and only in a grammar that skips
-//! something. `10px` and `0xff` may well be meant to be two tokens.
+//! A split between two letters of one case counts, in a grammar that skips something. `10px` and
+//! `0xff` may well be meant to be two tokens. So a split after a digit, as in `i32x`, or before an
+//! underscore, counts only if some token matches the whole word.
 
 use std::collections::HashMap;
 
@@ -37,6 +38,7 @@ struct Word {
 }
 
 struct Split {
+    pattern: PatternId,
     keyword: String,
     rest: Word,
     /// Where the keyword is declared, and where a rule uses it.
@@ -48,7 +50,7 @@ struct Search<'a> {
     lexicon: &'a Lexicon<'a>,
     analysis: &'a Analysis,
     company: &'a Company<'a>,
-    /// The letters that patterns tell apart, and that have a case.
+    /// The letters that patterns tell apart and that have a case, and the underscore.
     letters: Vec<char>,
     /// The words that start with each letter, once they are needed.
     words: HashMap<char, Vec<Word>>,
@@ -64,7 +66,8 @@ pub(super) fn find(
     if lexicon.definition.skips.is_empty() {
         return Vec::new();
     }
-    let letters = lexicon.alphabet.iter().map(|it| it.0).filter(|&it| is_cased(it)).collect();
+    let letters =
+        lexicon.alphabet.iter().map(|it| it.0).filter(|&it| is_cased(it)).chain(['_']).collect();
     let mut search =
         Search { source, lexicon, analysis, company, letters, words: HashMap::new(), fuel: FUEL };
     let splits: Vec<_> = lexicon.patterns().filter_map(|it| search.split_by(it)).collect();
@@ -77,7 +80,7 @@ fn is_cased(char: char) -> bool {
 }
 
 impl Search<'_> {
-    /// The text of a token that ends in a fixed word of two letters or more.
+    /// The text of a token that ends in a fixed word, such as `if` or `i32`.
     fn keyword(&self, pattern: PatternId) -> Option<String> {
         let lexicon = self.lexicon;
         let text = lexicon
@@ -87,8 +90,10 @@ impl Search<'_> {
             .clone()
             .or_else(|| lexicon.shortest_text(pattern))?;
         let (at, last) = text.char_indices().next_back()?;
-        if !is_cased(last)
-            || !text[..at].ends_with(is_cased)
+        let stem = text[..at].trim_end_matches(|it: char| last.is_numeric() && it.is_numeric());
+        let is_literal = lexicon.token(pattern).declared.literal.is_some();
+        if !(is_cased(last) || is_literal && last.is_numeric())
+            || !stem.ends_with(is_cased)
             || lexicon.extension(pattern).is_some()
         {
             return None;
@@ -96,7 +101,6 @@ impl Search<'_> {
         let before_last = lexicon.after(DfaState::START, &text[..at]);
         let others = ('a'..='z').chain('A'..='Z').filter(|it| !it.eq_ignore_ascii_case(&last));
         let mut ends = others.map(|it| lexicon.after(before_last, it.encode_utf8(&mut [0; 4])));
-        let is_literal = lexicon.token(pattern).declared.literal.is_some();
         (is_literal || !ends.any(|end| lexicon.matches(end).contains(&pattern))).then_some(text)
     }
 
@@ -109,12 +113,13 @@ impl Search<'_> {
         }
         for keyword in spellings {
             let end = self.lexicon.after(DfaState::START, &keyword);
-            let is_lower = keyword.ends_with(char::is_lowercase);
-            for letter in
-                self.letters.clone().into_iter().filter(|it| it.is_lowercase() == is_lower)
-            {
+            let is_lower = keyword.trim_end_matches(char::is_numeric).ends_with(char::is_lowercase);
+            let goes_on = |&it: &char| it == '_' || it.is_lowercase() == is_lower;
+            for letter in self.letters.clone().into_iter().filter(goes_on) {
                 // Most grammars have a token for names, which settles it at once.
-                if self.longer_matches(end, &letter.to_string()).is_none() {
+                let Some(longer) = self.longer_matches(end, &letter.to_string()) else { continue };
+                let is_between_letters = keyword.ends_with(is_cased) && is_cased(letter);
+                if !is_between_letters && longer.is_empty() {
                     continue;
                 }
                 for rest in self.words_from(letter) {
@@ -123,7 +128,7 @@ impl Search<'_> {
                         let declared = self.lexicon.token(rest.token).declared.loc;
                         let is_allowed = |&loc: &Loc| self.source.allows(Code::SplitWord, loc);
                         if !is_allowed(&declared) && !places.iter().any(is_allowed) {
-                            return Some(Split { keyword, rest, places });
+                            return Some(Split { pattern, keyword, rest, places });
                         }
                     }
                 }
@@ -184,7 +189,7 @@ impl Search<'_> {
 }
 
 fn report(lexicon: &Lexicon<'_>, first: &Split, all: &[Split]) -> Report {
-    let Split { keyword, rest: Word { token, text }, places: [_, used] } = first;
+    let Split { keyword, rest: Word { token, text }, places: [_, used], .. } = first;
     let mut report =
         Report::new(Code::SplitWord, *used, format!("the keyword `{keyword}` can split a word"));
     report = report.note(format!(
@@ -196,12 +201,27 @@ fn report(lexicon: &Lexicon<'_>, first: &Split, all: &[Split]) -> Report {
     if !others.is_empty() {
         report = report.note(format!("the same goes for {}", listed(&others, "and")));
     }
-    let keywords: Vec<_> = all.iter().map(|it| ll1_core::lexing::escape(&it.keyword)).collect();
-    let ignores_case = lexicon.patterns().any(|it| lexicon.token(it).case == Case::Ignored);
-    let flags = if ignores_case { "(?i)" } else { "" };
-    report.help(format!(
+    report.help(remedy(lexicon, all))
+}
+
+fn remedy(lexicon: &Lexicon<'_>, splits: &[Split]) -> String {
+    // A longer token would not help `not inside`, where both words are meant.
+    if let Some(split) = splits.iter().find(|it| it.keyword.trim().contains(char::is_whitespace)) {
+        let words = Vec::from_iter(split.keyword.split_whitespace().map(|it| format!("{it:?}")));
+        return format!("make each word a literal of its own: `{}`", words.join(" "));
+    }
+    let keywords = splits.iter().map(|split| {
+        let token = lexicon.token(split.pattern);
+        let text = ll1_core::lexing::escape(&split.keyword);
+        match (&token.declared.literal, token.case) {
+            (None, _) => format!("(?&{})", token.written()),
+            (Some(_), Case::Ignored) => format!("(?i:{text})"),
+            (Some(_), Case::Exact) => text,
+        }
+    });
+    format!(
         "declare a token that is the longer match there:\n    #[allow(unused)] token LONGER_WORD = \
-         r\"{flags}({})\\w+\";",
-        keywords.join("|"),
-    ))
+         r\"({})\\w+\";",
+        Vec::from_iter(keywords).join("|"),
+    )
 }

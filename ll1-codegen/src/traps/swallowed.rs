@@ -13,6 +13,7 @@ use crate::definition::shown;
 use crate::diagnostic::{Code, Report};
 
 const BLANKS: &str = " \t\n\r";
+const LINE_ENDS: [&str; 2] = ["\n", "\r\n"];
 
 /// How many symbols the searches of the rules may look at.
 const FUEL: usize = 1_000_000;
@@ -27,7 +28,7 @@ pub(super) fn find(lexicon: &Lexicon<'_>, company: &Company<'_>) -> Vec<Report> 
     let tokens = &lexicon.definition.tokens;
     let verbatim: TerminalSet =
         tokens.ids().filter(|&it| tokens[it].declared.attributes.verbatim).collect();
-    let line_end = ["\n", "\r\n"].into_iter().find_map(|text| {
+    let line_end = LINE_ENDS.into_iter().find_map(|text| {
         let winner = lexicon.winner(lexicon.after(DfaState::START, text))?;
         (!lexicon.is_skip(winner)).then_some((winner, text))
     });
@@ -36,10 +37,10 @@ pub(super) fn find(lexicon: &Lexicon<'_>, company: &Company<'_>) -> Vec<Report> 
         // A skip that takes an opener has a warning of its own.
         let terminal =
             lexicon.terminal(pattern).filter(|_| lexicon.extension(pattern).is_none())?;
-        let loss = match line_end {
+        let loss = line_end_lost_in_a_tie(lexicon, pattern).or_else(|| match line_end {
             Some((token, text)) if token == pattern => lost_line_end(lexicon, text),
             _ => lost_beside_a_blank(lexicon, pattern),
-        }?;
+        })?;
         // Nothing is skipped where a verbatim token is expected.
         let mut uses = company.uses_of(terminal).iter();
         let meets_skips = verbatim.is_empty()
@@ -53,6 +54,15 @@ fn winning_skip(lexicon: &Lexicon<'_>, state: DfaState) -> Option<PatternId> {
     lexicon.winner(state).filter(|&it| lexicon.is_skip(it))
 }
 
+/// `skip r"\s"` before `token NL = r"\r?\n"` wins the tie for a line feed, and leaves `NL` only the
+/// other line end. A token for any text, such as `[^<]+`, is meant to leave blanks to the skip.
+fn line_end_lost_in_a_tie(lexicon: &Lexicon<'_>, pattern: PatternId) -> Option<Loss> {
+    let text = LINE_ENDS.into_iter().find(|it| lexicon.is_match(pattern, it))?;
+    let skip = winning_skip(lexicon, lexicon.after(DfaState::START, text))?;
+    let takes_other_text = ["a", " "].iter().any(|it| lexicon.is_match(pattern, it));
+    (!takes_other_text).then(|| Loss { skip, text: text.to_owned() })
+}
+
 /// A token that ties with a skip wins alone, but not if the skip can also take a blank beside it.
 fn lost_beside_a_blank(lexicon: &Lexicon<'_>, pattern: PatternId) -> Option<Loss> {
     let own = lexicon.shortest_text(pattern)?;
@@ -61,7 +71,9 @@ fn lost_beside_a_blank(lexicon: &Lexicon<'_>, pattern: PatternId) -> Option<Loss
         .iter()
         .find(|&&it| lexicon.is_skip(it))?;
     let texts = BLANKS.chars().flat_map(|blank| [format!("{blank}{own}"), format!("{own}{blank}")]);
-    texts.chain([own.repeat(2)]).find_map(|text| {
+    // A doc comment such as `///` takes text of its own, and may leave `//////` to the skip.
+    let twice = (!lexicon.is_match(pattern, &format!("{own}a"))).then(|| own.repeat(2));
+    texts.chain(twice).find_map(|text| {
         Some(Loss { skip: winning_skip(lexicon, lexicon.after(DfaState::START, &text))?, text })
     })
 }
@@ -121,11 +133,13 @@ fn report(lexicon: &Lexicon<'_>, pattern: PatternId, loss: &Loss) -> Report {
         (true, false) => r#", as in `skip r"[ \t]+";`"#,
         (false, _) => "",
     };
+    let reason = if lexicon.is_match(pattern, &loss.text) {
+        "in a tie the earlier pattern wins"
+    } else {
+        "the longest match wins"
+    };
     Report::new(Code::SwallowedToken, token.declared.loc, message)
         .and(skip.declared.loc, "this skip takes it")
-        .note(format!(
-            "the longest match wins, and `{skip_name}` takes all of {}",
-            shown(&loss.text)
-        ))
+        .note(format!("{reason}, and `{skip_name}` takes all of {}", shown(&loss.text)))
         .help(format!("take what `{name}` matches out of the skip{example}"))
 }

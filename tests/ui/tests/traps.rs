@@ -52,6 +52,10 @@ fn a_general_token_takes_an_opener() {
             (r#"token OP = r"[-+*/]+"; #[until("*/")] skip "/*";"#, "`/***/`"),
             (r#"#[scan(close)] skip r"--\[=*\["; skip r"--.*";"#, "`--[[ `"),
             (r#"skip r"%.{0,80}"; #[until("%}")] skip "%{";"#, "`%{%}a`"),
+            (r#"skip r"--.*"; #[until("]]")] skip r"(--)?\[\[";"#, "`--[[]]a`"),
+            (r#"skip r"--.*"; skip r"--\[\[([^\]]|\][^\]])*\]\]";"#, "`--[[]] a`"),
+            (r##"skip r"#.*"; token BLOCK = r"#=([^=]|=+[^=#])*=+#";"##, "`#==# a`"),
+            (r##"skip r"#[^\r\n]*"; #[until("=#")] skip "#=";"##, r#"#([^\=\r\n][^\r\n]*)?"#),
         ],
     );
     assert_silent(
@@ -61,6 +65,8 @@ fn a_general_token_takes_an_opener() {
             r#"#[nested("*)")] skip "(*"; token TIMES = "(*)";"#,
             r#"#[until("*/")] skip "/*"; token DOC = r"/\*![^*]*\*/";"#,
             r#"#[until("\n")] skip "rem";"#,
+            r#"skip r"(//.*|/\*([^*]|\*+[^*/])*\*+/)+";"#,
+            r#"token QUOTED = r"'[^']*'"; token FIELD = r"[^a-z0-9\s,][^,]*";"#,
             r#"#[until("'")] token ONE = "'"; #[until("'''")] token THREE = "'''";"#,
             r#"#[scan(check)] token INT = r"0x[0-9]+"; token FLOAT = r"(0x)?[0-9]*\.[0-9]+";"#,
             r#"#[until("*/")] skip "/*"; #[verbatim] token TEXT = r"[^<]+";"#,
@@ -100,6 +106,14 @@ fn a_longer_opener_takes_a_part_of_a_closer() {
             (r#"#[nested("*)")] skip "(*"; #[nested("*)")] skip "(**";"#, "`(**)`"),
             (r#"#[until("*/")] skip r"/\*+";"#, "`/**/`"),
             (r#"#[until("-->")] skip "<!--"; #[until("--->")] skip "<!---";"#, "`<!---->`"),
+            (r#"skip r"/\*.*\*/";"#, r#"`#[until("*/")] skip "/*";`"#),
+            (r#"skip r"//.*|\{(?s:.)*\}";"#, "`{} a {}`"),
+            (r#"skip r"/\*([^*]|\*[^/])*\*/";"#, "`/***/ a /* b */`"),
+            (
+                r#"#[until("*/")] skip "/*"; token DOC = r"/\*\*([^*]|\*+[^*/])*\*+/";"#,
+                "`/**/ a /**/`",
+            ),
+            (r#"token DOC = r"/\*\*[^*]*\*+/"; skip r"/\*([^*]|\*+[^*/])*\*+/";"#, "`/**/ a /**/`"),
         ],
     );
     assert_silent(
@@ -109,6 +123,9 @@ fn a_longer_opener_takes_a_part_of_a_closer() {
             r#"#[until("*/")] skip "/*"; #[until("*/")] token DOC = "/**"; skip "/**/";"#,
             r#"#[until("*/")] skip "/*"; #[until("*/")] token DOC = "/*!";"#,
             r##"#[nested("-}")] skip "{-"; #[until("#-}")] token PRAGMA = "{-#";"##,
+            r#"skip r"/\*[^*]*\*+([^/*][^*]*\*+)*/"; skip r"\{[^}]*\}";"#,
+            r#"skip r"<!--([^-]|-[^-])*-->"; token SECTION = r"\[.*\]";"#,
+            r#"token DOC = r"/\*\*[^*/]([^*]|\*+[^*/])*\*+/"; skip r"/\*([^*]|\*+[^*/])*\*+/";"#,
         ],
     );
 }
@@ -129,6 +146,12 @@ fn a_skip_takes_a_token() {
             (r#"token NL = "\r\n"; skip r"[ \r\n]+";"#, r"\r\n`"),
             (r#"token NL = "\n"; skip r"/\*[^*]*\*/\s*";"#, r"`/**/\n`"),
             (r##"token NL = "\n"; #[until("\n")] skip "#";"##, r"`#\n`"),
+            (r#"skip r"\s"; token NL = r"\r?\n";"#, r"in a tie"),
+            (r#"skip r"\s"; token NL = r";|\n+";"#, r"`\n`"),
+            (r##"token NL = "\n"; skip r"#[^!].*";"##, r"`#\na b`"),
+            (r##"token NL = "\n"; skip r" +|#\s*.*";"##, r"`#\na b`"),
+            (r#"token NL = "\n"; token DOC = r"///([^/].*)?";"#, r"`///\na b`"),
+            (r#"token NL = ";"; skip r"\s+"; skip r"--(\[[^\[].*|[^\[\n].*)?";"#, r"`--[\na b`"),
             (r#"token NL = ";"; skip r"[ ;]+";"#, "` ;`"),
             (r#"token NL = "\t"; skip r"[ \t]+";"#, r"` \t`"),
             (
@@ -148,6 +171,10 @@ fn a_skip_takes_a_token() {
             r#"#[contextual] token NL = r"\r?\n"; skip r"[ \t]+|\r?\n";"#,
             r#"token NL = r"\s*\n\s*"; skip r"\s+";"#,
             r#"token NL = "/"; skip r"\s+|//.*";"#,
+            r#"token NL = "\n"; token DOC = r"///([^/\n].*)?"; skip r"//.*";"#,
+            r##"token NL = "\n"; skip r"#([^\n\\]|\\(?s:.))*"; skip r"'(.| _\n)*";"##,
+            r#"token NL = "\n"; token RECORD = r"@.*\n.*"; token TAG = r"<[^<]*";"#,
+            r#"token NL = ";"; skip r"\s+"; token TEXT = r"[^a-z;]+";"#,
         ],
     );
     // Nothing is skipped at the only place where a line end counts.
@@ -171,6 +198,12 @@ fn a_dropped_literal_gives_two_inputs_one_value() {
             (r#"-> T = minus | N; rule minus -> T = "-" N"#, "`- 1` and `1`"),
             (r#"-> T = ID ("(" N ")" | "[" N "]")"#, "`( 1 )` and `[ 1 ]`"),
             (r#"-> T = N+ % ("+" | "-")"#, "`1 + 1` and `1 - 1`"),
+            (r#"-> T = N+ % op; rule op -> T = "*" | "/""#, "`1 * 1` and `1 / 1`"),
+            (r#"-> T = N+ % OP; token OP = r"[+-]""#, "`1 + 1` and `1 - 1`"),
+            (r#"-> T = "-" N+ | N*"#, "`- 1` and `1`"),
+            (r#"-> T = "[" N* % "," "]" | "{" N* "}""#, "`[ 1 ]` and `{ 1 }`"),
+            (r#"-> T = t<("-" N), N>; rule t<X, Y> -> X = X | Y"#, "`- 1` and `1`"),
+            (r#"-> T = "not" ("in" | "like") | "in" | "like""#, r#"`"not"? ("in" | "like")`"#),
             (r#"-> T = t<N> "." t<ID>; rule t<X> -> X = "!" X | X"#, "`! 1` and `1`"),
             (r#"-> T = (N "%" | N); #![rewrite] rule y = N"#, "`1 %` and `1`"),
         ],
@@ -182,6 +215,7 @@ fn a_dropped_literal_gives_two_inputs_one_value() {
             r#"-> T = ("(" ID ")" | ID) ('"' N '"' | "'" N "'")"#,
             r#"-> T = ("-"? N)* "." (("+" | "-") N)*"#,
             r#"-> T = N* %% ("," | ";")"#,
+            r#"-> T = N* % SEP; token SEP = r"[,;]|/""#,
             r#"-> T = ("-" N | ID)*"#,
             r#"-> T = @("-" N | N)"#,
             r#"= ("-" N | N)* id:ID => {}"#,
@@ -209,6 +243,14 @@ fn a_keyword_splits_a_word() {
             (r#"pub rule p = HOST | "connect" HOST | "!" "send" HOST;"#, "`senda`"),
             (r##"token ID = r"[a-z]+"; pub rule p = "#if" ID;"##, "`#ifa`"),
             (r#"#![ignore_case] pub rule p = "CONNECT" HOST;"#, "`connecta`"),
+            (r#"#[contextual] token VAR = r"[a-z0-9]+"; pub rule p = "i32" VAR;"#, "`i32a`"),
+            (
+                r#"#[contextual] token VAR = r"[a-z_]+"; token ID = r"[a-z]+"; pub rule p = "set" VAR;"#,
+                "`set_`",
+            ),
+            (r#"token VERB = r"get|put"; pub rule p = VERB HOST;"#, r#"r"((?&VERB))\w+""#),
+            (r#"token ID = r"[a-z]+"; pub rule p = ID "not in" ID;"#, r#"`"not" "in"`"#),
+            (r#"token ID = r"[a-z]+"; skip r"(?i)rem.*"; pub rule p = ID*;"#, "`rema b`"),
         ],
     );
     assert_silent(
@@ -221,6 +263,8 @@ fn a_keyword_splits_a_word() {
             r#"pub rule p = "connect" ":" HOST | "go" "on" | "x" HOST;"#,
             r#"token N = r"[0-9]+"; pub rule p = (N "ms")+ "at" N;"#,
             r##"token COLOUR = r"#[a-f]{6}"; pub rule p = COLOUR HOST;"##,
+            r#"token ID = r"[a-z]+"; pub rule p = "i32" ID;"#,
+            r#"token ID = r"[a-z]+"; skip r"rem([ \t].*)?"; pub rule p = ID*;"#,
             r#"#[allow(split_word)] pub rule p = "connect" HOST;"#,
         ],
     );
@@ -257,4 +301,14 @@ fn an_allow_silences_only_its_own_declaration() {
     assert_eq!(messages, ["`! a` and `a` give the same value"]);
     let misspelt = &diagnostics(r#"#![allow(split_words)] pub rule s = "a";"#)[0];
     assert_eq!(misspelt.helps, ["did you mean `split_word`?"]);
+}
+
+#[test]
+fn a_pattern_has_lost_its_r() {
+    assert_warned(
+        "mistaken_literal",
+        among_words,
+        &[(r#"skip "//.*";"#, "is a literal"), (r#"token NL = "\r?\n";"#, "is a literal")],
+    );
+    assert_silent(among_words, &[r#"token MEMBER = ".*";"#]);
 }

@@ -1,0 +1,151 @@
+//! Warns where the longest match runs past the end of a block comment.
+//!
+//! | Tokens | Input | What takes the `a` |
+//! |---|---|---|
+//! | `--\[\[[^\]]*\]\]` and `--.*` | `--[[]] a` | the line comment |
+//! | `/\*.*\*/` | `/**/ a /**/` | the comment itself, which ends at the last closer |
+//! | `/*` until `*/`, and `/\*\*[^*]*\*+/` | `/**/ a /**/` | the doc comment |
+//!
+//! A pattern does not say what its opener and closer are, so they are found by trial. The shortest
+//! match `/**/` is cut in two at each place, and only in `/*` and `*/` can words stand between the
+//! two parts.
+
+use ll1_core::lexing::{DfaState, PatternId};
+
+use super::lexicon::{Lexicon, WORDS};
+use crate::definition::shown;
+use crate::diagnostic::{Code, Report};
+
+/// An opener and a closer together have at most this many bytes. It keeps the trials cheap.
+const LONGEST_MARKS: usize = 40;
+
+/// A skip or a token that holds any words between two marks.
+struct Block {
+    pattern: PatternId,
+    opener: String,
+    closer: String,
+}
+
+pub(super) fn find(lexicon: &Lexicon<'_>) -> Vec<Report> {
+    let (mut reports, mut reported) = (Vec::new(), Vec::new());
+    for (step, state) in lexicon.all.steps() {
+        for &pattern in lexicon.matches(state) {
+            let declared = &lexicon.token(pattern).declared;
+            if (declared.literal.is_none() || lexicon.closer(pattern).is_some())
+                && !declared.attributes.verbatim
+                && !reported.contains(&pattern)
+                && let Some(text) = lexicon.text_of(step)
+                && let Some(block) = Block::with_marks(lexicon, pattern, text)
+                && let Some(report) = block.overrun(lexicon)
+            {
+                reported.push(pattern);
+                reports.push(report);
+            }
+        }
+    }
+    reports
+}
+
+impl Block {
+    /// The block of which `text` is an empty one, or the opener if the token has `#[until]`.
+    fn with_marks(lexicon: &Lexicon<'_>, pattern: PatternId, text: String) -> Option<Self> {
+        if lexicon.extension(pattern).is_some() {
+            let closer = lexicon.closer(pattern)?.to_owned();
+            return Some(Self { pattern, opener: text, closer });
+        }
+        if text.len() > LONGEST_MARKS || !lexicon.spend(text.len() * text.len()) {
+            return None;
+        }
+        let matches = |text: &str| lexicon.is_match(pattern, text);
+        let mut cuts = text.char_indices().skip(1).map(|(at, _)| text.split_at(at));
+        // A skip may repeat, and then a later part of the text could be a comment of another kind.
+        if cuts.clone().any(|(start, _)| matches(start)) {
+            return None;
+        }
+        let (opener, closer) = cuts.find(|(opener, closer)| {
+            matches(&format!("{opener}{WORDS}{closer}")) && !matches(&format!("{opener}{WORDS}"))
+        })?;
+        Some(Self { pattern, opener: opener.to_owned(), closer: closer.to_owned() })
+    }
+
+    fn overrun(&self, lexicon: &Lexicon<'_>) -> Option<Report> {
+        let Self { pattern, opener, closer } = self;
+        let taker = |text: &str| lexicon.ordinary_winner(lexicon.after(DfaState::START, text));
+        let empty = format!("{opener}{closer}");
+        if !lexicon.spend(10 * empty.len()) {
+            return None;
+        }
+
+        let with_a_word = format!("{empty} a");
+        if let Some(other) = taker(&with_a_word) {
+            // An `#[until]` token has a warning of its own for this. Between two tokens nothing is
+            // lost, as when a field of CSV starts with a quotation and goes on after it.
+            let is_trap = lexicon.extension(*pattern).is_none()
+                && other != *pattern
+                && (lexicon.is_skip(*pattern) || lexicon.is_skip(other));
+            return is_trap.then(|| self.report_taken(lexicon, other, &with_a_word));
+        }
+
+        // A token such as `\[.*\]`, for the heading of a section, may be meant to run on.
+        if !lexicon.is_skip(*pattern) {
+            return None;
+        }
+        // Many patterns miss a closer that follows its own first character, as in `/***/`.
+        let crowded = format!("{}{closer}", closer.chars().next()?);
+        let ends_once = |inside: &&&str| inside.find(closer) == Some(inside.len() - closer.len());
+        [closer.as_str(), &crowded].iter().filter(ends_once).find_map(|inside| {
+            let first = format!("{opener}{inside}");
+            [empty.clone(), format!("{opener} b {closer}")].iter().find_map(|second| {
+                let input = format!("{first} a {second}");
+                Some(self.report_run_on(lexicon, taker(&input)?, &first, &input))
+            })
+        })
+    }
+
+    fn report_taken(&self, lexicon: &Lexicon<'_>, other: PatternId, input: &str) -> Report {
+        let (token, other) = (lexicon.token(self.pattern), lexicon.token(other));
+        let (name, other_name) = (token.written(), other.written());
+        let message = format!("`{other_name}` takes `{name}` and what follows it");
+        Report::new(Code::StolenOpener, token.declared.loc, message)
+            .and(other.declared.loc, "this is the longer match")
+            .note(format!(
+                "in {}, `{other_name}` takes it all, and the `a` after the closer is lost",
+                shown(input)
+            ))
+            .help(format!(
+                "change `{other_name}` so that it matches nothing that starts with {}",
+                shown(&self.opener)
+            ))
+    }
+
+    /// `input` holds two comments, and `first` is the first of them.
+    fn report_run_on(
+        &self,
+        lexicon: &Lexicon<'_>,
+        other: PatternId,
+        first: &str,
+        input: &str,
+    ) -> Report {
+        let (token, taker) = (lexicon.token(self.pattern), lexicon.token(other));
+        let (name, other_name) = (token.written(), taker.written());
+        let report = if other == self.pattern {
+            let message = format!("`{name}` can run past its closer");
+            Report::new(Code::OverlappingCloser, token.declared.loc, message).help(format!(
+                "to stop at the first closer, write this comment as `#[until({:?})] skip {:?};`",
+                self.closer, self.opener
+            ))
+        } else {
+            let message = format!("`{other_name}` can run past the closer of `{name}`");
+            Report::new(Code::OverlappingCloser, taker.declared.loc, message)
+                .and(token.declared.loc, "this is the token that is meant")
+                .help(format!(
+                    "change `{other_name}` so that it matches nothing that starts with {}",
+                    shown(first)
+                ))
+        };
+        report.note(format!(
+            "the longest match wins, so `{other_name}` takes all of {}, and the `a` is lost",
+            shown(input)
+        ))
+    }
+}

@@ -1,0 +1,75 @@
+//! Warns where a comment that runs to the end of its line takes more than was meant.
+//!
+//! | Skip | Input | What is lost |
+//! |---|---|---|
+//! | `#[^!].*` | `#⏎a b` | the next line, since `[^!]` also matches a line feed |
+//! | `rem.*` | `remark b` | the name `remark`, and all after it |
+
+use ll1_core::lexing::{DfaState, PatternId};
+
+use super::lexicon::{Lexicon, WORDS};
+use crate::definition::shown;
+use crate::diagnostic::{Code, Report};
+
+pub(super) fn find(lexicon: &Lexicon<'_>) -> Vec<Report> {
+    let (mut reports, mut reported) = (Vec::new(), Vec::new());
+    for (step, state) in lexicon.all.steps() {
+        let taker = |text: &str| lexicon.ordinary_winner(lexicon.after(state, text));
+        // Only a state from which some pattern takes words, blanks included, is in a comment.
+        let pattern = taker(WORDS).or_else(|| taker(&format!(" {WORDS}")));
+        let Some(pattern) = pattern.filter(|it| !reported.contains(it)) else { continue };
+        let Some(lead) = lexicon.text_of(step) else { break };
+        let report = takes_the_next_line(lexicon, pattern, &lead)
+            .or_else(|| takes_a_longer_word(lexicon, pattern, &lead));
+        if let Some(report) = report {
+            reported.push(pattern);
+            reports.push(report);
+        }
+    }
+    reports
+}
+
+fn takes_the_next_line(lexicon: &Lexicon<'_>, pattern: PatternId, lead: &str) -> Option<Report> {
+    let input = format!("{lead}\n{WORDS}");
+    let wins =
+        |text: &str| lexicon.ordinary_winner(lexicon.after(DfaState::START, text)) == Some(pattern);
+    // A comment that can pass line ends again and again, as after each backslash, is meant to. This
+    // one passes the first, and stops at the second where a blank would not stop it.
+    let is_accident =
+        wins(&input) && !wins(&input.repeat(2)) && wins(&format!("{input}{lead} {WORDS}"));
+    is_accident.then(|| {
+        let token = lexicon.token(pattern);
+        let name = token.written();
+        let message = format!("`{name}` can run over a line end, and take the next line");
+        Report::new(Code::SwallowedToken, token.declared.loc, message)
+            .note(format!("the longest match wins, and `{name}` takes all of {}", shown(&input)))
+            .help(
+                r"`\s` and a negated class also match a line feed: write `[ \t]` for `\s`, and `[^!\n]` for `[^!]`",
+            )
+    })
+}
+
+fn takes_a_longer_word(lexicon: &Lexicon<'_>, skip: PatternId, lead: &str) -> Option<Report> {
+    let word = format!("{lead}a");
+    let input = format!("{word} b");
+    let is_keyword = lead.chars().count() > 1 && lead.chars().all(char::is_alphabetic);
+    let is_taken = lexicon.ordinary_winner(lexicon.after(DfaState::START, &input)) == Some(skip);
+    if !(is_keyword && is_taken && lexicon.is_skip(skip)) {
+        return None;
+    }
+    let mut rivals = lexicon.matches(lexicon.after(DfaState::START, &word)).iter();
+    let name = lexicon.token(*rivals.find(|&&it| !lexicon.is_skip(it))?).written();
+    let skip = lexicon.token(skip);
+    let report = Report::new(
+        Code::SplitWord,
+        skip.declared.loc,
+        format!("`{lead}` opens a comment inside a word"),
+    )
+    .note(format!(
+        "`{}` takes all of {}, though `{word}` is also a `{name}`",
+        skip.written(),
+        shown(&input)
+    ))
+    .help(format!("require a blank after the word, as in `r\"{lead}([ \\t].*)?\"`"));
+    Some(report)
+}
