@@ -53,7 +53,9 @@ impl Block {
             let closer = lexicon.closer(pattern)?.to_owned();
             return Some(Self { pattern, opener: text, closer });
         }
-        if text.len() > LONGEST_MARKS || !lexicon.spend(text.len() * text.len()) {
+        // What starts with a word, such as `\w+\(.*\)`, is a phrase and not a comment.
+        let is_phrase = text.starts_with(|it: char| it.is_alphanumeric() || it == '_');
+        if is_phrase || text.len() > LONGEST_MARKS || !lexicon.spend(text.len() * text.len()) {
             return None;
         }
         let matches = |text: &str| lexicon.is_match(pattern, text);

@@ -255,7 +255,8 @@ impl<'a> Search<'a> {
         {
             match pair {
                 ("\"", "\"") | ("'", "'") | ("`", "`") => inside = middle,
-                ("(", ")") | ("[", "]") | ("{", "}") | ("<", ">") | ("begin", "end") => {
+                ("begin", "end") => (marks.bracket, inside) = (Some("{"), middle),
+                ("(", ")") | ("[", "]") | ("{", "}") | ("<", ">") => {
                     (marks.bracket, inside) = (Some(pair.0), middle);
                 }
                 _ => {}

@@ -1,8 +1,9 @@
-//! Warns where a comment that runs to the end of its line takes more than was meant.
+//! Warns where a comment without a closer takes more than was meant.
 //!
 //! | Skip | Input | What is lost |
 //! |---|---|---|
 //! | `#[^!].*` | `#⏎a b` | the next line, since `[^!]` also matches a line feed |
+//! | `#[^;]*;?` | `#a b;` | the token `;`, if there is one |
 //! | `rem.*` | `remark b` | the name `remark`, and all after it |
 
 use ll1_core::lexing::{DfaState, PatternId};
@@ -20,6 +21,7 @@ pub(super) fn find(lexicon: &Lexicon<'_>) -> Vec<Report> {
         let Some(pattern) = pattern.filter(|it| !reported.contains(it)) else { continue };
         let Some(lead) = lexicon.text_of(step) else { break };
         let report = takes_the_next_line(lexicon, pattern, &lead)
+            .or_else(|| takes_its_terminator(lexicon, pattern, &lead))
             .or_else(|| takes_a_longer_word(lexicon, pattern, &lead));
         if let Some(report) = report {
             reported.push(pattern);
@@ -49,6 +51,39 @@ fn takes_the_next_line(lexicon: &Lexicon<'_>, pattern: PatternId, lead: &str) ->
     })
 }
 
+/// A line end that is taken so has a warning of its own, in [`super::swallowed`].
+fn takes_its_terminator(lexicon: &Lexicon<'_>, skip: PatternId, lead: &str) -> Option<Report> {
+    let is_skipped = |state| lexicon.ordinary_winner(state) == Some(skip) && lexicon.is_skip(skip);
+    let comment = format!("{lead}{WORDS}");
+    let inside = lexicon.after(DfaState::START, &comment);
+    if !is_skipped(inside) || !lexicon.spend(lexicon.alphabet.len()) {
+        return None;
+    }
+    let mut marks = lexicon.alphabet.iter().filter(|it| it.0.is_ascii_punctuation());
+    marks.find_map(|&mark| {
+        let pattern = lexicon.winner(lexicon.next(DfaState::START, mark))?;
+        let (token, end) = (lexicon.token(pattern), lexicon.next(inside, mark));
+        let is_terminator = lexicon.terminal(pattern).is_some() && token.declared.literal.is_some();
+        // A comment in brackets, whose closer may be missing, is meant to take that closer.
+        let is_closer = ")]}>".contains(mark.0) || lead.contains(mark.0);
+        let ends_the_comment = is_skipped(end) && !is_skipped(lexicon.after(end, "a"));
+        (is_terminator && !is_closer && ends_the_comment).then(|| {
+            let (name, skip) = (token.written(), lexicon.token(skip));
+            let input = shown(&format!("{comment}{}", mark.0));
+            Report::new(
+                Code::SwallowedToken,
+                token.declared.loc,
+                format!("`{name}` is lost after a comment"),
+            )
+            .and(skip.declared.loc, "this skip takes it")
+            .note(format!("the longest match wins, and `{}` takes all of {input}", skip.written()))
+            .help(format!(
+                "take what `{name}` matches out of the skip, so that it stops before that"
+            ))
+        })
+    })
+}
+
 fn takes_a_longer_word(lexicon: &Lexicon<'_>, skip: PatternId, lead: &str) -> Option<Report> {
     let word = format!("{lead}a");
     let input = format!("{word} b");
@@ -66,7 +101,7 @@ fn takes_a_longer_word(lexicon: &Lexicon<'_>, skip: PatternId, lead: &str) -> Op
         format!("`{lead}` opens a comment inside a word"),
     )
     .note(format!(
-        "`{}` takes all of {}, though `{word}` is also a `{name}`",
+        "`{}` takes all of {}, though `{name}` matches `{word}`",
         skip.written(),
         shown(&input)
     ))

@@ -66,15 +66,15 @@ fn line_end_lost_in_a_tie(lexicon: &Lexicon<'_>, pattern: PatternId) -> Option<L
 /// A token that ties with a skip wins alone, but not if the skip can also take a blank beside it.
 fn lost_beside_a_blank(lexicon: &Lexicon<'_>, pattern: PatternId) -> Option<Loss> {
     let own = lexicon.shortest_text(pattern)?;
-    lexicon
-        .matches(lexicon.after(DfaState::START, &own))
-        .iter()
-        .find(|&&it| lexicon.is_skip(it))?;
+    let mut ties = lexicon.matches(lexicon.after(DfaState::START, &own)).iter();
+    ties.find(|&&it| lexicon.is_skip(it))?;
     let texts = BLANKS.chars().flat_map(|blank| [format!("{blank}{own}"), format!("{own}{blank}")]);
     // A doc comment such as `///` takes text of its own, and may leave `//////` to the skip.
     let twice = (!lexicon.is_match(pattern, &format!("{own}a"))).then(|| own.repeat(2));
     texts.chain(twice).find_map(|text| {
-        Some(Loss { skip: winning_skip(lexicon, lexicon.after(DfaState::START, &text))?, text })
+        let skip = winning_skip(lexicon, lexicon.after(DfaState::START, &text))?;
+        // `//` may open a comment, while another skip takes any stray character, and so `/`.
+        lexicon.is_match(skip, &own).then_some(Loss { skip, text })
     })
 }
 
