@@ -102,7 +102,7 @@ pub fn premise(Notice { line, kind, .. }: &Notice) -> String {
         ColonRule(_) => format!("with line {line} as a rule"),
         MaybeRule(_) => format!("without line {line}"),
         EmptyFirst => format!("with ε before the first bar under line {line}"),
-        Glued(word) | Split(word) => format!("with `{word}` as several symbols"),
+        Glued(word) | Split(word) | Hyphenated(word) => format!("with `{word}` as several symbols"),
         Spaced(word) | Whole(word) | CharacterSet(word) => format!("with `{word}` as one terminal"),
         MaybeTerminator(mark) => format!("with the `{mark}` that ends each rule as a terminal"),
         Wrapped(_) => "with the brackets around each right side as terminals".to_owned(),

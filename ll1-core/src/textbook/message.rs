@@ -114,6 +114,8 @@ pub enum NoticeKind {
     Spaced(String),
     /// This was read as several terminals, though it looks like one.
     Split(String),
+    /// This was split at its hyphens, though it may be one name.
+    Hyphenated(String),
     /// This was read as one terminal, though it mixes names and punctuation.
     Whole(String),
     /// This was read as a terminal, though some write it for ε.
@@ -169,7 +171,7 @@ impl NoticeKind {
         Some(match self.clone() {
             Glued(_) => Setting::Spacing(Spacing::Spaced),
             Spaced(_) => Setting::Spacing(Spacing::Glued),
-            Split(word) => Setting::Terminal(word),
+            Split(word) | Hyphenated(word) => Setting::Terminal(word),
             MaybeEpsilon(mark) => Setting::Epsilon(mark),
             MaybeSeparator(mark) => Setting::Separator(mark),
             MaybeEndMarker(mark) => Setting::EndMarker(mark),
@@ -212,6 +214,7 @@ impl fmt::Display for NoticeKind {
             Glued(word) => write!(f, "read `{word}` as symbols run together"),
             Spaced(word) | Whole(word) => write!(f, "read `{word}` as one terminal"),
             Split(word) => write!(f, "read `{word}` as several terminals"),
+            Hyphenated(word) => write!(f, "read the `-` in `{word}` as a terminal"),
             MaybeEpsilon(it) => write!(f, "read `{it}` as a terminal, not as the empty string ε"),
             EpsilonDropped(it) => write!(f, "read `{it}` as empty, though symbols stand beside it"),
             MaybeSeparator(it) => write!(f, "read `{it}` as a terminal, not as \"or\""),

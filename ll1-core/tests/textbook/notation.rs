@@ -63,6 +63,21 @@ fn names() {
 }
 
 #[test]
+fn a_hyphen_joins_names_or_subtracts() {
+    let text = "stmt -> if-stmt | (while-stmt) stmt | if-stmt-1\nif-stmt -> if stmt";
+    let expected = "stmt = if-stmt; stmt = `(while-stmt)` stmt; stmt = `if-stmt-1`; \
+        if-stmt = `if` stmt";
+    assert_reads(text, expected, &[Whole("(while-stmt)".into())]);
+    let text = "stmt -> a-b | while-stmt\na-b -> x stmt";
+    assert_reads_with(&as_ebnf(), text, "stmt = a-b; stmt = `while-stmt`; a-b = `x` stmt", &[]);
+    assert_notices("stmt -> while-stmt | x y", Hyphenated, "while-stmt");
+    assert_notices("a-b -> id-list x\nlist -> y", Hyphenated, "id-list");
+    assert_reads("sum -> sum-1 | x y", "sum = sum `-` `1`; sum = `x` `y`", &[]);
+    let expected = "a-b = sum; sum = sum `+` `one`; sum = sum `-` `x`";
+    assert_reads("a-b -> sum\nsum -> sum+one | sum-x", expected, &[]);
+}
+
+#[test]
 fn terminals_that_look_like_notation() {
     assert_reads(r#"S -> '|' '->' 'ε' '\' ''' "'" ' '"#, r"S = `|` `->` `ε` `\` `'` `'` ` `", &[]);
     assert_reads("S -> \" S \" | a < b > c", "S = `\"` S `\"`; S = `a` `<` `b` `>` `c`", &[]);

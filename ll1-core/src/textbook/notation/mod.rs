@@ -6,7 +6,7 @@
 //! | `outline`: `line`, `preamble`, `trailer` | rules, without the text around them |
 //! | `endings` | rules without the number or the full stop that ends each |
 //! | `alternatives` | each alternative as words, quotations and names in angle brackets |
-//! | `spacing`, `words`, `symbols` | productions |
+//! | `spacing`, `words`, `hyphens`, `symbols` | productions |
 //! | `doubts` | notices about terminals that may be meant as something else |
 
 pub(crate) mod alternatives;
@@ -15,6 +15,7 @@ mod continuation;
 pub(crate) mod doubts;
 mod enclosed;
 pub(crate) mod endings;
+mod hyphens;
 mod latex;
 pub(crate) mod line;
 pub(crate) mod outline;

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::alternatives::{Alternative, Piece};
+use super::hyphens::Chain;
 use super::spacing::{Mode, is_fused};
 use super::spelling::{is_epsilon, is_name_char, is_word_for_empty, is_wordlike};
 use super::words::{Item, Role, Vocabulary};
@@ -129,7 +130,7 @@ impl Resolver<'_> {
             return vec![self.vocabulary.whole(word)];
         }
         match self.mode {
-            Mode::Spaced => self.vocabulary.spaced(word),
+            Mode::Spaced => self.spaced(word),
             Mode::Glued => {
                 let items = self.vocabulary.glued(word);
                 self.note_split_words(&items);
@@ -140,9 +141,20 @@ impl Resolver<'_> {
                     glued if is_fused(&glued) => glued,
                     _ => vec![item],
                 };
-                self.vocabulary.spaced(word).into_iter().flat_map(split).collect()
+                self.spaced(word).into_iter().flat_map(split).collect()
             }
         }
+    }
+
+    fn spaced<'a>(&mut self, word: &'a str) -> Vec<Item<'a>> {
+        let items = self.vocabulary.spaced(word);
+        for (range, chain) in self.vocabulary.hyphens.chains(&items) {
+            if chain == Chain::Doubtful {
+                let name: String = items[range].iter().map(|item| item.name).collect();
+                self.note(NoticeKind::Hyphenated, &name);
+            }
+        }
+        items
     }
 
     /// Notes keywords and operators that have fallen apart into their characters.

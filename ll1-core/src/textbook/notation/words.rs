@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::alternatives::{Alternative, Piece};
+use super::hyphens::{Chain, Hyphens};
 use super::outline::Rule;
 use super::spelling::{is_mark, is_name_char};
 use crate::textbook::Options;
@@ -39,6 +40,7 @@ pub(crate) struct Vocabulary<'a> {
     pub nonterminals: HashSet<&'a str>,
     /// Whether some rule has its nonterminal in angle brackets.
     pub brackets_names: bool,
+    pub hyphens: Hyphens,
     /// What a name means where it stands bare.
     bare: Trie<Role>,
 }
@@ -63,6 +65,7 @@ impl<'a> Vocabulary<'a> {
         Self {
             nonterminals: lefts().map(|left| left.text.as_str()).collect(),
             brackets_names: lefts().any(|left| left.bracketed),
+            hyphens: Hyphens::of(rules, alternatives),
             bare: (options.end_marker.iter().map(|name| (name.as_str(), Role::Terminal)))
                 .chain(literals.map(|name| (name, Role::Literal)))
                 .chain(bare.map(|left| (left.text.as_str(), Role::Nonterminal)))
@@ -105,11 +108,28 @@ impl<'a> Vocabulary<'a> {
             items.push(self.whole(name));
             rest = after;
         }
+        let items = self.with_hyphenated_names(word, &items);
         if items.iter().all(|item| item.role == Role::Terminal) {
             vec![self.whole(word)]
         } else {
             items
         }
+    }
+
+    /// The items of a word, with those put together again that are one name.
+    fn with_hyphenated_names<'w>(&self, word: &'w str, items: &[Item<'w>]) -> Vec<Item<'w>> {
+        let len = |items: &[Item<'_>]| items.iter().map(|item| item.name.len()).sum::<usize>();
+        let (mut joined, mut done, mut rest) = (Vec::new(), 0, word);
+        for (range, chain) in self.hyphens.chains(items) {
+            if chain == Chain::OneName {
+                let before = &items[done..range.start];
+                let (name, after) = rest[len(before)..].split_at(len(&items[range.clone()]));
+                joined.extend(before.iter().copied().chain([self.whole(name)]));
+                (done, rest) = (range.end, after);
+            }
+        }
+        joined.extend(&items[done..]);
+        joined
     }
 
     /// The length of the unknown name, bracket or operator with which the text starts.
