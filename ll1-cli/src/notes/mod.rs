@@ -56,8 +56,7 @@ pub fn review(
     let rivals = rivals::explore(text, options, reading, &judge);
     let mut notes = Vec::new();
     for notice in &reading.notices {
-        let change = Change::of(notice);
-        let is_idle = rivals.iter().any(|it| it.is_same && it.changes.iter().eq(&change));
+        let is_idle = Change::of(notice).is_some_and(|change| rivals::is_idle(&change, &rivals));
         let doubt = if is_idle { &Doubt::None } else { &notice.doubt };
         let settings = match &notice.doubt {
             Doubt::Setting(setting) if !is_idle => vec![setting.clone()],

@@ -1,6 +1,6 @@
 //! Tries the other likely readings of a text, which are its *rivals*.
 //!
-//! Each doubt of the reader names one change: a flag, or some text to leave out. The text is read
+//! Each doubt of the reader names one change: a flag, or a change to the text. The text is read
 //! again with that change, and the new reading may have doubts of its own. For `A → aA / ∈`:
 //!
 //! | Changes | Doubts | Verdict |
@@ -64,8 +64,7 @@ impl PartialEq for Change {
 
 impl Change {
     pub fn of(notice: &Notice) -> Option<Self> {
-        let has_change = matches!(notice.doubt, Doubt::Setting(_) | Doubt::Surplus(_));
-        has_change.then(|| Self { notice: notice.clone() })
+        notice.doubt.has_rival().then(|| Self { notice: notice.clone() })
     }
 
     pub fn setting(&self) -> Option<&Setting> {
@@ -93,6 +92,8 @@ pub struct Rival {
     pub standing: Option<Standing>,
     /// Whether the grammar is one that nobody would write, as when it puts a rule out of use.
     is_absurd: bool,
+    /// Whether the changes cancel out, and give the first reading's grammar.
+    is_first_again: bool,
 }
 
 impl Rival {
@@ -110,6 +111,15 @@ impl Rival {
             None => self.settings() == Some(vec![Setting::Dialect(Dialect::Ebnf)]),
         }
     }
+}
+
+/// Whether a change gives no other reading that anybody could mean. Either it makes no difference,
+/// or its grammar is absurd and has doubts that lead back to the first reading.
+pub fn is_idle(change: &Change, rivals: &[Rival]) -> bool {
+    let mut from_it = rivals.iter().filter(|rival| rival.changes.first() == Some(change));
+    from_it.next().is_some_and(|alone| {
+        alone.is_same || alone.is_absurd && from_it.any(|further| further.is_first_again)
+    })
 }
 
 /// The rivals of a reading, those with fewer changes first.
@@ -136,6 +146,7 @@ pub fn explore(
             changes,
             is_follow_up,
             is_same,
+            is_first_again: reading.as_ref().is_some_and(|it| it.grammar == first.grammar),
             standing: reading.as_ref().and_then(|it| judge(&it.grammar)),
             is_absurd: !chooses_start
                 && reading.as_ref().is_some_and(|it| {
@@ -199,12 +210,7 @@ fn is_side_effect(kind: &NoticeKind) -> bool {
 fn read_with(text: &str, options: &Options, changes: &[Change]) -> Option<Reading> {
     let (mut bytes, mut options) = (text.as_bytes().to_vec(), options.clone());
     for change in changes {
-        match &change.notice.doubt {
-            Doubt::Setting(setting) => setting.apply(&mut options),
-            // Blanks in their place keep the offsets that the other changes hold.
-            Doubt::Surplus(spans) => spans.iter().for_each(|span| bytes[span.clone()].fill(b' ')),
-            _ => {}
-        }
+        change.notice.doubt.apply(&mut bytes, &mut options);
     }
     textbook::read(&String::from_utf8(bytes).ok()?, &options).ok()
 }

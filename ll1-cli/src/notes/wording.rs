@@ -87,6 +87,8 @@ fn remedy(kind: &NoticeKind) -> Option<&'static str> {
         MaybeEbnf(_) => "`--bnf` says that it is not",
         Wrapped(_) => "remove them if they are not part of the language",
         MaybeRule(_) => "give it the others' arrow or a `|`, or start the line with `#`",
+        TerminalBrackets(_) => "quote the brackets that are terminals",
+        Count(_) => "spell it out with `[ x ]`, `{ x }` or `x+`",
         StrayMark(_) => "quote it if that is meant",
         Exception(_) => "plain rules cannot say that, so list what is allowed",
         CharacterSet(_) => "only a set that lists up to 128 characters is spelt out",
@@ -106,6 +108,9 @@ pub fn premise(Notice { line, kind, .. }: &Notice) -> String {
         Spaced(word) | Whole(word) | CharacterSet(word) => format!("with `{word}` as one terminal"),
         MaybeTerminator(mark) => format!("with the `{mark}` that ends each rule as a terminal"),
         Wrapped(_) => "with the brackets around each right side as terminals".to_owned(),
+        MaybeTerminal(it) => format!("with `{it}` as EBNF"),
+        TerminalBrackets(it) => format!("with the brackets of `{it}` as terminals"),
+        Count(it) => format!("with `{it}` not read as a count"),
         Exception(text) => format!("without the exception `{text}`"),
         MaybeEpsilon(it) | MaybeSeparator(it) | MaybeEndMarker(it) | MaybeRemark(it)
         | MaybeEbnf(it) | MaybeAction(it) | MaybeArrow(it) => format!("with `{it}` as a terminal"),
@@ -123,6 +128,8 @@ pub fn contrast(rival: &Rival, first: Standing) -> (String, &'static str) {
         conditions.push(match kind {
             NoticeKind::MaybeTerminator(mark) => format!("without the `{mark}`"),
             NoticeKind::MaybeRemark(mark) => format!("with `{mark}` as the start of a comment"),
+            NoticeKind::MaybeTerminal(mark) => format!("with `{mark}` as a terminal"),
+            NoticeKind::TerminalBrackets(it) => format!("with the brackets of `{it}` as EBNF"),
             NoticeKind::Wrapped(_) => "without the brackets".to_owned(),
             NoticeKind::EmptyFirst => "without that ε".to_owned(),
             _ => format!("without line {line}"),
@@ -135,13 +142,14 @@ pub fn contrast(rival: &Rival, first: Standing) -> (String, &'static str) {
         Some(_) if first == Standing::Endless => "it is not LL(1).",
         Some(_) => "it is not.",
     };
-    (conditions.join(" and ").replacen("with", "With", 1), result)
+    (visible(&conditions.join(" and ").replacen("with", "With", 1)), result)
 }
 
 /// What a verdict adds about something that the reader had to leave out.
 pub fn gap(kind: &NoticeKind) -> (String, &'static str) {
     let condition = match kind {
         NoticeKind::MaybeRule(text) => format!("If `{text}` belongs to the rules,"),
+        NoticeKind::Count(_) => "If it is one,".to_owned(),
         NoticeKind::Exception(_) => "With the exception,".to_owned(),
         _ => "With its characters spelt out,".to_owned(),
     };

@@ -43,6 +43,24 @@ fn each_kind_of_doubt_reaches_the_verdict() {
 }
 
 #[test]
+fn the_doubts_of_ebnf_reach_the_verdict() {
+    let cases = [
+        ("S -> id [ E ] E\nE -> n", "With `[` as a terminal it is."),
+        ("S -> x [ { , x } ]", "With the brackets of `[ { , x } ]` as EBNF"),
+        ("S -> D{4}\nD -> d", "with `{4}` not read as a count. If it is one, the verdict may"),
+    ];
+    for (grammar, caveat) in cases {
+        run(grammar, &["check", "--ebnf"]).prints(caveat);
+    }
+}
+
+#[test]
+fn an_absurd_reading_as_ebnf_is_no_doubt() {
+    run("S -> ID [ NUM ] ; | { L }\nL -> S L | ε", &["check", "--strict"]).exits(0);
+    run("S -> if S [ else S ] | { L }\nL -> S L | ε", &["check", "--strict"]).exits(2);
+}
+
+#[test]
 fn a_doubt_that_would_not_change_the_verdict_leaves_it_plain() {
     let grammars = [
         "S -> a S b | e",

@@ -6,7 +6,7 @@ use std::mem::{Discriminant, discriminant};
 use std::ops::Range;
 
 use super::notation::spelling::LONGEST_NAME;
-use super::options::{Dialect, Setting, Spacing};
+use super::options::{Dialect, Options, Setting, Spacing};
 
 /// Why a text is not a grammar. Lines count from 1.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -88,8 +88,37 @@ pub enum Doubt {
     Setting(Setting),
     /// The text without these bytes is another likely reading.
     Surplus(Vec<Range<usize>>),
+    /// The brackets that open at these bytes may be terminals and not operators, or the reverse.
+    Brackets(Vec<usize>),
     /// Something that may belong to the grammar was not understood, and is left out of it.
     Incomplete,
+}
+
+impl Doubt {
+    /// Whether there is another reading to try.
+    pub fn has_rival(&self) -> bool {
+        !matches!(self, Self::None | Self::Slip | Self::Incomplete)
+    }
+
+    /// Changes the text or the options so that they give the other reading. The text keeps its
+    /// length, and so the offsets that other doubts hold stay right.
+    pub fn apply(&self, text: &mut [u8], options: &mut Options) {
+        match self {
+            Self::None | Self::Slip | Self::Incomplete => {}
+            Self::Setting(setting) => setting.apply(options),
+            Self::Surplus(spans) => spans.iter().for_each(|span| text[span.clone()].fill(b' ')),
+            Self::Brackets(offsets) => options.reversed_brackets.extend(offsets),
+        }
+    }
+
+    /// Takes in the places of another doubt of the same kind.
+    fn absorb(&mut self, other: Self) {
+        match (self, other) {
+            (Self::Surplus(known), Self::Surplus(more)) => known.extend(more),
+            (Self::Brackets(known), Self::Brackets(more)) => known.extend(more),
+            _ => {}
+        }
+    }
 }
 
 /// The reading that a [`Notice`] reports, with the text in question. Of each kind, only the first
@@ -154,6 +183,14 @@ pub enum NoticeKind {
     StrayMark(String),
     /// In EBNF, this was read as an operator, though a terminal may be meant.
     MaybeTerminal(String),
+    /// In EBNF, the brackets of this text were read as terminals, though they may be operators.
+    TerminalBrackets(String),
+    /// In EBNF, `+,` was read as a list with commas between its items.
+    CommaList,
+    /// In EBNF, braces were read as a group, since the text has other ways to repeat.
+    GroupingBraces,
+    /// In EBNF, this looks like a count or a list in a spelling that is not understood.
+    Count(String),
     /// In EBNF, a bracket with this suffix was read as "once or more".
     OnceOrMore(String),
     /// In EBNF, this exception was passed over.
@@ -186,8 +223,8 @@ impl NoticeKind {
         use NoticeKind::*;
         match self {
             PassedOver(_) | Terminator(_) | EndMarkerRenamed(_) | Comment(_) | PlainMark(_)
-            | OnceOrMore(_) | Precedence => Doubt::None,
-            MaybeRule(_) | Exception(_) | CharacterSet(_) => Doubt::Incomplete,
+            | OnceOrMore(_) | CommaList | GroupingBraces | Precedence => Doubt::None,
+            MaybeRule(_) | Exception(_) | CharacterSet(_) | Count(_) => Doubt::Incomplete,
             _ => self.setting().map_or(Doubt::Slip, Doubt::Setting),
         }
     }
@@ -237,6 +274,12 @@ impl fmt::Display for NoticeKind {
             PlainMark(it) => write!(f, "read `{it}` as a terminal, not as an operator of EBNF"),
             StrayMark(it) => write!(f, "read `{it}` as a terminal, though it is not in quotes"),
             MaybeTerminal(it) => write!(f, "read `{it}` as EBNF, not as a terminal"),
+            TerminalBrackets(it) => {
+                write!(f, "read the brackets of `{it}` as terminals, not as EBNF")
+            }
+            CommaList => write!(f, "read `+,` as once or more, with commas between"),
+            GroupingBraces => write!(f, "read braces as a group, since `*` and `+` repeat"),
+            Count(it) => write!(f, "did not read `{it}` as a count, though it looks like one"),
             OnceOrMore(it) => write!(f, "read `{it}` as once or more"),
             Exception(it) => write!(f, "passed over the exception `{it}`"),
             CharacterSet(it) => write!(f, "read `{it}` as one terminal, unlike every other"),
@@ -260,18 +303,13 @@ impl Notices {
         self.add_with(line, kind, doubt);
     }
 
-    /// If the same notice is there already, it gains the new one's [`Doubt::Surplus`].
+    /// If the same notice is there already, it gains the places of the new one's doubt.
     pub fn add_with(&mut self, line: usize, kind: NoticeKind, doubt: Doubt) {
         let count = self.counts.entry(discriminant(&kind)).or_default();
-        if *count == MOST_OF_A_KIND {
-            return;
-        }
-        match (self.all.iter_mut().find(|notice| notice.kind == kind), doubt) {
-            (Some(Notice { doubt: Doubt::Surplus(known), .. }), Doubt::Surplus(more)) => {
-                known.extend(more);
-            }
-            (Some(_), _) => {}
-            (None, doubt) => {
+        match self.all.iter_mut().find(|notice| notice.kind == kind) {
+            Some(known) => known.doubt.absorb(doubt),
+            None if *count == MOST_OF_A_KIND => {}
+            None => {
                 *count += 1;
                 self.all.push(Notice { line, kind, doubt });
             }

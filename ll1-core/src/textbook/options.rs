@@ -1,5 +1,7 @@
 //! What a caller can tell the reader.
 
+use std::collections::BTreeSet;
+
 /// Choices for [`read`](super::read()) that a text may leave open. The default leaves them all to the text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -23,6 +25,9 @@ pub struct Options {
     pub arrow: Option<String>,
     /// The prefixes of action symbols, which are left out: `#` leaves out `#push`.
     pub ignored: Vec<String>,
+    /// Where the brackets open that are read the other way: as terminals where they would be
+    /// operators of EBNF, and the reverse. Only a doubt sets this, to give its other reading.
+    pub(crate) reversed_brackets: BTreeSet<usize>,
 }
 
 /// How the symbols of a right side are told apart.

@@ -89,7 +89,7 @@ fn read_ebnf(text: &str, options: &Options) -> Result<Attempt, ReadError> {
         Evidence::None => return Ok(Attempt::NotEbnf),
     }
     ebnf::drop_terminators(&mut outline.rules, survey.style, &mut notices);
-    let runs = ebnf::split(&outline, &page, survey.style, &mut notices);
+    let runs = ebnf::split(&outline, &page, survey.style, options, &mut notices);
     let reading = runs.map(|(runs, structure)| {
         finish(text, &outline, &runs, options, notices, |runs| structure.assemble(runs))
     });

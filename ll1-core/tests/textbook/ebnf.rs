@@ -120,16 +120,62 @@ fn without_quotes_a_mark_is_an_operator_only_where_it_is_of_use() {
     );
     assert_asked("T -> id {(*|/) id} (* id)*", "T = `id` {(* | /) id} (* id)*", &[]);
     assert_asked("E -> id { + id } | id * id", "E = `id` {+ id}; E = `id` `*` `id`", &[]);
-    assert_asked("s -> x [if-stmt] ;?", "s = `x` [if-stmt] ';'?", &[]);
+    assert_asked("s -> x [if-stmt] ;?", "s = `x` [if-stmt] ';'?", &[MaybeTerminal("[".into())]);
     assert_asked(
         "s -> x ++ | x += y | ( | }",
         "s = `x` `++`; s = `x` `+=` `y`; s = `(`; s = `}`",
         &[],
     );
-    assert_asked("S->aS{bS}|(a|b)*", "S = `a` S {b S}; S = (a | b)*", &[]);
+    assert_asked("S->aS{bS}|(a|b)*", "S = `a` S {b S}; S = (a | b)*", &[MaybeTerminal("{".into())]);
     assert_asked("S->aS*b", "S = `a` S* `b`", &[MaybeTerminal("*".into())]);
     assert_asked("<和>::=<和>｛＋<和>｝|［i］", "和 = 和 {＋ 和}; 和 = [i]", &[]);
     assert_asked(r"S \to a \{ , a \} \mid b^{*} \texttt{\{}", "S = `a` {, a}; S = b* `{`", &[]);
+}
+
+#[test]
+fn brackets_that_would_be_of_no_use_are_terminals() {
+    let plain = [PlainMark("{".into())];
+    assert_asked("B -> { S* }\nS -> id ;", "B = `{` S* `}`; S = `id` `;`", &plain);
+    assert_asked("B -> { { decl } { stmt } }", "B = `{` {decl} {stmt} `}`", &plain);
+    assert_asked("B -> { stmt+ }", "B = `{` stmt+ `}`", &plain);
+    assert_asked("L -> [ item* ]", "L = `[` item* `]`", &[PlainMark("[".into())]);
+    let doubt = |text: &str| [TerminalBrackets(text.into())];
+    assert_asked("D -> ID [ [ NUM ] ]", "D = `ID` ['[' NUM ']']", &doubt("[ NUM ]"));
+    assert_asked("L -> [ [ items ] ]", "L = `[` [items] `]`", &doubt("[ [ items ] ]"));
+    assert_asked("L -> x [ { , x } ]", "L = `x` `[` {, x} `]`", &doubt("[ { , x } ]"));
+    assert_asked("B -> '{' { [ x ] } = y", "B = `{` {[x]} `=` `y`", &[]);
+    assert_evident("b = { ['x'] } .", "b = {[x]}", &[]);
+}
+
+#[test]
+fn brackets_that_may_be_terminals_are_a_doubt() {
+    let doubt = |mark: &str| [MaybeTerminal(mark.into())];
+    assert_asked("S -> id [ E ] = E\nE -> n", "S = `id` [E] `=` E; E = `n`", &doubt("["));
+    assert_asked("S -> { x y* }", "S = {x y*}", &doubt("{"));
+    assert_asked("S -> { L }\nL -> x L | ε", "S = {L}; L = `x` L; L =", &doubt("{"));
+    assert_asked("S -> return [ expr ] x* { , x }", "S = `return` [expr] x* {, x}", &[]);
+}
+
+#[test]
+fn a_list_with_commas_is_read_and_other_counts_are_a_doubt() {
+    assert_asked("s -> { id }+, ;", "s = (id) {, (id)} `;`", &[CommaList]);
+    assert_asked("list -> var+, | ε", "list = `var` {, var}; list =", &[CommaList]);
+    let expected = "s = (int | void) (id) {, (id)} x*";
+    assert_asked("s -> { int | void } { id }+, x*", expected, &[CommaList, GroupingBraces]);
+    let counts = [
+        ("s ::= 'a'{0,2}", "{0,2}"),
+        ("s ::= 'a' {1,}", "{1,}"),
+        ("S -> D{4}", "{4}"),
+        ("S = 1*D", "1*D"),
+        ("s = '-' 2*4D", "2*4D"),
+        ("s = 'a' *('b' 'c')", "*('b' 'c')"),
+        ("s -> x+, y", "+,"),
+    ];
+    for (text, count) in counts {
+        let notices = read(text, &as_ebnf()).unwrap().notices;
+        assert!(notices.iter().any(|it| it.kind == Count(count.into())), "{text}: {notices:?}");
+    }
+    assert_asked("S -> 1{0} | 0 { , 0 }", "S = `1` {0}; S = `0` {, 0}", &[]);
 }
 
 #[test]

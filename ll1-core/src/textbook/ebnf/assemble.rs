@@ -25,6 +25,8 @@ pub(super) enum Step {
     Suffix(HelperKind),
     /// The next symbol or bracket stands this many times.
     Times(usize),
+    /// The last symbol or bracket may come again and again, each time after a comma.
+    Commas,
 }
 
 pub(super) struct RuleSteps<'a> {
@@ -151,6 +153,17 @@ impl<'a> Assembler<'a> {
                     let item = self.helper(left, kind, spelling, &alternatives, outer.start..end);
                     current.push(item, outer.start..end);
                     has_operand = true;
+                }
+                Step::Commas => {
+                    let Some(&operand) = current.items.last().filter(|_| has_operand) else {
+                        continue;
+                    };
+                    let span = current.last_start..span.end;
+                    let mut more = Sequence::empty_at(span.start);
+                    more.push(Item { name: ",", role: Role::Literal }, span.clone());
+                    more.push(operand, span.clone());
+                    let (kind, spelling) = (HelperKind::Repeat, Spelling::Brackets);
+                    current.push(self.helper(left, kind, spelling, &[more], span.clone()), span);
                 }
                 Step::Suffix(kind) => {
                     let Some(operand) = current.items.pop_if(|_| has_operand) else { continue };

@@ -8,7 +8,9 @@ use crate::textbook::notation::Page;
 use crate::textbook::notation::alternatives::{Piece, Splitter};
 use crate::textbook::notation::line::strip_bar;
 use crate::textbook::notation::outline::Rule;
-use crate::textbook::notation::unit::{Kind, Unit, split_while, strip_prefix, text_of, trim};
+use crate::textbook::notation::unit::{
+    Kind, Unit, shortened, split_while, strip_prefix, text_of, trim,
+};
 
 #[derive(Clone, Debug)]
 pub(super) enum Form {
@@ -53,6 +55,16 @@ impl Lexeme {
     /// Whether it is a symbol in any style.
     pub fn is_operand(&self) -> bool {
         matches!(self.form, Form::Word(_) | Form::Symbol(_) | Form::Set(_))
+    }
+
+    /// The word, or the name in angle brackets or in a font.
+    pub fn name(&self) -> Option<&str> {
+        match &self.form {
+            Form::Word(name) | Form::Symbol(Piece::Bracketed(name) | Piece::Styled(name)) => {
+                Some(name)
+            }
+            _ => None,
+        }
     }
 
     pub fn quoted(&self) -> Option<&str> {
@@ -238,6 +250,12 @@ impl Body {
 
     pub fn after(&self, at: usize) -> Option<&Lexeme> {
         self.lexemes.get(at + 1)
+    }
+
+    /// The line on which the lexemes from `first` to `last` start, and their text for a message.
+    pub fn excerpt(&self, first: usize, last: usize, page: &Page<'_>) -> (usize, String) {
+        let start = self.lexemes[first].span.start;
+        (page.numbers.at(start), shortened(&page.text[start..self.lexemes[last].span.end]))
     }
 
     /// The pair that the lexeme opens.

@@ -12,6 +12,7 @@
 //! | `lexeme`, `sets` | words and marks, and which brackets are partners |
 //! | `tally`, `survey` | the style of the whole text: its terminals are not quoted |
 //! | `operators` | the braces and the second pair of round brackets are operators; all else is not |
+//! | `brackets`, `counts` | no doubt about the braces, and no count that is not understood |
 //! | `split` | those operators, and the runs of symbols between them: `( exp )`, `id`, `*`, `/`, `id` |
 //! | `assemble` | a production for each alternative of the rule, and of each of its two brackets |
 //!
@@ -19,6 +20,8 @@
 //! so brackets may nest to any depth.
 
 mod assemble;
+mod brackets;
+mod counts;
 mod lexeme;
 mod names;
 mod operators;

@@ -13,7 +13,6 @@ use super::lexeme::{Body, Form, Lexeme, Pair, is_count};
 use crate::textbook::message::{NoticeKind, Notices, ReadError};
 use crate::textbook::notation::Page;
 use crate::textbook::notation::alternatives::Piece;
-use crate::textbook::notation::unit::shortened;
 use crate::textbook::reading::HelperKind;
 
 /// The habits of a text, by which its marks are told apart.
@@ -42,6 +41,8 @@ pub(super) enum Operator {
     Except,
     /// The `*` of `3 * digit`.
     Times,
+    /// The comma of `x+,`, which is a list with commas between its items.
+    Commas,
 }
 
 /// Where a `*`, `+` or `?` stands, after something that it could repeat.
@@ -120,9 +121,8 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn note(&mut self, kind: NoticeAbout, first: usize, last: usize) {
-        let start = self.body.lexemes[first].span.start;
-        let text = &self.page.text[start..self.body.lexemes[last].span.end];
-        self.notices.add(self.page.numbers.at(start), kind(shortened(text)));
+        let (line, text) = self.body.excerpt(first, last, self.page);
+        self.notices.add(line, kind(text));
     }
 
     fn infix_or_suffix(&mut self, at: usize) -> Option<Operator> {
@@ -132,6 +132,10 @@ impl Finder<'_> {
         let is_infix = follows_operand && body.precedes_operand(at);
         let kind = match body.lexemes[at].mark()? {
             ',' if style.is_iso => return Some(Operator::Then),
+            ',' if self.ends_list(at) => {
+                self.note(|_| NoticeKind::CommaList, at, at);
+                return Some(Operator::Commas);
+            }
             '-' if style.quotes_terminals && is_infix => return Some(Operator::Except),
             // ISO 14977 writes "once or more" as a repeat except the empty string.
             '-' if style.quotes_terminals && body.before(at)?.is('}') => HelperKind::OnceOrMore,
@@ -149,6 +153,17 @@ impl Finder<'_> {
             self.note(NoticeKind::OnceOrMore, at - 1, at);
         }
         is_suffix.then_some(Operator::Suffix(kind))
+    }
+
+    /// Whether a comma clings to a `+`, and has no likely use as a terminal there.
+    fn ends_list(&self, at: usize) -> bool {
+        let body = self.body;
+        let clings = !body.lexemes[at].follows_blank
+            && body.before(at).is_some_and(|it| it.is('+'))
+            && self.found[at - 1].is_some();
+        let ends_repeat = body.closes(at + 1)
+            && (body.lexemes[at + 1].is('}') || body.after(at + 1).is_some_and(|it| it.is('*')));
+        clings && (body.lexemes[at - 2].is('}') || !body.precedes_operand(at) && !ends_repeat)
     }
 
     /// Whether a `*`, `+` or `?` is a suffix, in a text that does not quote its terminals.
@@ -184,6 +199,9 @@ impl Finder<'_> {
         let style = self.style;
         let has_suffix = matches!(self.found.get(pair.close + 1), Some(Some(Operator::Suffix(_))));
         let kind = match self.body.lexemes[pair.open].mark()? {
+            _ if self.found.get(pair.close + 2) == Some(&Some(Operator::Commas)) && has_suffix => {
+                HelperKind::Group
+            }
             '[' => HelperKind::Option,
             '{' => HelperKind::Repeat,
             _ => HelperKind::Group,

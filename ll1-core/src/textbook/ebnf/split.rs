@@ -10,6 +10,8 @@ use super::assemble::{RuleSteps, Step, Structure};
 use super::lexeme::{self, Body, Form, Lexeme};
 use super::operators::{self, Operator, Style};
 use super::sets::CharacterSet;
+use super::{brackets, counts};
+use crate::textbook::Options;
 use crate::textbook::message::{NoticeKind, Notices, ReadError};
 use crate::textbook::notation::alternatives::{self, Alternative, Piece};
 use crate::textbook::notation::line::Name;
@@ -45,27 +47,37 @@ pub(crate) fn split<'a>(
     outline: &'a Outline<'a>,
     page: &'a Page<'a>,
     style: Style,
+    options: &Options,
     notices: &mut Notices,
 ) -> Result<(Vec<Alternative<'a>>, Structure<'a>), ReadError> {
     let rules = &outline.rules;
     alternatives::check_arrows(rules, notices)?;
+    let names = rules.iter().map(|rule| rule.left.text.as_str()).collect();
+    let mut sides = Vec::new();
+    for (rule, body) in rules.iter().zip(lexeme::bodies(rules, page)) {
+        let first = &rule.parts[0];
+        if rule.left.text.contains(' ') && !rule.left.bracketed && !style.is_iso {
+            return Err(ReadError::BadLeftSide(first.line.number, first.line.excerpt()));
+        }
+        let operators = operators::find(&body, style, page, notices)?;
+        counts::note(&body, &operators, style, page, notices);
+        sides.push(brackets::Side { left: &rule.left.text, body, operators });
+    }
+    brackets::review(&mut sides, &names, style, page, options, notices);
     let mut splitter = Splitter {
         page,
         style,
         notices,
-        names: rules.iter().map(|rule| rule.left.text.as_str()).collect(),
+        names,
         has_spaced_names: rules.iter().any(|rule| rule.left.text.contains(' ')),
         spelt_out: 0,
         runs: Vec::new(),
         steps: Vec::new(),
     };
     let mut structure = Structure { rules: Vec::new(), numbers: &page.numbers };
-    for (rule, body) in rules.iter().zip(lexeme::bodies(rules, page)) {
+    for (rule, side) in rules.iter().zip(sides) {
         let first = &rule.parts[0];
-        if rule.left.text.contains(' ') && !rule.left.bracketed && !style.is_iso {
-            return Err(ReadError::BadLeftSide(first.line.number, first.line.excerpt()));
-        }
-        splitter.rule(&rule.left, &body)?;
+        splitter.rule(&rule.left, &side.body, &side.operators)?;
         let steps = std::mem::take(&mut splitter.steps);
         structure.rules.push(RuleSteps { left: &rule.left, offset: first.body.offset, steps });
     }
@@ -85,8 +97,12 @@ struct Splitter<'a, 'n> {
 }
 
 impl<'a> Splitter<'a, '_> {
-    fn rule(&mut self, left: &'a Name, body: &Body) -> Result<(), ReadError> {
-        let operators = operators::find(body, self.style, self.page, self.notices)?;
+    fn rule(
+        &mut self,
+        left: &'a Name,
+        body: &Body,
+        operators: &[Option<Operator>],
+    ) -> Result<(), ReadError> {
         let is_in_run = |at: usize| {
             operators[at].is_none()
                 && operators.get(at + 1) != Some(&Some(Operator::Times))
@@ -99,10 +115,13 @@ impl<'a> Splitter<'a, '_> {
             match (operators[at], &lexeme.form) {
                 (Some(Operator::Open(kind)), _) => self.steps.push((Step::Open(kind, None), span)),
                 (Some(Operator::Close), _) => self.steps.push((Step::Close, span)),
+                (Some(Operator::Suffix(_)), _)
+                    if operators.get(next) == Some(&Some(Operator::Commas)) => {}
+                (Some(Operator::Commas), _) => self.steps.push((Step::Commas, span)),
                 (Some(Operator::Suffix(kind)), _) => self.steps.push((Step::Suffix(kind), span)),
                 (Some(Operator::Then | Operator::Times), _) => {}
                 (Some(Operator::Except), _) => {
-                    next = self.operand_end(body, &operators, at + 1);
+                    next = self.operand_end(body, operators, at + 1);
                     let text = &self.page.text[span.start..body.lexemes[next - 1].span.end];
                     self.notices.add(self.line(&span), NoticeKind::Exception(shortened(text)));
                 }

@@ -64,12 +64,7 @@ struct Place<'a> {
 
 impl Place<'_> {
     fn name(&self, at: usize) -> Option<&str> {
-        match &self.body.lexemes.get(at)?.form {
-            Form::Word(name) | Form::Symbol(Piece::Bracketed(name) | Piece::Styled(name)) => {
-                Some(name)
-            }
-            _ => None,
-        }
+        self.body.lexemes.get(at)?.name()
     }
 
     fn is_left(&self, at: usize) -> bool {

@@ -66,6 +66,18 @@ pub(crate) fn is_word_for_empty(word: &str) -> bool {
     words.split(' ').any(|known| known == word)
 }
 
+/// Whether grammars commonly call an identifier by this word.
+pub(crate) fn is_word_for_name(word: &str) -> bool {
+    ["id", "ident", "identifier", "name", "var", "variable"].contains(&&*word.to_lowercase())
+}
+
+/// Whether grammars commonly call a number or an expression by this word.
+pub(crate) fn is_word_for_value(word: &str) -> bool {
+    let word = word.to_lowercase();
+    ["e", "term", "factor", "digit", "index", "size"].contains(&&*word)
+        || ["exp", "num", "int"].iter().any(|stem| word.starts_with(stem))
+}
+
 /// How many primes a character stands for, after a name.
 pub(crate) fn primes(c: char) -> usize {
     match c {
