@@ -81,7 +81,8 @@ fn remedy(kind: &NoticeKind) -> Option<&'static str> {
         Whole(_) => "spaces in it would split it",
         MaybeEpsilon(it) if it == "?" => "if an ε was lost in saving, use UTF-8 as the encoding",
         EndMarkerRenamed(_) => "`--end-marker NAME` chooses another name",
-        MaybeRemark(_) => "a comment starts with `//`, and a range must be spelt out",
+        MaybeRemark(_) => "a comment starts with `//`",
+        MaybeRange(_) => "a range must be spelt out",
         Unbracketed(_) => "add the brackets if the nonterminal is meant",
         Bracketed(_) => "quote the brackets to make them terminals",
         MaybeEbnf(_) => "`--bnf` says that it is not",
@@ -112,8 +113,11 @@ pub fn premise(Notice { line, kind, .. }: &Notice) -> String {
         TerminalBrackets(it) => format!("with the brackets of `{it}` as terminals"),
         Count(it) => format!("with `{it}` not read as a count"),
         Exception(text) => format!("without the exception `{text}`"),
-        MaybeEpsilon(it) | MaybeSeparator(it) | MaybeEndMarker(it) | MaybeRemark(it)
-        | MaybeEbnf(it) | MaybeAction(it) | MaybeArrow(it) => format!("with `{it}` as a terminal"),
+        MaybeAction(it) if it.starts_with('{') => format!("with `{it}` as symbols"),
+        MaybeRange(it) | MaybeEpsilon(it) | MaybeSeparator(it) | MaybeEndMarker(it)
+        | MaybeRemark(it) | MaybeEbnf(it) | MaybeAction(it) | MaybeArrow(it) => {
+            format!("with `{it}` as a terminal")
+        }
         _ => format!("as line {line} was read"),
     })
 }

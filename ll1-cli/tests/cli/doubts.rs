@@ -43,6 +43,33 @@ fn each_kind_of_doubt_reaches_the_verdict() {
 }
 
 #[test]
+fn what_may_be_a_comment_reaches_the_verdict() {
+    let comments =
+        ["# empty", "-- empty", "% nothing", "; empty", "(* empty *)", "(empty)", "(empty string)"];
+    for comment in comments {
+        for before in ["\nA ->", "\nA -> ε", "|", "| λ"] {
+            let outcome = run(format!("S -> A a\nA -> a A {before} {comment}"), &["check"]);
+            let outcome = outcome.prints("as the start of a comment it is not.").says("`//`");
+            assert_eq!(outcome.stderr.lines().count(), 1, "{}", outcome.stderr);
+        }
+    }
+    for mark in ["#", "--", "%", ";"] {
+        let grammar = "S -> A a @ start\nA -> a A @ one more\nA -> ε @ done".replace('@', mark);
+        run(grammar, &["check"]).prints("as the start of a comment it is not.");
+    }
+}
+
+#[test]
+fn actions_in_braces_name_their_flag() {
+    for action in [r#"{print("+")}"#, "{ R.val = T.val }", "{print +}", "{ $$ = $1; }"] {
+        let grammar = format!("E -> T R\nR -> + T {action} R | ε\nT -> num");
+        let outcome = run(&grammar, &["check"]).says("`--ignore '{'`");
+        assert_eq!(outcome.stderr.lines().count(), 1, "{}", outcome.stderr);
+        run(&grammar, &["check", "--strict", "--ignore", "{"]).exits(0);
+    }
+}
+
+#[test]
 fn the_doubts_of_ebnf_reach_the_verdict() {
     let cases = [
         ("S -> id [ E ] E\nE -> n", "With `[` as a terminal it is."),

@@ -157,8 +157,10 @@ pub enum NoticeKind {
     MaybeEndMarker(String),
     /// The end of input got this name, because a terminal has its usual one.
     EndMarkerRenamed(String),
-    /// This was read as a terminal, though it looks like a comment or a shorthand.
+    /// This was read as a terminal, though it may start a comment.
     MaybeRemark(String),
+    /// This was read as a terminal, though it looks like a shorthand for many.
+    MaybeRange(String),
     /// This looks like a nonterminal, but has no rule and was read as a terminal.
     NoRule(String),
     /// This name was read as a terminal where it has no angle brackets.
@@ -224,7 +226,9 @@ impl NoticeKind {
         match self {
             PassedOver(_) | Terminator(_) | EndMarkerRenamed(_) | Comment(_) | PlainMark(_)
             | OnceOrMore(_) | CommaList | GroupingBraces | Precedence => Doubt::None,
-            MaybeRule(_) | Exception(_) | CharacterSet(_) | Count(_) => Doubt::Incomplete,
+            MaybeRule(_) | MaybeRange(_) | Exception(_) | CharacterSet(_) | Count(_) => {
+                Doubt::Incomplete
+            }
             _ => self.setting().map_or(Doubt::Slip, Doubt::Setting),
         }
     }
@@ -259,7 +263,10 @@ impl fmt::Display for NoticeKind {
             EndMarkerRenamed(it) => {
                 write!(f, "a terminal has the end marker's name, so the end of input is `{it}`")
             }
-            MaybeRemark(it) => write!(f, "read `{it}` as a terminal, not as a comment or a range"),
+            MaybeRemark(it) => {
+                write!(f, "read `{it}` as a terminal, not as the start of a comment")
+            }
+            MaybeRange(it) => write!(f, "read `{it}` as a terminal, not as a range"),
             NoRule(name) => write!(f, "read `{name}` as a terminal, since it has no rule"),
             Unbracketed(name) => write!(f, "read `{name}` as a terminal, not as `<{name}>`"),
             Bracketed(name) => write!(f, "read `<{name}>` as the nonterminal `{name}` alone"),
@@ -269,6 +276,9 @@ impl fmt::Display for NoticeKind {
             }
             MaybeRule(text) => write!(f, "passed over `{text}`, though it may belong to the rules"),
             Comment(text) => write!(f, "passed over the comment `{text}`"),
+            MaybeAction(it) if it.starts_with('{') => {
+                write!(f, "read `{it}` as symbols, not as an action")
+            }
             MaybeAction(it) => write!(f, "read `{it}` as a terminal, not as an action symbol"),
             MaybeArrow(it) => write!(f, "read the `{it}` after each arrow as a terminal"),
             PlainMark(it) => write!(f, "read `{it}` as a terminal, not as an operator of EBNF"),

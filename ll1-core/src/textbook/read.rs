@@ -7,6 +7,7 @@
 use super::ebnf::{self, Evidence};
 use super::message::{NoticeKind, Notices, ReadError};
 use super::notation::alternatives::{self, Alternative};
+use super::notation::asides::Asides;
 use super::notation::outline::{self, Outline};
 use super::notation::symbols::{self, Production};
 use super::notation::words::Vocabulary;
@@ -81,7 +82,8 @@ fn read_ebnf(text: &str, options: &Options) -> Result<Attempt, ReadError> {
     let mut notices = Notices::default();
     let page = notation::page(text, Dialect::Ebnf, options, &mut notices)?;
     let mut outline = outline::outline(&page, options, &mut notices)?;
-    let survey = ebnf::survey(&outline.rules, &page);
+    let asides = Asides::find(&outline.rules, &page, &mut notices);
+    let survey = ebnf::survey(&outline.rules, &page, &asides);
     match survey.evidence {
         _ if options.dialect == Some(Dialect::Ebnf) => {}
         Evidence::Certain => {}
@@ -91,7 +93,7 @@ fn read_ebnf(text: &str, options: &Options) -> Result<Attempt, ReadError> {
     ebnf::drop_terminators(&mut outline.rules, survey.style, &mut notices);
     let runs = ebnf::split(&outline, &page, survey.style, options, &mut notices);
     let reading = runs.map(|(runs, structure)| {
-        finish(text, &outline, &runs, options, notices, |runs| structure.assemble(runs))
+        finish(text, &outline, &runs, &asides, options, notices, |runs| structure.assemble(runs))
     });
     Ok(Attempt::Read(reading.into()))
 }
@@ -99,10 +101,11 @@ fn read_ebnf(text: &str, options: &Options) -> Result<Attempt, ReadError> {
 fn read_plain(text: &str, options: &Options, mut notices: Notices) -> Result<Reading, ReadError> {
     let page = notation::page(text, Dialect::Bnf, options, &mut notices)?;
     let mut outline = outline::outline(&page, options, &mut notices)?;
+    let asides = Asides::find(&outline.rules, &page, &mut notices);
     endings::drop_terminators(&mut outline.rules, &mut notices);
     let alternatives = alternatives::split(&outline.rules, &page, &mut notices)?;
     let no_brackets = |productions| (productions, IdVec::default());
-    Ok(finish(text, &outline, &alternatives, options, notices, no_brackets))
+    Ok(finish(text, &outline, &alternatives, &asides, options, notices, no_brackets))
 }
 
 /// The stages that plain rules and EBNF share. `assemble` gets the symbols of each of the
@@ -111,17 +114,18 @@ fn finish<'a>(
     text: &str,
     outline: &Outline<'_>,
     alternatives: &'a [Alternative<'a>],
+    asides: &Asides,
     options: &Options,
     mut notices: Notices,
     assemble: impl FnOnce(Vec<Production<'a>>) -> (Vec<Production<'a>>, IdVec<BracketId, Bracket>),
 ) -> Reading {
     let vocabulary = Vocabulary::new(&outline.rules, alternatives, options);
     let mode = spacing::choose(alternatives, &vocabulary, options.spacing, &mut notices);
-    let resolved = symbols::resolve(alternatives, &vocabulary, mode, options, &mut notices);
+    let resolved = symbols::resolve(alternatives, &vocabulary, mode, asides, options, &mut notices);
     let (mut productions, brackets) = assemble(resolved);
 
     let start = outline.start.as_deref().unwrap_or(&outline.rules[0].left.text);
     let end_marker = symbols::take_end_marker(&mut productions, start, options, &mut notices);
-    doubts::raise(text, &productions, outline, &vocabulary, options, &mut notices);
+    doubts::raise(text, &productions, outline, &vocabulary, asides, options, &mut notices);
     reading::build(&productions, &brackets, start, &end_marker, notices)
 }

@@ -1,7 +1,7 @@
 //! Unusual arrows, and what stands around the rules or in them without being a part of them.
 
 use ll1_core::internal::NoticeKind::*;
-use ll1_core::textbook::{Options, ReadError};
+use ll1_core::textbook::{Options, ReadError, read};
 
 use crate::reads::{assert_notices, assert_reads, assert_reads_with, error, start};
 
@@ -83,6 +83,18 @@ fn a_comment_may_end_a_rule() {
     assert_reads("op -> / | // | %", "op = `/`; op = `//`; op = `%`", &[]);
     assert_reads("url -> http :// url", "url = `http` `://` url", &[]);
     assert_reads("T -> T // x | x", "T = T `//` `x`; T = `x`", &[MaybeRemark("//".into())]);
+}
+
+#[test]
+fn the_marks_of_other_comments_are_often_terminals() {
+    let texts = [
+        "E -> E % number | -- id | E -- | ( nil ) | ( lambda x )",
+        "S -> for ( init ; test ; step ) S | begin S ; end",
+        "S -> %empty | x ; null",
+    ];
+    for text in texts {
+        assert_eq!(read(text, &Options::default()).unwrap().notices, [], "{text}");
+    }
 }
 
 #[test]

@@ -130,7 +130,7 @@ fn doubtful_readings_are_noticed() {
     assert_notices("S -> a # the only rule", MaybeRemark, "#");
     assert_notices("S -> #push a", MaybeAction, "#push");
     assert_notices("S :- a T\nT :- b", MaybeArrow, "-");
-    assert_notices("digit -> 0 | 1 | ... | 9", MaybeRemark, "...");
+    assert_notices("digit -> 0 | 1 | ... | 9", MaybeRange, "...");
     assert_notices("S -> a ε b", EpsilonDropped, "ε");
     assert_notices("S->aA'|b\nA->c", NoRule, "A'");
     assert_notices("<s> ::= <nmae>", NoRule, "nmae");

@@ -12,6 +12,7 @@ use super::lexeme;
 use super::operators::Style;
 use super::tally::{Sign, Strength, Tally};
 use crate::textbook::notation::Page;
+use crate::textbook::notation::asides::Asides;
 use crate::textbook::notation::endings::last_unit;
 use crate::textbook::notation::outline::Rule;
 
@@ -34,7 +35,7 @@ pub(crate) enum Evidence {
     Certain,
 }
 
-pub(crate) fn survey(rules: &[Rule<'_>], page: &Page<'_>) -> Survey {
+pub(crate) fn survey(rules: &[Rule<'_>], page: &Page<'_>, asides: &Asides) -> Survey {
     let terminator = [';', '.'].into_iter().find(|&mark| {
         let ended = rules.iter().filter(|rule| last_unit(rule).is_some_and(|it| it.is(mark)));
         2 * ended.count() > rules.len()
@@ -54,7 +55,9 @@ pub(crate) fn survey(rules: &[Rule<'_>], page: &Page<'_>) -> Survey {
         has_spaced_name: rules.iter().any(|it| !it.left.bracketed && it.left.text.contains(' ')),
     };
     let style = text.style();
-    let first_sign = text.tally.signs.iter().find(|sign| sign.strength != Strength::Weak);
+    let first_sign = text.tally.signs.iter().find(|sign| {
+        sign.strength != Strength::Weak && !asides.overlap(&(sign.offset..sign.offset + 1))
+    });
     let evidence = match first_sign {
         _ if text.is_certain(style) => Evidence::Certain,
         Some(sign) => {

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use super::asides::Asides;
 use super::outline::{Outline, Rule};
 use super::spelling::{is_name_char, is_short, is_word_for_empty};
 use super::symbols::Production;
@@ -27,6 +28,7 @@ pub(crate) fn raise(
     productions: &[Production<'_>],
     outline: &Outline<'_>,
     vocabulary: &Vocabulary<'_>,
+    asides: &Asides,
     options: &Options,
     notices: &mut Notices,
 ) {
@@ -47,11 +49,13 @@ pub(crate) fn raise(
             {
                 continue;
             }
+            let is_about_aside = matches!(kind, NoticeKind::Whole(_)) || is_comment_mark(item.name);
+            if is_about_aside && asides.overlap(&production.span) {
+                continue;
+            }
             match doubts.unusual_doubt(&kind) {
                 Some(doubt) => notices.add_with(production.line, kind, doubt),
-                None if !is_comment_mark(item.name)
-                    || !matches!(kind, NoticeKind::MaybeRemark(_)) =>
-                {
+                None if !matches!(kind, NoticeKind::MaybeRemark(_)) => {
                     notices.add(production.line, kind);
                 }
                 None if has_remark => {}
@@ -155,7 +159,7 @@ impl<'a> Doubts<'a> {
             "#" | "⊣" if ends_start_rule && self.options.end_marker.is_none() => {
                 NoticeKind::MaybeEndMarker
             }
-            "..." | "…" | "a-z" | "A-Z" | "0-9" => NoticeKind::MaybeRemark,
+            "..." | "…" | "a-z" | "A-Z" | "0-9" => NoticeKind::MaybeRange,
             _ if is_comment => NoticeKind::MaybeRemark,
             _ if is_action => NoticeKind::MaybeAction,
             _ if self.vocabulary.nonterminals.contains(name) => NoticeKind::Unbracketed,
@@ -187,7 +191,6 @@ impl<'a> Doubts<'a> {
             {
                 Doubt::None
             }
-            NoticeKind::MaybeRemark(name) if !is_comment_mark(name) => Doubt::Incomplete,
             NoticeKind::Whole(name)
                 if self.has_short_names && self.options.spacing.is_none() && name != "||" =>
             {

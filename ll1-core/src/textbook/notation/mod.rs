@@ -4,6 +4,7 @@
 //! |---|---|
 //! | [`page`]: `scan`, `remarks`, `arrows`, `continuation` | lines in one spelling, without comments |
 //! | `outline`: `line`, `preamble`, `trailer` | rules, without the text around them |
+//! | `asides` | notices about what may be a comment or an action |
 //! | `endings` | rules without the number or the full stop that ends each |
 //! | `alternatives` | each alternative as words, quotations and names in angle brackets |
 //! | `spacing`, `words`, `hyphens`, `symbols` | productions |
@@ -11,6 +12,7 @@
 
 pub(crate) mod alternatives;
 mod arrows;
+pub(crate) mod asides;
 mod continuation;
 pub(crate) mod doubts;
 mod enclosed;

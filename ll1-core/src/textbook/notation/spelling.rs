@@ -66,6 +66,11 @@ pub(crate) fn is_word_for_empty(word: &str) -> bool {
     words.split(' ').any(|known| known == word)
 }
 
+/// Whether `/* word */` is the usual way to show an empty alternative in yacc.
+pub(crate) fn is_yacc_word_for_empty(word: &str) -> bool {
+    is_epsilon(word) || ["empty", "nothing"].contains(&&*word.to_lowercase())
+}
+
 /// Whether grammars commonly call an identifier by this word.
 pub(crate) fn is_word_for_name(word: &str) -> bool {
     ["id", "ident", "identifier", "name", "var", "variable"].contains(&&*word.to_lowercase())

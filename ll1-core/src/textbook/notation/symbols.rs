@@ -4,9 +4,12 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::alternatives::{Alternative, Piece};
+use super::asides::Asides;
 use super::hyphens::Chain;
 use super::spacing::{Mode, is_fused};
-use super::spelling::{is_epsilon, is_name_char, is_word_for_empty, is_wordlike};
+use super::spelling::{
+    is_epsilon, is_name_char, is_word_for_empty, is_wordlike, is_yacc_word_for_empty,
+};
 use super::words::{Item, Role, Vocabulary};
 use crate::textbook::Options;
 use crate::textbook::message::{Doubt, NoticeKind, Notices};
@@ -27,11 +30,14 @@ pub(crate) fn resolve<'a>(
     alternatives: &'a [Alternative<'a>],
     vocabulary: &Vocabulary<'_>,
     mode: Mode,
+    asides: &Asides,
     options: &Options,
     notices: &mut Notices,
 ) -> Vec<Production<'a>> {
     let resolve = |alternative: &'a Alternative<'a>| {
-        let mut resolver = Resolver { vocabulary, mode, options, notices, line: alternative.line };
+        let (line, asides) =
+            (alternative.line, asides.overlap(&alternative.span).then_some(asides));
+        let mut resolver = Resolver { vocabulary, mode, asides, options, notices, line };
         let right = resolver.right_side(&alternative.pieces);
         let Alternative { left, line, span, .. } = alternative;
         let (left_span, span) = (left.span.clone(), span.clone());
@@ -43,6 +49,8 @@ pub(crate) fn resolve<'a>(
 struct Resolver<'r> {
     vocabulary: &'r Vocabulary<'r>,
     mode: Mode,
+    /// The text's asides, if one reaches into this alternative.
+    asides: Option<&'r Asides>,
     options: &'r Options,
     notices: &'r mut Notices,
     line: usize,
@@ -50,7 +58,10 @@ struct Resolver<'r> {
 
 impl Resolver<'_> {
     fn note(&mut self, kind: fn(String) -> NoticeKind, text: &str) {
-        self.notices.add(self.line, kind(text.to_owned()));
+        // The doubt about an aside stands for its words, and for an ε that it keeps company.
+        if !self.asides.is_some_and(|it| it.have_word(text) || is_epsilon(text)) {
+            self.notices.add(self.line, kind(text.to_owned()));
+        }
     }
 
     fn is_epsilon(&self, name: &str) -> bool {
@@ -67,8 +78,7 @@ impl Resolver<'_> {
         let text: Option<String> = pieces.iter().map(word).collect();
         let inside = text.as_deref().and_then(|it| it.strip_prefix("/*")?.strip_suffix("*/"));
         inside.is_some_and(|it| {
-            let means_empty = is_epsilon(it) || ["empty", "nothing"].contains(&&*it.to_lowercase());
-            means_empty && !self.vocabulary.nonterminals.contains(it)
+            is_yacc_word_for_empty(it) && !self.vocabulary.nonterminals.contains(it)
         })
     }
 
