@@ -74,6 +74,9 @@ fn remedy(kind: &NoticeKind) -> Option<&'static str> {
     use NoticeKind::*;
     Some(match kind {
         ColonRule(_) => "if it is a heading, start the line with `#`",
+        OddArrow(_) => "give it the others' arrow, or start the line with `#` if it is no rule",
+        LinesAsSequence => "put `|` between alternatives, or a sequence on one line",
+        MaybeProse(_) => "if it is a remark, start the line with `#`",
         Terminator(_) | EpsilonDropped(_) | MaybeTerminal(_) => "quote it to make it a terminal",
         MaybeTerminator(_) => "remove it if it is only punctuation",
         EmptyFirst => "if ε is not meant, put the first alternative beside the arrow",
@@ -102,7 +105,9 @@ pub fn premise(Notice { line, kind, .. }: &Notice) -> String {
     use NoticeKind::*;
     visible(&match kind {
         Start(name) => format!("with `{name}` as the start symbol"),
-        ColonRule(_) => format!("with line {line} as a rule"),
+        ColonRule(_) | OddArrow(_) => format!("with line {line} as a rule"),
+        MaybeProse(_) => format!("with line {line} as a part of a rule"),
+        LinesAsSequence => "with the lines under an arrow as one sequence".to_owned(),
         MaybeRule(_) => format!("without line {line}"),
         EmptyFirst => format!("with ε before the first bar under line {line}"),
         Glued(word) | Split(word) | Hyphenated(word) => format!("with `{word}` as several symbols"),
@@ -135,6 +140,7 @@ pub fn contrast(rival: &Rival, first: Standing) -> (String, &'static str) {
             NoticeKind::MaybeTerminal(mark) => format!("with `{mark}` as a terminal"),
             NoticeKind::TerminalBrackets(it) => format!("with the brackets of `{it}` as EBNF"),
             NoticeKind::Wrapped(_) => "without the brackets".to_owned(),
+            NoticeKind::LinesAsSequence => "with each line as an alternative".to_owned(),
             NoticeKind::EmptyFirst => "without that ε".to_owned(),
             _ => format!("without line {line}"),
         });

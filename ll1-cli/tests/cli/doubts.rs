@@ -35,6 +35,9 @@ fn each_kind_of_doubt_reaches_the_verdict() {
         ("S -> a T\nT = b", "If `T = b` belongs to the rules, the verdict may differ."),
         ("s ::= 'a' (s - 'b')?", "With the exception, the verdict may differ."),
         ("s ::= '\"' [^\"]* '\"'", "With its characters spelt out, the verdict may differ."),
+        ("S ::=\n  'a' ['b']\n  'a' 'c'", "With each line as an alternative it is not."),
+        ("S -> a S | b\nS => a b", "Without line 2 it is."),
+        ("stmt -> do-stmt | do x", "With `--terminals do-stmt` it is."),
         ("S -> a { b } ( c", "With `--ebnf` it has a mistake"),
     ];
     for (grammar, caveat) in cases {

@@ -88,6 +88,8 @@ pub enum Doubt {
     Setting(Setting),
     /// The text without these bytes is another likely reading.
     Surplus(Vec<Range<usize>>),
+    /// The text with a bar in place of each of these blanks is another likely reading.
+    Bars(Vec<Range<usize>>),
     /// The brackets that open at these bytes may be terminals and not operators, or the reverse.
     Brackets(Vec<usize>),
     /// Something that may belong to the grammar was not understood, and is left out of it.
@@ -107,6 +109,12 @@ impl Doubt {
             Self::None | Self::Slip | Self::Incomplete => {}
             Self::Setting(setting) => setting.apply(options),
             Self::Surplus(spans) => spans.iter().for_each(|span| text[span.clone()].fill(b' ')),
+            Self::Bars(spans) => {
+                for span in spans {
+                    text[span.clone()].fill(b' ');
+                    text[span.start] = b'|';
+                }
+            }
             Self::Brackets(offsets) => options.reversed_brackets.extend(offsets),
         }
     }
@@ -114,7 +122,9 @@ impl Doubt {
     /// Takes in the places of another doubt of the same kind.
     fn absorb(&mut self, other: Self) {
         match (self, other) {
-            (Self::Surplus(known), Self::Surplus(more)) => known.extend(more),
+            (Self::Surplus(known), Self::Surplus(more)) | (Self::Bars(known), Self::Bars(more)) => {
+                known.extend(more)
+            }
             (Self::Brackets(known), Self::Brackets(more)) => known.extend(more),
             _ => {}
         }
@@ -129,6 +139,14 @@ pub enum NoticeKind {
     PassedOver(String),
     /// A line with a colon was read as a rule for this name, though other rules have arrows.
     ColonRule(String),
+    /// A line that starts with this was read as a rule, though other rules have another arrow.
+    OddArrow(String),
+    /// The lines under a colon, with no bars between them, were read as alternatives.
+    LinesAsAlternatives,
+    /// The lines under an arrow, with no bars between them, were read as one sequence.
+    LinesAsSequence,
+    /// This indented line was read as more of a rule, though it looks like prose.
+    MaybeProse(String),
     /// This was taken as the start symbol, though another would serve.
     Start(String),
     /// This mark ends every rule, and was not read as a terminal.
@@ -225,7 +243,9 @@ impl NoticeKind {
         use NoticeKind::*;
         match self {
             PassedOver(_) | Terminator(_) | EndMarkerRenamed(_) | Comment(_) | PlainMark(_)
-            | OnceOrMore(_) | CommaList | GroupingBraces | Precedence => Doubt::None,
+            | OnceOrMore(_) | LinesAsAlternatives | CommaList | GroupingBraces | Precedence => {
+                Doubt::None
+            }
             MaybeRule(_) | MaybeRange(_) | Exception(_) | CharacterSet(_) | Count(_) => {
                 Doubt::Incomplete
             }
@@ -246,6 +266,12 @@ impl fmt::Display for NoticeKind {
         match self {
             PassedOver(text) => write!(f, "passed over `{text}`, which is not a rule"),
             ColonRule(name) => write!(f, "read `{name}:` as a rule, though others have arrows"),
+            OddArrow(it) => write!(f, "read `{it}` as a rule, though others have another arrow"),
+            LinesAsAlternatives => write!(f, "read each line under a colon as an alternative"),
+            LinesAsSequence => {
+                write!(f, "read the lines under an arrow as one sequence, not as alternatives")
+            }
+            MaybeProse(text) => write!(f, "read `{text}` as more of the rule above it"),
             Start(name) => write!(f, "took `{name}` as the start symbol"),
             Terminator(mark) => write!(f, "read the `{mark}` that ends each rule as punctuation"),
             MaybeTerminator(mark) => {

@@ -54,6 +54,45 @@ fn lines_under_the_rules_are_passed_over() {
 }
 
 #[test]
+fn where_a_blank_is_the_arrow_a_colon_is_a_terminal() {
+    let mut options = Options::default();
+    options.arrow = Some(" ".into());
+    let expected = "S = C A; C = `:`; C = `:=` `x`; A = `->`";
+    assert_reads_with(&options, "S C A\nC :\nC := x\nA ->", expected, &[]);
+    assert_reads_with(&options, "S A\nA -> x", "S = A; A = `x`", &[OddArrow("A ->".into())]);
+}
+
+#[test]
+fn worked_examples_under_the_rules_are_passed_over() {
+    let examples = [
+        "S => a A\n  => a b",
+        "S => aA => ab",
+        "Derivation:\nS ⇒ aA\n⇒ ab",
+        "S\n=> a A\n=> a b",
+        "So we have S => a A => a b",
+        "Example:\nx = 1;\ny := 2",
+    ];
+    for rules in ["S -> a A\nA -> b", "S = a A\nA = b"] {
+        for below in examples {
+            let notices: Vec<_> = below.lines().map(|it| PassedOver(it.trim().into())).collect();
+            assert_reads(&format!("{rules}\n\n{below}"), "S = `a` A; A = `b`", &notices);
+        }
+    }
+    let notices = ["Example:", "x = 1;"].map(|it| PassedOver(it.into()));
+    assert_reads("S = ['a'] .\n\nExample:\nx = 1;", "S = [a]; [a] = `a`; [a] =", &notices);
+}
+
+#[test]
+fn a_line_with_another_arrow_may_be_no_rule() {
+    assert_reads("S -> a A\nA => b", "S = `a` A; A = `b`", &[]);
+    assert_reads("S => a S\n  => b", "S = `a` S; S = `b`", &[]);
+    assert_notices("S -> a S | b\nS => a b", OddArrow, "S =>");
+    assert_notices("S -> a S\n  => a b", OddArrow, "=>");
+    assert_notices("S -> id := x\nid := 5", OddArrow, "id :=");
+    assert_reads("a ::= b c\nb := 'y'\nc ::= b", "a = b c; b = `y`; c = b", &[]);
+}
+
+#[test]
 fn a_last_line_that_may_be_a_rule_is_a_doubt() {
     for below in [
         "T = b",

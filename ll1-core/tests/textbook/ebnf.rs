@@ -179,6 +179,37 @@ fn a_list_with_commas_is_read_and_other_counts_are_a_doubt() {
 }
 
 #[test]
+fn indented_lines_may_be_alternatives_or_prose() {
+    let lines = "\n    'a' ['b']\n      'b'\n    'a' 'c'";
+    assert_evident(&format!("S:{lines}"), "S = `a` [b] `b`; S = `a` `c`", &[LinesAsAlternatives]);
+    let joined = "S = `a` [b] `b` `a` `c`";
+    assert_evident(&format!("S ::={lines}"), joined, &[LinesAsSequence]);
+    assert_evident(&format!("S:{lines} ;"), joined, &[]);
+    let prose = "where b is a letter";
+    let expected = "A = `b` `where` `b` `is` `a` `letter`";
+    assert_asked(&format!("A ::= 'b'\n    {prose}"), expected, &[MaybeProse(prose.into())]);
+    assert_asked("S -> if x then S\n    else S fi", "S = `if` `x` `then` S `else` S `fi`", &[]);
+}
+
+#[test]
+fn a_special_sequence_is_one_terminal_after_any_arrow() {
+    assert_asked("b ::= ? any character ?", "b = `? any character ?`", &[]);
+    assert_evident(
+        "a -> 'x' ? any letter ? b\nb -> 'y'",
+        "a = `x` `? any letter ?` b; b = `y`",
+        &[],
+    );
+    assert_asked("s ::= 'a' ? s ?", "s = a? s?", &[]);
+    assert_asked("s -> ,? item end?", "s = ','? `item` end?", &[]);
+}
+
+#[test]
+fn a_sign_among_operators_is_not_taken_for_epsilon() {
+    assert_asked("<a> ::= [＋|－] <b>\n<b> ::= 'x'", "a = [＋ | －] b; b = `x`", &[]);
+    assert_asked("a -> x ( ! | % ) [ ^ ] | ＋", "a = `x` (! | %) [^]; a = `＋`", &[]);
+}
+
+#[test]
 fn the_slips_of_real_handouts_are_read() {
     let text = "语句 Stmt → 'if' '( Cond ')' Stmt [ 'else' Stmt ] | '{' { Stmt } '}‘";
     let expected = "Stmt = `if` `(` `Cond` `)` Stmt [else Stmt]; Stmt = `{` {Stmt} `}`";

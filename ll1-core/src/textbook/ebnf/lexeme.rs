@@ -1,6 +1,7 @@
 //! Cuts a right side into words and marks, and pairs its brackets. Whether a mark is an operator
 //! or a terminal is decided later.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::sets::{self, CharacterSet};
@@ -67,6 +68,11 @@ impl Lexeme {
         }
     }
 
+    /// Whether it is `? any text ?`.
+    pub fn is_special_sequence(&self) -> bool {
+        self.quoted().is_some_and(|it| it.starts_with("? ") && it.ends_with(" ?"))
+    }
+
     pub fn quoted(&self) -> Option<&str> {
         if let Form::Symbol(Piece::Quoted(name)) = &self.form { Some(name) } else { None }
     }
@@ -101,12 +107,18 @@ pub(super) struct Body {
 /// The right side of each rule.
 pub(super) fn bodies(rules: &[Rule<'_>], page: &Page<'_>) -> Vec<Body> {
     let splitter = Splitter::new(rules, page);
-    let mut lexemes: Vec<_> = rules.iter().map(|rule| lex(rule, &splitter, page)).collect();
+    let names = rules.iter().map(|rule| rule.left.text.as_str()).collect();
+    let mut lexemes: Vec<_> = rules.iter().map(|rule| lex(rule, &splitter, &names, page)).collect();
     sets::gather(&mut lexemes, rules, page);
     lexemes.into_iter().map(|lexemes| Body { pairs: pair_brackets(&lexemes), lexemes }).collect()
 }
 
-fn lex(rule: &Rule<'_>, splitter: &Splitter<'_>, page: &Page<'_>) -> Vec<Lexeme> {
+fn lex(
+    rule: &Rule<'_>,
+    splitter: &Splitter<'_>,
+    names: &HashSet<&str>,
+    page: &Page<'_>,
+) -> Vec<Lexeme> {
     let is_iso_arrow = rule.parts[0].body.arrow == "=";
     let mut lexemes = Vec::<Lexeme>::new();
     for (index, part) in rule.parts.iter().enumerate() {
@@ -128,7 +140,14 @@ fn lex(rule: &Rule<'_>, splitter: &Splitter<'_>, page: &Page<'_>) -> Vec<Lexeme>
                     || last.mark().is_some_and(|mark| ",([{-".contains(mark))
                     || last.is('*') && is_count(lexemes.iter().nth_back(1))
             });
-            let special = special_sequence(rest).filter(|_| is_iso_arrow && starts_item);
+            // Elsewhere than in ISO 14977, the `?` may also be a terminal or a suffix.
+            let clings =
+                !follows_blank && lexemes.last().is_some_and(|it| it.is(',') || it.is('-'));
+            let special = special_sequence(rest, |inside| match count_free_words(inside, names) {
+                _ if is_iso_arrow && starts_item => true,
+                free if starts_item && !clings => free > 0,
+                free => follows_blank && free > 1 && inside.iter().all(is_in_prose),
+            });
             let (form, after) = special
                 .or_else(|| iso_bracket(rest).filter(|_| has_iso_brackets))
                 .unwrap_or_else(|| next_form(rest, splitter, page));
@@ -199,12 +218,27 @@ fn word_len(units: &[Unit]) -> usize {
 }
 
 /// ISO 14977's `? any text ?`, which describes a terminal in words.
-fn special_sequence(units: &[Unit]) -> Option<(Form, &[Unit])> {
+fn special_sequence(
+    units: &[Unit],
+    is_likely: impl Fn(&[Unit]) -> bool,
+) -> Option<(Form, &[Unit])> {
     let after = strip_prefix(units, "?")?;
     let len = after.iter().position(|unit| unit.is('?') || unit.is('|'))?;
     let text = text_of(trim(&after[..len]));
     let form = Form::Symbol(Piece::Quoted(format!("? {text} ?")));
-    (after[len].is('?') && !text.is_empty()).then(|| (form, &after[len + 1..]))
+    (after[len].is('?') && !text.is_empty() && is_likely(&after[..len]))
+        .then(|| (form, &after[len + 1..]))
+}
+
+/// How many words have no rule. None counts beside a colon, which makes `? a : b ?` an operator.
+fn count_free_words(units: &[Unit], names: &HashSet<&str>) -> usize {
+    let words = units.split(|unit| !unit.continues_name() && !unit.is('-')).map(text_of);
+    let is_free = |word: &String| word.chars().nth(1).is_some() && !names.contains(word.as_str());
+    if units.iter().any(|unit| unit.is(':')) { 0 } else { words.filter(is_free).count() }
+}
+
+fn is_in_prose(unit: &Unit) -> bool {
+    unit.continues_name() || unit.is(' ') || unit.is('-')
 }
 
 /// ISO 14977's spellings for keyboards without square brackets and braces.

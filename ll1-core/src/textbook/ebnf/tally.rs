@@ -104,6 +104,10 @@ impl<'a> Tally<'a> {
                     Form::Word(word) if !names.contains(word.as_str()) && !is_epsilon(word) => {
                         tally.bare_words.insert(word);
                     }
+                    // Outside ISO 14977, it does not show that the text quotes its terminals.
+                    _ if lexeme.is_special_sequence() && rule.parts[0].body.arrow != "=" => {
+                        tally.sign(lexeme, "?".to_owned(), false, Strength::Strong)
+                    }
                     Form::Symbol(Piece::Quoted(name)) if !needs_quotes(name) => {
                         tally.quotations.push(name)
                     }

@@ -8,11 +8,13 @@
 //! Such a line could also be a rule with a mistyped arrow, or a remark. So it is joined only if the
 //! rule shows that it is not finished, or, in EBNF, if the line is indented under it.
 
+use super::layout::{Joint, Layout};
 use super::line::{self, Marks, Shape};
 use super::preamble::is_label;
 use super::spelling::is_colon;
 use super::unit::{Line, Unit, text_of, trim};
 use crate::textbook::Dialect;
+use crate::textbook::message::Notices;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Part {
@@ -30,7 +32,12 @@ struct Block<'l, 'a> {
     parts: &'l [Part],
 }
 
-pub(crate) fn join<'a>(lines: Vec<Line<'a>>, marks: Marks<'_>, dialect: Dialect) -> Vec<Line<'a>> {
+pub(crate) fn join<'a>(
+    lines: Vec<Line<'a>>,
+    marks: Marks<'_>,
+    dialect: Dialect,
+    notices: &mut Notices,
+) -> Vec<Line<'a>> {
     let parts = parts(&lines, marks, dialect);
     let heads: Vec<_> = (0..lines.len()).filter(|&at| parts[at] == Part::Head).collect();
     let blocks = heads.iter().enumerate().map(|(index, &first)| {
@@ -43,17 +50,23 @@ pub(crate) fn join<'a>(lines: Vec<Line<'a>>, marks: Marks<'_>, dialect: Dialect)
         ended == blocks.len() || dialect == Dialect::Ebnf && 2 * ended > blocks.len()
     });
 
-    let mut is_joined = vec![false; lines.len()];
+    let (layout, mut joints) = (Layout::of(&lines, marks), vec![None; lines.len()]);
     for (index, block) in blocks.iter().enumerate() {
         let is_last = index + 1 == blocks.len();
-        for at in block.continuations(terminator, dialect, is_last, blocks.len() > 2) {
-            is_joined[block.first + at] = true;
+        let continuations = block.continuations(terminator, dialect, is_last, blocks.len() > 2);
+        let found = match terminator.and_then(|mark| block.end(mark)) {
+            Some(_) => vec![Joint::Blank; continuations.len()],
+            None => layout.joints(block.lines, &continuations, notices),
+        };
+        for (at, joint) in continuations.into_iter().zip(found) {
+            joints[block.first + at] = Some(joint);
         }
     }
     let mut joined: Vec<Line<'a>> = Vec::new();
-    for (line, is_joined) in lines.into_iter().zip(is_joined) {
-        match joined.last_mut() {
-            Some(above) if is_joined => above.append(line),
+    for (line, joint) in lines.into_iter().zip(joints) {
+        match (joined.last_mut(), joint) {
+            (Some(above), Some(Joint::Blank)) => above.append(' ', line),
+            (Some(above), Some(Joint::Bar)) => above.append('|', line),
             _ => joined.push(line),
         }
     }
@@ -169,7 +182,7 @@ fn is_bracket(unit: &Unit) -> bool {
 }
 
 /// How many more brackets open than close.
-fn bracket_balance(units: &[Unit]) -> isize {
+pub(super) fn bracket_balance(units: &[Unit]) -> isize {
     let change = |unit: &Unit| match unit.char() {
         Some('(' | '[' | '{') => 1,
         Some(')' | ']' | '}') => -1,

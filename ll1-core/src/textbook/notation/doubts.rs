@@ -10,6 +10,7 @@ use super::symbols::Production;
 use super::words::{Item, Role, Vocabulary};
 use crate::textbook::message::{Doubt, NoticeKind, Notices};
 use crate::textbook::options::Setting;
+use crate::textbook::reading::BracketId;
 use crate::textbook::{Options, Spacing};
 
 const BRACKETS: [(&str, &str); 3] = [("(", ")"), ("[", "]"), ("{", "}")];
@@ -86,14 +87,19 @@ fn remark(text: &str, right: Range<usize>, mark: &str) -> Range<usize> {
     start..closed.map_or(right.end, |at| start + at + 2)
 }
 
+/// A rule, or a bracket in it.
+type Choice<'a> = (&'a str, Option<BracketId>);
+
 struct Doubts<'a> {
     vocabulary: &'a Vocabulary<'a>,
     options: &'a Options,
     lowercase_names: HashSet<String>,
     /// The terminals that stand beside another symbol somewhere.
     accompanied: HashSet<&'a str>,
-    /// The rules that have a name or several symbols in some alternative, unlike `op -> + | !`.
-    more_than_operators: HashSet<&'a str>,
+    /// The choices that have a name or several symbols in some alternative, unlike `op -> + | !`.
+    more_than_operators: HashSet<Choice<'a>>,
+    /// The brackets that may be empty as they are, and so have no need of a sign for ε.
+    optional_brackets: HashSet<BracketId>,
     has_capitals: bool,
     has_short_names: bool,
     has_epsilon: bool,
@@ -125,7 +131,12 @@ impl<'a> Doubts<'a> {
             more_than_operators: productions
                 .iter()
                 .filter(|it| !is_operator(it))
-                .map(|it| it.left)
+                .map(|it| (it.left, it.bracket))
+                .collect(),
+            optional_brackets: productions
+                .iter()
+                .filter(|it| it.right.is_empty())
+                .filter_map(|it| it.bracket)
                 .collect(),
             has_capitals: names().any(|name| name.starts_with(char::is_uppercase)),
             has_short_names: names().all(|name| is_short(name)),
@@ -154,7 +165,7 @@ impl<'a> Doubts<'a> {
         let is_action =
             name.strip_prefix(ACTION_PREFIXES).is_some_and(|it| it.starts_with(is_name_char));
         Some(match name {
-            _ if is_alone && self.may_be_epsilon(name, production.left) => NoticeKind::MaybeEpsilon,
+            _ if is_alone && self.may_be_epsilon(name, production) => NoticeKind::MaybeEpsilon,
             "/" if !self.has_separator => NoticeKind::MaybeSeparator,
             "#" | "⊣" if ends_start_rule && self.options.end_marker.is_none() => {
                 NoticeKind::MaybeEndMarker
@@ -169,16 +180,17 @@ impl<'a> Doubts<'a> {
         })
     }
 
-    /// Whether a terminal that is a whole alternative of the rule `left` may stand for ε.
-    fn may_be_epsilon(&self, name: &str, left: &str) -> bool {
+    /// Whether a terminal that is a whole alternative may stand for ε.
+    fn may_be_epsilon(&self, name: &str, production: &Production<'_>) -> bool {
         // People take any sign that their grammar has no other use for.
         let is_spare_sign = is_punctuation(name)
             && name.chars().count() == 1
-            && !name.contains(|c| "+-*/=<>()[]{},;.:".contains(c))
+            && !name.contains(is_common_terminal)
             && !self.accompanied.contains(name)
-            && self.more_than_operators.contains(left);
+            && self.more_than_operators.contains(&(production.left, production.bracket));
         let is_rare = RARER_EPSILONS.contains(&name) || is_word_for_empty(name) || is_spare_sign;
         self.options.epsilon.is_none()
+            && !production.bracket.is_some_and(|it| self.optional_brackets.contains(&it))
             && (KEYBOARD_EPSILONS.contains(&name) || is_rare && !self.has_epsilon)
     }
 
@@ -210,6 +222,11 @@ impl<'a> Doubts<'a> {
             || self.has_capitals && is_short(name) && name.starts_with(char::is_uppercase)
             || differs_in_case
     }
+}
+
+/// Whether it is an operator or a mark that most languages have, in any of its widths.
+fn is_common_terminal(c: char) -> bool {
+    "+-*/=<>()[]{},;.:＋－＊／＝＜＞（）［］｛｝，；．：−×÷≤≥≠".contains(c)
 }
 
 fn is_punctuation(name: &str) -> bool {

@@ -196,7 +196,11 @@ fn arrow<'a>(units: &'a [Unit], own: Option<&'a str>) -> Option<Body<'a>> {
     let (lead, rest) = skip_alignment(units);
     let arrows = ARROWS.iter().copied().chain(own);
     let found = arrows.filter_map(|arrow| Some((arrow, strip_prefix(rest, arrow)?)));
-    match found.min_by_key(|(_, after)| after.len()) {
+    // Where a blank is the arrow, `C :` and `A ->` define the marks that they hold.
+    let is_terminal = |&(arrow, after): &(&str, &[Unit])| {
+        own == Some(BLANK) && !lead.is_empty() && (is_colon(arrow) || trim(after).is_empty())
+    };
+    match found.min_by_key(|(_, after)| after.len()).filter(|it| !is_terminal(it)) {
         Some((arrow, after)) => Some(body(arrow, lead, rest, after)),
         None if own == Some(BLANK) => Some(body(BLANK, &[], units, strip_prefix(units, BLANK)?)),
         None => None,

@@ -2,8 +2,8 @@
 //!
 //! | Stage | Gives |
 //! |---|---|
-//! | [`page`]: `scan`, `remarks`, `arrows`, `continuation` | lines in one spelling, without comments |
-//! | `outline`: `line`, `preamble`, `trailer` | rules, without the text around them |
+//! | [`page`]: `scan`, `examples`, `remarks`, `arrows`, `continuation`, `layout` | lines in one spelling, without comments |
+//! | `outline`: `line`, `preamble`, `trailer`, `odd_arrows` | rules, without the text around them |
 //! | `asides` | notices about what may be a comment or an action |
 //! | `endings` | rules without the number or the full stop that ends each |
 //! | `alternatives` | each alternative as words, quotations and names in angle brackets |
@@ -17,9 +17,12 @@ mod continuation;
 pub(crate) mod doubts;
 mod enclosed;
 pub(crate) mod endings;
+mod examples;
 mod hyphens;
 mod latex;
+mod layout;
 pub(crate) mod line;
+mod odd_arrows;
 pub(crate) mod outline;
 mod preamble;
 mod quotation;
@@ -60,6 +63,12 @@ pub(crate) fn page<'a>(
     notices: &mut Notices,
 ) -> Result<Page<'a>, ReadError> {
     let Scanned { mut lines, numbers, has_block_comments } = scan::scan(text, dialect)?;
+    let own_arrow = options.arrow.as_deref().map(str::trim);
+    // Without arrows, every line has the shape of a rule, and none stands out as an example.
+    if own_arrow != Some("") {
+        examples::drop_derivations(&mut lines, own_arrow, notices);
+        examples::drop_inputs(&mut lines, own_arrow, notices);
+    }
     let marks = arrows::choose(&lines, dialect, options);
     remarks::drop_comments(&mut lines, marks, notices);
     remarks::drop_actions(&mut lines, marks, &options.ignored);
@@ -69,7 +78,7 @@ pub(crate) fn page<'a>(
     if dialect == Dialect::Ebnf {
         lines = continuation::separate(lines, marks);
     }
-    let lines = continuation::join(lines, marks, dialect);
+    let lines = continuation::join(lines, marks, dialect, notices);
     let has_quotations = lines.iter().any(Line::has_quotation);
     Ok(Page { text, lines, marks, numbers, has_quotations, has_block_comments })
 }

@@ -7,7 +7,7 @@ use super::line::{self, Body, Name, Shape, Shaped, not_a_rule};
 use super::preamble::{drop_labels, pass_over, starts_rules};
 use super::spelling::{LONGEST_NAME, is_colon, normal_name};
 use super::unit::{Line, Unit, trim};
-use super::{Page, trailer};
+use super::{Page, odd_arrows, trailer};
 use crate::textbook::Options;
 use crate::textbook::message::{NoticeKind, Notices, ReadError};
 
@@ -52,7 +52,8 @@ pub(crate) fn outline<'a>(
         return Err(likeliest.map_or(ReadError::NoRules, not_a_rule));
     };
     let end = first_rule + trailer::rules_len(&shapes[first_rule..], has_arrows);
-    let mut rules = gather(&shapes[first_rule..end], has_arrows, notices)?;
+    let mut rules = gather(&shapes[first_rule..end])?;
+    odd_arrows::note(&rules, has_arrows, notices);
     let names: HashSet<_> = rules.iter().map(|rule| rule.left.text.as_str()).collect();
 
     let mut start = heading.map(|name| name.text);
@@ -93,22 +94,13 @@ fn shapes<'a>(page: &'a Page<'a>) -> (Option<Name>, Vec<Shaped<'a>>) {
 }
 
 /// Fails on a line between the rules that is not a part of one.
-fn gather<'a>(
-    shapes: &[Shaped<'a>],
-    has_arrows: bool,
-    notices: &mut Notices,
-) -> Result<Vec<Rule<'a>>, ReadError> {
+fn gather<'a>(shapes: &[Shaped<'a>]) -> Result<Vec<Rule<'a>>, ReadError> {
     let (mut rules, mut lone) = (Vec::<Rule<'a>>::new(), None);
     for &(line, ref shape) in shapes {
         match (lone.take(), shape, rules.last_mut()) {
             (Some((_, left)), Shape::Arrow(body), _) | (None, Shape::Rule(left, body), _) => {
                 if left.text.chars().count() > LONGEST_NAME {
                     return Err(ReadError::LongName(line.number));
-                }
-                if has_arrows && is_colon(body.arrow) {
-                    let end = body.units.last().map_or(body.offset, |unit| unit.span.end);
-                    let kind = NoticeKind::ColonRule(left.text.clone());
-                    notices.add_surplus(line.number, kind, left.span.start..end);
                 }
                 let parts = vec![Part { line, body: *body }];
                 rules.push(Rule { left: left.clone(), parts, is_closed: false });

@@ -48,6 +48,11 @@ pub(crate) fn is_colon(arrow: &str) -> bool {
     matches!(arrow, ":" | "：" | ":=")
 }
 
+/// Whether books also write an arrow between the steps of a derivation.
+pub(crate) fn is_derivation_arrow(arrow: &str) -> bool {
+    matches!(arrow, "=>" | "==>" | "⇒" | "⟹")
+}
+
 pub(crate) fn is_bar(c: char) -> bool {
     matches!(c, '|' | '｜' | '∣' | '│' | '¦')
 }

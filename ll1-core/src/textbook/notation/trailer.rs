@@ -36,7 +36,7 @@ pub(crate) fn rules_len(shapes: &[Shaped<'_>], has_arrows: bool) -> usize {
     (1..shapes.len()).rfind(is_rule).unwrap_or(0) + 1
 }
 
-fn words_in<'a>(bodies: impl IntoIterator<Item = &'a [Unit]>) -> HashSet<String> {
+pub(super) fn words_in<'a>(bodies: impl IntoIterator<Item = &'a [Unit]>) -> HashSet<String> {
     let words =
         bodies.into_iter().flat_map(|units| units.split(|it| !it.continues_name() && !it.is('-')));
     words.filter(|word| !word.is_empty()).map(text_of).collect()

@@ -77,11 +77,11 @@ impl Line<'_> {
         blanks.map(|c| if c == '\t' { 4 } else { 1 }).sum()
     }
 
-    /// Joins the next line to this one, with a blank between them.
-    pub fn append(&mut self, next: Line<'_>) {
+    /// Joins the next line to this one, with a blank or a bar between them.
+    pub fn append(&mut self, between: char, next: Line<'_>) {
         self.units.pop_if(|unit| unit.is(' '));
         let end = self.units.last().map_or(0, |unit| unit.span.end);
-        self.units.push(Unit::new(' ', end..end));
+        self.units.push(Unit::new(between, end..end));
         self.units.extend_from_slice(trim(&next.units));
         self.last_number = next.last_number;
     }
