@@ -71,10 +71,11 @@ impl Change {
         if let Doubt::Setting(setting) = &self.notice.doubt { Some(setting) } else { None }
     }
 
-    /// Whether both give a value to an option that takes only one.
+    /// Whether both give a value to an option that takes only one, or settle the same question.
     fn excludes(&self, other: &Self) -> bool {
         match self.setting().zip(other.setting()) {
-            Some((Setting::Terminal(_) | Setting::Ignored(_), _)) | None => self == other,
+            Some((Setting::Terminal(_) | Setting::Ignored(_), _)) => self == other,
+            None => self == other || self.notice.kind == other.notice.kind,
             Some((one, other)) => discriminant(one) == discriminant(other),
         }
     }

@@ -207,7 +207,7 @@ pub enum NoticeKind {
     TerminalBrackets(String),
     /// In EBNF, `+,` was read as a list with commas between its items.
     CommaList,
-    /// In EBNF, braces were read as a group, since the text has other ways to repeat.
+    /// In EBNF, braces were read as a group, since the text also has `{ x }+,`.
     GroupingBraces,
     /// In EBNF, this looks like a count or a list in a spelling that is not understood.
     Count(String),
@@ -314,7 +314,9 @@ impl fmt::Display for NoticeKind {
                 write!(f, "read the brackets of `{it}` as terminals, not as EBNF")
             }
             CommaList => write!(f, "read `+,` as once or more, with commas between"),
-            GroupingBraces => write!(f, "read braces as a group, since `*` and `+` repeat"),
+            GroupingBraces => {
+                write!(f, "read the braces around a choice as a group, as those of `{{ x }}+,` are")
+            }
             Count(it) => write!(f, "did not read `{it}` as a count, though it looks like one"),
             OnceOrMore(it) => write!(f, "read `{it}` as once or more"),
             Exception(it) => write!(f, "passed over the exception `{it}`"),

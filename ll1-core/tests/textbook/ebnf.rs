@@ -207,6 +207,11 @@ fn a_special_sequence_is_one_terminal_after_any_arrow() {
 fn a_sign_among_operators_is_not_taken_for_epsilon() {
     assert_asked("<a> ::= [＋|－] <b>\n<b> ::= 'x'", "a = [＋ | －] b; b = `x`", &[]);
     assert_asked("a -> x ( ! | % ) [ ^ ] | ＋", "a = `x` (! | %) [^]; a = `＋`", &[]);
+    assert_reads(
+        "op -> + | * | % | < | or",
+        "op = `+`; op = `*`; op = `%`; op = `<`; op = `or`",
+        &[],
+    );
 }
 
 #[test]

@@ -70,6 +70,8 @@ fn a_hyphen_joins_names_or_subtracts() {
     assert_reads(text, expected, &[Whole("(while-stmt)".into())]);
     let text = "stmt -> a-b | while-stmt\na-b -> x stmt";
     assert_reads_with(&as_ebnf(), text, "stmt = a-b; stmt = `while-stmt`; a-b = `x` stmt", &[]);
+    let expected = "a-b = `simple-expr`; expr = `x`";
+    assert_reads("a-b -> simple-expr\nexpr -> x", expected, &[Start("a-b".into())]);
     assert_notices("stmt -> while-stmt | x y", Hyphenated, "while-stmt");
     assert_notices("a-b -> id-list x\nlist -> y", Hyphenated, "id-list");
     assert_reads("sum -> sum-1 | x y", "sum = sum `-` `1`; sum = `x` `y`", &[]);
@@ -238,6 +240,7 @@ const FRAGMENTS: &[&str] = &[
     "'", "\"", "’", "<", ">", "(", ")", "[", "]", "{", "}", "$", "&", ";", ".", "-", "_", "^", "G[",
     "\\", "\\\\", "\\to ", "\\textbf{", "\\begin{", "\\u{", "\u{301}", "*", "+", "?", ",", "=", "\nS=", "(*", "*)",
     "/*", "//", "#x20", "[a-z]", "...", "'a'", "\n%%\n", "%token", "3",
+    "\n  ", "=>", "\nExample:", " # ", " -- ", "empty", "+,", "{f.x}", "a-b",
 ];
 
 proptest! {

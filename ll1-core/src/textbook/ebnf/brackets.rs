@@ -213,9 +213,9 @@ impl Reviewer<'_> {
             && !self.settled.contains(&side.offset(pair))
     }
 
-    /// In the notation that has `{ x }+,` and `x*`, braces by themselves only group.
+    /// In the notation that has `{ x }+,`, braces around a choice only group it.
     fn find_groups(&mut self, side: &mut Side<'_>) {
-        if !self.habits.has_braced_list || !self.habits.repeats_by_suffix {
+        if !self.habits.has_braced_list {
             return;
         }
         for pair in side.pairs() {

@@ -1,6 +1,6 @@
 //! Looks over the productions for terminals that the author may not have meant as terminals.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::asides::Asides;
@@ -98,6 +98,8 @@ struct Doubts<'a> {
     accompanied: HashSet<&'a str>,
     /// The choices that have a name or several symbols in some alternative, unlike `op -> + | !`.
     more_than_operators: HashSet<Choice<'a>>,
+    /// How many alternatives of each choice are one common operator.
+    operator_counts: HashMap<Choice<'a>, usize>,
     /// The brackets that may be empty as they are, and so have no need of a sign for ε.
     optional_brackets: HashSet<BracketId>,
     has_capitals: bool,
@@ -124,7 +126,13 @@ impl<'a> Doubts<'a> {
         let is_operator =
             |it: &&Production<'_>| matches!(it.right[..], [only] if is_punctuation(only.name));
         let accompanied: HashSet<_> = longer().flat_map(|it| &it.right).map(|it| it.name).collect();
+        let mut operator_counts = HashMap::new();
+        for it in productions.iter().filter(is_operator) {
+            *operator_counts.entry((it.left, it.bracket)).or_default() +=
+                usize::from(it.right[0].name.contains(is_common_terminal));
+        }
         Self {
+            operator_counts,
             vocabulary,
             options,
             lowercase_names: names().map(|name| name.to_lowercase()).collect(),
@@ -182,12 +190,14 @@ impl<'a> Doubts<'a> {
 
     /// Whether a terminal that is a whole alternative may stand for ε.
     fn may_be_epsilon(&self, name: &str, production: &Production<'_>) -> bool {
+        let choice = (production.left, production.bracket);
         // People take any sign that their grammar has no other use for.
         let is_spare_sign = is_punctuation(name)
             && name.chars().count() == 1
             && !name.contains(is_common_terminal)
             && !self.accompanied.contains(name)
-            && self.more_than_operators.contains(&(production.left, production.bracket));
+            && self.more_than_operators.contains(&choice)
+            && self.operator_counts.get(&choice).is_none_or(|&count| count < 3);
         let is_rare = RARER_EPSILONS.contains(&name) || is_word_for_empty(name) || is_spare_sign;
         self.options.epsilon.is_none()
             && !production.bracket.is_some_and(|it| self.optional_brackets.contains(&it))

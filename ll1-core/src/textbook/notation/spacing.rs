@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::alternatives::{Alternative, Piece};
+use super::hyphens::Hyphens;
 use super::spelling::{is_epsilon, is_name_char, is_short, is_wordlike};
 use super::words::{Item, Role, Vocabulary};
 use crate::textbook::Spacing;
@@ -83,7 +84,14 @@ impl<'a> Evidence<'a> {
                 evidence.touching |= items.len() > 1;
                 for Item { name, role } in items {
                     let glued = vocabulary.glued(name);
-                    if role == Role::Terminal && glued.len() > 1 && name.contains(is_name_char) {
+                    let is_hyphenated = vocabulary.hyphens == Hyphens::JoinNames
+                        && name.contains('-')
+                        && name.split('-').any(is_wordlike);
+                    if role == Role::Terminal
+                        && glued.len() > 1
+                        && name.contains(is_name_char)
+                        && !is_hyphenated
+                    {
                         let (line, among_blanks) = (alternative.line, alternative.spaced);
                         evidence.disputed.push(Disputed { name, glued, line, among_blanks });
                     } else {

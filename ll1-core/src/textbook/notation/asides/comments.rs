@@ -171,7 +171,7 @@ impl Judge<'_> {
         let is_plain = match (mark, &words[..]) {
             // These are read as ε already, or as an action symbol.
             ("%", _) if !is_apart && first == "empty" => return None,
-            ("#", _) if !is_apart && before != Before::Epsilon => return None,
+            ("#", _) if !is_apart => return None,
             ("/*", [only]) if before == Before::Nothing && is_yacc_word_for_empty(only) => {
                 return None;
             }
