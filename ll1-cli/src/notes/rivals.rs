@@ -143,17 +143,23 @@ pub fn explore(
         }
         let chooses_start =
             changes.iter().any(|it| matches!(it.setting(), Some(Setting::Start(_))));
+        // Nobody who means plain rules means only some of their doubtful brackets as terminals.
+        let is_about_brackets = |it: &Notice| matches!(it.doubt, Doubt::Brackets(_));
+        let is_halfway = first.helpers.is_empty()
+            && changes.iter().any(|it| is_about_brackets(&it.notice))
+            && reading.as_ref().is_some_and(|it| it.notices.iter().any(is_about_brackets));
         rivals.push(Rival {
             changes,
             is_follow_up,
             is_same,
             is_first_again: reading.as_ref().is_some_and(|it| it.grammar == first.grammar),
             standing: reading.as_ref().and_then(|it| judge(&it.grammar)),
-            is_absurd: !chooses_start
-                && reading.as_ref().is_some_and(|it| {
-                    it.grammar.unreachable().len() > unused && it.helpers.is_empty()
-                        || repeats_only_what_can_be_empty(it)
-                }),
+            is_absurd: is_halfway
+                || !chooses_start
+                    && reading.as_ref().is_some_and(|it| {
+                        it.grammar.unreachable().len() > unused && it.helpers.is_empty()
+                            || repeats_only_what_can_be_empty(it)
+                    }),
         });
     }
     rivals

@@ -141,6 +141,7 @@ pub fn contrast(rival: &Rival, first: Standing) -> (String, &'static str) {
             NoticeKind::TerminalBrackets(it) => format!("with the brackets of `{it}` as EBNF"),
             NoticeKind::Wrapped(_) => "without the brackets".to_owned(),
             NoticeKind::LinesAsSequence => "with each line as an alternative".to_owned(),
+            NoticeKind::OddArrow(it) => format!("without the lines that start with `{it}`"),
             NoticeKind::EmptyFirst => "without that ε".to_owned(),
             _ => format!("without line {line}"),
         });

@@ -36,7 +36,7 @@ fn each_kind_of_doubt_reaches_the_verdict() {
         ("s ::= 'a' (s - 'b')?", "With the exception, the verdict may differ."),
         ("s ::= '\"' [^\"]* '\"'", "With its characters spelt out, the verdict may differ."),
         ("S ::=\n  'a' ['b']\n  'a' 'c'", "With each line as an alternative it is not."),
-        ("S -> a S | b\nS => a b", "Without line 2 it is."),
+        ("S -> a S | b\nS => a b", "Without the lines that start with `S =>` it is."),
         ("stmt -> do-stmt | do x", "With `--terminals do-stmt` it is."),
         ("S -> a { b } ( c", "With `--ebnf` it has a mistake"),
     ];
@@ -97,6 +97,7 @@ fn a_doubt_that_would_not_change_the_verdict_leaves_it_plain() {
         "list -> x { , x }",
         // As EBNF, these would repeat what can be empty, which nobody means.
         "block -> { list }\nlist -> x list | ε",
+        "block -> { list }\nlist -> x tail list | ε\ntail -> ; | [ NUM ] ;",
         "T -> x R\nR -> * x R\nR -> / x R\nR -> ε",
     ];
     for grammar in grammars {

@@ -29,6 +29,14 @@ fn deep_brackets_overflow_no_stack() {
 }
 
 #[test]
+fn long_lines_of_doubtful_marks_are_read() {
+    for piece in ["a-S-", "( ", "; x ", "{ f ", "{ x* } ", "ε # ", "? ab ", "\n  the any"] {
+        let grammar = format!("S:\n  {}x", piece.repeat(5000));
+        assert!(run(grammar, &["show", "--ebnf", "--format", "json"]).status <= 2);
+    }
+}
+
+#[test]
 fn counts_inside_counts_do_not_multiply() {
     let grammar = format!(r#"S = {} "x" {} ;"#, "9 * ( ".repeat(30), ") ".repeat(30));
     for call in [&["show", "--format", "ll1"][..], &["report"]] {

@@ -40,8 +40,8 @@ pub(super) fn review(
         return;
     }
     sides.iter_mut().for_each(|side| reviewer.find_terminals(side));
-    let has_terminals = sides.iter().any(Side::has_terminal_brackets);
     let empty = sides.iter().filter(|side| side.may_be_empty(names)).map(|it| it.left).collect();
+    let has_terminals = sides.iter().any(|side| side.has_likely_terminals(names, &empty));
     for side in sides {
         reviewer.doubt_operators(side, has_terminals, &empty);
         for pair in side.pairs() {
@@ -91,8 +91,19 @@ impl Side<'_> {
             && self.suffix_after(pair.close).is_none()
     }
 
-    fn has_terminal_brackets(&self) -> bool {
-        self.pairs().iter().any(|pair| self.operators[pair.open].is_none())
+    /// Whether some pair is terminals, or is braces that would repeat what may be empty.
+    fn has_likely_terminals(&self, names: &HashSet<&str>, empty: &HashSet<&str>) -> bool {
+        self.pairs().into_iter().any(|pair| {
+            self.operators[pair.open].is_none()
+                || self.mark(pair) == '{' && self.may_hold_nothing(pair, names, empty)
+        })
+    }
+
+    /// Whether the pair holds only options, repeats and rules that are among the `empty`.
+    fn may_hold_nothing(&self, pair: Pair, names: &HashSet<&str>, empty: &HashSet<&str>) -> bool {
+        self.parts(pair.open + 1, pair.close, names).all(|part| {
+            part.is_optional() || part.first.name().is_some_and(|it| empty.contains(it))
+        })
     }
 
     /// Makes terminals of operators, and operators of terminals.
@@ -255,7 +266,7 @@ impl Reviewer<'_> {
         }
     }
 
-    /// `has_terminals` says whether other such brackets are terminals, and `empty` holds the rules
+    /// `has_terminals` says whether other such brackets are likely terminals, and `empty` holds the rules
     /// that plainly may be empty.
     fn doubt_operators(&mut self, side: &Side<'_>, has_terminals: bool, empty: &HashSet<&str>) {
         for pair in side.pairs() {
@@ -270,12 +281,14 @@ impl Reviewer<'_> {
             };
             // No block and no subscript starts as `{ , x }` and `[ + x ]` do.
             let starts_with_symbol = side.body.lexemes[pair.open + 1].is_operand();
-            let may_be_empty = side.parts(pair.open + 1, pair.close, self.names).all(|part| {
-                part.is_optional() || part.first.name().is_some_and(|it| empty.contains(it))
-            });
+            // Left factoring leaves a subscript without its array, as in `tail -> [ expr ]`.
+            let is_subscript = side.is_like_subscript(pair)
+                || has_terminals
+                    && !side.body.follows_operand(pair.open)
+                    && side.only_name(pair).is_some_and(is_word_for_value);
             if has_other_spelling && starts_with_symbol
-                || may_be_empty
-                || mark == '[' && side.is_like_subscript(pair)
+                || side.may_hold_nothing(pair, self.names, empty)
+                || mark == '[' && is_subscript
             {
                 let line = self.page.numbers.at(side.offset(pair));
                 let kind = NoticeKind::MaybeTerminal(mark.to_string());
