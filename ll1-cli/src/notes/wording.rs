@@ -84,6 +84,9 @@ fn remedy(kind: &NoticeKind) -> Option<&'static str> {
         Whole(_) => "spaces in it would split it",
         MaybeEpsilon(it) if it == "?" => "if an ε was lost in saving, use UTF-8 as the encoding",
         EndMarkerRenamed(_) => "`--end-marker NAME` chooses another name",
+        MaybeRemark(it) if it == "//" => {
+            "quote it if that is meant, or give the comment its own line"
+        }
         MaybeRemark(_) => "a comment starts with `//`",
         MaybeRange(_) => "a range must be spelt out",
         Unbracketed(_) => "add the brackets if the nonterminal is meant",

@@ -76,7 +76,8 @@ fn actions_in_braces_name_their_flag() {
 fn the_doubts_of_ebnf_reach_the_verdict() {
     let cases = [
         ("S -> id [ E ] E\nE -> n", "With `[` as a terminal it is."),
-        ("S -> x [ { , x } ]", "With the brackets of `[ { , x } ]` as EBNF"),
+        ("S -> x [ { , x } ]", "With `[` as a terminal it is."),
+        ("B -> { S* }\nS -> id ;", "With the brackets of `{ S* }` as EBNF"),
         ("S -> D{4}\nD -> d", "with `{4}` not read as a count. If it is one, the verdict may"),
     ];
     for (grammar, caveat) in cases {

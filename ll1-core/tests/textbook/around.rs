@@ -153,3 +153,12 @@ fn action_symbols_can_be_left_out() {
         &[MaybeEndMarker("#".into())],
     );
 }
+
+#[test]
+fn a_last_rule_with_a_colon_may_hold_the_arrows_of_a_derivation() {
+    assert_reads(
+        "expr : x\nexpr : y => z => expr",
+        "expr = `x`; expr = `y` `=>` `z` `=>` expr",
+        &[],
+    );
+}

@@ -199,23 +199,6 @@ impl Dialect {
     }
 }
 
-/// Whether it has an option or a repeat of only options and repeats. Without quotes, its brackets
-/// are read as terminals.
-fn has_idle_brackets(choice: &Choice) -> bool {
-    let is_optional = |part: &Part| matches!(part, Part::Option(_) | Part::Repeat(_));
-    choice.iter().flatten().any(|part| match part {
-        Part::Terminal(_) | Part::Rule(_) => false,
-        Part::Group(inside) | Part::OnceOrMore(inside) => has_idle_brackets(inside),
-        Part::Option(inside) | Part::Repeat(inside) => {
-            let is_idle = |only: &[Part]| {
-                only.iter().all(is_optional)
-                    || matches!((part, only), (Part::Repeat(_), [Part::OnceOrMore(_)]))
-            };
-            matches!(&inside[..], [only] if is_idle(only)) || has_idle_brackets(inside)
-        }
-    })
-}
-
 fn sentences_read(text: &str, options: &Options) -> BTreeSet<String> {
     let grammar = read(text, options).unwrap_or_else(|error| panic!("{text}{error}")).grammar;
     let spelt = |ids: Vec<_>| ids.iter().map(|&id| grammar.name(id)).collect::<Vec<_>>().join(" ");
@@ -244,7 +227,6 @@ proptest! {
 
     #[test]
     fn with_bare_terminals(grammar in grammars(2)) {
-        prop_assume!(!grammar.iter().any(has_idle_brackets));
         let meant = sentences_meant(&grammar);
         for dialect in [HANDOUT, ANGLE_BRACKETS] {
             let text = dialect.print(&grammar);

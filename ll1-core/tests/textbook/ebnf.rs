@@ -134,15 +134,14 @@ fn without_quotes_a_mark_is_an_operator_only_where_it_is_of_use() {
 
 #[test]
 fn brackets_that_would_be_of_no_use_are_terminals() {
-    let plain = [PlainMark("{".into())];
-    assert_asked("B -> { S* }\nS -> id ;", "B = `{` S* `}`; S = `id` `;`", &plain);
-    assert_asked("B -> { { decl } { stmt } }", "B = `{` {decl} {stmt} `}`", &plain);
-    assert_asked("B -> { stmt+ }", "B = `{` stmt+ `}`", &plain);
-    assert_asked("L -> [ item* ]", "L = `[` item* `]`", &[PlainMark("[".into())]);
     let doubt = |text: &str| [TerminalBrackets(text.into())];
-    assert_asked("D -> ID [ [ NUM ] ]", "D = `ID` ['[' NUM ']']", &doubt("[ NUM ]"));
-    assert_asked("L -> [ [ items ] ]", "L = `[` [items] `]`", &doubt("[ [ items ] ]"));
-    assert_asked("L -> x [ { , x } ]", "L = `x` `[` {, x} `]`", &doubt("[ { , x } ]"));
+    assert_asked("B -> { S* }\nS -> id ;", "B = `{` S* `}`; S = `id` `;`", &doubt("{ S* }"));
+    let block = "{ { decl } { stmt } }";
+    assert_asked(&format!("B -> ; | {block}"), "B = `;`; B = `{` {decl} {stmt} `}`", &doubt(block));
+    assert_asked("B -> { stmt+ } ;", "B = `{` stmt+ `}` `;`", &doubt("{ stmt+ }"));
+    assert_asked("L -> x = [ item* ]", "L = `x` `=` `[` item* `]`", &doubt("[ item* ]"));
+    assert_asked("D -> ID [ [ NUM ] ] = y", "D = `ID` ['[' NUM ']'] `=` `y`", &doubt("[ NUM ]"));
+    assert_asked("L -> = [ [ items ] ]", "L = `=` `[` [items] `]`", &doubt("[ [ items ] ]"));
     assert_asked("B -> '{' { [ x ] } = y", "B = `{` {[x]} `=` `y`", &[]);
     assert_evident("b = { ['x'] } .", "b = {[x]}", &[]);
 }
@@ -151,6 +150,8 @@ fn brackets_that_would_be_of_no_use_are_terminals() {
 fn brackets_that_may_be_terminals_are_a_doubt() {
     let doubt = |mark: &str| [MaybeTerminal(mark.into())];
     assert_asked("S -> id [ E ] = E\nE -> n", "S = `id` [E] `=` E; E = `n`", &doubt("["));
+    assert_asked("S -> { [ a ] } b", "S = {[a]} `b`", &doubt("{"));
+    assert_asked("L -> x [ { , x } ]", "L = `x` [{, x}]", &doubt("["));
     assert_asked("S -> { x y* }", "S = {x y*}", &doubt("{"));
     assert_asked("S -> { L }\nL -> x L | ε", "S = {L}; L = `x` L; L =", &doubt("{"));
     assert_asked("S -> return [ expr ] x* { , x }", "S = `return` [expr] x* {, x}", &[]);

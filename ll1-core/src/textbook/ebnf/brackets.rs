@@ -4,9 +4,12 @@
 //! | Text | Reading |
 //! |---|---|
 //! | `{ stmt* }`, `{ { decl } { stmt } }` | The outer pair would be of no use, so it is terminals. |
-//! | `id [ [ num ] ]` | One pair is terminals, with a doubt about which. |
-//! | `{ x }` beside `y*`, `[ x ]` beside `y?` | They are operators, with a doubt. |
-//! | `id [ expr ]`, `{ list }` where `list` may be empty | The same. |
+//! | `id [ [ num ] ]` | The inner pair is terminals. |
+//! | `{ x }` beside `y*`, `[ x ]` beside `y?` | They are operators. |
+//! | `id [ expr ]`, `{ list }` where `list` may be empty | They are operators. |
+//!
+//! Each of these gets a doubt. Brackets become terminals only in a text that has other punctuation
+//! among its terminals, since an exercise such as `S -> { [ a ] } b` means just what it says.
 
 use std::collections::HashSet;
 
@@ -39,7 +42,9 @@ pub(super) fn review(
     if style.quotes_terminals {
         return;
     }
-    sides.iter_mut().for_each(|side| reviewer.find_terminals(side));
+    if sides.iter().any(Side::has_bare_punctuation) {
+        sides.iter_mut().for_each(|side| reviewer.find_terminals(side));
+    }
     let empty = sides.iter().filter(|side| side.may_be_empty(names)).map(|it| it.left).collect();
     let has_terminals = sides.iter().any(|side| side.has_likely_terminals(names, &empty));
     for side in sides {
@@ -89,6 +94,12 @@ impl Side<'_> {
         let opener = self.operators[pair.open];
         matches!(opener, Some(Operator::Open(HelperKind::Option | HelperKind::Repeat)))
             && self.suffix_after(pair.close).is_none()
+    }
+
+    /// Whether some mark without quotes is a terminal.
+    fn has_bare_punctuation(&self) -> bool {
+        let mut lexemes = self.body.lexemes.iter().zip(&self.operators);
+        lexemes.any(|(lexeme, operator)| lexeme.mark().is_some() && operator.is_none())
     }
 
     /// Whether some pair is terminals, or is braces that would repeat what may be empty.
@@ -245,23 +256,23 @@ impl Reviewer<'_> {
             }
             let mark = side.mark(pair);
             let inner = side.body.opened_at(pair.open + 1);
+            // Some authors do put a needless option around a repeat, as in `[ { , x } ]`.
+            if mark == '[' && inner.is_some_and(|it| side.mark(it) == '{') {
+                continue;
+            }
             let twin = inner.filter(|&it| {
-                it.close + 1 == pair.close && side.mark(it) == '[' && self.is_in_question(side, it)
+                let is_doubled = it.close + 1 == pair.close && [mark, side.mark(it)] == ['['; 2];
+                is_doubled && self.is_in_question(side, it)
             });
             // `id [ [ num ] ]` has an optional subscript, but `[ [ items ] ]` may be an empty list.
             let is_subscript =
                 |&it: &Pair| side.body.follows_operand(pair.open) && side.only_name(it).is_some();
-            let terminals = twin.filter(|it| mark == '[' && is_subscript(it)).unwrap_or(pair);
+            let terminals = twin.filter(is_subscript).unwrap_or(pair);
             let (line, text) = side.body.excerpt(terminals.open, terminals.close, self.page);
-            // Some authors do put a needless option around a repeat, as in `[ { , x } ]`.
-            if mark == '[' && inner.is_some_and(|it| side.mark(it) != '(') {
-                let offsets: Vec<_> =
-                    twin.into_iter().chain([pair]).map(|it| side.offset(it)).collect();
-                self.settled.extend(&offsets);
-                self.doubt(line, NoticeKind::TerminalBrackets(text), offsets);
-            } else {
-                self.notices.add(line, NoticeKind::PlainMark(mark.to_string()));
-            }
+            let offsets: Vec<_> =
+                twin.into_iter().chain([pair]).map(|it| side.offset(it)).collect();
+            self.settled.extend(&offsets);
+            self.doubt(line, NoticeKind::TerminalBrackets(text), offsets);
             side.reverse(terminals);
         }
     }
@@ -288,6 +299,7 @@ impl Reviewer<'_> {
                     && side.only_name(pair).is_some_and(is_word_for_value);
             if has_other_spelling && starts_with_symbol
                 || side.may_hold_nothing(pair, self.names, empty)
+                || side.is_idle(pair, self.names)
                 || mark == '[' && is_subscript
             {
                 let line = self.page.numbers.at(side.offset(pair));

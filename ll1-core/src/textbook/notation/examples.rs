@@ -28,8 +28,15 @@ pub(crate) fn drop_derivations(
     let marks = Marks { arrow: own.or(Some("=")), ..Marks::default() };
     let shapes: Vec<_> = lines.iter().map(|line| line::shape(&line.units, marks)).collect();
     let steps: Vec<_> = lines.iter().map(steps_in).collect();
+    // Under rules with arrows, `Leftmost: S => a A` is a derivation. Among rules with colons,
+    // `lambda : x => body` is one more rule.
+    let has_arrows = shapes.iter().any(
+        |shape| matches!(shape, Shape::Rule(_, it) if !is_colon(it.arrow) && !is_derivation_arrow(it.arrow)),
+    );
     let is_step = |at: usize| match &shapes[at] {
-        Shape::Rule(name, body) if is_colon(body.arrow) => !is_short(&name.text) && steps[at] > 0,
+        Shape::Rule(name, body) if is_colon(body.arrow) => {
+            has_arrows && !is_short(&name.text) && steps[at] > 0
+        }
         Shape::Rule(_, body) | Shape::Arrow(body) => is_derivation_arrow(body.arrow),
         Shape::Bar(_) => false,
         _ => steps[at] > 0,
