@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 use ll1_core::internal::{Doubt, HelperKind, NoticeKind, Setting, Shortest};
 use ll1_core::textbook::{self, Dialect, Notice, Options, Reading};
-use ll1_core::{Grammar, Sets, Table};
+use ll1_core::{Grammar, Sets, Symbol, Table};
 
 /// Every single change is tried. Changes are combined only until this many readings were tried.
 const MOST_READINGS: usize = 32;
@@ -158,7 +158,7 @@ pub fn explore(
                 || !chooses_start
                     && reading.as_ref().is_some_and(|it| {
                         it.grammar.unreachable().len() > unused && it.helpers.is_empty()
-                            || repeats_only_what_can_be_empty(it)
+                            || repeats_are_blocks(it)
                     }),
         });
     }
@@ -222,14 +222,28 @@ fn read_with(text: &str, options: &Options, changes: &[Change]) -> Option<Readin
     textbook::read(&String::from_utf8(bytes).ok()?, &options).ok()
 }
 
-/// In `block -> { statements }`, where there may be no statements, the braces are terminals.
-fn repeats_only_what_can_be_empty(Reading { grammar, helpers, .. }: &Reading) -> bool {
+/// Whether the repeats of a reading as EBNF are more likely the blocks of a programming language.
+///
+/// In `block -> { statements }`, where there may be no statements, the braces would repeat what can
+/// be empty. But an exercise may ask about just that, as `S -> A* b` and `S -> { A } b` do. So a
+/// block must be in braces, and it must hold a list or stand in a grammar with other punctuation.
+fn repeats_are_blocks(Reading { grammar, helpers, .. }: &Reading) -> bool {
     let is_repeat = |&id: &_| helpers.get(id).is_some_and(|it| it.kind == HelperKind::Repeat);
     let repeats: Vec<_> = grammar.nonterminals().filter(is_repeat).collect();
-    !repeats.is_empty() && {
-        let sets = Sets::new(grammar);
-        let can_be_empty =
-            |&id| helpers.alternatives(grammar, id).iter().any(|it| sets.all_nullable(it));
-        repeats.iter().all(can_be_empty)
+    if repeats.is_empty() {
+        return false;
     }
+    let sets = Sets::new(grammar);
+    let mut terminals = grammar.terminals().skip(1).map(|id| grammar.name(id));
+    let has_punctuation = terminals.any(|name| !name.contains(char::is_alphanumeric));
+    let is_list = |&symbol: &Symbol| {
+        let Symbol::Nonterminal(id) = symbol else { return false };
+        helpers.alternatives(grammar, id).iter().any(|right| right.contains(&symbol))
+    };
+    let is_body = |inside: &&[Symbol]| {
+        sets.all_nullable(inside) && (has_punctuation || inside.iter().any(is_list))
+    };
+    repeats.iter().all(|&id| {
+        grammar.name(id).starts_with('{') && helpers.alternatives(grammar, id).iter().any(is_body)
+    })
 }

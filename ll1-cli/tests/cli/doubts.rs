@@ -168,3 +168,12 @@ fn strict_refuses_doubts_but_not_other_notes() {
     run("S -> a | a b", &["check", "--strict"]).exits(1);
     run_ll1(SETTINGS, &["check", "--strict"]).exits(0);
 }
+
+#[test]
+fn a_repeat_of_what_can_be_empty_is_still_a_likely_reading() {
+    for start in ["A* b", "A+ b ;", "( c | A )* b", "{ A } b"] {
+        let grammar = format!("S -> {start}\nA -> a | ε");
+        run(&grammar, &["check"]).exits(0).prints("With `--ebnf` it is not.");
+        run(&grammar, &["check", "--strict"]).exits(2);
+    }
+}
