@@ -35,7 +35,7 @@ pub fn analysis(file: &GrammarFile, run: &Grammar) -> Option<Analysis> {
             let right: Vec<_> = right.collect::<Option<_>>()?;
             builder.production(left, right.into_iter().chain(again));
         }
-        if matches!(kind, Some(HelperKind::Option | HelperKind::Repeat)) {
+        if kind.is_some_and(HelperKind::is_optional) {
             builder.production(left, []);
         }
         if let Some(kind) = kind {

@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use ll1_codegen::{Code, Diagnostic, PlainHelper, PlainPlace};
-use ll1_core::internal::HelperKind;
 use ll1_core::textbook::{self, Reading};
 use ll1_core::{Grammar, Symbol};
 
@@ -18,8 +17,8 @@ pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<Diagnos
     let helper = |id| {
         helpers.get(id).map(|helper| PlainHelper {
             owner: helper.owner,
-            is_optional: matches!(helper.kind, HelperKind::Option | HelperKind::Repeat),
-            repeats: matches!(helper.kind, HelperKind::Repeat | HelperKind::OnceOrMore),
+            is_optional: helper.kind.is_optional(),
+            repeats: helper.kind.repeats(),
         })
     };
     let whole = |id| reading.left_span(grammar.productions_of(id)[0]);

@@ -37,7 +37,7 @@ fn rust_that_is_malformed() {
         ("use a b;", "not valid Rust"),
         (r#"#[scan(a b)] token T = "t"; pub rule r = T;"#, "malformed `scan`"),
         (r#"#[scan(a::<,>)] token T = "t"; pub rule r = T;"#, "not valid Rust"),
-        (r#"pub rule r -> Vec<,> = "r" => { todo!() };"#, "expected"),
+        (r#"pub rule r -> Vec<,> = "r" => { Vec::new() };"#, "not a Rust type"),
     ] {
         refused_by_both(fault, reason);
     }

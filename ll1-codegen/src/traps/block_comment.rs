@@ -10,9 +10,10 @@
 //! match `/**/` is cut in two at each place, and only in `/*` and `*/` can words stand between the
 //! two parts.
 
-use ll1_core::lexing::{DfaState, PatternId};
+use ll1_core::lexing::PatternId;
 
 use super::lexicon::{Lexicon, WORDS};
+use super::openers::advice_to_leave_out;
 use crate::definition::shown;
 use crate::diagnostic::{Code, Report};
 
@@ -72,14 +73,13 @@ impl Block {
 
     fn overrun(&self, lexicon: &Lexicon<'_>) -> Option<Report> {
         let Self { pattern, opener, closer } = self;
-        let taker = |text: &str| lexicon.ordinary_winner(lexicon.after(DfaState::START, text));
         let empty = format!("{opener}{closer}");
         if !lexicon.spend(10 * empty.len()) {
             return None;
         }
 
         let with_a_word = format!("{empty} a");
-        if let Some(other) = taker(&with_a_word) {
+        if let Some(other) = lexicon.taker(&with_a_word) {
             // An `#[until]` token has a warning of its own for this. Between two tokens nothing is
             // lost, as when a field of CSV starts with a quotation and goes on after it.
             let is_trap = lexicon.extension(*pattern).is_none()
@@ -99,7 +99,7 @@ impl Block {
             let first = format!("{opener}{inside}");
             [empty.clone(), format!("{opener} b {closer}")].iter().find_map(|second| {
                 let input = format!("{first} a {second}");
-                Some(self.report_run_on(lexicon, taker(&input)?, &first, &input))
+                Some(self.report_run_on(lexicon, lexicon.taker(&input)?, &first, &input))
             })
         })
     }
@@ -114,10 +114,7 @@ impl Block {
                 "in {}, `{other_name}` takes it all, and the `a` after the closer is lost",
                 shown(input)
             ))
-            .help(format!(
-                "change `{other_name}` so that it matches nothing that starts with {}",
-                shown(&self.opener)
-            ))
+            .help(advice_to_leave_out(&other_name, &self.opener))
     }
 
     /// `input` holds two comments, and `first` is the first of them.
@@ -140,10 +137,7 @@ impl Block {
             let message = format!("`{other_name}` can run past the closer of `{name}`");
             Report::new(Code::OverlappingCloser, taker.declared.loc, message)
                 .and(token.declared.loc, "this is the token that is meant")
-                .help(format!(
-                    "change `{other_name}` so that it matches nothing that starts with {}",
-                    shown(first)
-                ))
+                .help(advice_to_leave_out(&other_name, first))
         };
         report.note(format!(
             "the longest match wins, so `{other_name}` takes all of {}, and the `a` is lost",

@@ -140,6 +140,11 @@ impl<'a> Lexicon<'a> {
         self.matches(self.after(DfaState::START, text)).contains(&pattern)
     }
 
+    /// The pattern that takes the whole text, where no contextual token is expected.
+    pub(super) fn taker(&self, text: &str) -> Option<PatternId> {
+        self.ordinary_winner(self.after(DfaState::START, text))
+    }
+
     /// Whether the whole text is read as this terminal, where that is expected.
     pub(super) fn is_terminal(&self, terminal: TerminalId, text: &str) -> bool {
         let winner = self.winner(self.after(DfaState::START, text));

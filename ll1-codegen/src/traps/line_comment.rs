@@ -14,10 +14,11 @@ use crate::diagnostic::{Code, Report};
 
 pub(super) fn find(lexicon: &Lexicon<'_>) -> Vec<Report> {
     let (mut reports, mut reported) = (Vec::new(), Vec::new());
+    let spaced_words = format!(" {WORDS}");
     for (step, state) in lexicon.all.steps() {
         let taker = |text: &str| lexicon.ordinary_winner(lexicon.after(state, text));
         // Only a state from which some pattern takes words, blanks included, is in a comment.
-        let pattern = taker(WORDS).or_else(|| taker(&format!(" {WORDS}")));
+        let pattern = taker(WORDS).or_else(|| taker(&spaced_words));
         let Some(pattern) = pattern.filter(|it| !reported.contains(it)) else { continue };
         let Some(lead) = lexicon.text_of(step) else { break };
         let report = takes_the_next_line(lexicon, pattern, &lead)
@@ -33,8 +34,7 @@ pub(super) fn find(lexicon: &Lexicon<'_>) -> Vec<Report> {
 
 fn takes_the_next_line(lexicon: &Lexicon<'_>, pattern: PatternId, lead: &str) -> Option<Report> {
     let input = format!("{lead}\n{WORDS}");
-    let wins =
-        |text: &str| lexicon.ordinary_winner(lexicon.after(DfaState::START, text)) == Some(pattern);
+    let wins = |text: &str| lexicon.taker(text) == Some(pattern);
     // A comment that can pass line ends again and again, as after each backslash, is meant to. This
     // one passes the first, and stops at the second where a blank would not stop it.
     let is_accident =
@@ -88,7 +88,7 @@ fn takes_a_longer_word(lexicon: &Lexicon<'_>, skip: PatternId, lead: &str) -> Op
     let word = format!("{lead}a");
     let input = format!("{word} b");
     let is_keyword = lead.chars().count() > 1 && lead.chars().all(char::is_alphabetic);
-    let is_taken = lexicon.ordinary_winner(lexicon.after(DfaState::START, &input)) == Some(skip);
+    let is_taken = lexicon.taker(&input) == Some(skip);
     if !(is_keyword && is_taken && lexicon.is_skip(skip)) {
         return None;
     }

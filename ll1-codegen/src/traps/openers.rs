@@ -132,10 +132,7 @@ fn report_stolen(lexicon: &Lexicon<'_>, opener: &Opener, thief: PatternId, body:
         Some(pattern) => format!(
             "leave the opener out of the line comment: write its part of the pattern as `r{pattern}`"
         ),
-        None => format!(
-            "change `{other_name}` so that it matches nothing that starts with {}",
-            shown(start)
-        ),
+        None => advice_to_leave_out(&other_name, start),
     };
     Report::new(
         Code::StolenOpener,
@@ -145,6 +142,10 @@ fn report_stolen(lexicon: &Lexicon<'_>, opener: &Opener, thief: PatternId, body:
     .and(other.declared.loc, "this is the longer match")
     .note(format!("only the opener competes for the longest match: {note}"))
     .help(help)
+}
+
+pub(super) fn advice_to_leave_out(token: &str, start: &str) -> String {
+    format!("change `{token}` so that it matches nothing that starts with {}", shown(start))
 }
 
 /// If the thief is a comment that runs from a part of the opener to the end of the line, a quoted

@@ -73,6 +73,16 @@ pub enum HelperKind {
 }
 
 impl HelperKind {
+    /// Whether it may be left out, as `[ x ]` and `{ x }` may. Its last production is then ε.
+    pub fn is_optional(self) -> bool {
+        matches!(self, Self::Option | Self::Repeat)
+    }
+
+    /// Whether it may stand several times, as `{ x }` and `x+` may.
+    pub fn repeats(self) -> bool {
+        matches!(self, Self::Repeat | Self::OnceOrMore)
+    }
+
     /// The mark that stands for it after a symbol or a group.
     pub fn suffix(self) -> &'static str {
         match self {
@@ -120,10 +130,10 @@ impl Helpers {
         let rights = grammar.productions_of(id).iter().map(|&it| grammar.production(it).right());
         let mut rights: Vec<_> = rights.collect();
         let kind = self.get(id).map(|helper| helper.kind);
-        if matches!(kind, Some(HelperKind::Option | HelperKind::Repeat)) {
+        if kind.is_some_and(HelperKind::is_optional) {
             rights.pop();
         }
-        if matches!(kind, Some(HelperKind::Repeat | HelperKind::OnceOrMore)) {
+        if kind.is_some_and(HelperKind::repeats) {
             rights.iter_mut().for_each(|right| *right = &right[..right.len() - 1]);
         }
         rights

@@ -212,8 +212,7 @@ impl<'a> Assembler<'a> {
         let rights = alternatives
             .iter()
             .map(|it| (it.items.iter().copied().chain(tail).collect(), it.span.clone()));
-        let can_be_left_out = matches!(kind, HelperKind::Option | HelperKind::Repeat);
-        for (right, place) in rights.chain(can_be_left_out.then(|| (Vec::new(), span.clone()))) {
+        for (right, place) in rights.chain(kind.is_optional().then(|| (Vec::new(), span.clone()))) {
             let production = self.production(left, Some((id, span.clone())), right, place);
             self.of_brackets.push(production);
         }

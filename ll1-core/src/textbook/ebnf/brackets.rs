@@ -64,12 +64,6 @@ struct Part<'a> {
     first: &'a Lexeme,
 }
 
-impl Part<'_> {
-    fn is_optional(&self) -> bool {
-        matches!(self.kind, HelperKind::Option | HelperKind::Repeat)
-    }
-}
-
 impl Side<'_> {
     /// The pairs of braces and of square brackets, each after those inside it.
     fn pairs(&self) -> Vec<Pair> {
@@ -92,7 +86,7 @@ impl Side<'_> {
     /// Whether the pair is an option or a repeat, with no suffix to prove that it is an operator.
     fn is_unproven(&self, pair: Pair) -> bool {
         let opener = self.operators[pair.open];
-        matches!(opener, Some(Operator::Open(HelperKind::Option | HelperKind::Repeat)))
+        matches!(opener, Some(Operator::Open(kind)) if kind.is_optional())
             && self.suffix_after(pair.close).is_none()
     }
 
@@ -113,7 +107,7 @@ impl Side<'_> {
     /// Whether the pair holds only options, repeats and rules that are among the `empty`.
     fn may_hold_nothing(&self, pair: Pair, names: &HashSet<&str>, empty: &HashSet<&str>) -> bool {
         self.parts(pair.open + 1, pair.close, names).all(|part| {
-            part.is_optional() || part.first.name().is_some_and(|it| empty.contains(it))
+            part.kind.is_optional() || part.first.name().is_some_and(|it| empty.contains(it))
         })
     }
 
@@ -148,7 +142,8 @@ impl Side<'_> {
     /// Whether some alternative is empty, or has only options and repeats.
     fn may_be_empty(&self, names: &HashSet<&str>) -> bool {
         let parts: Vec<_> = self.parts(0, self.operators.len(), names).collect();
-        let is_empty = |it: &Part<'_>| it.is_optional() || it.first.name().is_some_and(is_epsilon);
+        let is_empty =
+            |it: &Part<'_>| it.kind.is_optional() || it.first.name().is_some_and(is_epsilon);
         parts.split(|part| part.first.is_bar()).any(|parts| parts.iter().all(is_empty))
     }
 
@@ -157,7 +152,7 @@ impl Side<'_> {
         let parts = || self.parts(pair.open + 1, pair.close, names);
         let repeats_a_repeat =
             self.mark(pair) == '{' && parts().map(|part| part.kind).eq([HelperKind::OnceOrMore]);
-        repeats_a_repeat || parts().all(|part| part.is_optional())
+        repeats_a_repeat || parts().all(|part| part.kind.is_optional())
     }
 
     /// The name between the brackets, if that is all that they hold.
@@ -178,7 +173,7 @@ fn may_be_run_together(lexeme: &Lexeme, names: &HashSet<&str>) -> bool {
     word.is_some_and(|word| match word.chars().count() {
         1 => false,
         2 => !word.eq_ignore_ascii_case("id"),
-        _ => word.matches(|_| true).any(|letter| names.contains(letter)),
+        _ => word.chars().any(|letter| names.contains(letter.to_string().as_str())),
     })
 }
 

@@ -8,9 +8,9 @@ use super::sets::{self, CharacterSet};
 use crate::textbook::notation::Page;
 use crate::textbook::notation::alternatives::{Piece, Splitter};
 use crate::textbook::notation::line::strip_bar;
-use crate::textbook::notation::outline::Rule;
+use crate::textbook::notation::outline::{Rule, rule_names};
 use crate::textbook::notation::unit::{
-    Kind, Unit, shortened, split_while, strip_prefix, text_of, trim,
+    Kind, Unit, hyphenated_words, shortened, split_while, strip_prefix, text_of, trim,
 };
 
 #[derive(Clone, Debug)]
@@ -107,7 +107,7 @@ pub(super) struct Body {
 /// The right side of each rule.
 pub(super) fn bodies(rules: &[Rule<'_>], page: &Page<'_>) -> Vec<Body> {
     let splitter = Splitter::new(rules, page);
-    let names = rules.iter().map(|rule| rule.left.text.as_str()).collect();
+    let names = rule_names(rules);
     let mut lexemes: Vec<_> = rules.iter().map(|rule| lex(rule, &splitter, &names, page)).collect();
     sets::gather(&mut lexemes, rules, page);
     lexemes.into_iter().map(|lexemes| Body { pairs: pair_brackets(&lexemes), lexemes }).collect()
@@ -232,7 +232,7 @@ fn special_sequence(
 
 /// How many words have no rule. None counts beside a colon, which makes `? a : b ?` an operator.
 fn count_free_words(units: &[Unit], names: &HashSet<&str>) -> usize {
-    let words = units.split(|unit| !unit.continues_name() && !unit.is('-')).map(text_of);
+    let words = hyphenated_words(units);
     let is_free = |word: &String| word.chars().nth(1).is_some() && !names.contains(word.as_str());
     if units.iter().any(|unit| unit.is(':')) { 0 } else { words.filter(is_free).count() }
 }

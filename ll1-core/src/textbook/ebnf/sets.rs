@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::lexeme::{Form, Lexeme};
 use crate::textbook::notation::Page;
 use crate::textbook::notation::alternatives::Piece;
-use crate::textbook::notation::outline::Rule;
+use crate::textbook::notation::outline::{Rule, rule_names};
 use crate::textbook::notation::unit::{Unit, split_while, strip_prefix, text_of};
 
 /// Each member is a column of the table, so a larger set is not spelt out.
@@ -74,7 +74,7 @@ pub(super) fn code_point(units: &[Unit]) -> Option<(CharacterSet, &[Unit])> {
 
 /// Makes one lexeme of each set that is written as several.
 pub(super) fn gather(bodies: &mut [Vec<Lexeme>], rules: &[Rule<'_>], page: &Page<'_>) {
-    let names: HashSet<_> = rules.iter().map(|rule| rule.left.text.as_str()).collect();
+    let names = rule_names(rules);
     let has_plain_sets = rules[0].parts[0].body.arrow == "::=" && is_w3c(bodies, &names);
     for body in bodies {
         let (mut gathered, mut rest) = (Vec::<Lexeme>::new(), &body[..]);

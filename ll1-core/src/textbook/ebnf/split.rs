@@ -15,7 +15,7 @@ use crate::textbook::Options;
 use crate::textbook::message::{NoticeKind, Notices, ReadError};
 use crate::textbook::notation::alternatives::{self, Alternative, Piece};
 use crate::textbook::notation::line::Name;
-use crate::textbook::notation::outline::{Outline, Rule};
+use crate::textbook::notation::outline::{Outline, Rule, rule_names};
 use crate::textbook::notation::unit::shortened;
 use crate::textbook::notation::{Page, endings};
 use crate::textbook::reading::HelperKind;
@@ -52,7 +52,7 @@ pub(crate) fn split<'a>(
 ) -> Result<(Vec<Alternative<'a>>, Structure<'a>), ReadError> {
     let rules = &outline.rules;
     alternatives::check_arrows(rules, notices)?;
-    let names = rules.iter().map(|rule| rule.left.text.as_str()).collect();
+    let names = rule_names(rules);
     let mut sides = Vec::new();
     for (rule, body) in rules.iter().zip(lexeme::bodies(rules, page)) {
         let first = &rule.parts[0];

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::lexeme::{Body, Form, Lexeme, is_count};
 use super::operators::{SuffixPlace, suffix_place};
 use crate::textbook::notation::alternatives::Piece;
-use crate::textbook::notation::outline::Rule;
+use crate::textbook::notation::outline::{Rule, rule_names};
 use crate::textbook::notation::spelling::is_epsilon;
 
 #[derive(Default)]
@@ -89,7 +89,7 @@ impl Place<'_> {
 
 impl<'a> Tally<'a> {
     pub fn of(rules: &'a [Rule<'_>], bodies: &'a [Body]) -> Self {
-        let names: HashSet<_> = rules.iter().map(|rule| rule.left.text.as_str()).collect();
+        let names = rule_names(rules);
         let mut tally = Self::default();
         for (rule, body) in rules.iter().zip(bodies) {
             let mut place = Place { body, left: &rule.left.text, alternative: 0, at: 0 };

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Page;
 use super::line::{self, Name, strip_bar};
-use super::outline::{Part, Rule};
+use super::outline::{Part, Rule, rule_names};
 use super::spelling::{ARROWS, is_colon, is_name_char};
 use super::unit::{Kind, Unit, span_of, split_bracketed, strip_prefix, trim};
 use crate::textbook::message::{NoticeKind, Notices, ReadError};
@@ -53,7 +53,7 @@ pub(crate) fn split<'a>(
 
 /// Refuses two rules on one line, and notes a rule that has nothing beside its arrow.
 pub(crate) fn check_arrows(rules: &[Rule<'_>], notices: &mut Notices) -> Result<(), ReadError> {
-    let names: HashSet<_> = rules.iter().map(|rule| rule.left.text.as_str()).collect();
+    let names = rule_names(rules);
     for rule in rules {
         if let [first, second, ..] = &rule.parts[..]
             && trim(first.body.units).is_empty()

@@ -37,6 +37,11 @@ impl Part<'_> {
     }
 }
 
+/// The nonterminals that the rules define.
+pub(crate) fn rule_names<'r>(rules: &'r [Rule<'_>]) -> HashSet<&'r str> {
+    rules.iter().map(|rule| rule.left.text.as_str()).collect()
+}
+
 pub(crate) fn outline<'a>(
     page: &'a Page<'a>,
     options: &Options,
@@ -54,7 +59,7 @@ pub(crate) fn outline<'a>(
     let end = first_rule + trailer::rules_len(&shapes[first_rule..], has_arrows);
     let mut rules = gather(&shapes[first_rule..end])?;
     odd_arrows::note(&rules, has_arrows, notices);
-    let names: HashSet<_> = rules.iter().map(|rule| rule.left.text.as_str()).collect();
+    let names = rule_names(&rules);
 
     let mut start = heading.map(|name| name.text);
     for (line, _) in &shapes[..first_rule] {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::line::{self, Marks, Shape};
 use super::spelling::is_name_char;
-use super::unit::{Line, Unit, shortened, strip_prefix, text_of, trim};
+use super::unit::{Line, Unit, hyphenated_words, shortened, strip_prefix, text_of, trim};
 use crate::textbook::message::{NoticeKind, Notices};
 
 /// Cuts each line at its `//`, unless that is an operator, as in `T -> T // F | F`.
@@ -15,7 +15,7 @@ pub(crate) fn drop_comments(lines: &mut Vec<Line<'_>>, marks: Marks<'_>, notices
     let mut known = Known::default();
     for line in lines.iter() {
         let code = &line.units[..slashes(&line.units, marks).next().unwrap_or(line.units.len())];
-        known.words.extend(words(code));
+        known.words.extend(hyphenated_words(code));
         if let Shape::Rule(left, _) = line::shape(code, marks) {
             known.nonterminals.insert(left.text);
         }
@@ -45,11 +45,6 @@ fn slashes(units: &[Unit], marks: Marks<'_>) -> impl Iterator<Item = usize> {
     })
 }
 
-fn words(units: &[Unit]) -> impl DoubleEndedIterator<Item = String> {
-    let words = units.split(|unit| !unit.continues_name() && !unit.is('-'));
-    words.filter(|word| word.iter().any(Unit::continues_name)).map(text_of)
-}
-
 /// What the text has outside its comments.
 #[derive(Default)]
 struct Known {
@@ -69,13 +64,16 @@ impl Known {
         }
         let is_nonterminal =
             |word: Option<String>| word.is_some_and(|it| self.nonterminals.contains(&it));
-        let has_left_operand = starts_alternative || is_nonterminal(words(before).next_back());
-        let is_known = words(operand).all(|word| self.words.contains(&word));
+        let has_left_operand =
+            starts_alternative || is_nonterminal(hyphenated_words(before).next_back());
+        let is_known = hyphenated_words(operand).all(|word| self.words.contains(&word));
         let is_like_rule = match bar {
             Some(_) => has_left_operand || is_known,
-            None => has_left_operand && is_known && is_nonterminal(words(operand).next()),
+            None => {
+                has_left_operand && is_known && is_nonterminal(hyphenated_words(operand).next())
+            }
         };
-        is_like_rule && (1..=2).contains(&words(operand).count())
+        is_like_rule && (1..=2).contains(&hyphenated_words(operand).count())
     }
 }
 

@@ -6,7 +6,7 @@ use super::line::{self, Name, Shape, Shaped, not_a_rule};
 use super::outline::Rule;
 use super::preamble::{is_label, named_start};
 use super::spelling::{is_colon, is_epsilon, is_short};
-use super::unit::{Line, Unit, text_of, trim};
+use super::unit::{Line, Unit, hyphenated_words, text_of, trim};
 use crate::textbook::message::{NoticeKind, Notices, ReadError};
 
 /// How many of the lines are rules. The first one is.
@@ -37,9 +37,7 @@ pub(crate) fn rules_len(shapes: &[Shaped<'_>], has_arrows: bool) -> usize {
 }
 
 pub(super) fn words_in<'a>(bodies: impl IntoIterator<Item = &'a [Unit]>) -> HashSet<String> {
-    let words =
-        bodies.into_iter().flat_map(|units| units.split(|it| !it.continues_name() && !it.is('-')));
-    words.filter(|word| !word.is_empty()).map(text_of).collect()
+    bodies.into_iter().flat_map(hyphenated_words).collect()
 }
 
 /// Notes each line under the rules. Gives the start symbol, and its line, if one names it.

@@ -126,6 +126,12 @@ pub(crate) fn text_of(units: &[Unit]) -> String {
     text
 }
 
+/// The words among the units, where a hyphen is a part of its word, as in `if-stmt`.
+pub(crate) fn hyphenated_words(units: &[Unit]) -> impl DoubleEndedIterator<Item = String> {
+    let words = units.split(|unit| !unit.continues_name() && !unit.is('-'));
+    words.filter(|word| word.iter().any(Unit::continues_name)).map(text_of)
+}
+
 pub(crate) fn span_of(units: &[Unit]) -> Option<Range<usize>> {
     Some(units.first()?.span.start..units.last()?.span.end)
 }

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Page;
-use super::outline::Rule;
+use super::outline::{Rule, rule_names};
 use super::spelling::is_name_char;
 use super::unit::{Unit, text_of};
 use crate::textbook::message::Notices;
@@ -25,7 +25,7 @@ pub(crate) struct Asides {
 
 impl Asides {
     pub fn find(rules: &[Rule<'_>], page: &Page<'_>, notices: &mut Notices) -> Self {
-        let names: HashSet<_> = rules.iter().map(|rule| rule.left.text.as_str()).collect();
+        let names = rule_names(rules);
         // A comment ends with its line, even if the next line was joined to that.
         let line_of = |unit: &Unit| page.numbers.at(unit.span.start);
         let parts = rules.iter().flat_map(|rule| &rule.parts);
