@@ -95,7 +95,8 @@ fn follow_up(rival: &Rival) -> Option<Note> {
 }
 
 fn caveat(reading: &Reading, standing: Standing, rivals: &[Rival]) -> Option<Caveat> {
-    // A rival is worth a sentence if no rival with fewer of its changes has told the same.
+    // A rival gets a sentence only if it tells something new. Once the verdict says that `--ebnf`
+    // makes the grammar fail, it need not say that `--ebnf --epsilon e` does too.
     let mut told = Vec::<&Rival>::new();
     for rival in rivals.iter().filter(|rival| rival.is_likely(standing)) {
         let nearest =

@@ -143,7 +143,8 @@ pub fn explore(
         }
         let chooses_start =
             changes.iter().any(|it| matches!(it.setting(), Some(Setting::Start(_))));
-        // Nobody who means plain rules means only some of their doubtful brackets as terminals.
+        // In a file that may be plain rules, the doubtful brackets are either all terminals or all
+        // operators. A reading that has turned only some of them is on the way to one of those.
         let is_about_brackets = |it: &Notice| matches!(it.doubt, Doubt::Brackets(_));
         let is_halfway = first.helpers.is_empty()
             && changes.iter().any(|it| is_about_brackets(&it.notice))

@@ -16,7 +16,7 @@ const LINE_WIDTH: i64 = 760;
 /// Helpers that nest deeper are drawn as boxes. It bounds the recursion here and in `railroad`.
 const DEEPEST: usize = 40;
 
-/// The same for all the helpers of one diagram, since `3 * ( 3 * ( … ) )` grows fast.
+/// One diagram draws at most this many helpers in place, since `3 * ( 3 * ( … ) )` grows fast.
 const MOST_INLINED: usize = 1000;
 
 type Part = Box<dyn Node>;

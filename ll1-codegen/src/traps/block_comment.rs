@@ -7,8 +7,8 @@
 //! | `/*` until `*/`, and `/\*\*[^*]*\*+/` | `/**/ a /**/` | the doc comment |
 //!
 //! A pattern does not say what its opener and closer are, so they are found by trial. The shortest
-//! match `/**/` is cut in two at each place, and only in `/*` and `*/` can words stand between the
-//! two parts.
+//! match, `/**/`, is cut in two at each place, and words are put into the cut. `/a b**/` is no
+//! match, but `/*a b*/` is. So the opener is `/*` and the closer is `*/`.
 
 use ll1_core::lexing::PatternId;
 
@@ -48,7 +48,8 @@ pub(super) fn find(lexicon: &Lexicon<'_>) -> Vec<Report> {
 }
 
 impl Block {
-    /// The block of which `text` is an empty one, or the opener if the token has `#[until]`.
+    /// Finds a pattern's opener and closer from a short `text` that it matches, such as `/**/`. The
+    /// pattern of an `#[until]` token matches just the opener, and its closer is declared.
     fn with_marks(lexicon: &Lexicon<'_>, pattern: PatternId, text: String) -> Option<Self> {
         if lexicon.extension(pattern).is_some() {
             let closer = lexicon.closer(pattern)?.to_owned();
@@ -61,7 +62,8 @@ impl Block {
         }
         let matches = |text: &str| lexicon.is_match(pattern, text);
         let mut cuts = text.char_indices().skip(1).map(|(at, _)| text.split_at(at));
-        // A skip may repeat, and then a later part of the text could be a comment of another kind.
+        // A skip that repeats may match `/**///`, which is a block and then a line comment. Only a
+        // text that ends at its first match is one block.
         if cuts.clone().any(|(start, _)| matches(start)) {
             return None;
         }
@@ -80,8 +82,8 @@ impl Block {
 
         let with_a_word = format!("{empty} a");
         if let Some(other) = lexicon.taker(&with_a_word) {
-            // An `#[until]` token has a warning of its own for this. Between two tokens nothing is
-            // lost, as when a field of CSV starts with a quotation and goes on after it.
+            // `openers` already warns of this for an `#[until]` token. And if neither pattern is a
+            // skip, the text still reaches the parser, as the field `"" a` of a CSV file does.
             let is_trap = lexicon.extension(*pattern).is_none()
                 && other != *pattern
                 && (lexicon.is_skip(*pattern) || lexicon.is_skip(other));

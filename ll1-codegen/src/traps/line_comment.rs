@@ -17,7 +17,7 @@ pub(super) fn find(lexicon: &Lexicon<'_>) -> Vec<Report> {
     let spaced_words = format!(" {WORDS}");
     for (step, state) in lexicon.all.steps() {
         let taker = |text: &str| lexicon.ordinary_winner(lexicon.after(state, text));
-        // Only a state from which some pattern takes words, blanks included, is in a comment.
+        // A state is inside a comment if some pattern goes on from it over words and blanks.
         let pattern = taker(WORDS).or_else(|| taker(&spaced_words));
         let Some(pattern) = pattern.filter(|it| !reported.contains(it)) else { continue };
         let Some(lead) = lexicon.text_of(step) else { break };
@@ -32,11 +32,13 @@ pub(super) fn find(lexicon: &Lexicon<'_>) -> Vec<Report> {
     reports
 }
 
+/// `lead` is the text that starts the comment, such as `#`.
 fn takes_the_next_line(lexicon: &Lexicon<'_>, pattern: PatternId, lead: &str) -> Option<Report> {
     let input = format!("{lead}\n{WORDS}");
     let wins = |text: &str| lexicon.taker(text) == Some(pattern);
-    // A comment that can pass line ends again and again, as after each backslash, is meant to. This
-    // one passes the first, and stops at the second where a blank would not stop it.
+    // `#[^!].*` takes `#⏎a b` but not `#⏎a b#⏎a b`, so it passes a line end only by accident. A
+    // comment that goes on after each backslash would take both. The third text, with a blank for
+    // the second line end, shows that the line end is what stops the match.
     let is_accident =
         wins(&input) && !wins(&input.repeat(2)) && wins(&format!("{input}{lead} {WORDS}"));
     is_accident.then(|| {
@@ -51,7 +53,8 @@ fn takes_the_next_line(lexicon: &Lexicon<'_>, pattern: PatternId, lead: &str) ->
     })
 }
 
-/// A line end that is taken so has a warning of its own, in [`super::swallowed`].
+/// Finds a comment that takes the punctuation that ends it, as `#[^;]*;?` takes a `;`. The same fault
+/// with a line end is found in [`super::swallowed`].
 fn takes_its_terminator(lexicon: &Lexicon<'_>, skip: PatternId, lead: &str) -> Option<Report> {
     let is_skipped = |state| lexicon.ordinary_winner(state) == Some(skip) && lexicon.is_skip(skip);
     let comment = format!("{lead}{WORDS}");

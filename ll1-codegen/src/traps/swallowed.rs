@@ -73,7 +73,8 @@ fn lost_beside_a_blank(lexicon: &Lexicon<'_>, pattern: PatternId) -> Option<Loss
     let twice = (!lexicon.is_match(pattern, &format!("{own}a"))).then(|| own.repeat(2));
     texts.chain(twice).find_map(|text| {
         let skip = winning_skip(lexicon, lexicon.after(DfaState::START, &text))?;
-        // `//` may open a comment, while another skip takes any stray character, and so `/`.
+        // The same skip must match the token alone. Otherwise `/` would count as lost in `//`, in a
+        // grammar that has both line comments and a skip for any stray character.
         lexicon.is_match(skip, &own).then_some(Loss { skip, text })
     })
 }

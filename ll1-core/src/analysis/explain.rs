@@ -177,8 +177,11 @@ impl<'a> Search<'a> {
         Some((len.saturating_add(self.lengths_after[at.production][at.position]?), at))
     }
 
-    /// For each position in a right side, and for its end, the best symbol to open all that stands
-    /// from there on. It is the symbol at that position or, if that can be empty, a later one.
+    /// For each tail of a right side, the symbol that supplies the terminal in the tail's shortest
+    /// sentence, with that sentence's length. The last tail is the empty one.
+    ///
+    /// In `A -> B C`, the terminal of the tail `B C` comes from `B`. If `B` can be empty it may also
+    /// come from `C`, so the tails are worked out from the right.
     fn tail_openings(&self, production: ProductionId) -> Vec<Option<(usize, Occurrence)>> {
         let right = self.right(production);
         let mut best = vec![None; right.len() + 1];

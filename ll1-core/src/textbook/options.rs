@@ -25,8 +25,8 @@ pub struct Options {
     pub arrow: Option<String>,
     /// The prefixes of action symbols, which are left out: `#` leaves out `#push`.
     pub ignored: Vec<String>,
-    /// Where the brackets open that are read the other way: as terminals where they would be
-    /// operators of EBNF, and the reverse. Only a doubt sets this, to give its other reading.
+    /// The offsets of opening brackets to read the other way: operators of EBNF as terminals, and
+    /// terminals as operators. Only a doubt sets this, to give its other reading.
     pub(crate) reversed_brackets: BTreeSet<usize>,
 }
 

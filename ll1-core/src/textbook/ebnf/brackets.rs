@@ -59,7 +59,7 @@ pub(super) fn review(
 
 /// A symbol or a pair of operators, with its suffix.
 struct Part<'a> {
-    /// A symbol that stands once counts as a group.
+    /// How often it stands. A plain symbol stands once, so it has the kind of a group.
     kind: HelperKind,
     first: &'a Lexeme,
 }
@@ -217,7 +217,7 @@ struct Reviewer<'a> {
     page: &'a Page<'a>,
     options: &'a Options,
     notices: &'a mut Notices,
-    /// Where the pairs open that have their doubt already.
+    /// The offsets of the opening brackets that already have a doubt.
     settled: HashSet<usize>,
 }
 
@@ -285,7 +285,7 @@ impl Reviewer<'_> {
                 '{' => repeats_by_suffix,
                 _ => has_option_suffix || repeats_by_suffix && has_terminals,
             };
-            // No block and no subscript starts as `{ , x }` and `[ + x ]` do.
+            // `{ , x }` and `[ + x ]` start with a mark, which no block or subscript does.
             let starts_with_symbol = side.body.lexemes[pair.open + 1].is_operand();
             // Left factoring leaves a subscript without its array, as in `tail -> [ expr ]`.
             let is_subscript = side.is_like_subscript(pair)

@@ -140,7 +140,8 @@ fn lex(
                     || last.mark().is_some_and(|mark| ",([{-".contains(mark))
                     || last.is('*') && is_count(lexemes.iter().nth_back(1))
             });
-            // Elsewhere than in ISO 14977, the `?` may also be a terminal or a suffix.
+            // In ISO 14977, a `?` that starts an item opens `? any text ?`. In other notations it
+            // may be a terminal or a suffix, so the text up to the next `?` must look like prose.
             let clings =
                 !follows_blank && lexemes.last().is_some_and(|it| it.is(',') || it.is('-'));
             let special = special_sequence(rest, |inside| match count_free_words(inside, names) {
@@ -230,7 +231,8 @@ fn special_sequence(
         .then(|| (form, &after[len + 1..]))
 }
 
-/// How many words have no rule. None counts beside a colon, which makes `? a : b ?` an operator.
+/// How many words have no rule, and so may be prose. With a colon among them the answer is 0, since
+/// `? a : b ?` is more likely a conditional operator.
 fn count_free_words(units: &[Unit], names: &HashSet<&str>) -> usize {
     let words = hyphenated_words(units);
     let is_free = |word: &String| word.chars().nth(1).is_some() && !names.contains(word.as_str());

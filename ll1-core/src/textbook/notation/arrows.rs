@@ -45,7 +45,7 @@ fn unusual_arrow(lines: &[Line<'_>], marks: Marks<'_>) -> Option<&'static str> {
             _ => {}
         }
     }
-    // Of two with as many rules, the last wins.
+    // If two marks give as many rules, the later one in this list is the arrow.
     let counts = ["-", ">", "＝", "="]
         .map(|arrow| (count_rules(lines, Marks { arrow: Some(arrow), ..marks }), arrow));
     let (rules, arrow) = counts.into_iter().max_by_key(|&(rules, _)| rules)?;

@@ -130,7 +130,7 @@ impl Block<'_, '_> {
         self.lines.iter().position(|line| last_char(line) == Some(mark))
     }
 
-    /// The unmarked lines that go on with the rule. None does after one that does not.
+    /// The unmarked lines that go on with the rule, up to the first that does not.
     fn continuations(
         &self,
         terminator: Option<char>,

@@ -55,7 +55,8 @@ pub(crate) fn drop_derivations(
     let used = words_in(lines[..=last].iter().map(|line| &line.units[..]));
     let is_known = |name: &str| names.contains(name);
     let is_next_step = |at: usize| matches!(shapes.get(at), Some(Shape::Arrow(_))) && is_step(at);
-    // One step may be a rule with another arrow. And only a nonterminal allows a second step.
+    // A lone `S => a A` may be a rule with another arrow, so a derivation needs two steps. The first
+    // must leave a nonterminal, or there would be nothing for the second to expand.
     let starts_derivation = |&at: &usize| match &shapes[at] {
         Shape::Name(name) => is_known(&name.text) && is_next_step(at + 1) && is_next_step(at + 2),
         Shape::Rule(name, body) if !is_colon(body.arrow) => {

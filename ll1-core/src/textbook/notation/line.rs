@@ -196,7 +196,7 @@ fn arrow<'a>(units: &'a [Unit], own: Option<&'a str>) -> Option<Body<'a>> {
     let (lead, rest) = skip_alignment(units);
     let arrows = ARROWS.iter().copied().chain(own);
     let found = arrows.filter_map(|arrow| Some((arrow, strip_prefix(rest, arrow)?)));
-    // Where a blank is the arrow, `C :` and `A ->` define the marks that they hold.
+    // With `--arrow ' '`, the line `C :` means `C -> :`, so its colon is a terminal and no arrow.
     let is_terminal = |&(arrow, after): &(&str, &[Unit])| {
         own == Some(BLANK) && !lead.is_empty() && (is_colon(arrow) || trim(after).is_empty())
     };

@@ -58,7 +58,8 @@ struct Resolver<'r> {
 
 impl Resolver<'_> {
     fn note(&mut self, kind: fn(String) -> NoticeKind, text: &str) {
-        // The doubt about an aside stands for its words, and for an ε that it keeps company.
+        // `A -> ε # empty` already has a doubt about its comment. More notes about `empty`, or about
+        // the ε having symbols beside it, would only repeat that doubt.
         if !self.asides.is_some_and(|it| it.have_word(text) || is_epsilon(text)) {
             self.notices.add(self.line, kind(text.to_owned()));
         }

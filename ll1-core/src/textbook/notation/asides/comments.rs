@@ -38,8 +38,9 @@ enum Before {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Likeness {
-    /// It is likely a comment if its mark starts one elsewhere.
+    /// It counts as a comment only if the same mark starts a plain one somewhere in the text.
     Faint,
+    /// It looks like a comment by itself, as `# the empty string` does.
     Plain,
 }
 
@@ -124,7 +125,7 @@ impl Judge<'_> {
         let near = &rest[..rest.len().min(LONGEST_LOOK)];
         let (mark, closer) = match mark_at(near) {
             Some((mark, closer)) => (mark.to_owned(), closer),
-            // Nothing has any business after ε, whatever it starts with.
+            // No symbol follows ε, so words there are a comment even without a mark: `ε the end`.
             None if before == Before::Epsilon && self.is_prose(up_to_bar(near)) => {
                 let mark = text_of(near.split(|unit| unit.is(' ')).next()?);
                 let span = span_of(trim(up_to_bar(near)))?;
