@@ -10,7 +10,7 @@ use crate::document::Labels;
 use crate::notes::Caveat;
 
 /// Each takes over a hundred bytes while it is laid out.
-const MOST_ENTRIES: usize = 5_000_000;
+const MAX_ENTRIES: usize = 5_000_000;
 
 pub struct Analysis {
     pub grammar: Grammar,
@@ -46,9 +46,9 @@ impl Analysis {
         let in_table = grammar.productions().map(|id| table.predict(id).len());
         let entries: usize = in_sets.chain(in_table).sum();
         ensure!(
-            entries <= MOST_ENTRIES,
+            entries <= MAX_ENTRIES,
             "the sets and the table have {entries} entries, which passes the limit of \
-             {MOST_ENTRIES}; `--format json` has none"
+             {MAX_ENTRIES}; `--format json` has none"
         );
         Ok(())
     }

@@ -9,7 +9,7 @@ use ll1_core::{ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::analysis::Analysis;
 
 /// Nobody reads a longer trace, and a small grammar can ask for billions of steps.
-const MOST_STEPS: usize = 100_000;
+const MAX_STEPS: usize = 100_000;
 
 /// How much of the stack, and of the input, a row keeps. All of both would be quadratic.
 pub const VISIBLE: usize = 40;
@@ -52,8 +52,8 @@ impl<'a> Run<'a> {
         let (mut rows, mut position) = (Vec::new(), 0);
         loop {
             ensure!(
-                rows.len() < MOST_STEPS,
-                "the trace passes the limit of {MOST_STEPS} steps; `ll1 parse` takes long inputs"
+                rows.len() < MAX_STEPS,
+                "the trace passes the limit of {MAX_STEPS} steps; `ll1 parse` takes long inputs"
             );
             let height = trace.stack().len();
             let stack = trace.stack()[height.saturating_sub(VISIBLE)..].to_vec();

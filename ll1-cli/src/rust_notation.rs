@@ -18,7 +18,7 @@ const RESERVED: &str = "abstract as async await become box break const continue 
     where while yield fragment param rule skip token";
 
 /// Brackets that nest deeper than this get a rule of their own, since the notation limits nesting.
-const DEEPEST_NESTING: usize = 12;
+const MAX_NESTING_DEPTH: usize = 12;
 
 /// Each terminal becomes a literal, and blanks are skipped. Rules are renamed as Rust functions.
 /// The brackets of EBNF become groups, options and repeats.
@@ -62,7 +62,7 @@ impl Writer<'_> {
             let mut items = Vec::new();
             for run in right.chunk_by(|a, b| a == b) {
                 // `3 * ( … )` would write its brackets three times, and those inside nine times.
-                let depth = if run.len() > 1 { DEEPEST_NESTING } else { depth };
+                let depth = if run.len() > 1 { MAX_NESTING_DEPTH } else { depth };
                 items.extend(run.iter().map(|&symbol| self.item(symbol, depth)));
             }
             if items.is_empty() { "()".to_owned() } else { items.join(" ") }
@@ -77,7 +77,7 @@ impl Writer<'_> {
             Symbol::Nonterminal(id) => id,
         };
         let Some(helper) = helpers.get(id) else { return self.names[id].clone() };
-        if depth == DEEPEST_NESTING {
+        if depth == MAX_NESTING_DEPTH {
             self.pending.extend(self.has_rule.insert(id).then_some(id));
             return self.names[id].clone();
         }

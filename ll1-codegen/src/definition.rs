@@ -99,8 +99,8 @@ pub(crate) fn visible(text: &str) -> String {
 /// An example input for a message: in backticks, with its control characters as escapes, and cut
 /// short if it is long.
 pub(crate) fn shown(input: &str) -> String {
-    const LONGEST: usize = 80;
-    match input.char_indices().nth(LONGEST) {
+    const MAX_LEN: usize = 80;
+    match input.char_indices().nth(MAX_LEN) {
         Some((end, _)) => format!("`{}…`", visible(&input[..end])),
         None => format!("`{}`", visible(input)),
     }

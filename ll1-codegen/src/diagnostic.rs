@@ -192,12 +192,16 @@ pub(crate) fn has_errors<P>(diagnostics: &[Diagnostic<P>]) -> bool {
 
 /// `a`, `a or b`, `a, b or c`, and so on, cut short after a few.
 pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
-    const MOST: usize = 6;
+    const MAX_SHOWN: usize = 6;
     match items {
         [] => String::new(),
         [only] => only.clone(),
-        _ if items.len() > MOST + 1 => {
-            format!("{} {conjunction} {} more", items[..MOST].join(", "), items.len() - MOST)
+        _ if items.len() > MAX_SHOWN + 1 => {
+            format!(
+                "{} {conjunction} {} more",
+                items[..MAX_SHOWN].join(", "),
+                items.len() - MAX_SHOWN
+            )
         }
         [rest @ .., last] => format!("{} {conjunction} {last}", rest.join(", ")),
     }

@@ -35,7 +35,7 @@ use crate::syntax::{Matcher, Medium, TokenRole, fault_in_action};
 pub use crate::tables::{ContextTables, LexerTables, ParserTables, WordingTables};
 use crate::tree_kinds::{NodeKinds, TokenKinds};
 
-const LONGEST_TEXT: usize = 4 << 20;
+const MAX_TEXT_LEN: usize = 4 << 20;
 
 /// A `.ll1` file that is read and checked.
 pub struct GrammarFile {
@@ -258,7 +258,7 @@ fn tokenize(text: &str) -> Result<TokenStream, Diagnostic> {
         notes: Vec::new(),
         helps: vec![help.to_owned()],
     };
-    if text.len() > LONGEST_TEXT {
+    if text.len() > MAX_TEXT_LEN {
         return Err(error(
             Code::Limit,
             0..0,

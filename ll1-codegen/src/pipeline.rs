@@ -19,7 +19,7 @@ use crate::{emit, traps};
 /// debug build. A tree is flat, and needs no limit.
 const DEFAULT_MAX_DEPTH: u32 = 2_500;
 
-const MOST_TOKENS: usize = 10_000;
+const MAX_TOKENS: usize = 10_000;
 
 /// Turns a block of the user's code into the tokens that stand for it in the output.
 pub(crate) type Embed<'a> = &'a mut dyn FnMut(&Group) -> TokenStream;
@@ -49,11 +49,11 @@ impl Checked {
         let (source, mut locations, mut reports) = read(tokens, medium);
         let whole = locations.add(Span::call_site(), Span::call_site());
         let definition = resolve(&source, whole, &mut reports);
-        if let Some(excess) = definition.kinds().nth(MOST_TOKENS) {
+        if let Some(excess) = definition.kinds().nth(MAX_TOKENS) {
             reports.push(Report::new(
                 Code::Limit,
                 excess.1.declared.loc,
-                format!("the grammar has more than {MOST_TOKENS} tokens"),
+                format!("the grammar has more than {MAX_TOKENS} tokens"),
             ));
         }
         let within_limits = reports.iter().all(|it| it.code != Code::Limit);

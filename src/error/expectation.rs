@@ -12,7 +12,7 @@ use crate::engine::{END, Kind, State, Table, TokenSet, has_bit};
 use crate::portable::Shared;
 
 /// A message lists up to this many things whole.
-const LONGEST_LIST: usize = 16;
+const MAX_LIST_LEN: usize = 16;
 /// Of a longer list it shows this many.
 const SHORTENED_LIST: usize = 10;
 
@@ -89,7 +89,7 @@ impl Expectation {
             names
         };
         let all = listed(true, &|kind| !starts_a_rule(kind));
-        let phrase = if all.len() <= LONGEST_LIST {
+        let phrase = if all.len() <= MAX_LIST_LEN {
             either(&all)
         } else {
             let is_telling =

@@ -10,7 +10,7 @@ use crate::engine::{END, Kind, Lexeme, TokenSet};
 use crate::error::{Diagnosis, Fault};
 
 /// Keeps the search for an unfinished token short, since each error makes one.
-const MOST_STATES_SEARCHED: usize = 32;
+const MAX_STATES_SEARCHED: usize = 32;
 
 /// The start of a token, with the rest missing or wrong.
 struct Unfinished {
@@ -101,12 +101,12 @@ impl Scanner {
     fn nearest_match(&self, from: LexState, wanted: Wanted<'_>) -> Option<Kind> {
         let automaton = self.automaton;
         let mut states = vec![from];
-        for index in 0..MOST_STATES_SEARCHED {
+        for index in 0..MAX_STATES_SEARCHED {
             let state = *states.get(index)?;
             for next in (0..automaton.classes).map(|class| automaton.next(state, class)) {
                 match wanted.winner(automaton, next) {
                     END if next == DEAD || states.contains(&next) => {}
-                    END if states.len() < MOST_STATES_SEARCHED => states.push(next),
+                    END if states.len() < MAX_STATES_SEARCHED => states.push(next),
                     END => {}
                     kind => return Some(kind),
                 }

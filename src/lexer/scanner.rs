@@ -19,7 +19,7 @@ const LONG_MATCH_BYTES: usize = 256;
 /// Extensions and the search for why a token is invalid have no memory, and a refusing `#[scan]`
 /// function may have read all the rest. Once they could have read the input this many times over,
 /// a refusal takes the rest with it and searches are left out, which keeps recovery linear.
-const MOST_REREADINGS: usize = 256;
+const MAX_REREADINGS: usize = 256;
 
 /// Remembering a match takes memory, so it counts as this many readings of its text.
 const REREADINGS_TO_REMEMBER: usize = 16;
@@ -83,7 +83,7 @@ impl Scanner {
 
     /// Whether to spare it all the reading that can be done without.
     pub(crate) fn is_overworked(&self, input: &str) -> bool {
-        self.reread_bytes / MOST_REREADINGS > input.len()
+        self.reread_bytes / MAX_REREADINGS > input.len()
     }
 
     pub(super) fn count_rereading(&mut self, bytes: usize) {

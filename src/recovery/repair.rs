@@ -24,7 +24,7 @@ const LEAST_PROGRESS: usize = 2;
 const FIRST_ROUND: usize = 4;
 
 /// How many candidates go on from one round to the next.
-const MOST_SURVIVORS: usize = 24;
+const MAX_SURVIVORS: usize = 24;
 
 /// The budget: how many edits may be tried in any input, and how many more for each token.
 const FREE_TRIALS: usize = 1 << 20;
@@ -86,7 +86,7 @@ pub(super) fn search(parse: &mut Recovery<'_, '_>, look_back: bool) -> Option<(S
         let mut seen = Vec::new();
         trials.retain(|trial| {
             let place = (trial.cursor, parse.recogniser.fingerprint(trial.config));
-            let keep = trial.running && seen.len() < MOST_SURVIVORS && !seen.contains(&place);
+            let keep = trial.running && seen.len() < MAX_SURVIVORS && !seen.contains(&place);
             if keep {
                 seen.push(place);
             }

@@ -6,7 +6,7 @@ use super::{Element, Node, Token, Tree, WalkEvent};
 use crate::portable::display_with;
 
 /// A dump indents no further than this, and shows a greater depth as a number.
-const DEEPEST_INDENT: usize = 64;
+const MAX_INDENT_DEPTH: usize = 64;
 
 impl<R: Copy, T: Copy> Node<'_, '_, R, T> {
     /// Displays the node on one line, without skipped text: `(sum (term "1") "+" (term "2"))`.
@@ -36,8 +36,8 @@ impl<R: Copy, T: Copy + Debug> Display for Node<'_, '_, R, T> {
                 depth -= 1;
                 continue;
             };
-            write!(f, "{:1$}", "", 2 * depth.min(DEEPEST_INDENT))?;
-            if depth > DEEPEST_INDENT {
+            write!(f, "{:1$}", "", 2 * depth.min(MAX_INDENT_DEPTH))?;
+            if depth > MAX_INDENT_DEPTH {
                 write!(f, "[{depth}] ")?;
             }
             writeln!(f, "{element:?}")?;

@@ -10,7 +10,7 @@ use super::Atom;
 
 /// A helper of a `.ll1` grammar is named by its text, which may fill a page. A longer name than this
 /// is shown without its middle. JSON has the whole.
-const LONGEST_HELPER: usize = 48;
+const MAX_HELPER_LEN: usize = 48;
 
 #[derive(Default)]
 pub struct Labels {
@@ -35,7 +35,7 @@ impl Labels {
         let mut uses = HashMap::new();
         let nonterminal = |id| match grammar.name(id) {
             name if helpers.get(id).is_some() => visible(name),
-            name if name.chars().count() > LONGEST_HELPER && name.contains(['(', '"']) => {
+            name if name.chars().count() > MAX_HELPER_LEN && name.contains(['(', '"']) => {
                 let short = abridged(name);
                 let count = uses.entry(short.clone()).and_modify(|count| *count += 1).or_insert(1);
                 if *count > 1 { format!("{short}#{count}") } else { short }
@@ -85,7 +85,7 @@ fn abridged(name: &str) -> String {
         .rsplit_once('#')
         .filter(|(_, number)| number.parse::<usize>().is_ok())
         .map_or(name, |it| it.0);
-    let start: String = name.chars().take(LONGEST_HELPER - 12).collect();
+    let start: String = name.chars().take(MAX_HELPER_LEN - 12).collect();
     let start = start.rsplit_once(' ').map_or(&start[..], |(words, _)| words);
     let end = &name[name.trim_end_matches(['*', '+', '?', '\'']).trim_end_matches(')').len()..];
     let end = &end[end.rfind(')').unwrap_or(0).max(end.len().saturating_sub(4))..];

@@ -6,7 +6,7 @@ use ll1_core::Symbol;
 use ll1_core::internal::LATEX_SYMBOLS;
 
 use super::layout::{Panel, panels, printed_lines, wrap};
-use super::{Atom, Block, DEEPEST_INDENT, Labels, TableKind};
+use super::{Atom, Block, Labels, MAX_INDENT_DEPTH, TableKind};
 
 /// How many characters fit across a page, and how many lines down it. An array cannot break.
 const PAGE_WIDTH: usize = 90;
@@ -44,7 +44,7 @@ pub fn write(blocks: &[Block], labels: &Labels, options: Options) -> (String, Op
             }
             Block::Tree(nodes) => {
                 let lines = nodes.iter().map(|(depth, phrase)| {
-                    "{\\cdot}\\quad ".repeat(DEEPEST_INDENT.min(*depth))
+                    "{\\cdot}\\quad ".repeat(MAX_INDENT_DEPTH.min(*depth))
                         + &writer.atoms(phrase.atoms())
                 });
                 let lines: Vec<_> = lines.collect();

@@ -67,7 +67,7 @@ impl Table {
 }
 
 /// Trees indent no further than this, so that a long list does not take quadratic space.
-const DEEPEST_INDENT: usize = 40;
+const MAX_INDENT_DEPTH: usize = 40;
 
 /// The lines that lead to each node of a tree, such as `│ └─`.
 fn branches(nodes: &[(usize, Phrase)]) -> Vec<String> {
@@ -76,11 +76,11 @@ fn branches(nodes: &[(usize, Phrase)]) -> Vec<String> {
     let branch = |&(depth, _): &(usize, Phrase)| {
         goes_on.resize(depth + 1, false);
         let lines =
-            (1..depth.min(DEEPEST_INDENT)).map(|at| if goes_on[at] { "│  " } else { "   " });
+            (1..depth.min(MAX_INDENT_DEPTH)).map(|at| if goes_on[at] { "│  " } else { "   " });
         let mut branch: String = lines.collect();
         match depth {
             0 => {}
-            1..=DEEPEST_INDENT => branch += if goes_on[depth] { "├─ " } else { "└─ " },
+            1..=MAX_INDENT_DEPTH => branch += if goes_on[depth] { "├─ " } else { "└─ " },
             _ => branch += &format!("[{depth}] "),
         }
         goes_on[depth] = true;

@@ -13,7 +13,7 @@ use serde::Serialize;
 use wording::{arguments, typed};
 
 /// The most other readings that one verdict speaks of.
-const MOST_CONTRASTS: usize = 3;
+const MAX_CONTRASTS: usize = 3;
 
 /// One thing to know about the reading. It is also an entry of `"notes"` in JSON.
 #[derive(Clone, Serialize)]
@@ -105,7 +105,7 @@ fn caveat(reading: &Reading, standing: Standing, rivals: &[Rival]) -> Option<Cav
             Some(nearest) => rival.is_follow_up && rival.standing != nearest.standing,
             None => rival.standing != Some(standing),
         };
-        if is_news && told.len() < MOST_CONTRASTS {
+        if is_news && told.len() < MAX_CONTRASTS {
             told.push(rival);
         }
     }

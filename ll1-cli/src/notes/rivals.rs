@@ -18,10 +18,10 @@ use ll1_core::textbook::{self, Dialect, Notice, Options, Reading};
 use ll1_core::{Grammar, Sets, Symbol, Table};
 
 /// Every single change is tried. Changes are combined only until this many readings were tried.
-const MOST_READINGS: usize = 32;
+const MAX_READINGS: usize = 32;
 
 /// For a long text the limit is lower, so that all those readings take in about this many bytes.
-const MOST_BYTES_READ: usize = 500_000;
+const MAX_BYTES_READ: usize = 500_000;
 
 /// The verdict on a grammar, in short.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -130,7 +130,7 @@ pub fn explore(
     first: &Reading,
     judge: impl Fn(&Grammar) -> Option<Standing>,
 ) -> Vec<Rival> {
-    let limit = MOST_READINGS.min(MOST_BYTES_READ / text.len().max(1));
+    let limit = MAX_READINGS.min(MAX_BYTES_READ / text.len().max(1));
     let mut search =
         Search { limit, queue: VecDeque::new(), queued: Vec::new(), suggested: Vec::new() };
     search.extend(&[], first);

@@ -14,10 +14,10 @@ use crate::document::html::anchor;
 const LINE_WIDTH: i64 = 760;
 
 /// Helpers that nest deeper are drawn as boxes. It bounds the recursion here and in `railroad`.
-const DEEPEST: usize = 40;
+const MAX_DEPTH: usize = 40;
 
 /// One diagram draws at most this many helpers in place, since `3 * ( 3 * ( … ) )` grows fast.
-const MOST_INLINED: usize = 1000;
+const MAX_INLINED: usize = 1000;
 
 type Part = Box<dyn Node>;
 
@@ -115,7 +115,7 @@ impl<'a> Drawer<'a> {
         let label = self.analysis.labels.of(symbol).to_owned();
         let Symbol::Nonterminal(id) = symbol else { return Box::new(Terminal::new(label)) };
         match self.analysis.helpers.get(id) {
-            Some(_) if self.inlined < MOST_INLINED && self.depth < DEEPEST => {
+            Some(_) if self.inlined < MAX_INLINED && self.depth < MAX_DEPTH => {
                 self.inlined += 1;
                 self.rule(id)
             }

@@ -23,7 +23,7 @@ const ATTEMPTS: usize = 60;
 const ATTEMPTS_FOR_NOVELTY: usize = 10;
 
 /// Past this many sentences, repeats are let through, so that memory stays bounded.
-const MOST_REMEMBERED: usize = 1000;
+const MAX_REMEMBERED: usize = 1000;
 
 pub struct Sampler<'a> {
     deriver: Deriver<'a>,
@@ -58,7 +58,7 @@ impl<'a> Sampler<'a> {
             let terminals = self.deriver.sentence(most, &mut self.rng);
             match self.speller.spell(&terminals, &mut self.rng) {
                 Some(text)
-                    if self.seen.len() == MOST_REMEMBERED || self.seen.insert(text.clone()) =>
+                    if self.seen.len() == MAX_REMEMBERED || self.seen.insert(text.clone()) =>
                 {
                     return Ok(text);
                 }

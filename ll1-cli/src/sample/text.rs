@@ -13,7 +13,7 @@ use crate::interpreter::Tokenizer;
 use crate::subject::{Origin, Subject};
 
 /// How many misread tokens of one sentence are spelt again.
-const MOST_REPAIRS: usize = 60;
+const MAX_REPAIRS: usize = 60;
 
 /// How many texts of each skip are looked at, to find a blank among them.
 const SKIP_TRIALS: usize = 16;
@@ -62,7 +62,7 @@ impl<'a> Speller<'a> {
         };
         let mut words: Vec<_> =
             (0..sentence.len()).map(|at| word(at, gap, rng)).collect::<Option<_>>()?;
-        for _ in 0..MOST_REPAIRS {
+        for _ in 0..MAX_REPAIRS {
             let text = words.concat();
             let read = tokenizer.tokenize(&text);
             let found = read.tokens.iter().map(|token| token.terminal);

@@ -10,7 +10,7 @@ use crate::analysis::Analysis;
 use crate::notes::Standing;
 
 /// Only a grammar with no more productions than this is rewritten on trial, to offer that as a fix.
-const MOST_REWRITTEN_ON_TRIAL: usize = 2000;
+const MAX_REWRITTEN_ON_TRIAL: usize = 2000;
 
 pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<Diagnostic> {
     let Analysis { grammar, helpers, .. } = analysis;
@@ -47,7 +47,7 @@ pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<Diagnos
 }
 
 fn is_ll1_when_rewritten(grammar: &Grammar) -> bool {
-    grammar.productions().len() <= MOST_REWRITTEN_ON_TRIAL
+    grammar.productions().len() <= MAX_REWRITTEN_ON_TRIAL
         && textbook::rewrite(grammar).is_ok_and(|it| Standing::of(&it) != Standing::Conflicts)
 }
 
@@ -103,7 +103,7 @@ fn help(
 
 /// The longest start that two of the conflicting alternatives share, as they are written.
 fn common_prefix(analysis: &Analysis, diagnostic: &Diagnostic<PlainPlace>) -> Option<String> {
-    const LONGEST_QUOTED: usize = 8;
+    const MAX_QUOTED_LEN: usize = 8;
     let rights = diagnostic.labels.iter().filter_map(|label| match label.place {
         PlainPlace::Production(id) => Some(analysis.grammar.production(id).right()),
         _ => None,
@@ -114,7 +114,7 @@ fn common_prefix(analysis: &Analysis, diagnostic: &Diagnostic<PlainPlace>) -> Op
         &pair[0][..pair[0].iter().zip(pair[1]).take_while(|(one, other)| one == other).count()]
     });
     let prefix = shared.max_by_key(|prefix| prefix.len()).filter(|prefix| !prefix.is_empty())?;
-    let words = prefix.iter().take(LONGEST_QUOTED).map(|&symbol| analysis.labels.of(symbol));
-    let words: Vec<_> = words.chain((prefix.len() > LONGEST_QUOTED).then_some("…")).collect();
+    let words = prefix.iter().take(MAX_QUOTED_LEN).map(|&symbol| analysis.labels.of(symbol));
+    let words: Vec<_> = words.chain((prefix.len() > MAX_QUOTED_LEN).then_some("…")).collect();
     Some(words.join(" "))
 }

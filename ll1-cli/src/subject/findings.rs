@@ -7,7 +7,7 @@ use crate::output;
 use crate::source::Source;
 
 /// Drawing one takes time in proportion to the text, and nobody reads more than these.
-const MOST_DRAWN: usize = 100;
+const MAX_DRAWN: usize = 100;
 
 pub struct Findings<'a> {
     pub source: &'a Source,
@@ -25,9 +25,9 @@ impl Findings<'_> {
         let drawn = self
             .diagnostics
             .iter()
-            .take(MOST_DRAWN)
+            .take(MAX_DRAWN)
             .map(|it| render(it, name, text, Style::Colored));
-        let more = self.diagnostics.len().saturating_sub(MOST_DRAWN);
+        let more = self.diagnostics.len().saturating_sub(MAX_DRAWN);
         drawn.chain(
             (more > 0).then(|| format!("… and {more} more, which `ll1 check --format json` lists")),
         )

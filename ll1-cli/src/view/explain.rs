@@ -9,10 +9,10 @@ use crate::analysis::{Analysis, book_order};
 use crate::document::{Atom, Block, Phrase, Table};
 
 /// The sets can have millions of members, and a row for each would fill the memory.
-const MOST_MEMBERS: usize = 200_000;
+const MAX_MEMBERS: usize = 200_000;
 
 /// A longer sequence is cut short, since it may be quoted once for each of its symbols.
-const LONGEST_QUOTED: usize = 20;
+const MAX_QUOTED_LEN: usize = 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SetKind {
@@ -58,8 +58,8 @@ pub fn entries(analysis: &Analysis) -> Result<Vec<Entry>> {
     let members: usize =
         grammar.nonterminals().map(|id| sets.first(id).len() + sets.follow(id).len()).sum();
     ensure!(
-        members <= MOST_MEMBERS,
-        "the sets have {members} members, which passes the limit of {MOST_MEMBERS} for `--explain`"
+        members <= MAX_MEMBERS,
+        "the sets have {members} members, which passes the limit of {MAX_MEMBERS} for `--explain`"
     );
     let reasons = Reasons::new(grammar, sets);
     let entry = |set, owner, member, reason| {
@@ -88,7 +88,7 @@ pub fn entries(analysis: &Analysis) -> Result<Vec<Entry>> {
 }
 
 fn sequence(symbols: &[Symbol]) -> Phrase {
-    match symbols.split_at_checked(LONGEST_QUOTED) {
+    match symbols.split_at_checked(MAX_QUOTED_LEN) {
         Some((start, [_, ..])) => super::sequence(start).and("…"),
         _ => super::sequence(symbols),
     }

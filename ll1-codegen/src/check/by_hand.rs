@@ -7,7 +7,7 @@ use crate::location::Loc;
 use crate::syntax::{ItemKind, Least, Repeat, Trailing};
 
 /// A rewritten rule is shown only if it has at most this many bytes.
-pub(super) const LONGEST: usize = 120;
+pub(super) const MAX_LEN: usize = 120;
 
 /// Edits every sequence of some alternatives, those inside groups too.
 pub(super) fn edit_sequences(
@@ -80,7 +80,7 @@ pub(super) fn allow_trailing(
 pub(super) fn rewritten(definition: &Definition, id: RuleId) -> Option<Vec<Alternative>> {
     let rule = &definition.rules[id];
     let written = definition.choice(&rule.alternatives);
-    if written.len() > 4 * LONGEST
+    if written.len() > 4 * MAX_LEN
         || !rule.arguments.is_empty()
         || rule.alternatives.iter().any(|it| it.operator.is_some())
     {

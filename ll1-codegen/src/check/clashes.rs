@@ -11,10 +11,10 @@ use super::problems::{Clash, Key, Problem};
 use crate::location::Loc;
 
 /// Only up to this many ambiguous choices are searched for those that merely echo another.
-const MOST_COMPARED: usize = 100;
+const MAX_COMPARED: usize = 100;
 
 /// A clash is remembered at this many of its places, since each holds a copy of them all.
-const MOST_PLACES_REMEMBERED: usize = 8;
+const MAX_PLACES_REMEMBERED: usize = 8;
 
 impl Analysis {
     pub(super) fn find_clashes(&mut self, table: &Table) {
@@ -25,7 +25,7 @@ impl Analysis {
 
         let choices = clashes.iter().map(|it| it.shown.nonterminal);
         let ambiguous: HashSet<_> = choices.filter(|&it| self.is_ambiguous(it)).collect();
-        if ambiguous.len() <= MOST_COMPARED {
+        if ambiguous.len() <= MAX_COMPARED {
             clashes.retain(|it| !self.inherits_ambiguity(it.shown.nonterminal, &ambiguous));
         }
         // The tighter levels of operators repeat a part of the first level's clash.
@@ -33,7 +33,7 @@ impl Analysis {
         for problem in clashes.into_iter().map(Problem::Clash) {
             let key = self.key(&problem);
             if !key.places.iter().filter_map(|loc| seen.get(loc)).any(|it| it.includes(&key)) {
-                let places = key.places.iter().take(MOST_PLACES_REMEMBERED);
+                let places = key.places.iter().take(MAX_PLACES_REMEMBERED);
                 seen.extend(places.map(|&loc| (loc, key.clone())));
                 self.problems.push(problem);
             }

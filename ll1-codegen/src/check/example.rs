@@ -11,7 +11,7 @@ use crate::location::Loc;
 use crate::lower::Meaning;
 
 /// How many sides of one conflict are spelled out.
-const MOST_BRANCHES: usize = 4;
+const MAX_BRANCHES: usize = 4;
 
 /// How a token appears in an example: a literal as itself, unless it holds blanks.
 pub(super) fn sample(literal: Option<&str>, written: String) -> String {
@@ -57,7 +57,7 @@ impl Vocabulary {
         let start = &self.rules[analysis.grammar.nonterminals[explanation.start].owner];
         let mut text =
             format!("parsing `{start}`, the choice comes at the marked token:\n    {reached}");
-        for branch in explanation.branches.iter().take(MOST_BRANCHES) {
+        for branch in explanation.branches.iter().take(MAX_BRANCHES) {
             let whole = [vec![reached.clone()], words(branch.rest.get(1..).unwrap_or_default())]
                 .concat()
                 .join(" ");
@@ -77,7 +77,7 @@ impl Vocabulary {
     pub(super) fn reasons(&self, analysis: &Analysis, explanation: &Explanation) -> String {
         let token = self.token(analysis, explanation.terminal);
         let mut lines = Vec::new();
-        for branch in explanation.branches.iter().take(MOST_BRANCHES) {
+        for branch in explanation.branches.iter().take(MAX_BRANCHES) {
             let line = match &branch.ends {
                 None => self.why_it_starts(analysis, branch, &token),
                 Some(ends) => Some(self.why_it_follows(analysis, branch, ends, &token)),

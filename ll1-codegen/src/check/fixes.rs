@@ -15,9 +15,9 @@ use crate::lower::{Meaning, Purpose, lower};
 use crate::syntax::Source;
 
 /// How many symbols all trials together may handle. It keeps a macro's answer within seconds.
-const TRIAL_FUEL: usize = 3_000_000;
+const TRIAL_BUDGET: usize = 3_000_000;
 
-const MOST_OPERATORS_SHOWN: usize = 12;
+const MAX_OPERATORS_SHOWN: usize = 12;
 
 pub(super) struct Fixer<'a> {
     source: &'a Source,
@@ -26,7 +26,7 @@ pub(super) struct Fixer<'a> {
     known: HashSet<Key>,
     /// The problems that remain after each list of changes, if it changes anything.
     tried: HashMap<Vec<Change>, Option<HashSet<Key>>>,
-    fuel: usize,
+    budget: usize,
 }
 
 impl<'a> Fixer<'a> {
@@ -36,7 +36,7 @@ impl<'a> Fixer<'a> {
         analysis: &'a Analysis,
     ) -> Self {
         let known = analysis.problems.iter().map(|it| analysis.key(it)).collect();
-        Self { source, definition, analysis, known, tried: HashMap::new(), fuel: TRIAL_FUEL }
+        Self { source, definition, analysis, known, tried: HashMap::new(), budget: TRIAL_BUDGET }
     }
 
     /// The fixes that work, best first.
@@ -74,7 +74,7 @@ impl<'a> Fixer<'a> {
         helps.extend(rewrite);
         if let Some(alternatives) = by_hand::rewritten(self.definition, own)
             && let text = self.definition.choice(&alternatives)
-            && text.len() <= by_hand::LONGEST
+            && text.len() <= by_hand::MAX_LEN
             && self.works(&key, &[Change::ByHand(home.loc)])
         {
             let or = if helps.is_empty() { "" } else { "or " };
@@ -120,7 +120,7 @@ impl<'a> Fixer<'a> {
         if marked.is_empty() || !self.works(key, &[Change::Operators(rule.loc)]) {
             return None;
         }
-        let lines = marked.iter().take(MOST_OPERATORS_SHOWN).filter_map(|&index| {
+        let lines = marked.iter().take(MAX_OPERATORS_SHOWN).filter_map(|&index| {
             let alternative = &alternatives[index];
             let operator = alternatives[index].operator?;
             Some(format!(
@@ -130,7 +130,7 @@ impl<'a> Fixer<'a> {
                 self.definition.sequence(&alternative.items)
             ))
         });
-        let rest = if marked.len() > MOST_OPERATORS_SHOWN { "\n    and so on" } else { "" };
+        let rest = if marked.len() > MAX_OPERATORS_SHOWN { "\n    and so on" } else { "" };
         Some(format!(
             "mark the operators, and choose their levels (a greater one binds tighter):{}{rest}",
             String::from_iter(lines)
@@ -216,7 +216,7 @@ impl<'a> Fixer<'a> {
     }
 
     fn works(&mut self, key: &Key, changes: &[Change]) -> bool {
-        if !self.tried.contains_key(changes) && self.fuel > 0 {
+        if !self.tried.contains_key(changes) && self.budget > 0 {
             let remaining = self.trial(changes);
             self.tried.insert(changes.to_vec(), remaining);
         }
@@ -233,7 +233,7 @@ impl<'a> Fixer<'a> {
         }
         let analysis = Analysis::new(lower(self.source, &changed, Purpose::Check));
         let size = 16 * analysis.plain.productions().len();
-        self.fuel = self.fuel.saturating_sub(size + analysis.grammar.rewriting_cost);
+        self.budget = self.budget.saturating_sub(size + analysis.grammar.rewriting_cost);
         // It is no fix to give up all of an alternative.
         let starves_more = analysis.starved.iter().any(|it| !self.analysis.starved.contains(it));
         (!starves_more).then(|| analysis.problems.iter().map(|it| analysis.key(it)).collect())

@@ -23,7 +23,7 @@ use crate::lower::{Purpose, lower};
 use crate::syntax::{ItemKind, Source};
 
 /// Only this many problems get an example and a fix.
-const MOST_EXPLAINED: usize = 20;
+const MAX_EXPLAINED: usize = 20;
 
 pub(crate) fn check(
     source: &Source,
@@ -53,8 +53,8 @@ pub(crate) fn check(
     reports.extend(analysis.starved.iter().map(|&(item, greedy)| vocabulary.starved(item, greedy)));
     let mut fixer = fixes::Fixer::new(source, definition, &analysis);
     for (index, problem) in analysis.problems.iter().enumerate() {
-        let mut report = vocabulary.describe(&analysis, problem, index < MOST_EXPLAINED);
-        if index < MOST_EXPLAINED {
+        let mut report = vocabulary.describe(&analysis, problem, index < MAX_EXPLAINED);
+        if index < MAX_EXPLAINED {
             report.helps = fixer.helps(problem);
         }
         if report.helps.is_empty() {
@@ -75,7 +75,7 @@ pub(crate) fn check_plain(
     let vocabulary = Vocabulary { rules: rules.into(), samples, texts };
     let problems = analysis.problems.iter().enumerate();
     problems
-        .map(|(index, problem)| vocabulary.describe(analysis, problem, index < MOST_EXPLAINED))
+        .map(|(index, problem)| vocabulary.describe(analysis, problem, index < MAX_EXPLAINED))
         .collect()
 }
 

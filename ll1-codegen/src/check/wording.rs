@@ -14,7 +14,7 @@ use crate::location::Loc;
 use crate::lower::{Meaning, Origin};
 
 /// How many places of one problem are underlined.
-const MOST_LABELS: usize = 8;
+const MAX_LABELS: usize = 8;
 
 pub(super) struct Vocabulary {
     pub(super) rules: IdVec<RuleId, String>,
@@ -121,15 +121,15 @@ impl Vocabulary {
         let mut report = Report::unplaced(Code::LeftRecursion, message);
         let names_a_rule = cycle.iter().any(|it| it.target.is_some());
         let shown = cycle.iter().filter(|it| it.target.is_some() || !names_a_rule);
-        for corner in shown.take(MOST_LABELS) {
+        for corner in shown.take(MAX_LABELS) {
             let (rule, used) = (&self.rules[corner.rule], self.quoted(corner.used));
             report = report.and(corner.used, format!("`{rule}` can start with {used}"));
         }
-        for &used in recursion.others.iter().take(MOST_LABELS) {
+        for &used in recursion.others.iter().take(MAX_LABELS) {
             report =
                 report.and(used, format!("`{name}` can start with itself in this alternative too"));
         }
-        for &hiding in cycle.iter().flat_map(|it| &it.behind).take(MOST_LABELS) {
+        for &hiding in cycle.iter().flat_map(|it| &it.behind).take(MAX_LABELS) {
             report = report.and(hiding, format!("{} can be empty", self.quoted(hiding)));
         }
         report = report.note(format!(
@@ -176,7 +176,7 @@ impl Vocabulary {
             ),
         };
         let mut report = Report::unplaced(code, message);
-        for (id, first) in productions.iter().take(MOST_LABELS) {
+        for (id, first) in productions.iter().take(MAX_LABELS) {
             let origin = analysis.origin_of(*id);
             let is_empty = analysis.sets.all_nullable(analysis.plain.production(*id).right());
             let message = match origin.meaning {

@@ -13,8 +13,8 @@ use crate::kind::Kind;
 use crate::lexer::Lexer;
 
 /// A first byte that leads to more states than this is left to the table.
-const MOST_STATES_FOR_A_BYTE: usize = 32;
-const MOST_STATES: usize = 160;
+const MAX_STATES_FOR_A_BYTE: usize = 32;
+const MAX_STATES: usize = 160;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Target {
@@ -89,7 +89,7 @@ impl Flow {
             }
             let region = view.region(entry);
             let can_accept = region.iter().any(|&it| accepts[it].is_some());
-            if can_accept && region.len() <= MOST_STATES_FOR_A_BYTE && states < MOST_STATES {
+            if can_accept && region.len() <= MAX_STATES_FOR_A_BYTE && states < MAX_STATES {
                 for state in region {
                     if nodes[state].is_none() {
                         nodes[state] =

@@ -18,7 +18,7 @@ use crate::lexer::Lexer;
 use crate::tables::bits;
 
 /// A loop over at most this many ranges of bytes scans many bytes at a time.
-const MOST_VECTOR_RANGES: usize = 6;
+const MAX_VECTOR_RANGES: usize = 6;
 
 pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
     let flow = Flow::new(definition, lexer);
@@ -224,7 +224,7 @@ fn skip(loops: &dyn Fn(u8) -> bool, are_blanks: bool) -> TokenStream {
         .map(|[low, high]| quote!((#low, #high)));
     match bytes.len() {
         _ if inside.is_empty() => quote!(),
-        ..=MOST_VECTOR_RANGES => quote!(end = #function(bytes, end, [#(#pairs),*]);),
+        ..=MAX_VECTOR_RANGES => quote!(end = #function(bytes, end, [#(#pairs),*]);),
         _ => {
             let pattern = pattern(&inside);
             quote!(while let Some(#pattern) = bytes.get(end) { end += 1; })

@@ -11,7 +11,7 @@ use crate::lower::{Body, CallId, TypeId, Work};
 use crate::pipeline::ValueParser;
 
 /// With more runs than this, the function that chooses one is not inlined into the loop.
-const MOST_INLINED_RUNS: usize = 64;
+const MAX_INLINED_RUNS: usize = 64;
 
 /// How much of the thread's stack one stack of values starts in, and all of them together.
 const BUFFER_BYTES: usize = 256;
@@ -104,7 +104,7 @@ pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStr
     let (fields, types): (Vec<_>, Vec<_>) =
         stacks(values).into_iter().map(|it| (stack_name(it), values.types.tokens(it))).unzip();
     let bytes = number((ALL_BUFFERS_BYTES / (fields.len() + 1)).min(BUFFER_BYTES) / 16 * 16);
-    let inline = (values.parser.code.len() <= MOST_INLINED_RUNS).then(|| quote!(#[inline(always)]));
+    let inline = (values.parser.code.len() <= MAX_INLINED_RUNS).then(|| quote!(#[inline(always)]));
     quote! {
         struct __Stacks<'__buffer, #lifetimes> {
             notes: __ll1::Stack<'__buffer, ::core::primitive::usize, #bytes>,

@@ -9,7 +9,7 @@ use crate::tables::ParserTables;
 use crate::tree_kinds::Variant;
 
 /// A table with more operations than this has its runs interpreted.
-const MOST_UNROLLED_OPERATIONS: usize = 300;
+const MAX_UNROLLED_OPERATIONS: usize = 300;
 
 fn variant(name: &str) -> Ident {
     format_ident!("{name}")
@@ -187,7 +187,7 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
 
 /// Code for every run of a small table in which no work is deferred.
 fn unrolled(tables: &ParserTables) -> TokenStream {
-    if !tables.forks.is_empty() || tables.operations.len() > MOST_UNROLLED_OPERATIONS {
+    if !tables.forks.is_empty() || tables.operations.len() > MAX_UNROLLED_OPERATIONS {
         return quote!(|_, _, _| false);
     }
     let single = (1..u32::from(tables.first_listed)).map(|run| vec![run]);

@@ -12,8 +12,8 @@ use crate::kind::Kind;
 use crate::lexer::Lexer;
 
 /// The runtime compares 16 bytes, and the zero after a keyword shows that the word ends there.
-const LONGEST_KEYWORD: usize = 15;
-const MOST_KEYWORDS: usize = 256;
+const MAX_KEYWORD_LEN: usize = 15;
+const MAX_KEYWORDS: usize = 256;
 
 pub(super) struct Words {
     /// The bytes after which every run of `letters` is a keyword or a name.
@@ -73,7 +73,7 @@ impl Words {
             .into_iter()
             .map(|kind| Keyword::new(definition, kind))
             .collect::<Option<_>>()?;
-        if keywords.is_empty() || keywords.len() > MOST_KEYWORDS || letters.contains(&0) {
+        if keywords.is_empty() || keywords.len() > MAX_KEYWORDS || letters.contains(&0) {
             return None;
         }
         let (multiplier, slots) = perfect_hash(&keywords)?;
@@ -114,7 +114,7 @@ impl Search<'_> {
     fn name(&self) -> Option<(DfaState, Kind)> {
         [b'q', b'Q'].into_iter().find_map(|letter| {
             let state =
-                (0..=LONGEST_KEYWORD).fold(DfaState::START, |state, _| self.next(state, letter));
+                (0..=MAX_KEYWORD_LEN).fold(DfaState::START, |state, _| self.next(state, letter));
             let kind = self.kinds[state].filter(|&kind| kind < self.definition.invalid_kind())?;
             let token = self.definition.token_of(kind);
             let is_plain = token.declared.literal.is_none()
@@ -166,7 +166,7 @@ impl Keyword {
             .declared
             .literal
             .as_ref()
-            .filter(|it| it.is_ascii() && it.len() <= LONGEST_KEYWORD)?;
+            .filter(|it| it.is_ascii() && it.len() <= MAX_KEYWORD_LEN)?;
         let pack = |byte: &dyn Fn(u8) -> u8| {
             literal.bytes().rev().fold(0, |sum, it| sum << 8 | u128::from(byte(it)))
         };

@@ -11,7 +11,7 @@ use crate::location::Loc;
 use crate::syntax::{Extension, Matcher};
 
 /// The lexer compares each opener with each byte of a nested token.
-const MOST_OPENERS: usize = 64;
+const MAX_OPENERS: usize = 64;
 
 /// The runtime's `Extension`.
 #[allow(missing_docs)]
@@ -36,7 +36,7 @@ pub(super) fn extensions(
         let Extension::Nested(closer) = extension else { continue };
         let family = families.entry((closer, token.case)).or_default();
         match openers(token, patterns) {
-            Some(openers) if family.len() + openers.len() <= MOST_OPENERS => family.extend(openers),
+            Some(openers) if family.len() + openers.len() <= MAX_OPENERS => family.extend(openers),
             _ => {
                 patterns.report(too_many_openers(token));
                 return None;
@@ -66,7 +66,7 @@ fn openers(token: &Token, patterns: &mut Patterns<'_>) -> Option<Vec<String>> {
     };
     match patterns.filled_in(regex).map(|text| Pattern::regex(&text, Case::Exact)) {
         Some(Ok(pattern)) if !pattern.matches_empty() => {
-            Dfa::new(&[&pattern]).ok()?.minimized().shortest_matches(MOST_OPENERS)
+            Dfa::new(&[&pattern]).ok()?.minimized().shortest_matches(MAX_OPENERS)
         }
         _ => Some(Vec::new()),
     }
@@ -80,8 +80,7 @@ fn shortest(openers: &[String]) -> Vec<String> {
 }
 
 fn too_many_openers(token: &Token) -> Report {
-    let message =
-        format!("`{}` has more than {MOST_OPENERS} ways to open a level", token.written());
+    let message = format!("`{}` has more than {MAX_OPENERS} ways to open a level", token.written());
     Report::new(Code::Limit, token.declared.loc, message)
         .help("give `#[nested]` a simpler opener, or find the token's end with `#[scan]`")
 }

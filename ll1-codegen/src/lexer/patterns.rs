@@ -10,13 +10,13 @@ use crate::diagnostic::{Code, Report};
 use crate::location::Loc;
 use crate::syntax::{Matcher, Regex, Source, TokenDeclaration, TokenRole};
 
-const DEEPEST_REFERENCE: usize = 32;
-const LONGEST_PATTERN: usize = 100_000;
+const MAX_REFERENCE_DEPTH: usize = 32;
+const MAX_PATTERN_LEN: usize = 100_000;
 
 /// The size of all patterns together, with their references filled in. A class may stand for
 /// hundreds of ranges, so its cost is not in its bytes.
-const MOST_BYTES: usize = 1_000_000;
-const MOST_CLASSES: usize = 10_000;
+const MAX_BYTES: usize = 1_000_000;
+const MAX_CLASSES: usize = 10_000;
 
 /// Each fault is reported once, however many patterns refer to the faulty one.
 pub(crate) struct Patterns<'a> {
@@ -105,7 +105,7 @@ impl<'a> Patterns<'a> {
 
     /// Counts more text. Only the first that finds no room is reported.
     fn has_room(&mut self, loc: Loc, bytes: usize, classes: usize) -> bool {
-        let is_within = |this: &Self| this.bytes <= MOST_BYTES && this.classes <= MOST_CLASSES;
+        let is_within = |this: &Self| this.bytes <= MAX_BYTES && this.classes <= MAX_CLASSES;
         if !is_within(self) {
             return false;
         }
@@ -113,8 +113,8 @@ impl<'a> Patterns<'a> {
         self.classes += classes;
         if !is_within(self) {
             let message = format!(
-                "with their references filled in, the tokens have more than {MOST_BYTES} bytes \
-                 or {MOST_CLASSES} classes"
+                "with their references filled in, the tokens have more than {MAX_BYTES} bytes \
+                 or {MAX_CLASSES} classes"
             );
             self.report(Report::new(Code::Limit, loc, message));
         }
@@ -122,8 +122,8 @@ impl<'a> Patterns<'a> {
     }
 
     fn fill_in(&mut self, regex: &Regex) -> Result<Option<String>, Box<Report>> {
-        if regex.text.len() > LONGEST_PATTERN {
-            let message = format!("this pattern has more than {LONGEST_PATTERN} bytes");
+        if regex.text.len() > MAX_PATTERN_LEN {
+            let message = format!("this pattern has more than {MAX_PATTERN_LEN} bytes");
             return Err(Report::new(Code::Limit, regex.loc, message).into());
         }
         if !self.has_room(regex.loc, regex.text.len(), classes(&regex.text)) {
@@ -167,10 +167,10 @@ impl<'a> Patterns<'a> {
                         .help("a pattern cannot nest: use a rule, `#[nested]` or `#[scan]`")
                         .into());
                 }
-                _ if self.open.len() > DEEPEST_REFERENCE || text.len() > LONGEST_PATTERN => {
+                _ if self.open.len() > MAX_REFERENCE_DEPTH || text.len() > MAX_PATTERN_LEN => {
                     let message = format!(
-                        "references nest more than {DEEPEST_REFERENCE} deep, or fill more than \
-                         {LONGEST_PATTERN} bytes"
+                        "references nest more than {MAX_REFERENCE_DEPTH} deep, or fill more than \
+                         {MAX_PATTERN_LEN} bytes"
                     );
                     return Err(error(Code::Limit, message).into());
                 }

@@ -13,8 +13,8 @@ use crate::diagnostic::{Code, Report};
 use crate::syntax::{ItemKind, Matcher, Source, nesters, substitute};
 
 /// Nested templates can double a type at each level.
-const LONGEST_TYPE: usize = 20_000;
-const MOST_NESTERS: usize = 1_000;
+const MAX_TYPE_LEN: usize = 20_000;
+const MAX_NESTERS: usize = 1_000;
 
 define_id!(pub(crate) TypeId);
 
@@ -45,12 +45,12 @@ impl Types {
             let arguments: Vec<_> = rule.arguments.iter().map(|it| types.of_item(it)).collect();
             let is_too_large = |&id: &TypeId| {
                 let (tokens, len) = &types.tokens[id];
-                *len > LONGEST_TYPE || nesters(tokens) > MOST_NESTERS
+                *len > MAX_TYPE_LEN || nesters(tokens) > MAX_NESTERS
             };
             if arguments.iter().any(is_too_large) {
                 let message = format!(
-                    "the type of an argument of `{}` has more than {LONGEST_TYPE} bytes, or more \
-                     than {MOST_NESTERS} references, brackets and generics",
+                    "the type of an argument of `{}` has more than {MAX_TYPE_LEN} bytes, or more \
+                     than {MAX_NESTERS} references, brackets and generics",
                     declared.name.text
                 );
                 return Err(Report::new(Code::Limit, rule.loc, message).into());

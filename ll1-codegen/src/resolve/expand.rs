@@ -17,9 +17,9 @@ use crate::syntax::{
 };
 
 /// Arguments that are longer than this when written out, or nest deeper, are taken to grow for ever.
-const LONGEST_ARGUMENTS: usize = 4_000;
-const DEEPEST_ARGUMENT: usize = 64;
-const MOST_ITEMS: usize = 200_000;
+const MAX_ARGUMENTS_LEN: usize = 4_000;
+const MAX_ARGUMENT_DEPTH: usize = 64;
+const MAX_ITEMS: usize = 200_000;
 
 pub(super) struct Expander<'a> {
     source: &'a Source,
@@ -329,8 +329,8 @@ impl<'a> Expander<'a> {
         }
         let written =
             Vec::from_iter(arguments.iter().map(|it| self.definition.item(it))).join(", ");
-        if written.len() > LONGEST_ARGUMENTS
-            || arguments.iter().any(|it| it.depth() > DEEPEST_ARGUMENT)
+        if written.len() > MAX_ARGUMENTS_LEN
+            || arguments.iter().any(|it| it.depth() > MAX_ARGUMENT_DEPTH)
         {
             let start: String = written.chars().take(40).collect();
             let report =
@@ -344,8 +344,8 @@ impl<'a> Expander<'a> {
     }
 
     fn has_room(&mut self, loc: Loc) -> bool {
-        if !self.is_exhausted && self.items > MOST_ITEMS {
-            let message = format!("templates expand to more than {MOST_ITEMS} items");
+        if !self.is_exhausted && self.items > MAX_ITEMS {
+            let message = format!("templates expand to more than {MAX_ITEMS} items");
             self.exhaust(Report::new(Code::Limit, loc, message));
         }
         !self.is_exhausted

@@ -12,7 +12,7 @@ use crate::syntax::{
 };
 
 /// Only so many unknown names get a suggestion, since each is compared with every name.
-const MOST_SUGGESTIONS: usize = 50;
+const MAX_SUGGESTIONS: usize = 50;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Meaning {
@@ -135,7 +135,7 @@ impl<'a> Names<'a> {
             },
             None if self.source.unreadable.contains(name) || unknown.contains(name) => return None,
             None => {
-                let suggests = unknown.len() < MOST_SUGGESTIONS;
+                let suggests = unknown.len() < MAX_SUGGESTIONS;
                 if suggests {
                     unknown.push(name.clone());
                 }

@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Report};
 use crate::syntax::{Fixity, Operator};
 
 /// Each level repeats the operators of all tighter ones.
-const MOST_LEVELS: usize = 100;
+const MAX_LEVELS: usize = 100;
 
 pub(super) fn check(definition: &mut Definition, reports: &mut Vec<Report>) {
     let mut reported = HashSet::new();
@@ -15,9 +15,8 @@ pub(super) fn check(definition: &mut Definition, reports: &mut Vec<Report>) {
         let rule = &mut definition.rules[id];
         let levels: HashSet<_> =
             rule.alternatives.iter().filter_map(|it| Some(it.operator?.level)).collect();
-        if levels.len() > MOST_LEVELS {
-            let message =
-                format!("`{}` has more than {MOST_LEVELS} levels of operators", rule.name);
+        if levels.len() > MAX_LEVELS {
+            let message = format!("`{}` has more than {MAX_LEVELS} levels of operators", rule.name);
             reports.push(Report::new(Code::Limit, rule.loc, message));
             continue;
         }

@@ -11,7 +11,7 @@ use super::{Action, Alternative, Binding, Item, ItemKind, Least, Mention, Repeat
 use crate::diagnostic::{Code, Report};
 
 /// Bounds the recursion of every pass over items.
-const DEEPEST_NESTING: usize = 32;
+const MAX_NESTING_DEPTH: usize = 32;
 
 /// What a sequence stands in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -210,11 +210,11 @@ impl Reader {
     fn item(&mut self, cursor: &mut Cursor, mut scope: Scope) -> Fallible<Item<Mention>> {
         let start = cursor.position;
         scope.depth += 1;
-        if scope.depth > DEEPEST_NESTING {
+        if scope.depth > MAX_NESTING_DEPTH {
             let report = Report::new(
                 Code::Limit,
                 self.here(cursor),
-                format!("items nest more than {DEEPEST_NESTING} deep"),
+                format!("items nest more than {MAX_NESTING_DEPTH} deep"),
             );
             return Err(report.help("move the inner part into a rule of its own").into());
         }

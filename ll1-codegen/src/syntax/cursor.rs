@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Report};
 use crate::location::{Loc, Locations};
 
 /// Looking further at every token would take quadratic time.
-const MOST_ATTRIBUTES_AHEAD: usize = 128;
+const MAX_ATTRIBUTES_AHEAD: usize = 128;
 
 /// Boxed, since it is the rare side of every result here.
 pub(super) type Fallible<T> = Result<T, Box<Report>>;
@@ -79,7 +79,7 @@ impl Cursor {
         let is_attribute = |&ahead: &usize| {
             self.sees_at(ahead, "#") && self.group_at(ahead + 1, Delimiter::Bracket).is_some()
         };
-        2 * (0..MOST_ATTRIBUTES_AHEAD).map(|it| 2 * it).take_while(is_attribute).count()
+        2 * (0..MAX_ATTRIBUTES_AHEAD).map(|it| 2 * it).take_while(is_attribute).count()
     }
 
     /// Whether this punctuation, with no blanks inside it, stands `ahead` tokens on.

@@ -12,7 +12,7 @@ use crate::diagnostic::{Code, Report};
 use crate::location::Locations;
 
 /// Every action and every run takes them all.
-const MOST_PARAMS: usize = 32;
+const MAX_PARAMS: usize = 32;
 
 /// The grammar, its places, and what is wrong with its syntax.
 pub(crate) fn read(tokens: TokenStream, medium: Medium) -> (Source, Locations, Vec<Report>) {
@@ -50,11 +50,11 @@ pub(super) fn starts_here(cursor: &Cursor) -> bool {
 
 /// Whether `: Type =` comes next, as LALRPOP has it, and not yacc's `:` before the alternatives.
 fn sees_type_after_colon(cursor: &Cursor) -> bool {
-    const LONGEST_TYPE: usize = 32;
+    const MAX_TYPE_LEN: usize = 32;
     let is_inside = |&ahead: &usize| cursor.peek(ahead).is_some() && !cursor.sees_at(ahead, ";");
     let is_equals = |ahead| cursor.sees_at(ahead, "=") && !cursor.sees_at(ahead, "=>");
     let is_colon = cursor.sees(":") && !cursor.sees(":=") && !cursor.sees("::=");
-    is_colon && (1..=LONGEST_TYPE).take_while(is_inside).any(is_equals)
+    is_colon && (1..=MAX_TYPE_LEN).take_while(is_inside).any(is_equals)
 }
 
 impl Reader {
@@ -123,8 +123,8 @@ impl Reader {
         cursor.advance();
         match role {
             Some(role) => self.token(cursor, attributes, role, source)?,
-            None if keyword == "param" && source.params.len() == MOST_PARAMS => {
-                let message = format!("the grammar has more than {MOST_PARAMS} params");
+            None if keyword == "param" && source.params.len() == MAX_PARAMS => {
+                let message = format!("the grammar has more than {MAX_PARAMS} params");
                 let report = Report::new(Code::Limit, self.since(cursor, start), message);
                 return Err(report.help("gather some in a struct").into());
             }

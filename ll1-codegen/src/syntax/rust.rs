@@ -9,9 +9,9 @@ use crate::diagnostic::{Code, Report};
 use crate::location::Loc;
 
 /// syn recurses on nesting, so a type, a pattern or a path may have only so many tokens.
-const MOST_TOKENS: usize = 1_000;
-const DEEPEST_BRACKETS: usize = 32;
-const MOST_TYPE_NESTERS: usize = 100;
+const MAX_TOKENS: usize = 1_000;
+const MAX_BRACKETS_DEPTH: usize = 32;
+const MAX_TYPE_NESTERS: usize = 100;
 
 impl Reader {
     /// Reads a piece of Rust, up to the first token at which `ends` holds, or to the next `;`.
@@ -27,7 +27,7 @@ impl Reader {
         let grouped = cursor.grouped_since(start);
         self.check_size(cursor, start, &grouped.iter().cloned().collect())?;
         let (tokens, loc) = (made_visible(grouped, piece), self.since(cursor, start));
-        if piece == Piece::Type && nesters(&tokens) > MOST_TYPE_NESTERS {
+        if piece == Piece::Type && nesters(&tokens) > MAX_TYPE_NESTERS {
             let report = Report::new(Code::Limit, loc, "this type is too complex");
             return Err(report.help("give it a name with `type`, outside the grammar").into());
         }
@@ -85,10 +85,10 @@ impl Reader {
         start: usize,
         tokens: &TokenStream,
     ) -> Fallible<()> {
-        let message = if flattened(tokens).nth(MOST_TOKENS).is_some() {
-            format!("this piece of Rust has more than {MOST_TOKENS} tokens")
-        } else if nests_deeper(tokens, DEEPEST_BRACKETS) {
-            format!("this piece of Rust has brackets more than {DEEPEST_BRACKETS} deep")
+        let message = if flattened(tokens).nth(MAX_TOKENS).is_some() {
+            format!("this piece of Rust has more than {MAX_TOKENS} tokens")
+        } else if nests_deeper(tokens, MAX_BRACKETS_DEPTH) {
+            format!("this piece of Rust has brackets more than {MAX_BRACKETS_DEPTH} deep")
         } else {
             return Ok(());
         };

@@ -14,7 +14,7 @@ use super::rust::is_punct;
 
 /// syn recurses, so an action is left to rustc if a statement and the statements around it have
 /// more tokens than this.
-const DEEPEST_ACTION: usize = 1_000;
+const MAX_ACTION_DEPTH: usize = 1_000;
 
 /// Why some tokens are not the piece of Rust that they should be, if they are not.
 pub(super) fn fault_in(tokens: &TokenStream, piece: Piece) -> Option<syn::Error> {
@@ -50,7 +50,7 @@ pub(crate) fn fault_in_action(block: &Group) -> Option<syn::Error> {
         inside.call(syn::Attribute::parse_inner)?;
         inside.call(syn::Block::parse_within)
     };
-    is_shallow(block.stream(), DEEPEST_ACTION).then(|| parse.parse2(quote!(#block)).err())?
+    is_shallow(block.stream(), MAX_ACTION_DEPTH).then(|| parse.parse2(quote!(#block)).err())?
 }
 
 fn is_shallow(tokens: TokenStream, room: usize) -> bool {

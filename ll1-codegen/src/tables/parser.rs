@@ -15,31 +15,31 @@ use crate::lower::Lowered;
 struct Attempt {
     fusion: Fusion,
     states: usize,
-    fuel: usize,
+    budget: usize,
 }
 
 /// The fastest parser first. A large grammar is spared those that would only fail slowly on it.
 const SMALL_GRAMMAR_ATTEMPTS: &[Attempt] = &[
-    Attempt { fusion: Fusion::Reentries(1), states: 300, fuel: 600_000 },
-    Attempt { fusion: Fusion::Calls, states: 400, fuel: 800_000 },
+    Attempt { fusion: Fusion::Reentries(1), states: 300, budget: 600_000 },
+    Attempt { fusion: Fusion::Calls, states: 400, budget: 800_000 },
 ];
 const ATTEMPTS: &[Attempt] = &[
-    Attempt { fusion: Fusion::Productions, states: MOST_STATES, fuel: MOST_FUEL / 5 },
-    Attempt { fusion: Fusion::Nonterminals, states: MOST_STATES, fuel: MOST_FUEL },
+    Attempt { fusion: Fusion::Productions, states: MAX_STATES, budget: MAX_BUDGET / 5 },
+    Attempt { fusion: Fusion::Nonterminals, states: MAX_STATES, budget: MAX_BUDGET },
 ];
 const LARGE_GRAMMAR_PRODUCTIONS: usize = 250;
 
-const MOST_STATES: usize = u16::MAX as usize;
-const MOST_FUEL: usize = 20_000_000;
+const MAX_STATES: usize = u16::MAX as usize;
+const MAX_BUDGET: usize = 20_000_000;
 /// Each number in a table becomes a token, for which rustc needs hundreds of bytes.
-const MOST_NUMBERS: usize = 1_000_000;
+const MAX_NUMBERS: usize = 1_000_000;
 
 /// The limits of [`build_parser`], in words.
 pub(crate) const PARSER_LIMITS: &str = "a parser has at most 65,535 states, as many distinct runs \
     of actions and a million numbers in its tables, and takes at most 20 million steps to build";
 
 /// A table with more cells than this is compressed, which costs a second look-up.
-const MOST_DENSE_CELLS: usize = 4096;
+const MAX_DENSE_CELLS: usize = 4096;
 
 /// The fields of the runtime's `Table`, `Program`, `Entry` and `Wording`.
 #[allow(missing_docs)]
@@ -87,12 +87,12 @@ pub(crate) fn build_parser(
     let is_small = plain.productions().len() <= LARGE_GRAMMAR_PRODUCTIONS;
     let mut attempts = SMALL_GRAMMAR_ATTEMPTS.iter().filter(|_| is_small).chain(ATTEMPTS);
     attempts.find_map(|attempt| {
-        let machine = fuse(&grammar, &sets, attempt.fusion, attempt.states, attempt.fuel)?;
+        let machine = fuse(&grammar, &sets, attempt.fusion, attempt.states, attempt.budget)?;
         let wording = WordingTables::new(definition, &lowered.grammar, &machine)?;
         let mut tables = ParserTables { max_depth, wording, ..ParserTables::default() };
         let runs = Runs::encode(&machine, &grammar, &lowered.works, target, &mut tables)?;
         tables.encode(definition, &machine, &runs, target);
-        (tables.numbers() <= MOST_NUMBERS).then_some(Parser { tables, code: runs.code })
+        (tables.numbers() <= MAX_NUMBERS).then_some(Parser { tables, code: runs.code })
     })
 }
 
@@ -128,7 +128,7 @@ impl ParserTables {
 
     fn encode_steps(&mut self, machine: &Machine, runs: &Runs) {
         let columns = self.names.len() + 1;
-        if machine.rows.len() * columns <= MOST_DENSE_CELLS {
+        if machine.rows.len() * columns <= MAX_DENSE_CELLS {
             for column in (0..columns).map(TerminalId::from_index) {
                 self.steps.extend(
                     machine.rows.iter().map(|row| encode_step(machine, runs, row.step(column))),

@@ -8,7 +8,7 @@ use super::ParserTables;
 use crate::lower::Work;
 
 /// If all runs together have more operations than this, each piece of code makes just one call.
-const MOST_INLINE_OPERATIONS: usize = 600;
+const MAX_INLINE_OPERATIONS: usize = 600;
 
 /// The runs of the runtime's tree builder. A node of kind `k` is closed by `CLOSE + k`.
 const TAKE_TOKEN: usize = 1;
@@ -64,7 +64,7 @@ impl Runs {
         target: Target,
         tables: &mut ParserTables,
     ) -> Option<Self> {
-        let is_small = machine.runs.iter().map(Vec::len).sum::<usize>() <= MOST_INLINE_OPERATIONS;
+        let is_small = machine.runs.iter().map(Vec::len).sum::<usize>() <= MAX_INLINE_OPERATIONS;
         let mut encoder = Encoder {
             works,
             target,

@@ -10,7 +10,7 @@ use crate::definition::Definition;
 use crate::lower::nonterminal_of;
 
 /// The runtime shortens no list of this many tokens, so a smaller grammar needs no `required`.
-const LONGEST_LIST: usize = 16;
+const MAX_LIST_LEN: usize = 16;
 
 /// The fields of the runtime's `Wording`.
 #[allow(missing_docs)]
@@ -32,7 +32,7 @@ impl WordingTables {
         let words = definition.tokens.len().div_ceil(64);
         let as_bits = |set: &TerminalSet| bits(words, set.iter().map(|it| it.index()));
         let mut tables = Self::default();
-        if definition.tokens.len() > LONGEST_LIST {
+        if definition.tokens.len() > MAX_LIST_LEN {
             tables.required = as_bits(&required_tokens(written));
         }
         let (mut sets, mut numbers) = (None, HashMap::new());

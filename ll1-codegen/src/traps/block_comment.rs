@@ -18,7 +18,7 @@ use crate::definition::shown;
 use crate::diagnostic::{Code, Report};
 
 /// An opener and a closer together have at most this many bytes. It keeps the trials cheap.
-const LONGEST_MARKS: usize = 40;
+const MAX_MARKS_LEN: usize = 40;
 
 /// A skip or a token that holds any words between two marks.
 struct Block {
@@ -57,7 +57,7 @@ impl Block {
         }
         // What starts with a word, such as `\w+\(.*\)`, is a phrase and not a comment.
         let is_phrase = text.starts_with(|it: char| it.is_alphanumeric() || it == '_');
-        if is_phrase || text.len() > LONGEST_MARKS || !lexicon.spend(text.len() * text.len()) {
+        if is_phrase || text.len() > MAX_MARKS_LEN || !lexicon.spend(text.len() * text.len()) {
             return None;
         }
         let matches = |text: &str| lexicon.is_match(pattern, text);

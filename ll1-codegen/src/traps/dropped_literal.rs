@@ -21,13 +21,13 @@ use crate::lower::Types;
 use crate::syntax::{ItemKind, Source};
 
 /// Past this many readings of an alternative, its further groups count as single items.
-const MOST_READINGS: usize = 32;
+const MAX_READINGS: usize = 32;
 /// How many rules without actions an alternative is followed through.
-const DEEPEST_RULES: usize = 2;
+const MAX_RULES_DEPTH: usize = 2;
 /// How many items may be written out for the whole grammar.
-const FUEL: usize = 2_000_000;
+const BUDGET: usize = 2_000_000;
 /// Only so many warnings are worded.
-const MOST_WARNINGS: usize = 100;
+const MAX_WARNINGS: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Fate {
@@ -58,7 +58,7 @@ struct Search<'a> {
     definition: &'a Definition,
     lexicon: Option<&'a Lexicon<'a>>,
     types: Types,
-    fuel: usize,
+    budget: usize,
     /// Pairs of readings that clash, with the alternative of the first.
     clashes: Vec<(&'a Alternative, Reading<'a>, Reading<'a>)>,
     lists: Vec<LossyList<'a>>,
@@ -70,8 +70,14 @@ pub(super) fn find(
     lexicon: Option<&Lexicon<'_>>,
 ) -> Vec<Report> {
     let Ok(types) = Types::new(source, definition) else { return Vec::new() };
-    let mut search =
-        Search { definition, lexicon, types, fuel: FUEL, clashes: Vec::new(), lists: Vec::new() };
+    let mut search = Search {
+        definition,
+        lexicon,
+        types,
+        budget: BUDGET,
+        clashes: Vec::new(),
+        lists: Vec::new(),
+    };
     definition.rules.ids().for_each(|rule| search.rule(rule));
     if search.clashes.is_empty() && search.lists.is_empty() {
         return Vec::new();
@@ -85,7 +91,7 @@ pub(super) fn find(
     clashes
         .chain(lists)
         .filter(|it| reported.insert(it.labels[0].place.loc))
-        .take(MOST_WARNINGS)
+        .take(MAX_WARNINGS)
         .collect()
 }
 
@@ -133,7 +139,7 @@ impl<'a> Search<'a> {
                     self.used_item(item);
                 }
             }
-            for reading in self.readings(&alternative.items, DEEPEST_RULES) {
+            for reading in self.readings(&alternative.items, MAX_RULES_DEPTH) {
                 let kept: Vec<_> =
                     reading.iter().filter(|it| it.1 == Fate::Kept).map(|it| it.0).collect();
                 if kept.is_empty() || has_clash {
@@ -160,7 +166,7 @@ impl<'a> Search<'a> {
                         }
                         _ => (alternative, reading, other.clone()),
                     });
-                } else if rivals.len() < MOST_READINGS {
+                } else if rivals.len() < MAX_READINGS {
                     rivals.push((index, reading));
                 }
             }
@@ -177,7 +183,7 @@ impl<'a> Search<'a> {
                 ItemKind::Group(alternatives) if is_kept => {
                     let inner: Vec<_> =
                         alternatives.iter().flat_map(|it| self.readings(&it.items, 0)).collect();
-                    if inner.len() * readings.len() <= MOST_READINGS || items.len() == 1 {
+                    if inner.len() * readings.len() <= MAX_READINGS || items.len() == 1 {
                         endings = inner;
                     }
                 }
@@ -188,7 +194,7 @@ impl<'a> Search<'a> {
                         .alternatives
                         .iter()
                         .filter(|it| it.action.is_none());
-                    for alternative in plain.take(MOST_READINGS) {
+                    for alternative in plain.take(MAX_READINGS) {
                         endings.extend(self.readings(&alternative.items, depth - 1));
                     }
                 }
@@ -204,11 +210,11 @@ impl<'a> Search<'a> {
                 readings = readings.iter().flat_map(joined).collect();
                 written = readings.iter().map(Vec::len).sum();
             }
-            let Some(left) = self.fuel.checked_sub(written) else {
-                self.fuel = 0;
+            let Some(left) = self.budget.checked_sub(written) else {
+                self.budget = 0;
                 return Vec::new();
             };
-            self.fuel = left;
+            self.budget = left;
         }
         readings
     }

@@ -12,9 +12,9 @@ use crate::syntax::{ItemKind, Repeat};
 /// A pattern that matches two of these is a choice of operators.
 const OPERATORS: [&str; 12] = ["+", "-", "*", "/", "%", "<", ">", "==", "!=", "&&", "||", "<<"];
 /// How many groups and rules a separator is followed through.
-const DEEPEST_CHOICES: usize = 2;
+const MAX_CHOICES_DEPTH: usize = 2;
 /// How many alternatives of each choice are looked at.
-const MOST_ALTERNATIVES: usize = 16;
+const MAX_ALTERNATIVES: usize = 16;
 
 /// A list whose value reaches the user, with two of its separators.
 pub(super) struct LossyList<'a> {
@@ -35,7 +35,7 @@ impl<'a> LossyList<'a> {
         list: &'a Item,
     ) -> Option<Self> {
         let ItemKind::Repeat(repeat) = &list.kind else { return None };
-        let texts = texts(definition, lexicon, &repeat.separator.as_ref()?.0, DEEPEST_CHOICES);
+        let texts = texts(definition, lexicon, &repeat.separator.as_ref()?.0, MAX_CHOICES_DEPTH);
         let mut meaningful = texts.into_iter().filter(|it| !only_separates(it));
         let first = meaningful.next()?;
         Some(Self { list, repeat, separators: [first, meaningful.find(|&it| it != first)?] })
@@ -65,7 +65,7 @@ fn texts<'a>(
     let of_choice = |alternatives: &'a [Alternative], depth| {
         // An action may record which separator it was.
         let plain = alternatives.iter().filter(|it| it.items.len() == 1 && it.action.is_none());
-        let singles = plain.take(MOST_ALTERNATIVES).map(|it| &it.items[0]);
+        let singles = plain.take(MAX_ALTERNATIVES).map(|it| &it.items[0]);
         singles.flat_map(|it| texts(definition, lexicon, it, depth)).collect()
     };
     match &item.core().kind {

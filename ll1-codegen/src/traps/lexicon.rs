@@ -12,7 +12,7 @@ use crate::lexer::{Lexer, TokenExtension};
 use crate::syntax::TokenRole;
 
 /// The search for one kind of trap may try this many steps of the automaton.
-const FUEL: usize = 5_000_000;
+const BUDGET: usize = 5_000_000;
 
 /// Ordinary text. A pattern that takes this, with its blank, is a comment or a string.
 pub(super) const WORDS: &str = "a b";
@@ -30,7 +30,7 @@ pub(super) struct Lexicon<'a> {
     pub(super) all: Walk,
     /// For each pattern, the shortest text in `all` that it wins.
     shortest: IdVec<PatternId, Option<StepId>>,
-    fuel: Cell<usize>,
+    budget: Cell<usize>,
 }
 
 define_id!(pub(super) StepId);
@@ -74,7 +74,7 @@ impl<'a> Lexicon<'a> {
             all: Walk::default(),
             shortest: IdVec::filled(None, lexer.kinds.len()),
             // The automaton's own limits bound this first walk.
-            fuel: Cell::new(usize::MAX),
+            budget: Cell::new(usize::MAX),
         };
         this.all = this.walk(DfaState::START);
         // A contextual token hides the first ordinary one only where it is expected.
@@ -90,8 +90,8 @@ impl<'a> Lexicon<'a> {
     }
 
     /// The same with a new budget, so that one costly search does not starve the next.
-    pub(super) fn refuelled(&self) -> &Self {
-        self.fuel.set(FUEL);
+    pub(super) fn with_new_budget(&self) -> &Self {
+        self.budget.set(BUDGET);
         self
     }
 
@@ -189,8 +189,8 @@ impl<'a> Lexicon<'a> {
 
     /// Takes some of the budget, and tells whether there was enough.
     pub(super) fn spend(&self, steps: usize) -> bool {
-        let left = self.fuel.get().checked_sub(steps);
-        self.fuel.set(left.unwrap_or(0));
+        let left = self.budget.get().checked_sub(steps);
+        self.budget.set(left.unwrap_or(0));
         left.is_some()
     }
 

@@ -34,12 +34,12 @@ pub(crate) fn find(
     let mut reports = dropped_literal::find(source, definition, lexicon.as_ref());
     if let Some(lexicon) = &lexicon {
         let company = Company::new(&analysis.plain, &analysis.sets);
-        reports.extend(openers::stolen(lexicon.refuelled()));
-        reports.extend(openers::overlapping(lexicon.refuelled()));
-        reports.extend(block_comment::find(lexicon.refuelled()));
-        reports.extend(line_comment::find(lexicon.refuelled()));
-        reports.extend(swallowed::find(lexicon.refuelled(), &company));
-        reports.extend(split_word::find(source, lexicon.refuelled(), analysis, &company));
+        reports.extend(openers::stolen(lexicon.with_new_budget()));
+        reports.extend(openers::overlapping(lexicon.with_new_budget()));
+        reports.extend(block_comment::find(lexicon.with_new_budget()));
+        reports.extend(line_comment::find(lexicon.with_new_budget()));
+        reports.extend(swallowed::find(lexicon.with_new_budget(), &company));
+        reports.extend(split_word::find(source, lexicon.with_new_budget(), analysis, &company));
     }
     reports
 }

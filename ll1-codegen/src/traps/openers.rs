@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Report};
 
 /// A token that goes on for more characters than this after an opener takes any text, where one
 /// that stops sooner is a special case that the user meant, such as OCaml's `(*)`.
-const LONGEST_SPECIAL_CASE: usize = 8;
+const MAX_SPECIAL_CASE_LEN: usize = 8;
 
 /// One of the texts that start an `#[until]`, `#[nested]` or `#[scan]` token.
 struct Opener {
@@ -90,7 +90,7 @@ fn first_letters(lexicon: &Lexicon<'_>, opener: &Opener) -> Vec<Letter> {
 /// The states that long texts lead to from `state`.
 fn far_beyond(lexicon: &Lexicon<'_>, state: DfaState, firsts: &[Letter]) -> Vec<DfaState> {
     let (mut states, mut letters) = (vec![state], firsts);
-    for _ in 0..=LONGEST_SPECIAL_CASE {
+    for _ in 0..=MAX_SPECIAL_CASE_LEN {
         if !lexicon.spend(states.len() * letters.len()) {
             return Vec::new();
         }

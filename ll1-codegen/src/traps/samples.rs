@@ -9,7 +9,7 @@ use crate::lower::{Purpose, lower, nonterminal_of};
 use crate::syntax::{ItemKind, Source};
 
 /// A rule whose shortest input has more tokens than this is shown by its name.
-const LONGEST_SAMPLE: usize = 12;
+const MAX_SAMPLE_LEN: usize = 12;
 
 pub(super) struct Samples<'a> {
     definition: &'a Definition,
@@ -62,7 +62,7 @@ impl<'a> Samples<'a> {
             }
             ItemKind::Leaf(Leaf::Rule(rule)) => {
                 let symbol = nonterminal_of(*rule).into();
-                if self.shortest.len(symbol).is_none_or(|len| len > LONGEST_SAMPLE) {
+                if self.shortest.len(symbol).is_none_or(|len| len > MAX_SAMPLE_LEN) {
                     return words.push(&self.definition.rules[*rule].name);
                 }
                 let mut sentence = Vec::new();

@@ -25,7 +25,7 @@ use crate::location::Loc;
 use crate::syntax::Source;
 
 /// How many symbols the searches of the rules may look at.
-const FUEL: usize = 2_000_000;
+const BUDGET: usize = 2_000_000;
 
 /// A token for words can match this many letters. A shorter one splits all long words anyway.
 const WORD_LETTERS: usize = 8;
@@ -54,7 +54,7 @@ struct Search<'a> {
     letters: Vec<char>,
     /// The words that start with each letter, once they are needed.
     words: HashMap<char, Vec<Word>>,
-    fuel: usize,
+    budget: usize,
 }
 
 pub(super) fn find(
@@ -68,8 +68,15 @@ pub(super) fn find(
     }
     let letters =
         lexicon.alphabet.iter().map(|it| it.0).filter(|&it| is_cased(it)).chain(['_']).collect();
-    let mut search =
-        Search { source, lexicon, analysis, company, letters, words: HashMap::new(), fuel: FUEL };
+    let mut search = Search {
+        source,
+        lexicon,
+        analysis,
+        company,
+        letters,
+        words: HashMap::new(),
+        budget: BUDGET,
+    };
     let splits: Vec<_> = lexicon.patterns().filter_map(|it| search.split_by(it)).collect();
     // One remedy serves all the keywords, so they get one warning.
     splits.first().map(|first| report(lexicon, first, &splits)).into_iter().collect()
@@ -177,10 +184,10 @@ impl Search<'_> {
         let (follower, longer) =
             (self.lexicon.terminal(rest.token)?, self.longer_matches(end, &rest.text)?);
         let is_exposed = |at: &&Occurrence| {
-            self.fuel = self.fuel.saturating_sub(1);
-            self.fuel > 0
+            self.budget = self.budget.saturating_sub(1);
+            self.budget > 0
                 && self.company.after(**at).contains(follower)
-                && self.company.is_ever_without(**at, &longer, &mut self.fuel)
+                && self.company.is_ever_without(**at, &longer, &mut self.budget)
         };
         let at = self.company.uses_of(keyword).iter().find(is_exposed)?;
         let used = self.analysis.production(at.production).uses().nth(at.position)?;

@@ -16,7 +16,7 @@ const BLANKS: &str = " \t\n\r";
 const LINE_ENDS: [&str; 2] = ["\n", "\r\n"];
 
 /// How many symbols the searches of the rules may look at.
-const FUEL: usize = 1_000_000;
+const BUDGET: usize = 1_000_000;
 
 /// A skip, and a shortest text in which it takes a token.
 struct Loss {
@@ -32,7 +32,7 @@ pub(super) fn find(lexicon: &Lexicon<'_>, company: &Company<'_>) -> Vec<Report> 
         let winner = lexicon.winner(lexicon.after(DfaState::START, text))?;
         (!lexicon.is_skip(winner)).then_some((winner, text))
     });
-    let mut fuel = FUEL;
+    let mut budget = BUDGET;
     let reports = lexicon.patterns().filter_map(|pattern| {
         // A skip that takes an opener has a warning of its own.
         let terminal =
@@ -44,7 +44,7 @@ pub(super) fn find(lexicon: &Lexicon<'_>, company: &Company<'_>) -> Vec<Report> 
         // Nothing is skipped where a verbatim token is expected.
         let mut uses = company.uses_of(terminal).iter();
         let meets_skips = verbatim.is_empty()
-            || uses.any(|&at| company.is_ever_without(at, &verbatim, &mut fuel));
+            || uses.any(|&at| company.is_ever_without(at, &verbatim, &mut budget));
         meets_skips.then(|| report(lexicon, pattern, &loss))
     });
     reports.collect()

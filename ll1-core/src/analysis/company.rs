@@ -71,13 +71,18 @@ impl<'a> Company<'a> {
     }
 
     /// Whether the parser can come to a place while it expects none of the `others`. In doubt the
-    /// answer is no. Each place that it looks at costs one unit of `fuel`.
-    pub fn is_ever_without(&self, at: Occurrence, others: &TerminalSet, fuel: &mut usize) -> bool {
+    /// answer is no. Each place that it looks at costs one unit of `budget`.
+    pub fn is_ever_without(
+        &self,
+        at: Occurrence,
+        others: &TerminalSet,
+        budget: &mut usize,
+    ) -> bool {
         let (mut work, mut seen) = (vec![at], HashSet::new());
         while let Some(at) = work.pop() {
             let production = &self.grammar.productions[at.production];
-            let Some(left) = fuel.checked_sub(production.right.len()) else { return false };
-            *fuel = left;
+            let Some(left) = budget.checked_sub(production.right.len()) else { return false };
+            *budget = left;
             let (before, rest) = production.right.split_at(at.position);
             // What was read last may go on, and so may all that was empty after it.
             let last_read = before.iter().rposition(|&symbol| !self.sets.nullable(symbol));

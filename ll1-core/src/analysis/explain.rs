@@ -9,7 +9,7 @@ use crate::grammar::{Grammar, Symbol};
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 
 /// An example with more tokens than this would explain nothing.
-const LONGEST_EXAMPLE: usize = 1000;
+const MAX_EXAMPLE_LEN: usize = 1000;
 
 /// A place in a right side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -236,7 +236,7 @@ impl<'a> Search<'a> {
     ) {
         for &production in self.grammar.productions_of(outer) {
             let right = self.right(production);
-            let Some(mut after @ ..=LONGEST_EXAMPLE) = self.shortest.len_of(right) else {
+            let Some(mut after @ ..=MAX_EXAMPLE_LEN) = self.shortest.len_of(right) else {
                 continue;
             };
             let mut before = prefix;
@@ -267,7 +267,7 @@ impl<'a> Search<'a> {
 
     fn write(&self, symbols: &[Symbol], sentence: &mut Vec<TerminalId>) -> Option<()> {
         let len = self.shortest.len_of(symbols)?.saturating_add(sentence.len());
-        (len <= LONGEST_EXAMPLE).then(|| self.shortest.write(self.grammar, symbols, sentence))
+        (len <= MAX_EXAMPLE_LEN).then(|| self.shortest.write(self.grammar, symbols, sentence))
     }
 
     /// Writes the rest of a production from `at`, and gives the way down to the terminal.

@@ -5,10 +5,10 @@ use super::{Alphabet, AutomatonTooLarge, ClassId, Pattern, PatternId};
 use crate::define_id;
 use crate::id::{Id, IdVec, Interner};
 
-const MOST_STATES: usize = 30_000;
-const MOST_CLASSES: usize = 2_048;
+const MAX_STATES: usize = 30_000;
+const MAX_CLASSES: usize = 2_048;
 /// Bounds the time and memory of the construction: cells filled, and nodes visited.
-const MOST_WORK: usize = 20_000_000;
+const MAX_WORK: usize = 20_000_000;
 const WORK: &str = "steps to build their automaton";
 
 define_id! {
@@ -43,9 +43,9 @@ impl Dfa {
     pub fn new(patterns: &[&Pattern]) -> Result<Self, AutomatonTooLarge> {
         let nfa = Nfa::new(patterns)?;
         let (alphabet, classes_of) =
-            Alphabet::new(nfa.char_sets.values(), MOST_WORK).ok_or_else(|| {
+            Alphabet::new(nfa.char_sets.values(), MAX_WORK).ok_or_else(|| {
                 let culprit = PatternId::from_index(patterns.len() - 1);
-                AutomatonTooLarge { limit: MOST_WORK, what: WORK, culprit }
+                AutomatonTooLarge { limit: MAX_WORK, what: WORK, culprit }
             })?;
         let seen = IdVec::filled(0, nfa.nodes.len());
         let mut subsets =
@@ -169,12 +169,12 @@ impl Subsets<'_> {
         members: &[NodeId],
         alphabet: &Alphabet,
     ) -> Result<(), AutomatonTooLarge> {
-        let (limit, what) = if alphabet.classes > MOST_CLASSES {
-            (MOST_CLASSES, "classes of characters")
-        } else if self.known.values().len() > MOST_STATES {
-            (MOST_STATES, "states of their automaton")
-        } else if self.work > MOST_WORK {
-            (MOST_WORK, WORK)
+        let (limit, what) = if alphabet.classes > MAX_CLASSES {
+            (MAX_CLASSES, "classes of characters")
+        } else if self.known.values().len() > MAX_STATES {
+            (MAX_STATES, "states of their automaton")
+        } else if self.work > MAX_WORK {
+            (MAX_WORK, WORK)
         } else {
             return Ok(());
         };

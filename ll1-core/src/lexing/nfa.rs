@@ -6,7 +6,7 @@ use super::{AutomatonTooLarge, Pattern, PatternId};
 use crate::define_id;
 use crate::id::{Id, IdVec, Interner};
 
-const MOST_NODES: usize = 200_000;
+const MAX_NODES: usize = 200_000;
 
 define_id!(pub(super) NodeId);
 define_id!(pub(super) CharSetId);
@@ -54,9 +54,9 @@ struct Compiler<'a> {
 
 impl<'a> Compiler<'a> {
     fn add(&mut self, node: Node) -> Result<NodeId, AutomatonTooLarge> {
-        if self.nfa.nodes.len() == MOST_NODES {
+        if self.nfa.nodes.len() == MAX_NODES {
             let what = "steps once their repeats are written out";
-            return Err(AutomatonTooLarge { limit: MOST_NODES, what, culprit: self.pattern });
+            return Err(AutomatonTooLarge { limit: MAX_NODES, what, culprit: self.pattern });
         }
         Ok(self.nfa.nodes.push((node, self.pattern)))
     }

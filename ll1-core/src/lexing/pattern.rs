@@ -6,7 +6,7 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
 /// Bounds the recursion of all that walks a pattern.
-const DEEPEST_NESTING: u32 = 128;
+const MAX_NESTING_DEPTH: u32 = 128;
 
 /// Whether letters match in either case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -140,7 +140,7 @@ pub fn outline(text: &str) -> Result<Outline, PatternError> {
 }
 
 fn parse(text: &str) -> Result<Ast, PatternError> {
-    let parsed = ast::parse::ParserBuilder::new().nest_limit(DEEPEST_NESTING).build().parse(text);
+    let parsed = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING_DEPTH).build().parse(text);
     parsed.map_err(|error| PatternError::Syntax(error.kind().to_string(), range(error.span())))
 }
 

@@ -16,8 +16,8 @@ use crate::graph::components;
 use crate::id::{IdVec, NonterminalId};
 
 /// How many symbols the search may handle for one set of clashing productions, and in all.
-const CLUSTER_FUEL: usize = 400_000;
-const TOTAL_FUEL: usize = 4_000_000;
+const CLUSTER_BUDGET: usize = 400_000;
+const TOTAL_BUDGET: usize = 4_000_000;
 
 pub(super) fn factor(
     written: &MarkedGrammar,
@@ -35,18 +35,21 @@ pub(super) fn factor(
         written,
         sets,
         heights,
-        fuel: TOTAL_FUEL * scale,
+        budget: TOTAL_BUDGET * scale,
         scale,
         has_greedy_rewrite: written.nonterminals.iter().any(|it| it.greedy && it.rewrite),
         failures: HashMap::new(),
     };
     let mut tails = Tails::new(written, plain, sets);
-    // Tails only grow, and each round burns fuel, so this ends.
+    // Tails only grow, and each round burns budget, so this ends.
     loop {
         let factored = search.round(&tails);
         let plain = factored.plain();
-        if !tails.learn(&Tails::new(&factored, &plain, &Sets::new(&plain))) || search.fuel == 0 {
-            return MarkedGrammar { rewriting_cost: TOTAL_FUEL * scale - search.fuel, ..factored };
+        if !tails.learn(&Tails::new(&factored, &plain, &Sets::new(&plain))) || search.budget == 0 {
+            return MarkedGrammar {
+                rewriting_cost: TOTAL_BUDGET * scale - search.budget,
+                ..factored
+            };
         }
     }
 }
@@ -55,7 +58,7 @@ struct Search<'a> {
     written: &'a MarkedGrammar,
     sets: &'a Sets,
     heights: IdVec<NonterminalId, usize>,
-    fuel: usize,
+    budget: usize,
     scale: usize,
     has_greedy_rewrite: bool,
     /// Clusters that failed in an earlier round, by their nonterminal and first production.
@@ -66,7 +69,7 @@ impl Search<'_> {
     /// Factors every nonterminal that allows it and is still used.
     fn round(&mut self, tails: &Tails) -> MarkedGrammar {
         let mut grammar = self.written.clone();
-        self.fuel = self.fuel.saturating_sub(grammar.nonterminals.len());
+        self.budget = self.budget.saturating_sub(grammar.nonterminals.len());
         let mut is_seen = Vec::new();
         let mut work = grammar.starts.clone();
         while let Some(id) = work.pop() {
@@ -93,14 +96,14 @@ impl Search<'_> {
         tails: &Tails,
     ) {
         let written = &self.written.nonterminals[id];
-        let expander = |patience, fuel| Expander {
+        let expander = |patience, budget| Expander {
             grammar: self.written,
             sets: self.sets,
             tails,
             heights: &self.heights,
             root: id,
             patience,
-            fuel,
+            budget,
         };
         let mut attempts = Vec::new();
         if self.has_greedy_rewrite {
@@ -122,10 +125,10 @@ impl Search<'_> {
             let known_failure = self.failures.get(&(id, cluster[0])).copied();
             let mut outcome = Err(known_failure.unwrap_or(Obstacle::Budget));
             for &patience in attempts.iter().filter(|_| known_failure.is_none()) {
-                let fuel = self.fuel.min(CLUSTER_FUEL * self.scale);
-                let mut builder = Builder::new(grammar, id, expander(patience, fuel));
+                let budget = self.budget.min(CLUSTER_BUDGET * self.scale);
+                let mut builder = Builder::new(grammar, id, expander(patience, budget));
                 outcome = builder.factor(&members);
-                self.fuel -= fuel - builder.fuel_left();
+                self.budget -= budget - builder.budget_left();
                 if outcome.is_ok() {
                     break;
                 }

@@ -13,7 +13,7 @@ use crate::terminal_set::TerminalSet;
 use crate::{Sets, define_id};
 
 /// What a cell of the table costs beyond its moves, for the memory that it takes.
-const CELL_FUEL: usize = 8;
+const CELL_BUDGET: usize = 8;
 
 /// Where stretches are cut. Longer ones take fewer steps to parse, and make more states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,15 +30,15 @@ pub enum Fusion {
 }
 
 /// Fuses a grammar that has no conflicts, unless that takes more than `most_states` states, or
-/// more than `fuel` moves of the textbook's loop.
+/// more than `budget` moves of the textbook's loop.
 pub fn fuse(
     grammar: &MarkedGrammar,
     sets: &Sets,
     fusion: Fusion,
     most_states: usize,
-    fuel: usize,
+    budget: usize,
 ) -> Option<Machine> {
-    let mut fuser = Fuser::new(grammar, sets, fusion, fuel);
+    let mut fuser = Fuser::new(grammar, sets, fusion, budget);
     let starts = grammar.starts.iter().map(|&start| {
         let stretch = [Atom::Symbol(start.into()), Atom::Symbol(TerminalId::END.into())];
         let stretch = stretch.map(|atom| fuser.atoms.intern(atom));
@@ -77,7 +77,7 @@ struct Fuser<'a> {
     grammar: &'a MarkedGrammar,
     sets: &'a Sets,
     fusion: Fusion,
-    fuel: usize,
+    budget: usize,
     expansions: IdVec<NonterminalId, Vec<Expansion>>,
     /// The tokens that some production bans, and that so may not pass where others do.
     banned: TerminalSet,
@@ -126,7 +126,7 @@ impl Stack<'_> {
 }
 
 impl<'a> Fuser<'a> {
-    fn new(grammar: &'a MarkedGrammar, sets: &'a Sets, fusion: Fusion, fuel: usize) -> Self {
+    fn new(grammar: &'a MarkedGrammar, sets: &'a Sets, fusion: Fusion, budget: usize) -> Self {
         let mut atoms = Interner::default();
         let mut banned = TerminalSet::new();
         let mut expansion = |production: &super::Production| {
@@ -146,7 +146,7 @@ impl<'a> Fuser<'a> {
             .map(|it| it.productions.iter().map(&mut expansion).collect());
         let expansions = expansions.collect();
         let (states, runs) = (Interner::default(), Interner::default());
-        Self { grammar, sets, fusion, fuel, expansions, banned, atoms, states, runs }
+        Self { grammar, sets, fusion, budget, expansions, banned, atoms, states, runs }
     }
 
     fn row(&mut self, stretch: &[AtomId]) -> Option<Row> {
@@ -172,7 +172,7 @@ impl<'a> Fuser<'a> {
             Atom::Marker(_) => None,
         });
         let named_starts = self.grammar.names_at_start(self.sets, [symbols].into_iter());
-        self.fuel = self.fuel.checked_sub(named_starts.len())?;
+        self.budget = self.budget.checked_sub(named_starts.len())?;
         Some(Row {
             named_starts,
             steps,
@@ -197,7 +197,7 @@ impl<'a> Fuser<'a> {
         let mut stack = Stack { new: Vec::new(), floors: Vec::new(), old: stretch };
         let mut run = Vec::new();
         let mut callee = None;
-        self.fuel = self.fuel.checked_sub(CELL_FUEL)?;
+        self.budget = self.budget.checked_sub(CELL_BUDGET)?;
         let then = loop {
             let Some(atom) = stack.top() else { break Move::Pass };
             let is_callee = self.is_next_callee(&stack, callee);
@@ -205,7 +205,7 @@ impl<'a> Fuser<'a> {
             if is_callee {
                 callee = Some(Callee { atom, run_len: run.len(), floor: stack.new.len() });
             }
-            self.fuel = self.fuel.checked_sub(1)?;
+            self.budget = self.budget.checked_sub(1)?;
             match self.atoms[atom] {
                 Atom::Marker(Marker::Exit(_)) => {}
                 Atom::Marker(marker) => run.push(Operation::Marker(marker)),
@@ -275,7 +275,7 @@ impl<'a> Fuser<'a> {
             stack.pop();
         }
         let left = stack.below(stack.new.len());
-        self.fuel = self.fuel.saturating_sub(left.len());
+        self.budget = self.budget.saturating_sub(left.len());
         let cut = match (self.fusion, stack.floors.last()) {
             (Fusion::Reentries(most), _) if self.most_repeated_rule(&left) <= most => 0,
             (Fusion::Reentries(_) | Fusion::Calls, _) | (_, None) => stack.new.len(),

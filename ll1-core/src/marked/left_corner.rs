@@ -19,7 +19,7 @@ use crate::id::{IdVec, NonterminalId};
 use crate::{Sets, TerminalSet};
 
 /// The transform of one group may make this many productions.
-const MOST_PRODUCTIONS: usize = 50_000;
+const MAX_PRODUCTIONS: usize = 50_000;
 
 /// The grammar without the left recursion of groups in which some member allows rewriting.
 pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
@@ -58,7 +58,7 @@ pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
     for group in &groups {
         let goals: Vec<_> = group.iter().copied().filter(|&member| is_called[member]).collect();
         let size: usize = group.iter().map(|&it| written.nonterminals[it].productions.len()).sum();
-        if size * goals.len() <= MOST_PRODUCTIONS {
+        if size * goals.len() <= MAX_PRODUCTIONS {
             for goal in goals {
                 greeds.push(transform_goal(&mut grammar, written, group, goal));
             }

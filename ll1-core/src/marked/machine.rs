@@ -5,7 +5,7 @@ use crate::define_id;
 use crate::id::{IdVec, TerminalId};
 
 /// Recovery supposes at most this many tokens to finish one state.
-const LONGEST_ESCAPE: usize = 4096;
+const MAX_ESCAPE_LEN: usize = 4096;
 
 define_id! {
     /// A state of a [`Machine`].
@@ -102,7 +102,7 @@ impl Machine {
         let can_end =
             |row: &Row| matches!(row.step(TerminalId::END).then, Move::Pass | Move::Accept);
         let mut lengths: IdVec<StateId, usize> =
-            self.rows.iter().map(|row| if can_end(row) { 0 } else { LONGEST_ESCAPE }).collect();
+            self.rows.iter().map(|row| if can_end(row) { 0 } else { MAX_ESCAPE_LEN }).collect();
         let mut escapes = IdVec::filled(None, self.rows.len());
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -134,7 +134,7 @@ impl Machine {
                 Move::Goto(next) => 1 + lengths[next],
                 Move::Push { next, pushed } => 1 + lengths[next] + lengths[pushed],
                 Move::Return => 1,
-                _ => LONGEST_ESCAPE,
+                _ => MAX_ESCAPE_LEN,
             }
     }
 }

@@ -15,7 +15,7 @@ use crate::id::NonterminalId;
 use crate::terminal_set::TerminalSet;
 
 /// A fork numbers its threads in 16 bits.
-const MOST_THREADS: usize = u16::MAX as usize;
+const MAX_THREADS: usize = u16::MAX as usize;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Work {
@@ -44,8 +44,8 @@ impl<'a> Builder<'a> {
         Self { grammar, root, expander, known: HashMap::new(), unbuilt: VecDeque::new() }
     }
 
-    pub(super) fn fuel_left(&self) -> usize {
-        self.expander.fuel
+    pub(super) fn budget_left(&self) -> usize {
+        self.expander.budget
     }
 
     /// Productions to replace a cluster's. After a failure the grammar is as it was.
@@ -85,7 +85,7 @@ impl<'a> Builder<'a> {
         work: Work,
     ) -> Result<Vec<Production>, Obstacle> {
         let groups = self.expander.settle(threads)?;
-        if groups.iter().any(|group| group.len() >= MOST_THREADS) {
+        if groups.iter().any(|group| group.len() >= MAX_THREADS) {
             return Err(Obstacle::Budget);
         }
         Ok(groups.into_iter().map(|group| self.production(group, work)).collect())

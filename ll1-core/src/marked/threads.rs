@@ -14,7 +14,7 @@ use crate::id::{IdVec, NonterminalId};
 use crate::terminal_set::TerminalSet;
 
 /// A rule that is open this often in one thread is taken to nest without bound.
-const MOST_REENTRIES: usize = 3;
+const MAX_REENTRIES: usize = 3;
 
 #[derive(Clone)]
 pub(super) struct Thread {
@@ -58,7 +58,7 @@ pub(super) struct Expander<'a> {
     pub(super) root: NonterminalId,
     pub(super) patience: Patience,
     /// How many more symbols may be handled.
-    pub(super) fuel: usize,
+    pub(super) budget: usize,
 }
 
 impl Expander<'_> {
@@ -121,7 +121,7 @@ impl Expander<'_> {
     ) -> Result<Vec<Vec<Thread>>, Obstacle> {
         loop {
             let size: usize = threads.iter().map(|it| 4 + uses(&it.items).count()).sum();
-            self.fuel = self.fuel.checked_sub(size).ok_or(Obstacle::Budget)?;
+            self.budget = self.budget.checked_sub(size).ok_or(Obstacle::Budget)?;
             let groups = group_by_head(threads);
             let expand = self.groups_to_expand(&groups)?;
             if !expand.contains(&true) {
@@ -225,7 +225,7 @@ impl Expander<'_> {
         let nonterminal = &self.grammar.nonterminals[id];
         let rest = &thread.items[at + 1..];
         let exit = Item::Marker(Marker::Exit(nonterminal.owner));
-        if rest.iter().filter(|&&item| item == exit).count() > MOST_REENTRIES {
+        if rest.iter().filter(|&&item| item == exit).count() > MAX_REENTRIES {
             return Err(Obstacle::Unbounded);
         }
         let continues = greedy || (nonterminal.greedy && !self.is_patient(id));
@@ -250,7 +250,7 @@ impl Expander<'_> {
             let origin =
                 if nonterminal.productions.len() > 1 { production.origin } else { thread.origin };
             let items = [&thread.items[..at], &body, rest].concat();
-            self.fuel = self.fuel.checked_sub(uses(&items).count()).ok_or(Obstacle::Budget)?;
+            self.budget = self.budget.checked_sub(uses(&items).count()).ok_or(Obstacle::Budget)?;
             let expanded = Thread { source: thread.source, items, origin, banned };
             if !matches!(expanded.head(), Some((_, Use { symbol: Symbol::Terminal(token), .. }))
                 if expanded.banned.contains(token))

@@ -5,7 +5,7 @@ use std::fmt;
 use std::mem::{Discriminant, discriminant};
 use std::ops::Range;
 
-use super::notation::spelling::LONGEST_NAME;
+use super::notation::spelling::MAX_NAME_LEN;
 use super::options::{Dialect, Options, Setting, Spacing};
 
 /// Why a text is not a grammar. Lines count from 1.
@@ -25,7 +25,7 @@ pub enum ReadError {
     #[error("line {0} needs one name before its arrow: `{1}`; a name with spaces goes in `<…>`")]
     BadLeftSide(usize, String),
     /// The nonterminal in the line of this number has too long a name.
-    #[error("line {0} has a name that passes the limit of {LONGEST_NAME} characters")]
+    #[error("line {0} has a name that passes the limit of {MAX_NAME_LEN} characters")]
     LongName(usize),
     /// The line of this number and text has its arrow twice.
     #[error(
@@ -326,7 +326,7 @@ impl fmt::Display for NoticeKind {
     }
 }
 
-const MOST_OF_A_KIND: usize = 10;
+const MAX_OF_A_KIND: usize = 10;
 
 /// Collects notices, each once.
 #[derive(Default)]
@@ -346,7 +346,7 @@ impl Notices {
         let count = self.counts.entry(discriminant(&kind)).or_default();
         match self.all.iter_mut().find(|notice| notice.kind == kind) {
             Some(known) => known.doubt.absorb(doubt),
-            None if *count == MOST_OF_A_KIND => {}
+            None if *count == MAX_OF_A_KIND => {}
             None => {
                 *count += 1;
                 self.all.push(Notice { line, kind, doubt });

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fmt::Write;
 
 use super::message::NoticeKind;
-use super::notation::spelling::{GARBLED, LONGEST_NAME, is_epsilon, is_name_char};
+use super::notation::spelling::{GARBLED, MAX_NAME_LEN, is_epsilon, is_name_char};
 use super::{Options, read};
 use crate::id::IdVec;
 use crate::{Grammar, NonterminalId, Symbol, TerminalId};
@@ -105,7 +105,7 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
         let name = grammar.name(id);
         let stem = name.trim_end_matches('\'');
         let is_spelt_with = |others: &str| {
-            name.chars().count() <= LONGEST_NAME
+            name.chars().count() <= MAX_NAME_LEN
                 && stem.starts_with(is_name_char)
                 && stem.chars().all(|c| is_name_char(c) || others.contains(c))
         };
@@ -119,7 +119,7 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
         // A Roman numeral is a letter too, but at the start of a line it would be numbering.
         let is_letter = |c: char| c.is_alphabetic() && !c.is_numeric();
         let is_stem = |word: &&str| {
-            word.starts_with(is_letter) && word.len() < LONGEST_NAME / 2 && reads_as(word, word)
+            word.starts_with(is_letter) && word.len() < MAX_NAME_LEN / 2 && reads_as(word, word)
         };
         let stem = stem.split(|c| !is_name_char(c)).find(is_stem).unwrap_or("group");
         loop {

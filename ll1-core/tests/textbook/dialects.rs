@@ -15,7 +15,7 @@ const RULES: [&str; 3] = ["unit", "list item", "tail"];
 /// Those from the third on need their quotes.
 const TERMINALS: [&str; 4] = ["go", "x", "]", "|"];
 
-const LONGEST_SENTENCE: usize = 3;
+const MAX_SENTENCE_LEN: usize = 3;
 
 type Choice = Vec<Vec<Part>>;
 
@@ -84,12 +84,12 @@ fn only_empty() -> Sentences {
 }
 
 fn once_or_more(once: &Sentences) -> Sentences {
-    (1..LONGEST_SENTENCE).fold(once.clone(), |so_far, _| &so_far | &joined(&so_far, once))
+    (1..MAX_SENTENCE_LEN).fold(once.clone(), |so_far, _| &so_far | &joined(&so_far, once))
 }
 
 fn joined(heads: &Sentences, tails: &Sentences) -> Sentences {
     let pairs = heads.iter().flat_map(|head| tails.iter().map(move |tail| (head, tail)));
-    let short = pairs.filter(|(head, tail)| head.len() + tail.len() <= LONGEST_SENTENCE);
+    let short = pairs.filter(|(head, tail)| head.len() + tail.len() <= MAX_SENTENCE_LEN);
     short.map(|(head, tail)| [&head[..], tail].concat()).collect()
 }
 
@@ -202,7 +202,7 @@ impl Dialect {
 fn sentences_read(text: &str, options: &Options) -> BTreeSet<String> {
     let grammar = read(text, options).unwrap_or_else(|error| panic!("{text}{error}")).grammar;
     let spelt = |ids: Vec<_>| ids.iter().map(|&id| grammar.name(id)).collect::<Vec<_>>().join(" ");
-    language(&grammar, LONGEST_SENTENCE).into_iter().map(spelt).collect()
+    language(&grammar, MAX_SENTENCE_LEN).into_iter().map(spelt).collect()
 }
 
 fn sentences_meant(grammar: &[Choice]) -> BTreeSet<String> {

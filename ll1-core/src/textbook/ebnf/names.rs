@@ -6,10 +6,10 @@ use crate::textbook::notation::words::{Item, Role};
 use crate::textbook::reading::{Bracket, BracketId, HelperKind};
 
 /// A name stands in every row of a table, so its inside is cut short after this many characters.
-const LONGEST_INSIDE: usize = 30;
+const MAX_INSIDE_LEN: usize = 30;
 
 /// The first symbol may be longer, since a name without it would say nothing.
-const LONGEST_FIRST: usize = 48;
+const MAX_FIRST_LEN: usize = 48;
 
 /// How the text writes a helper.
 #[derive(Clone, Copy)]
@@ -53,7 +53,7 @@ fn inside(alternatives: &[Sequence<'_>], brackets: &IdVec<BracketId, Bracket>) -
     let (mut kept, mut len) = (Vec::new(), 0);
     for word in words {
         len += word.chars().count() + 1;
-        if len > if kept.is_empty() { LONGEST_FIRST } else { LONGEST_INSIDE } {
+        if len > if kept.is_empty() { MAX_FIRST_LEN } else { MAX_INSIDE_LEN } {
             kept.push("…".to_owned());
             break;
         }

@@ -10,10 +10,10 @@ use crate::textbook::notation::outline::{Rule, rule_names};
 use crate::textbook::notation::unit::{Unit, split_while, strip_prefix, text_of};
 
 /// Each member is a column of the table, so a larger set is not spelt out.
-const MOST_MEMBERS: usize = 128;
+const MAX_MEMBERS: usize = 128;
 
 /// The most lexemes between the brackets of a set such as `[eE]`.
-const LONGEST_PLAIN_SET: usize = 40;
+const MAX_PLAIN_SET_LEN: usize = 40;
 
 #[derive(Clone, Debug)]
 pub(super) struct CharacterSet {
@@ -44,9 +44,9 @@ impl CharacterSet {
 
     /// Its characters, unless they are too many or unknown.
     pub fn members(&self) -> Option<BTreeSet<char>> {
-        let members = self.ranges.as_ref()?.iter().cloned().flatten().take(MOST_MEMBERS + 1);
+        let members = self.ranges.as_ref()?.iter().cloned().flatten().take(MAX_MEMBERS + 1);
         let members: Vec<_> = members.collect();
-        (1..=MOST_MEMBERS).contains(&members.len()).then(|| members.into_iter().collect())
+        (1..=MAX_MEMBERS).contains(&members.len()).then(|| members.into_iter().collect())
     }
 }
 
@@ -119,7 +119,7 @@ fn is_w3c(bodies: &[Vec<Lexeme>], names: &HashSet<&str>) -> bool {
 /// How many lexemes there are in square brackets that hold no blank, bar, quotation or rule.
 fn plain_set_len(lexemes: &[Lexeme], names: &HashSet<&str>) -> Option<usize> {
     lexemes.first().filter(|first| first.is('['))?;
-    let close = lexemes.iter().take(LONGEST_PLAIN_SET).position(|lexeme| lexeme.is(']'))?;
+    let close = lexemes.iter().take(MAX_PLAIN_SET_LEN).position(|lexeme| lexeme.is(']'))?;
     let is_member = |lexeme: &Lexeme| match &lexeme.form {
         Form::Word(word) => !names.contains(word.as_str()),
         Form::Mark(_) | Form::Dots(_) => true,

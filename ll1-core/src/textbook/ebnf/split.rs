@@ -21,10 +21,10 @@ use crate::textbook::notation::{Page, endings};
 use crate::textbook::reading::HelperKind;
 
 /// The largest number in `3 * digit`.
-const MOST_TIMES: usize = 100;
+const MAX_TIMES: usize = 100;
 
 /// How many characters are spelt out for all the sets of a text. Five bytes can ask for 128.
-const MOST_SPELT_OUT: usize = 20_000;
+const MAX_SPELT_OUT: usize = 20_000;
 
 /// Drops the `;` or `.` that ends the rules.
 pub(crate) fn drop_terminators(rules: &mut [Rule<'_>], style: Style, notices: &mut Notices) {
@@ -128,8 +128,8 @@ impl<'a> Splitter<'a, '_> {
                 (None, Form::Bar) => self.steps.push((Step::Bar, span)),
                 (None, Form::Set(set)) => self.set(left, set, span),
                 (None, Form::Word(digits)) if !is_in_run(at) => {
-                    let times = digits.parse().ok().filter(|it| (1..=MOST_TIMES).contains(it));
-                    let fault = || format!("has a count that is not from 1 to {MOST_TIMES}");
+                    let times = digits.parse().ok().filter(|it| (1..=MAX_TIMES).contains(it));
+                    let fault = || format!("has a count that is not from 1 to {MAX_TIMES}");
                     let times =
                         times.ok_or_else(|| ReadError::Malformed(self.line(&span), fault()))?;
                     self.steps.push((Step::Times(times), span));
@@ -235,7 +235,7 @@ impl<'a> Splitter<'a, '_> {
 
     /// A set becomes a group with an alternative for each character.
     fn set(&mut self, left: &'a Name, set: &CharacterSet, span: Range<usize>) {
-        let members = set.members().filter(|it| it.len() == 1 || self.spelt_out < MOST_SPELT_OUT);
+        let members = set.members().filter(|it| it.len() == 1 || self.spelt_out < MAX_SPELT_OUT);
         let Some(members) = members else {
             self.notices.add(self.line(&span), NoticeKind::CharacterSet(set.text.clone()));
             return self.push_run(left, vec![Piece::Quoted(set.text.clone())], false, span);

@@ -17,7 +17,7 @@ use crate::textbook::{Dialect, Options};
 pub(crate) const BLANK: &str = " ";
 
 /// The most lines of lists, counts and start symbols above rules that have no arrow.
-const MOST_LIST_LINES: usize = 5;
+const MAX_LIST_LINES: usize = 5;
 
 pub(crate) fn choose<'a>(lines: &[Line<'_>], dialect: Dialect, options: &'a Options) -> Marks<'a> {
     let ends_with_semicolon =
@@ -129,7 +129,7 @@ pub(crate) fn drop_symbol_lists(lines: &mut Vec<Line<'_>>, notices: &mut Notices
             && lists.iter().any(is_of_terminals)
             && lists.iter().all(|list| *list == lefts || list.len() == 1 || is_of_terminals(list))
     };
-    let count = (2..lines.len().min(MOST_LIST_LINES + 1)).find(are_lists).unwrap_or(0);
+    let count = (2..lines.len().min(MAX_LIST_LINES + 1)).find(are_lists).unwrap_or(0);
     for line in lines.drain(..count) {
         notices.add(line.number, NoticeKind::PassedOver(line.excerpt()));
     }

@@ -4,7 +4,7 @@
 use super::spelling::is_name_char;
 
 /// Bounds the search for a closing bracket, so that a line of open ones is read in linear time.
-const LONGEST_SET: usize = 200;
+const MAX_SET_LEN: usize = 200;
 
 /// Follows `(* … *)` and `/* … */` from line to line.
 pub(crate) struct Comments {
@@ -71,7 +71,7 @@ impl Comments {
 
 /// Whether what follows `(*` shows the `*` to be a terminal, as in `(*|/)` and `(* factor)*`.
 fn is_group(rest: &str) -> bool {
-    let near = &rest[..rest.char_indices().nth(LONGEST_SET).map_or(rest.len(), |(at, _)| at)];
+    let near = &rest[..rest.char_indices().nth(MAX_SET_LEN).map_or(rest.len(), |(at, _)| at)];
     let Some(bracket) = near.find(['(', ')']) else { return false };
     let (inside, after) = near.split_at(bracket);
     let is_operator = inside.is_empty() || inside.trim_start().starts_with('|');
@@ -89,7 +89,7 @@ pub(crate) enum Square<'a> {
 /// Reads the square brackets with which the text starts, and gives what is left after them.
 /// `may_be_w3c` allows sets that only their `^` or a stray quote sets apart from an option.
 pub(crate) fn square(text: &str, may_be_w3c: bool) -> Option<(Square<'_>, &str)> {
-    let mut chars = text.strip_prefix('[')?.char_indices().take(LONGEST_SET);
+    let mut chars = text.strip_prefix('[')?.char_indices().take(MAX_SET_LEN);
     let mut end = chars.find(|&(_, c)| c == ']')?.0 + 1;
     end += usize::from(text[..end].ends_with('\\') && text[end..].starts_with("]]"));
     let (inside, rest) = (&text[1..end], &text[end + 1..]);

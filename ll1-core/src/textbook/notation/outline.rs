@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::endings::drop_trailing_numbers;
 use super::line::{self, Body, Name, Shape, Shaped, not_a_rule};
 use super::preamble::{drop_labels, pass_over, starts_rules};
-use super::spelling::{LONGEST_NAME, is_colon, normal_name};
+use super::spelling::{MAX_NAME_LEN, is_colon, normal_name};
 use super::unit::{Line, Unit, trim};
 use super::{Page, odd_arrows, trailer};
 use crate::textbook::Options;
@@ -104,7 +104,7 @@ fn gather<'a>(shapes: &[Shaped<'a>]) -> Result<Vec<Rule<'a>>, ReadError> {
     for &(line, ref shape) in shapes {
         match (lone.take(), shape, rules.last_mut()) {
             (Some((_, left)), Shape::Arrow(body), _) | (None, Shape::Rule(left, body), _) => {
-                if left.text.chars().count() > LONGEST_NAME {
+                if left.text.chars().count() > MAX_NAME_LEN {
                     return Err(ReadError::LongName(line.number));
                 }
                 let parts = vec![Part { line, body: *body }];

@@ -3,7 +3,7 @@
 use super::spelling::{closing_quotes, is_name_char};
 
 /// Bounds the search for a closing quote, so that a line of stray ones is read in linear time.
-const LONGEST_QUOTATION: usize = 1000;
+const MAX_QUOTATION_LEN: usize = 1000;
 
 /// The terminal that `open` starts, and what is left of the `text` after it. EBNF quotes much more
 /// than plain rules do, so there more counts as a quotation.
@@ -37,8 +37,8 @@ fn mismatched(text: &str) -> Option<(String, &str)> {
 /// A quotation of one word or mark with a blank beside it, as in `"else "` and `" = "`. In
 /// `" chars "` the quotes are more likely terminals themselves.
 fn padded<'a>(text: &'a str, closers: &[char]) -> Option<(String, &'a str)> {
-    const LONGEST: usize = 20;
-    let (end, closer) = text.char_indices().take(LONGEST).find(|(_, c)| closers.contains(c))?;
+    const MAX_LEN: usize = 20;
+    let (end, closer) = text.char_indices().take(MAX_LEN).find(|(_, c)| closers.contains(c))?;
     let (name, rest) = (&text[..end], &text[end + closer.len_utf8()..]);
     let word = name.trim_matches(' ');
     let has_two_blanks = name.starts_with(' ') && name.ends_with(' ');
@@ -52,7 +52,7 @@ fn padded<'a>(text: &'a str, closers: &[char]) -> Option<(String, &'a str)> {
 /// that the quotes are terminals themselves, as in `" chars "`.
 fn quoted<'a>(text: &'a str, closers: &[char], escapes: bool) -> Option<(String, &'a str)> {
     let (mut name, mut rest) = (String::new(), text);
-    for _ in 0..=LONGEST_QUOTATION {
+    for _ in 0..=MAX_QUOTATION_LEN {
         if let Some(after) = rest.strip_prefix(closers) {
             let typed = &text[..text.len() - rest.len()];
             return (typed == " " || typed.trim() == typed).then_some((name, after));

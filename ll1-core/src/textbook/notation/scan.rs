@@ -5,7 +5,7 @@ use super::enclosed::{self, Comments, Square};
 use super::latex::{self, Group, Markup};
 use super::quotation;
 use super::spelling::{
-    self, ARROWS, GARBLED, LONGEST_NAME, closes_name, is_bar, is_name_char, primes,
+    self, ARROWS, GARBLED, MAX_NAME_LEN, closes_name, is_bar, is_name_char, primes,
 };
 use super::unit::{Kind, LINE_ENDS, Line, LineNumbers, Unit, span_of, text_of, trim};
 use crate::textbook::Dialect;
@@ -193,7 +193,7 @@ impl<'a> Scanner<'a> {
         let Some((group, first, start)) = self.groups.pop() else { return };
         let inside = trim(&self.units[first..]);
         let is_word =
-            inside.len() <= LONGEST_NAME && inside.iter().all(|unit| unit.is_any(|c| c != ' '));
+            inside.len() <= MAX_NAME_LEN && inside.iter().all(|unit| unit.is_any(|c| c != ' '));
         if group == Group::Plain || !is_word || span_of(inside).is_none() {
             return;
         }

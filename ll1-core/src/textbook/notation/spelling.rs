@@ -1,7 +1,7 @@
 //! The ways in which people, and their word processors, spell each part of the notation.
 
 /// In characters. Matching names at every place in a word costs this many steps for each.
-pub(crate) const LONGEST_NAME: usize = 200;
+pub(crate) const MAX_NAME_LEN: usize = 200;
 
 /// The replacement character, and ε, → and ’ in UTF-8 as Windows-1252 shows them.
 pub(crate) const GARBLED: [&str; 4] = ["\u{FFFD}", "Îµ", "â†’", "â€™"];

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::lexer::{Kind, Token};
 use crate::textbook::message::ReadError;
-use crate::textbook::notation::spelling::LONGEST_NAME;
+use crate::textbook::notation::spelling::MAX_NAME_LEN;
 use crate::textbook::notation::unit::LineNumbers;
 
 #[derive(Default)]
@@ -60,7 +60,7 @@ pub(super) fn parse<'a>(
     while let Some((first, after)) = rest.split_first() {
         let line = numbers.at(first.span.start);
         if let Some((left, after)) = head(rest) {
-            if left.chars().count() > LONGEST_NAME {
+            if left.chars().count() > MAX_NAME_LEN {
                 return Err(ReadError::LongName(line));
             }
             let colon = &rest[rest.len() - after.len() - 1];

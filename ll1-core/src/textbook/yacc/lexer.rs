@@ -136,9 +136,9 @@ fn is_character(text: &str) -> bool {
 
 /// What follows `[name]`, or a type such as `<std::vector<int>>`, if it ends in its line.
 fn after_label(text: &str) -> Option<&str> {
-    const LONGEST: usize = 300;
+    const MAX_LEN: usize = 300;
     let mut depth = 0;
-    for (at, c) in text.char_indices().take(LONGEST) {
+    for (at, c) in text.char_indices().take(MAX_LEN) {
         match c {
             '<' | '[' => depth += 1,
             '>' if text[..at].ends_with('-') => {}

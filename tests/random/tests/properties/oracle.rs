@@ -6,7 +6,7 @@ use ll1_random::model::grammar::{Grammar, RuleId, Sentence};
 use ll1_random::model::reference::{Meaning, Predictive, Refusal, derivations};
 
 /// How many readings of a sentence are compared, where attributes choose among them.
-const MOST_READINGS: usize = 24;
+const MAX_READINGS: usize = 24;
 
 pub struct Oracle<'a> {
     grammar: &'a Grammar,
@@ -23,7 +23,7 @@ impl<'a> Oracle<'a> {
     pub fn judge(&self, rule: RuleId, sentence: &Sentence, tree: &Outline) -> Vec<Meaning> {
         let grammar = self.grammar;
         let readings = if grammar.rewrite {
-            derivations(grammar, rule, &sentence.tokens, MOST_READINGS)
+            derivations(grammar, rule, &sentence.tokens, MAX_READINGS)
         } else {
             self.predictive.parse(rule, &sentence.tokens).map(|only| vec![only])
         };
@@ -42,7 +42,7 @@ impl<'a> Oracle<'a> {
         if is_exact && grammar.alternatives().all(|it| it.operator.is_none()) {
             assert_eq!(readings.len(), 1, "an ambiguous grammar was accepted");
         }
-        if readings.len() == MOST_READINGS {
+        if readings.len() == MAX_READINGS {
             return Vec::new();
         }
         let spans = Vec::from_iter(tree.nodes[1..].iter().filter(|it| !it.is_empty()).cloned());

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::{LONGEST_LOOK, Stretch, words};
+use super::{MAX_LOOK_LEN, Stretch, words};
 use crate::textbook::message::{NoticeKind, Notices};
 use crate::textbook::notation::spelling::{is_word_for_name, is_wordlike};
 use crate::textbook::notation::unit::{Unit, shortened, strip_prefix};
@@ -18,7 +18,7 @@ pub(super) fn note(
     let mut found = Vec::new();
     for &(line, units) in lines {
         for at in (0..units.len()).filter(|&at| units[at].is('{')) {
-            let near = &units[at + 1..units.len().min(at + LONGEST_LOOK)];
+            let near = &units[at + 1..units.len().min(at + MAX_LOOK_LEN)];
             let len = near.iter().position(|it| it.is_any(|c| "{}|".contains(c)));
             let Some(len) = len.filter(|&len| near[len].is('}') && is_code(&near[..len], names))
             else {

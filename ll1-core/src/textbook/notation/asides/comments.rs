@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::{LONGEST_LOOK, Stretch, words};
+use super::{MAX_LOOK_LEN, Stretch, words};
 use crate::textbook::message::{NoticeKind, Notices};
 use crate::textbook::notation::spelling::{
     is_epsilon, is_name_char, is_word_for_empty, is_word_for_name, is_word_for_value, is_wordlike,
@@ -26,7 +26,7 @@ const MARKS: [(&str, Option<&str>); 7] = [
 ];
 
 /// The most units in a spelling of ε, with a blank on each side.
-const LONGEST_EPSILON: usize = 9;
+const MAX_EPSILON_LEN: usize = 9;
 
 /// What the alternative has before a mark.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,7 +86,7 @@ impl Before {
     fn of(units: &[Unit]) -> Self {
         match trim(units) {
             [] => Self::Nothing,
-            _ if units.len() > LONGEST_EPSILON => Self::Symbols,
+            _ if units.len() > MAX_EPSILON_LEN => Self::Symbols,
             [Unit { kind: Kind::Quoted(name), .. }] if !name.is_empty() => Self::Symbols,
             units => match text_of(units).as_str() {
                 // `λ` also starts a function.
@@ -122,7 +122,7 @@ impl Judge<'_> {
 
     /// The comment with which the rest of a line may start.
     fn comment(&self, line: usize, rest: &[Unit], before: Before) -> Option<Comment> {
-        let near = &rest[..rest.len().min(LONGEST_LOOK)];
+        let near = &rest[..rest.len().min(MAX_LOOK_LEN)];
         let (mark, closer) = match mark_at(near) {
             Some((mark, closer)) => (mark.to_owned(), closer),
             // No symbol follows ε, so words there are a comment even without a mark: `ε the end`.

@@ -15,7 +15,7 @@ use super::unit::{Unit, text_of};
 use crate::textbook::message::Notices;
 
 /// Bounds the look at what follows a mark, so that a line of marks is read in linear time.
-const LONGEST_LOOK: usize = 200;
+const MAX_LOOK_LEN: usize = 200;
 
 pub(crate) struct Asides {
     /// Their bytes in the text, in order and apart from each other.
