@@ -6,16 +6,18 @@
 #[path = "../../ll1-cli/src/interpreter/loaded.rs"]
 mod loaded;
 
-use ll1_build::internal::{Style, generate, on_deep_stack, render};
-use ll1_codegen::Severity;
-use ll1_codegen::file::GrammarFile;
+use ll1_backend::file::{generate, tree_tables};
+use ll1_build::internal::on_deep_stack;
+use ll1_frontend::Severity;
+use ll1_frontend::file::GrammarFile;
+use ll1_frontend::file::render::{Style, render};
 
 libfuzzer_sys::fuzz_target!(|text: &str| on_deep_stack(|| check(text)).unwrap());
 
 fn check(text: &str) {
     let (text, input) = text.split_once("\n%%\n").unwrap_or((text, text));
-    let mut file = GrammarFile::read(text);
-    let (is_sound, diagnostics) = match generate(&mut file, "fuzz.ll1") {
+    let file = GrammarFile::read(text);
+    let (is_sound, diagnostics) = match generate(&file, "fuzz.ll1") {
         Ok(_) => (true, file.diagnostics()),
         Err(diagnostics) => (false, diagnostics),
     };
@@ -26,7 +28,7 @@ fn check(text: &str) {
     }
     assert!(file.grammar().is_some() || !is_sound);
 
-    if let Some(parser) = file.tree_tables().ok().and_then(loaded::Parser::load) {
+    if let Some(parser) = tree_tables(&file).ok().and_then(loaded::Parser::load) {
         ll1_fuzz::check_tree(input, &parser.parse(0, input));
     }
 }

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use ll1_codegen::file::GrammarFile;
+use ll1_frontend::file::GrammarFile;
 
 use crate::outputs::{self, Parser};
-use crate::render::{Style, one_line, render, shown};
 use crate::stack::on_deep_stack;
-use crate::{Error, files, source};
+use crate::{Error, files};
+use ll1_frontend::file::render::{Style, one_line, render, shown};
 
 /// Chooses which grammars to generate, and where to.
 ///
@@ -140,8 +140,8 @@ fn generate(path: &Path, warnings: &mut Vec<String>) -> Result<String, Error> {
     let bytes = fs::read(path).map_err(|it| Error::file("cannot read", path, it))?;
     let text =
         ll1_core::internal::decode(&bytes).map_err(|it| Error::file("cannot read", path, it))?;
-    let (mut file, name) = (GrammarFile::read(&text), shown(path));
-    match source::generate(&mut file, &name) {
+    let (file, name) = (GrammarFile::read(&text), shown(path));
+    match ll1_backend::file::generate(&file, &name) {
         Ok(source) => {
             warnings.extend(file.diagnostics().iter().map(|it| one_line(it, &name, file.text())));
             Ok(source)

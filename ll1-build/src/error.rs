@@ -24,7 +24,10 @@ impl Error {
 
     /// `failure` reads like "cannot read".
     pub(crate) fn file(failure: &str, path: &Path, cause: impl fmt::Display) -> Self {
-        Self::rendered(path, format!("error: {failure} {}: {cause}", crate::render::shown(path)))
+        Self::rendered(
+            path,
+            format!("error: {failure} {}: {cause}", ll1_frontend::file::render::shown(path)),
+        )
     }
 
     pub(crate) fn and(mut self, other: Self) -> Self {

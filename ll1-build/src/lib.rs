@@ -13,8 +13,6 @@ mod builder;
 mod error;
 mod files;
 mod outputs;
-mod render;
-mod source;
 mod stack;
 
 pub use builder::Builder;
@@ -35,7 +33,5 @@ pub fn build() {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::files::write_atomically;
-    pub use crate::render::{Style, render};
-    pub use crate::source::{check, generate};
     pub use crate::stack::on_deep_stack;
 }

@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fs};
 
-use crate::render::shown;
-use crate::{Error, files, source};
+use crate::{Error, files};
+use ll1_frontend::file::render::shown;
 
 /// The grammar of each parser that this process has written, both by their absolute paths.
 static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
@@ -62,7 +62,7 @@ fn absolute(path: &Path) -> PathBuf {
 fn remove_stale(out_dir: &Path, is_current: &dyn Fn(&Path) -> bool) -> Result<(), Error> {
     let found = if out_dir.exists() { files::find(out_dir, "rs")?.files } else { Vec::new() };
     for parser in found.iter().filter(|path| !is_current(path)) {
-        if source::is_generated(&fs::read_to_string(parser).unwrap_or_default()) {
+        if ll1_backend::file::is_generated(&fs::read_to_string(parser).unwrap_or_default()) {
             fs::remove_file(parser).map_err(|it| Error::file("cannot remove", parser, it))?;
             // An empty folder could stand where a new parser goes.
             for dir in parser.ancestors().skip(1).take_while(|&dir| dir != out_dir) {

@@ -1,11 +1,37 @@
 //! The `grammar!` macro. Use it as `ll1::grammar!`, where it is documented.
 
+mod compile_error;
+
+use ll1_frontend::CheckedGrammar;
+use ll1_frontend::diagnostic::has_errors;
+use ll1_frontend::syntax::Medium;
 use proc_macro::TokenStream;
+use quote::quote;
 
 #[allow(missing_docs)] // rustdoc would append them to those of the re-export.
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    ll1_codegen::expand(input.into()).into()
+    let grammar = proc_macro2::TokenStream::from(input);
+    let mut checked = CheckedGrammar::new(grammar.clone(), Medium::Macro);
+    let mut parser = None;
+    if !has_errors(&checked.diagnostics) {
+        match ll1_backend::items(&checked, &mut |block| quote!(#block)) {
+            Ok(items) => parser = Some(items),
+            Err(limit) => checked.diagnostics.insert(0, *limit),
+        }
+    }
+    let mut messages = (checked.diagnostics.iter())
+        .flat_map(|diagnostic| compile_error::render(diagnostic, &checked.locations));
+    // Errors come before warnings, so a grammar without a parser has an error first.
+    let mut items = parser.unwrap_or_else(|| {
+        ll1_backend::stand_ins(&checked, grammar, &messages.next().unwrap_or_default())
+    });
+    items.extend(messages);
+    let expansion = quote! {
+        #[::ll1::__private::replace_with(#items)]
+        macro_rules! grammar { () => {} }
+    };
+    expansion.into()
 }
 
 /// Replaces the item that it is on by its own arguments. `grammar!` hands over its items this way,

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use ll1_build::internal::write_atomically;
-use ll1_codegen::file::GrammarFile;
+use ll1_frontend::file::GrammarFile;
 
 use super::Verdict;
 use crate::args::{self, GrammarArgs};
@@ -42,7 +42,7 @@ pub fn generate(args: &args::Generate) -> Result<Verdict> {
 
 /// Tells the user of the grammar's diagnostics, and gives the source if none is an error.
 fn parser_source(args: &GrammarArgs) -> Result<Option<String>> {
-    let (source, mut file) = if args.is_rust() {
+    let (source, file) = if args.is_rust() {
         ensure!(args.start.is_none(), "`--start` does not apply: each `pub` rule gets a function");
         let RustFile { source, file } = RustFile::read(args)?;
         (source, file)
@@ -60,7 +60,7 @@ fn parser_source(args: &GrammarArgs) -> Result<Option<String>> {
     };
     // The folder is left out, so that `--check` gives one answer wherever it is run from.
     let name = args.file.file_name().unwrap_or_default().to_string_lossy();
-    let (parser, diagnostics) = match ll1_build::internal::generate(&mut file, &name) {
+    let (parser, diagnostics) = match ll1_backend::file::generate(&file, &name) {
         Ok(parser) => (Some(parser), file.diagnostics()),
         Err(diagnostics) => (None, diagnostics),
     };

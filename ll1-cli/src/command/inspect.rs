@@ -1,8 +1,8 @@
 //! The subcommands that look at a grammar alone.
 
 use anyhow::{Result, ensure};
-use ll1_codegen::Code;
 use ll1_core::textbook;
+use ll1_frontend::Code;
 
 use super::{Verdict, print};
 use crate::analysis::Analysis;
@@ -17,9 +17,9 @@ pub fn check(args: &args::Check) -> Result<Verdict> {
         let subject = Subject::read(&args.grammar)?;
         return give_verdict(&args.output, &subject, &subject.findings());
     }
-    let mut file = RustFile::read(&args.grammar)?;
+    let file = RustFile::read(&args.grammar)?;
     // Some faults show only when the parser is built, so it is built and thrown away.
-    let diagnostics = ll1_build::internal::check(&mut file.file);
+    let diagnostics = ll1_backend::file::check(&file.file);
     if !file.has_grammar() {
         return check_faulty(&args.output, &Findings { source: &file.source, diagnostics });
     }

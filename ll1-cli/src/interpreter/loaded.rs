@@ -6,7 +6,8 @@ use ll1::__private::parse_interpreted;
 use ll1::__private::v2::{
     Automaton, Closing, Contexts, Entry, Extension, Kinds, NamedRule, Program, Table, Wording,
 };
-use ll1_codegen::file::{LexerTables, TokenExtension, TreeTables};
+use ll1_backend::{LexerTables, TreeTables};
+use ll1_frontend::file::TokenExtension;
 
 /// A kind of token, as the runtime numbers it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,8 @@ use std::collections::HashMap;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use ll1::__private::v2::{Automaton, Extension};
-use ll1_codegen::file::{GrammarFile, TreeTables};
+use ll1_backend::{TreeTables, file::tree_tables};
+use ll1_frontend::file::GrammarFile;
 use loaded::TokenKind;
 pub use loaded::Tree;
 pub use tokenizer::Tokenizer;
@@ -37,8 +38,7 @@ impl Interpreter {
         let Origin::Rust(file) = &subject.origin else {
             return Self::of_textbook(&subject.analysis);
         };
-        let tables = file
-            .tree_tables()
+        let tables = tree_tables(file)
             .map_err(|diagnostics| Findings { diagnostics, ..findings }.refusal())?;
         let start = grammar.name(grammar.start());
         let entry = (tables.entries.iter().position(|entry| entry.name == start))
@@ -50,7 +50,7 @@ impl Interpreter {
     /// Goes by way of the Rust notation, and then gives the symbols their own names back.
     fn of_textbook(analysis @ Analysis { grammar, .. }: &Analysis) -> Result<Self> {
         // The grammar has no errors, so only a limit can stand in the way.
-        let mut tables = (GrammarFile::read(&rust_notation::write(analysis)).tree_tables())
+        let mut tables = tree_tables(&GrammarFile::read(&rust_notation::write(analysis)))
             .map_err(|diagnostics| anyhow!("{}", diagnostics[0].message))?;
         let rules = rust_notation::rule_names(analysis);
         let written: HashMap<_, _> =

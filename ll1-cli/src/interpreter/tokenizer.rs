@@ -5,9 +5,9 @@ use std::ops::Range;
 use anyhow::{Context, Result};
 use ll1::__private::lex_interpreted;
 use ll1::__private::v2::Automaton;
-use ll1_codegen::file::GrammarFile;
 use ll1_core::TerminalId;
 use ll1_core::internal::Id;
+use ll1_frontend::file::GrammarFile;
 
 use super::{Interpreter, NO_LEXER, loaded, mind_scan_functions};
 use crate::run::Token;
@@ -28,7 +28,7 @@ pub struct Tokenized {
 
 impl Tokenizer {
     pub fn new(subject: &Subject, file: &GrammarFile) -> Result<Self> {
-        let lexer = file.lexer_tables().context(NO_LEXER)?;
+        let lexer = ll1_backend::file::lexer_tables(file).context(NO_LEXER)?;
         let start = subject.analysis.grammar.start();
         let is_entry = file.grammar().is_some_and(|whole| whole.starts().contains(&start));
         // Only the parser knows where a contextual token is expected.

@@ -2,8 +2,8 @@
 
 use std::io;
 
-use ll1_codegen::Label;
 use ll1_core::{Grammar, NonterminalId, ProductionId, TerminalSet};
+use ll1_frontend::Label;
 use serde::Serialize;
 use serde_json::json;
 

@@ -1,10 +1,10 @@
 //! A `.ll1` file's grammar as it is written. The parser runs another, with its rules rewritten and
 //! its operators sorted into levels.
 
-use ll1_codegen::file::GrammarFile;
-use ll1_codegen::file::written::WrittenKind;
 use ll1_core::internal::{Helper, HelperKind, Helpers, IdVec};
 use ll1_core::{Grammar, NonterminalId, Symbol};
+use ll1_frontend::file::GrammarFile;
+use ll1_frontend::file::written::WrittenKind;
 
 use crate::analysis::Analysis;
 

@@ -3,9 +3,9 @@
 
 use anyhow::Result;
 use fastrand::Rng;
-use ll1_codegen::file::{TokenExtension, TokenInfo};
 use ll1_core::internal::IdVec;
 use ll1_core::{Grammar, TerminalId};
+use ll1_frontend::file::{TokenExtension, TokenInfo};
 use regex_syntax::hir::Hir;
 
 use super::pattern;

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use ll1_codegen::{Code, Diagnostic, PlainHelper, PlainPlace};
 use ll1_core::textbook::{self, Reading};
 use ll1_core::{Grammar, Symbol};
+use ll1_frontend::{Code, Diagnostic, FileDiagnostic, PlainHelper, PlainPlace};
 
 use crate::analysis::Analysis;
 use crate::notes::Standing;
@@ -12,7 +12,7 @@ use crate::notes::Standing;
 /// Only a grammar with no more productions than this is rewritten on trial, to offer that as a fix.
 const MAX_REWRITTEN_ON_TRIAL: usize = 2000;
 
-pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<Diagnostic> {
+pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<FileDiagnostic> {
     let Analysis { grammar, helpers, .. } = analysis;
     let helper = |id| {
         helpers.get(id).map(|helper| PlainHelper {
@@ -34,7 +34,7 @@ pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<Diagnos
     // `( a | b )+` has two helpers, and a fault between `a` and `b` shows in both.
     let mut seen = HashSet::new();
     let mut diagnostics = Vec::new();
-    for diagnostic in ll1_codegen::diagnose(grammar, &helper) {
+    for diagnostic in ll1_frontend::diagnose(grammar, &helper) {
         let help = help(analysis, &diagnostic, rewrite_mends_all);
         let mut diagnostic = diagnostic.map(span);
         diagnostic.helps.extend(help);

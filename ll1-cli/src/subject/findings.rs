@@ -1,7 +1,7 @@
 //! A grammar's diagnostics, with the text that they point into.
 
-use ll1_build::internal::{Style, render};
-use ll1_codegen::{Diagnostic, Severity};
+use ll1_frontend::file::render::{Style, render};
+use ll1_frontend::{FileDiagnostic, Severity};
 
 use crate::output;
 use crate::source::Source;
@@ -11,7 +11,7 @@ const MAX_DRAWN: usize = 100;
 
 pub struct Findings<'a> {
     pub source: &'a Source,
-    pub diagnostics: Vec<Diagnostic>,
+    pub diagnostics: Vec<FileDiagnostic>,
 }
 
 impl Findings<'_> {

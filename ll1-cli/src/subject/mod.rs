@@ -7,8 +7,8 @@ mod textbook;
 
 use anyhow::Result;
 pub use findings::Findings;
-use ll1_codegen::file::GrammarFile;
 use ll1_core::textbook::Reading;
+use ll1_frontend::file::GrammarFile;
 
 use crate::analysis::Analysis;
 use crate::args::GrammarArgs;

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use anyhow::{Context, Result, ensure};
-use ll1_codegen::file::GrammarFile;
 use ll1_core::{Grammar, Symbol};
+use ll1_frontend::file::GrammarFile;
 
 use super::{Findings, Origin, Subject};
 use crate::analysis::Analysis;

@@ -1,6 +1,6 @@
 //! The verdict on a grammar, and its diagnostics.
 
-use ll1_codegen::{Diagnostic, Severity};
+use ll1_frontend::{FileDiagnostic, Severity};
 
 use super::counted;
 use crate::analysis::Analysis;
@@ -63,7 +63,7 @@ pub fn verdict(analysis: &Analysis, findings: &Findings<'_>) -> Phrase {
     }
 }
 
-pub fn severity(diagnostic: &Diagnostic) -> &'static str {
+pub fn severity(diagnostic: &FileDiagnostic) -> &'static str {
     match diagnostic.severity() {
         Severity::Error => "error",
         Severity::Warning => "warning",

@@ -78,7 +78,8 @@ impl Sets {
         solid.map_or(symbols, |position| &symbols[..=position])
     }
 
-    pub(crate) fn add_first(&self, set: &mut TerminalSet, symbol: Symbol) {
+    #[doc(hidden)]
+    pub fn add_first(&self, set: &mut TerminalSet, symbol: Symbol) {
         match symbol {
             Symbol::Terminal(terminal) => set.insert(terminal),
             Symbol::Nonterminal(nonterminal) => set.insert_all(&self.first[nonterminal]),

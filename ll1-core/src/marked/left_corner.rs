@@ -76,7 +76,8 @@ pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
 
 /// The number of `Open`s that a production starts with, and the nonterminal after them.
 fn corner(production: &Production) -> Option<(usize, NonterminalId)> {
-    let opens = production.items.iter().position(|&item| item != Item::Marker(Marker::Open))?;
+    let opens =
+        production.items.iter().position(|&item| item != Item::Marker(Marker::SaveStart))?;
     match production.items[opens] {
         Item::Use(Use { symbol: Symbol::Nonterminal(first), .. }) => Some((opens, first)),
         _ => None,
@@ -108,10 +109,10 @@ fn transform_goal(
         for production in &member.productions {
             let (left, mut items) = match recursion(production) {
                 Some((opens, first)) => {
-                    let copies = vec![Item::Marker(Marker::Reopen); opens];
+                    let copies = vec![Item::Marker(Marker::CopyStart); opens];
                     (rests[first], [&copies, &production.items[opens + 1..]].concat())
                 }
-                None => (goal, [&note(Marker::Open), &production.items[..]].concat()),
+                None => (goal, [&note(Marker::SaveStart), &production.items[..]].concat()),
             };
             items.push(blank.use_as(rest));
             if left != goal && member.greedy && !blank.greedy {
@@ -120,7 +121,7 @@ fn transform_goal(
             grammar.nonterminals[left].productions.push(Production { items, ..production.clone() });
         }
         if id == goal {
-            let end = Production::new(note(Marker::Abandon), member.origin);
+            let end = Production::new(note(Marker::DropStart), member.origin);
             grammar.nonterminals[rest].productions.push(end);
         }
     }

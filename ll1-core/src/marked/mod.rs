@@ -4,16 +4,11 @@
 //! values, spans and trees stay those of the grammar as written.
 
 mod factor;
-mod fuse;
 mod left_corner;
-mod machine;
 mod named;
 mod subsets;
 mod tails;
 mod threads;
-
-pub use fuse::{Fusion, fuse};
-pub use machine::{Machine, Move, Operation, Row, RunId, StateId, Step};
 
 use crate::analysis::LeftRecursion;
 use crate::grammar::{self, Grammar, Symbol};
@@ -31,7 +26,7 @@ define_id! {
 }
 define_id! {
     /// A piece of work. Only the front end knows what it means.
-    pub WorkId
+    pub EffectId
 }
 define_id! {
     /// A place where the parser follows alternatives whose markers differ.
@@ -43,13 +38,13 @@ define_id! {
 pub enum Marker {
     /// Notes that something starts here. Some later work uses up the note. No other marker may
     /// stand before the first symbol of a rule's production.
-    Open,
+    SaveStart,
     /// Copies the latest note.
-    Reopen,
+    CopyStart,
     /// Drops the latest note.
-    Abandon,
+    DropStart,
     /// Does some work.
-    Work(WorkId),
+    Effect(EffectId),
     /// Ends a rule. It does nothing, but shows how many rules are open.
     Exit(RuleId),
     /// Defers all work, and leaves a gap for markers that depend on a later choice.
@@ -159,7 +154,7 @@ pub struct Nonterminal {
 
 /// One of the alternatives that a fork keeps.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Prong {
+pub struct Arm {
     /// Its number at the fork before, if work is already deferred.
     pub from: Option<u16>,
     /// What fills the gap.
@@ -176,7 +171,7 @@ pub struct MarkedGrammar {
     /// The entry rules.
     pub starts: Vec<NonterminalId>,
     /// The alternatives of each fork.
-    pub forks: IdVec<ForkId, Vec<Prong>>,
+    pub forks: IdVec<ForkId, Vec<Arm>>,
     /// How many symbols rewriting has handled, as a measure of its time.
     pub rewriting_cost: usize,
 }

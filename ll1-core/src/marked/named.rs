@@ -39,7 +39,7 @@ impl MarkedGrammar {
     }
 
     /// The named rules that can start where any of these sequences does.
-    pub(super) fn names_at_start(
+    pub fn names_at_start(
         &self,
         sets: &Sets,
         sequences: impl Iterator<Item = impl Iterator<Item = Symbol>>,

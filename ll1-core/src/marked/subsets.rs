@@ -10,7 +10,7 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::threads::{Expander, Thread};
-use super::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Production, Prong, Role, Use, uses};
+use super::{Arm, Item, MarkedGrammar, Marker, Obstacle, OriginId, Production, Role, Use, uses};
 use crate::id::NonterminalId;
 use crate::terminal_set::TerminalSet;
 
@@ -119,7 +119,7 @@ impl<'a> Builder<'a> {
 
     /// The items for several threads that start with the same symbol.
     fn share(&mut self, group: &mut [Thread], mut head: Use, mut work: Work) -> Vec<Item> {
-        let (mut prongs, mut remainders) = (Vec::new(), Vec::new());
+        let (mut arms, mut remainders) = (Vec::new(), Vec::new());
         let split = |thread: &Thread| thread.head().map_or(0, |(position, _)| position);
         group.sort_by(|a, b| a.items[split(a) + 1..].cmp(&b.items[split(b) + 1..]));
         for thread in group {
@@ -129,17 +129,16 @@ impl<'a> Builder<'a> {
                 Item::Marker(marker) => Some(*marker),
             });
             let from = (work == Work::Deferred).then_some(thread.source);
-            prongs.push(Prong { from, markers: markers.collect() });
+            arms.push(Arm { from, markers: markers.collect() });
             head.greedy &= matches!(rest[0], Item::Use(Use { greedy: true, .. }));
             remainders.push((rest[1..].to_vec(), thread.origin));
         }
-        let mut items: Vec<_> =
-            if work == Work::Immediate && prongs.iter().all(|it| *it == prongs[0]) {
-                prongs[0].markers.iter().copied().map(Item::Marker).collect()
-            } else {
-                work = Work::Deferred;
-                vec![Item::Marker(Marker::Fork(self.grammar.forks.push(prongs)))]
-            };
+        let mut items: Vec<_> = if work == Work::Immediate && arms.iter().all(|it| *it == arms[0]) {
+            arms[0].markers.iter().copied().map(Item::Marker).collect()
+        } else {
+            work = Work::Deferred;
+            vec![Item::Marker(Marker::Fork(self.grammar.forks.push(arms)))]
+        };
         items.extend([Item::Use(head), self.nonterminal_for(remainders, work)]);
         items
     }

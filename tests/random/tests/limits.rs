@@ -1,15 +1,15 @@
 //! A grammar past a limit gets a clear refusal, and one that only looks costly gets a parser.
 
-use ll1_codegen::Code;
-use ll1_codegen::file::GrammarFile;
+use ll1_frontend::Code;
+use ll1_frontend::file::GrammarFile;
 
 /// The errors of the whole pipeline, each with its notes.
 fn errors(text: &str) -> Vec<(Code, String)> {
-    let mut file = GrammarFile::read(&format!("#![tree] {text}"));
-    if file.generate(|_| "{}".parse().unwrap()).is_some() {
+    let file = GrammarFile::read(&format!("#![tree] {text}"));
+    let Err(diagnostics) = ll1_backend::file::items(&file, |_| "{}".parse().unwrap()) else {
         return Vec::new();
-    }
-    let all = file.diagnostics().into_iter();
+    };
+    let all = diagnostics.into_iter();
     all.map(|it| (it.code, format!("{}\n{}", it.message, it.notes.join("\n")))).collect()
 }
 

@@ -9,7 +9,7 @@ pub mod reference;
 use std::ops::Range;
 
 pub use fastrand::Rng;
-use ll1_codegen::file::GrammarFile;
+use ll1_frontend::file::GrammarFile;
 
 /// The variable that holds the first seed. The default is 0.
 pub const SEED_VARIABLE: &str = "LL1_SEED";

@@ -1,9 +1,9 @@
 //! The examples and the names in the diagnostics of random faulty grammars.
 
-use ll1_codegen::Code;
-use ll1_codegen::file::GrammarFile;
 use ll1_core::internal::{Shortest, explain};
 use ll1_core::{Sets, Symbol, Table, TerminalId};
+use ll1_frontend::Code;
+use ll1_frontend::file::GrammarFile;
 use ll1_random::model::grammar::{Grammar, Item, Rule};
 use ll1_random::model::reference::derivations;
 

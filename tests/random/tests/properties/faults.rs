@@ -1,6 +1,6 @@
 //! Random faulty grammars, and how to read their diagnostics.
 
-use ll1_codegen::Diagnostic;
+use ll1_frontend::FileDiagnostic;
 use ll1_random::model::grammar::{Grammar, Shape};
 use ll1_random::model::{Rng, seeds};
 
@@ -17,7 +17,7 @@ pub fn faulty_grammars() -> impl Iterator<Item = Grammar> {
 }
 
 /// The rule that a message is about.
-pub fn subject(diagnostic: &Diagnostic) -> Option<&str> {
+pub fn subject(diagnostic: &FileDiagnostic) -> Option<&str> {
     diagnostic.message.strip_prefix("rule `")?.split('`').next()
 }
 

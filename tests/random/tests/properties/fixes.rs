@@ -1,7 +1,7 @@
 //! Follows each offered fix in the grammar's text, as a user would.
 
-use ll1_codegen::file::GrammarFile;
-use ll1_codegen::{Code, Diagnostic};
+use ll1_frontend::file::GrammarFile;
+use ll1_frontend::{Code, FileDiagnostic};
 
 use crate::faults::{faulty_grammars, quoted_parts, subject};
 use crate::tally::{Context, Tally};
@@ -11,7 +11,7 @@ const FIXES: [&str; 5] =
     ["operators", "by hand", "greedy item", "trailing separator", "attributes"];
 
 /// The name of a fix, and the text after it. General advice gives `None`.
-fn follow(text: &str, fault: &Diagnostic, help: &str) -> Option<(&'static str, String)> {
+fn follow(text: &str, fault: &FileDiagnostic, help: &str) -> Option<(&'static str, String)> {
     let quoted = quoted_parts(help).next().unwrap_or_default();
     if help.starts_with("mark the operators") {
         let marked = edit_rule(text, subject(fault)?, |body| {
@@ -74,7 +74,7 @@ fn edit_rule(text: &str, name: &str, edit: impl FnOnce(&str) -> String) -> Strin
 }
 
 /// What identifies a fault after its rule is edited.
-fn identity(fault: &Diagnostic) -> (Code, Option<&str>) {
+fn identity(fault: &FileDiagnostic) -> (Code, Option<&str>) {
     (fault.code, subject(fault))
 }
 

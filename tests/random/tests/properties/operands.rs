@@ -1,8 +1,8 @@
 //! An operand is greedy for the sake of precedence. That must settle no other choice, or a
 //! rewritten parser would refuse valid input.
 
-use ll1_codegen::Code;
-use ll1_codegen::file::GrammarFile;
+use ll1_frontend::Code;
+use ll1_frontend::file::GrammarFile;
 
 fn codes(rules: &str) -> Vec<Code> {
     let faults = GrammarFile::read(&format!("#![rewrite] {rules}")).diagnostics();

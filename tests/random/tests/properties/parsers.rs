@@ -1,8 +1,8 @@
 //! Parsers against the references, on random sentences and their mutations.
 
 use ll1::ErrorKind;
-use ll1_codegen::Code;
-use ll1_codegen::file::GrammarFile;
+use ll1_frontend::Code;
+use ll1_frontend::file::GrammarFile;
 use ll1_random::compiled::{Entry, PARSERS};
 use ll1_random::model::grammar::{Family, Grammar, Item, Sampler, Shape};
 use ll1_random::model::reference::Meaning;
@@ -152,9 +152,9 @@ fn bindings_types_and_spans_never_change_acceptance() {
             tally.count("accepted", accepted);
             tally.count("refused", !accepted);
             for dressed in [bare.clone().dressed(rng), bare.fully_dressed()] {
-                let mut file = GrammarFile::read(&dressed.to_string());
-                let items = file.generate(|_| "{}".parse().unwrap());
-                assert_eq!(items.is_some(), accepted, "{dressed}\n{:#?}", file.diagnostics());
+                let file = GrammarFile::read(&dressed.to_string());
+                let items = ll1_backend::file::items(&file, |_| "{}".parse().unwrap());
+                assert_eq!(items.is_ok(), accepted, "{dressed}\n{:#?}", items.err());
             }
         }
     }

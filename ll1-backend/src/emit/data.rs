@@ -1,0 +1,120 @@
+//! Writes tables as `static`s. What points at them is `const`, so the optimiser knows their shape.
+
+use std::fmt::Display;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::number;
+use crate::tables::{LexerTables, ParserTables, WordingTables};
+use ll1_frontend::lexer::TokenExtension;
+
+/// `[…]`. One call of the compiler's own lexer is far quicker than one call for each number.
+pub(super) fn array<T: Display>(values: impl IntoIterator<Item = T>) -> TokenStream {
+    let numbers = Vec::from_iter(values.into_iter().map(|value| value.to_string())).join(",");
+    format!("[{numbers}]").parse().expect("numbers and commas are tokens")
+}
+
+pub(super) fn hex(values: &[u64]) -> TokenStream {
+    array(values.iter().map(|value| format!("{value:#x}")))
+}
+
+/// The tables of one parser, with `prefix` before their names.
+pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
+    let name = |name: &str| format_ident!("{prefix}{name}");
+    let [table, program, steps, expectations, escapes] =
+        ["TABLE", "PROGRAM", "STEPS", "EXPECTATIONS", "ESCAPES"].map(name);
+    let names = &tables.names;
+    let step_count = number(tables.steps.len());
+    let [step_values, rows, expected] =
+        [&tables.steps, &tables.rows, &tables.expectations].map(|it| hex(it));
+    let [offsets, operations, forks] =
+        [&tables.offsets, &tables.operations, &tables.forks].map(array);
+    let choices = Literal::byte_string(&tables.choices);
+    let max_depth = tables.max_depth;
+    let first_listed = tables.first_listed;
+    let escape_values = array(&tables.escapes);
+    let escapes =
+        (!tables.escapes.is_empty()).then(|| quote!(pub const #escapes: &[u16] = &#escape_values;));
+    let (wording, wording_value) = (name("WORDING"), wording(&tables.wording));
+    quote! {
+        pub const #table: Table = Table {
+            names: &[#(#names),*],
+            steps: &#steps,
+            rows: &#rows,
+            choices: #choices,
+            max_depth: #max_depth,
+        };
+        static #steps: [u64; #step_count] = #step_values;
+        pub const #program: Program = Program {
+            first_listed: #first_listed,
+            offsets: &#offsets,
+            operations: &#operations,
+            forks: &#forks,
+        };
+        pub const #expectations: &[u64] = &#expected;
+        #escapes
+        pub static #wording: Wording = #wording_value;
+    }
+}
+
+fn wording(WordingTables { rules, starts, required }: &WordingTables) -> TokenStream {
+    let rules = rules.iter().map(|(name, first)| {
+        let first = hex(first);
+        quote!(NamedRule { name: #name, first: &#first })
+    });
+    let starts = array(starts.iter().map(|(state, rule)| format!("({state},{rule})")));
+    let required = hex(required);
+    quote!(Wording { rules: &[#(#rules),*], starts: &#starts, required: &#required })
+}
+
+pub(super) fn automaton(tables: &LexerTables) -> TokenStream {
+    let LexerTables { classes, invalid, .. } = tables;
+    let ascii = array(tables.ascii);
+    let stretches = array(&tables.stretches);
+    let winners = array(&tables.winners);
+    let stretch_count = number(tables.stretches.len());
+    let transition_count = number(tables.transitions.len());
+    let transitions = Literal::byte_string(&tables.transitions);
+    let extensions = tables.extensions.iter().map(|(kind, extension)| match extension {
+        TokenExtension::Closed { closer, openers, ignores_case } => quote! {
+            (#kind, Extension::Closed(Closing {
+                closer: #closer,
+                openers: &[#(#openers),*],
+                ignores_case: #ignores_case,
+            }))
+        },
+        TokenExtension::Scan => quote!((#kind, Extension::Scan)),
+    });
+    let contexts = tables.contexts.as_ref().map_or(quote!(None), |it| {
+        let [ordinary, verbatim, reachable] =
+            [&it.ordinary, &it.verbatim, &it.reachable].map(|it| hex(it));
+        let words = it.words;
+        let offsets = array(&it.offsets);
+        let matches = array(&it.matches);
+        quote! {
+            Some(Contexts {
+                words: #words,
+                ordinary: &#ordinary,
+                verbatim: &#verbatim,
+                reachable: &#reachable,
+                offsets: &#offsets,
+                matches: &#matches,
+            })
+        }
+    });
+    quote! {
+        pub const AUTOMATON: Automaton = Automaton {
+            ascii: &#ascii,
+            stretches: &STRETCHES,
+            classes: #classes,
+            transitions: &TRANSITIONS,
+            winners: &#winners,
+            extensions: &[#(#extensions),*],
+            invalid: #invalid,
+            contexts: #contexts,
+        };
+        static STRETCHES: [u32; #stretch_count] = #stretches;
+        static TRANSITIONS: [u8; #transition_count] = *#transitions;
+    }
+}

@@ -1,0 +1,213 @@
+//! Writes the entry functions, and the one call of the runtime's loop that they share.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::runs::{param_names, stack_name, stacks};
+use super::{Context, actions, lifetime, lints};
+use crate::compile::ValueParser;
+use ll1_frontend::lower::Types;
+use ll1_frontend::syntax::{RuleDeclaration, lifetimes, outlived};
+
+impl<'a> Context<'a> {
+    /// The declaration of each entry rule, in the order of the table's starts.
+    pub(super) fn entries(&self) -> impl Iterator<Item = &'a RuleDeclaration> {
+        let rules = self.checked.definition.entries.iter().map(|&it| self.declaration(it));
+        rules.filter(|it| it.visibility.is_some())
+    }
+
+    /// The argument that takes the user's own tokens, if the grammar has those.
+    fn tokens_argument(&self, name: &Ident) -> Option<TokenStream> {
+        Some(tokens_argument(name, self.checked.syntax.external.as_ref()?))
+    }
+}
+
+pub(super) fn tokens_argument(name: &Ident, token: &TokenStream) -> TokenStream {
+    let error = quote!(::ll1::__private::v2::BoxError);
+    quote! {
+        #name: impl ::core::iter::IntoIterator<Item = (
+            ::core::result::Result<#token, impl ::core::convert::Into<#error>>,
+            ::core::ops::Range<::core::primitive::usize>,
+        )>,
+    }
+}
+
+/// What the values' types ask of the lifetimes, as `&'a Node<'input>` does. The entry rules share
+/// one parser, so each needs all of it.
+fn bounds(context: &Context<'_>, types: &Types) -> Option<TokenStream> {
+    let declared = lifetimes(&context.lifetimes);
+    let mut pairs = Vec::new();
+    for pair in types.all().flat_map(outlived) {
+        let (long, short) = &pair;
+        if long != short
+            && declared.contains(long)
+            && declared.contains(short)
+            && !pairs.contains(&pair)
+        {
+            pairs.push(pair);
+        }
+    }
+    let (longs, shorts): (Vec<_>, Vec<_>) =
+        pairs.into_iter().map(|(long, short)| (lifetime(long), lifetime(short))).unzip();
+    (!longs.is_empty()).then(|| quote!(where #(#longs: #shorts),*))
+}
+
+fn result(rule: &RuleDeclaration) -> TokenStream {
+    let ty = rule.ty.clone().unwrap_or_else(|| quote!(()));
+    quote!(::core::result::Result<#ty, ::ll1::Error>)
+}
+
+/// The public functions. Without `types` the grammar is faulty, and they are stand-ins.
+pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenStream {
+    let anchor = &context.anchor;
+    let lifetimes = &context.lifetimes;
+    let params = &context.checked.syntax.params;
+    let lints = lints();
+    // Plain names would be taken for the user's `static input` or `const tokens`, if there is one.
+    let (input, tokens) = (format_ident!("__input"), format_ident!("__tokens"));
+    let tokens_argument = context.tokens_argument(&tokens);
+    let tokens = tokens_argument.is_some().then(|| quote!(#tokens,));
+    let names: Vec<_> = params.iter().map(|it| &it.name.ident).collect();
+    let param_types: Vec<_> = params.iter().map(|it| &it.ty).collect();
+
+    let bounds = types.and_then(|types| bounds(context, types));
+
+    let functions = context.entries().enumerate().map(|(index, rule)| {
+        let RuleDeclaration { visibility, attributes, .. } = rule;
+        let name = &rule.name.ident;
+        let allows = &attributes.allows;
+        let deprecated = &attributes.deprecated;
+        let result = result(rule);
+        let default_doc = format!(" Parses all of the input as `{}`.", rule.name.text);
+        let docs = if attributes.docs.is_empty() {
+            quote!(#[doc = #default_doc])
+        } else {
+            attributes.docs.clone()
+        };
+        let entry = format_ident!("entry_{index}");
+        let body = match types {
+            Some(_) => quote!(#anchor::#entry(#input, #tokens #(#names),*)),
+            None => quote!(let _ = (#input, #tokens #(#names),*); loop {}),
+        };
+        quote! {
+            #docs #lints #[allow(non_snake_case)] #allows #deprecated
+            #visibility fn #name<#lifetimes>(
+                #input: &'input ::core::primitive::str,
+                #tokens_argument
+                #(#names: #param_types),*
+            ) -> #result #bounds {
+                #body
+            }
+        }
+    });
+    functions.collect()
+}
+
+/// What the public functions call.
+pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream {
+    let anchor = &context.anchor;
+    let lifetimes = &context.lifetimes;
+    let tables = &values.parser.tables;
+    let names = param_names(context);
+    let params = actions::params(context, &param_names(context));
+    let tokens_argument = context.tokens_argument(&format_ident!("__tokens"));
+    let tokens = tokens_argument.is_some().then(|| quote!(__tokens,));
+    let arguments = quote!(__input: &'input ::core::primitive::str, #tokens_argument #(#params),*);
+    let (source, payloads) = match tokens {
+        Some(_) => (
+            quote!(__ll1::External::<#anchor, _, _>::new(__tokens)),
+            Some(quote!(__source.payloads(),)),
+        ),
+        None => (quote!(__ll1::Text::<__Lexer>::new(__tables::EXPECTATIONS)), None),
+    };
+
+    let bounds = bounds(context, &values.types);
+    let stacks: Vec<_> = stacks(values).into_iter().map(stack_name).collect();
+    let buffer_count = super::number(stacks.len() + 1);
+    let lent = context.checked.syntax.params.iter().zip(&names).map(|(param, name)| {
+        let name = Ident::new(&name.to_string(), name.span().located_at(param.name.ident.span()));
+        match actions::reborrowed(param) {
+            Some(_) => quote!(#name),
+            None => quote_spanned! {name.span()=>
+                __ll1::param_must_be_copy_or_a_mutable_reference(&#name)
+            },
+        }
+    });
+    let mut perform = quote!(__run(__run_id, &mut __stacks, __at, __input, #payloads #(#lent),*));
+    let mut runner = None;
+    if !tables.operations.is_empty() {
+        runner = Some(
+            quote!(let mut __runner = <__ll1::Runner<_> as ::core::default::Default>::default();),
+        );
+        perform =
+            quote!(__runner.perform(&__tables::PROGRAM, __run_id, __at, |__run_id, __at| #perform));
+    }
+
+    let mut outputs = Vec::new();
+    let mut results = Vec::new();
+    let mut entries = Vec::new();
+    for (index, (rule, &id)) in
+        context.entries().zip(&context.checked.definition.entries).enumerate()
+    {
+        let variant = format_ident!("Entry{index}");
+        let entry = format_ident!("entry_{index}");
+        let start = tables.starts[index];
+        let ty = rule.ty.clone().unwrap_or_else(|| quote!(()));
+        let result = result(rule);
+        let value = values
+            .types
+            .of_rule(id)
+            .map(stack_name)
+            .map_or(quote!(()), |stack| quote!(__stacks.#stack.pop()));
+        outputs.push(quote!(#variant(#ty)));
+        results.push(quote!(#start => __Output::#variant(#value),));
+        entries.push(quote! {
+            #[inline]
+            fn #entry<#lifetimes>(#arguments) -> #result #bounds {
+                match __parse(#start, __input, #tokens #(#names),*)? {
+                    __Output::#variant(__value) => ::core::result::Result::Ok(__value),
+                    _ => ::core::unreachable!(),
+                }
+            }
+        });
+    }
+    let phantom = super::runs::phantom(context);
+    quote! {
+        enum __Output<#lifetimes> {
+            #(#outputs,)*
+            Never(::core::convert::Infallible, #phantom),
+        }
+
+        #[allow(unreachable_code, unreachable_patterns)]
+        impl #anchor {
+            #(#entries)*
+        }
+
+        #[allow(unreachable_code, unused_mut, unused_variables)]
+        fn __parse<#lifetimes>(
+            __start: ::core::primitive::u16,
+            #arguments
+        ) -> ::core::result::Result<__Output<#lifetimes>, ::ll1::Error> #bounds {
+            let [__notes, #(#stacks),*] = &mut [__ll1::Buffer::EMPTY; #buffer_count];
+            let mut __stacks = __Stacks {
+                notes: __ll1::Stack::new(__notes),
+                #(#stacks: __ll1::Stack::new(#stacks),)*
+                lifetimes: ::core::marker::PhantomData,
+            };
+            #runner
+            __ll1::parse(
+                &__tables::TABLE,
+                &__tables::WORDING,
+                __start,
+                __input,
+                &mut #source,
+                #[inline(always)]
+                |__run_id, __at, __source| #perform,
+            )?;
+            ::core::result::Result::Ok(match __start {
+                #(#results)*
+                _ => ::core::unreachable!(),
+            })
+        }
+    }
+}

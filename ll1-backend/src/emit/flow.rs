@@ -1,0 +1,192 @@
+//! The lexer's automaton as a graph over bytes, in a shape that blocks and loops can express.
+//!
+//! The graph covers only what is quick and sure: ASCII, runs in which all other characters are
+//! alike, and tokens that need no fall-back. Every other edge leads to [`Target::Unsure`].
+
+use ll1_core::internal::IdVec;
+use ll1_core::lexing::DfaState;
+
+use super::bytes::ByteView;
+use super::words::Words;
+use ll1_frontend::definition::Definition;
+use ll1_frontend::kind::Kind;
+use ll1_frontend::lexer::Lexer;
+
+/// A first byte that leads to more states than this is left to the table.
+const MAX_STATES_FOR_A_BYTE: usize = 32;
+const MAX_STATES: usize = 160;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Target {
+    State(DfaState),
+    /// No token goes on with this byte.
+    Stop,
+    /// A keyword or a name starts here. Only a first byte leads here.
+    Word,
+    /// The table of ASCII can lex this token. Only a first byte leads here.
+    Walk,
+    Unsure,
+}
+
+pub(super) struct Node {
+    pub(super) targets: [Target; 256],
+    /// The token that ends here, if the graph alone can say so.
+    pub(super) accepts: Option<Kind>,
+}
+
+pub(super) struct Flow {
+    /// [`Flow::ROOT`] stands for the start, to which no edge leads back.
+    pub(super) nodes: IdVec<DfaState, Option<Node>>,
+    /// Each state's place in reverse post-order. An edge to a lower one goes back.
+    pub(super) order: IdVec<DfaState, usize>,
+    /// The nearest state through which every forward path to a state goes.
+    pub(super) dominator: IdVec<DfaState, DfaState>,
+    /// How many states lead forward to each.
+    pub(super) forward_sources: IdVec<DfaState, usize>,
+    pub(super) falls_back_far: bool,
+    pub(super) words: Option<Words>,
+    /// Whether leaving out a space before a token changes nothing but the skipped text.
+    pub(super) can_drop_a_space: bool,
+}
+
+impl Flow {
+    pub(super) const ROOT: DfaState = DfaState::DEAD;
+
+    pub(super) fn new(definition: &Definition, lexer: &Lexer) -> Self {
+        // The code never runs where a verbatim token is expected, so it need not know them.
+        let token = |pattern| definition.token_of(lexer.kinds[pattern]);
+        let has_verbatim = definition.tokens.iter().any(|it| it.declared.attributes.verbatim);
+        let narrowed = has_verbatim.then(|| {
+            let mut dfa = lexer.dfa.clone();
+            for matches in dfa.matches.iter_mut() {
+                matches.retain(|&it| !token(it).declared.attributes.verbatim);
+                matches.truncate(1);
+            }
+            dfa.minimized()
+        });
+        let dfa = narrowed.as_ref().unwrap_or(&lexer.dfa);
+        let is_sure = |&pattern: &_| {
+            !token(pattern).contextual && token(pattern).declared.attributes.extension.is_none()
+        };
+        let accepts: IdVec<DfaState, _> = dfa
+            .matches
+            .iter()
+            .map(|it| it.first().filter(|it| is_sure(it)).map(|&it| lexer.kinds[it]))
+            .collect();
+        let view = ByteView::new(dfa);
+
+        let mut nodes: IdVec<DfaState, Option<Node>> = dfa.rows.ids().map(|_| None).collect();
+        let mut first = view.targets(DfaState::START);
+        let words = Words::find(definition, lexer, dfa, &view.ascii);
+        for &byte in words.iter().flat_map(|it| &it.first_bytes) {
+            first[usize::from(byte)] = Target::Word;
+        }
+        let mut states = 0;
+        for byte in 0..first.len() {
+            let Target::State(entry) = first[byte] else { continue };
+            if nodes[entry].is_some() {
+                continue;
+            }
+            let region = view.region(entry);
+            let can_accept = region.iter().any(|&it| accepts[it].is_some());
+            if can_accept && region.len() <= MAX_STATES_FOR_A_BYTE && states < MAX_STATES {
+                for state in region {
+                    if nodes[state].is_none() {
+                        nodes[state] =
+                            Some(Node { targets: view.targets(state), accepts: accepts[state] });
+                        states += 1;
+                    }
+                }
+                continue;
+            }
+            let all_are_sure = region.iter().all(|&it| dfa.matches[it].first().is_none_or(is_sure));
+            let can_walk = can_accept && all_are_sure && !has_verbatim;
+            let target = if can_walk { Target::Walk } else { Target::Unsure };
+            for it in first.iter_mut().filter(|it| **it == Target::State(entry)) {
+                *it = target;
+            }
+        }
+        nodes[Self::ROOT] = Some(Node { targets: first, accepts: None });
+
+        let blanks = dfa.next(DfaState::START, view.ascii[usize::from(b' ')]);
+        let mut pairs = dfa.rows[blanks].iter().zip(&dfa.rows[DfaState::START]);
+        let can_drop_a_space = accepts[blanks] > Some(definition.invalid_kind())
+            && pairs
+                .all(|(&next, &first)| next == DfaState::DEAD || (next, first) == (blanks, blanks));
+        let falls_back_far = definition.context_words().is_some() || view.can_fail_far();
+        let order = IdVec::filled(0, nodes.len());
+        let dominator = IdVec::filled(Self::ROOT, nodes.len());
+        let mut flow = Self {
+            forward_sources: IdVec::filled(0, nodes.len()),
+            nodes,
+            order,
+            dominator,
+            falls_back_far,
+            words,
+            can_drop_a_space,
+        };
+        flow.find_structure();
+        flow
+    }
+
+    pub(super) fn node(&self, state: DfaState) -> &Node {
+        self.nodes[state].as_ref().expect("edges lead only to states with a node")
+    }
+
+    /// The other states that a state leads to, in order of their first byte.
+    pub(super) fn successors(&self, state: DfaState) -> Vec<DfaState> {
+        let mut found = Vec::new();
+        for target in self.node(state).targets {
+            if let Target::State(next) = target
+                && next != state
+                && !found.contains(&next)
+            {
+                found.push(next);
+            }
+        }
+        found
+    }
+
+    pub(super) fn dominates(&self, ancestor: DfaState, mut state: DfaState) -> bool {
+        while self.order[state] > self.order[ancestor] {
+            state = self.dominator[state];
+        }
+        state == ancestor
+    }
+
+    fn find_structure(&mut self) {
+        let mut is_seen = IdVec::filled(false, self.nodes.len());
+        let mut path = vec![(Self::ROOT, self.successors(Self::ROOT))];
+        let mut finished = Vec::new();
+        while let Some((state, unvisited)) = path.last_mut() {
+            match unvisited.pop() {
+                Some(next) if !std::mem::replace(&mut is_seen[next], true) => {
+                    path.push((next, self.successors(next)));
+                }
+                Some(_) => {}
+                None => {
+                    finished.push(*state);
+                    path.pop();
+                }
+            }
+        }
+        finished.reverse();
+        for (place, &state) in finished.iter().enumerate() {
+            self.order[state] = place;
+        }
+        for state in finished {
+            for next in self.successors(state) {
+                if self.order[next] > self.order[state] {
+                    let mut common = state;
+                    while self.forward_sources[next] > 0
+                        && !self.dominates(common, self.dominator[next])
+                    {
+                        common = self.dominator[common];
+                    }
+                    self.dominator[next] = common;
+                    self.forward_sources[next] += 1;
+                }
+            }
+        }
+    }
+}

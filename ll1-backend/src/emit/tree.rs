@@ -1,0 +1,212 @@
+//! Writes the module that `#![tree]` asks for.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::entries::tokens_argument;
+use super::{Context, lints, number};
+use crate::tables::ParserTables;
+use ll1_frontend::tree_kinds::Variant;
+
+/// A table with more operations than this has its runs interpreted.
+const MAX_UNROLLED_OPERATIONS: usize = 300;
+
+fn variant(name: &str) -> Ident {
+    format_ident!("{name}")
+}
+
+/// What the user's own lexer adds to a tree function, or nothing.
+#[derive(Default)]
+struct External {
+    generic: TokenStream,
+    argument: TokenStream,
+    bound: TokenStream,
+    passed: TokenStream,
+}
+
+impl External {
+    /// The module cannot name the type of the tokens if that is declared in a function's body, so
+    /// it goes by the trait.
+    fn new(context: &Context<'_>, anchor: &TokenStream) -> Self {
+        if context.checked.syntax.external.is_none() {
+            return Self::default();
+        }
+        Self {
+            generic: quote!(__T),
+            argument: tokens_argument(&format_ident!("__tokens"), &quote!(__T)),
+            bound: quote!(where #anchor: ::ll1::__private::v2::Classify<__T>),
+            passed: quote!(__tokens),
+        }
+    }
+}
+
+/// The public module, if there is one. Unless it `works`, its functions are stand-ins.
+pub(super) fn module(context: &Context<'_>, works: bool) -> Option<TokenStream> {
+    let name = context.checked.syntax.options.tree.as_ref()?;
+    let (nodes, tokens) = context.checked.kinds.as_ref()?;
+    let declare = |Variant { name, doc, .. }: &Variant| {
+        let name = variant(name);
+        quote!(#[doc = #doc] #name,)
+    };
+    let rules = nodes.variants.iter().map(declare);
+    let tokens = tokens.variants.iter().map(declare);
+    let External { generic, argument, bound, passed } = External::new(context, &quote!(__Grammar));
+    let functions = context.entries().enumerate().map(|(index, rule)| {
+        let name = &rule.name.ident;
+        let entry = format_ident!("tree_{index}");
+        let doc = format!(" The tree of the input as `{}`, with all its errors.", rule.name.text);
+        let body = if works {
+            quote!(__Grammar::#entry(input, #passed))
+        } else {
+            quote!(let _ = (input, #passed); loop {})
+        };
+        quote! {
+            #[doc = #doc]
+            #[must_use]
+            pub fn #name<'input, #generic>(
+                input: &'input ::core::primitive::str,
+                #argument
+            ) -> Tree<'input> #bound {
+                #body
+            }
+        }
+    });
+    let lints = lints();
+    let module = quote! {
+        /// Lossless syntax trees of this grammar.
+        pub mod #name {
+            /// The kind of a node.
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            pub enum Rule { #(#rules)* }
+
+            /// The kind of a token.
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            pub enum Token { #(#tokens)* }
+
+            /// A tree of this grammar.
+            pub type Tree<'input> = ::ll1::tree::Tree<'input, Rule, Token>;
+
+            /// A node of a [`Tree`].
+            pub type Node<'tree, 'input> = ::ll1::tree::Node<'tree, 'input, Rule, Token>;
+
+            #(#functions)*
+
+            #[doc(hidden)]
+            #[derive(Clone, Copy, Debug)]
+            pub enum __Grammar {}
+        }
+    };
+    // Our own code names the module by a path that no other grammar has. If two grammars give
+    // their trees one name, rustc then reports just that.
+    let hidden = &context.hidden;
+    let located = Ident::new(&hidden.to_string(), hidden.span().located_at(name.span()));
+    let export = quote_spanned!(located.span()=> pub use #located::#name;);
+    Some(quote! {
+        #lints
+        #[allow(non_snake_case)]
+        mod #hidden {
+            #module
+        }
+
+        #lints
+        #[allow(unused_imports)]
+        #export
+    })
+}
+
+/// What the module's functions call.
+pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<TokenStream> {
+    let (checked, anchor) = (context.checked, &context.anchor);
+    let (hidden, name) = (&context.hidden, checked.syntax.options.tree.as_ref()?);
+    let module = quote!(#hidden::#name);
+    let (nodes, tokens) = checked.kinds.as_ref()?;
+    let (rule_variants, rule_names): (Vec<_>, Vec<_>) =
+        nodes.variants.iter().map(|it| (variant(&it.name), &it.written)).unzip();
+    let token_variants = tokens.of_kind.iter().map(|it| variant(it));
+    let invalid = checked.definition.invalid_kind();
+
+    let External { generic, argument, bound, passed } = External::new(context, anchor);
+    let signature = |name: Ident, more: TokenStream| {
+        quote! {
+            fn #name<'input, #generic>(
+                #more
+                __input: &'input ::core::primitive::str,
+                #argument
+            ) -> #module::Tree<'input> #bound
+        }
+    };
+    let entries = checked.definition.entries.iter().zip(&tables.starts).enumerate().map(
+        |(index, (&id, start))| {
+            let rule = &checked.definition.rules[id];
+            let root = number(nodes.of_rule(&checked.syntax, rule).index());
+            let flattened = checked.syntax.rules[rule.declaration].attributes.flatten;
+            let signature = signature(format_ident!("tree_{index}"), quote!());
+            quote!(#signature { Self::tree(#start, #root, #flattened, __input, #passed) })
+        },
+    );
+    let shared = signature(
+        format_ident!("tree"),
+        quote! {
+            __start: ::core::primitive::u16,
+            __root: ::core::primitive::u16,
+            __flattened: ::core::primitive::bool,
+        },
+    );
+    let call = if checked.syntax.external.is_some() {
+        quote!(__ll1::parse_external::<Self, _, _, _, _>(&__entry, __wording, &__KINDS, __input, #passed))
+    } else {
+        let unrolled = unrolled(tables);
+        quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, __wording, &__KINDS, __input, #unrolled))
+    };
+    Some(quote! {
+        static __KINDS: __ll1::Kinds<#module::Rule, #module::Token> = __ll1::Kinds {
+            rules: &[#((#module::Rule::#rule_variants, #rule_names)),*],
+            tokens: &[#(#module::Token::#token_variants),*],
+            invalid: #invalid,
+        };
+
+        impl #anchor {
+            #(#entries)*
+
+            #shared {
+                let __entry = __ll1::Entry {
+                    table: &__tables::TREE_TABLE,
+                    program: &__tables::TREE_PROGRAM,
+                    expectations: __tables::TREE_EXPECTATIONS,
+                    escapes: __tables::TREE_ESCAPES,
+                    start: __start,
+                    root: __root,
+                    flattened: __flattened,
+                };
+                let __wording = &__tables::TREE_WORDING;
+                #call
+            }
+        }
+    })
+}
+
+/// Code for every run of a small table in which no work is deferred.
+fn unrolled(tables: &ParserTables) -> TokenStream {
+    if !tables.forks.is_empty() || tables.operations.len() > MAX_UNROLLED_OPERATIONS {
+        return quote!(|_, _, _| false);
+    }
+    let single = (1..u32::from(tables.first_listed)).map(|run| vec![run]);
+    let listed = tables.offsets.windows(2).map(|it| {
+        tables.operations[it[0] as usize..it[1] as usize].iter().map(|it| it >> 2).collect()
+    });
+    let arms = single.chain(listed).zip(1..).map(|(operations, run)| {
+        let run = number(run);
+        let operations = operations.into_iter().map(|it| number(it as usize));
+        quote!(#run => { #(__builder.perform(#operations, __ahead);)* })
+    });
+    quote! {
+        #[inline(always)]
+        |__run_id, __builder, __ahead| {
+            match __run_id {
+                #(#arms)*
+                _ => {}
+            }
+            true
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! Finds keywords that a pattern for names also matches, and builds their perfect hash table.
+//!
+//! The lexer then scans a word as a name and looks it up, in place of walking a trie.
+
+use ll1_core::internal::{IdVec, sorted_set};
+use ll1_core::lexing::{Case, ClassId, Dfa, DfaState};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use ll1_frontend::definition::Definition;
+use ll1_frontend::kind::Kind;
+use ll1_frontend::lexer::Lexer;
+
+/// The runtime compares 16 bytes, and the zero after a keyword shows that the word ends there.
+const MAX_KEYWORD_LEN: usize = 15;
+const MAX_KEYWORDS: usize = 256;
+
+pub(super) struct Words {
+    /// The bytes after which every run of `letters` is a keyword or a name.
+    pub(super) first_bytes: Vec<u8>,
+    pub(super) letters: Vec<u8>,
+    /// Whether a word can go on with a character beyond ASCII.
+    pub(super) may_go_beyond_ascii: bool,
+    name: Kind,
+    keywords: Vec<Keyword>,
+    multiplier: u64,
+    slots: Vec<u8>,
+}
+
+struct Keyword {
+    text: u128,
+    fold: u128,
+    kind: Kind,
+}
+
+/// The automaton, as the search for words sees it.
+struct Search<'a> {
+    definition: &'a Definition,
+    dfa: &'a Dfa,
+    ascii: &'a [ClassId; 128],
+    /// The best token of each state.
+    kinds: IdVec<DfaState, Option<Kind>>,
+}
+
+impl Words {
+    pub(super) fn find(
+        definition: &Definition,
+        lexer: &Lexer,
+        dfa: &Dfa,
+        ascii: &[ClassId; 128],
+    ) -> Option<Self> {
+        let kinds = dfa.matches.iter().map(|it| Some(lexer.kinds[*it.first()?])).collect();
+        let search = Search { definition, dfa, ascii, kinds };
+        let (name_state, name) = search.name()?;
+        let letters: Vec<u8> =
+            (0..128).filter(|&byte| search.next(name_state, byte) != DfaState::DEAD).collect();
+
+        let (mut first_bytes, mut found) = (Vec::new(), Vec::new());
+        let mut is_known = IdVec::filled(false, dfa.rows.len());
+        for byte in 1..128 {
+            if let Some(states) =
+                search.word_states(search.next(DfaState::START, byte), name_state, &is_known)
+            {
+                first_bytes.push(byte);
+                for &state in &states {
+                    is_known[state] = true;
+                }
+                let kinds = states.iter().filter_map(|&state| search.kinds[state]);
+                found.extend(kinds.filter(|&kind| kind != name));
+            }
+        }
+        let keywords: Vec<_> = sorted_set(found, |it| it.index())
+            .into_iter()
+            .map(|kind| Keyword::new(definition, kind))
+            .collect::<Option<_>>()?;
+        if keywords.is_empty() || keywords.len() > MAX_KEYWORDS || letters.contains(&0) {
+            return None;
+        }
+        let (multiplier, slots) = perfect_hash(&keywords)?;
+        let word_states = || dfa.rows.ids().filter(|&state| is_known[state]);
+        let may_go_beyond_ascii = dfa.alphabet.stretches.iter().any(|&(start, class)| {
+            let is_wide = start > 128 || class == dfa.alphabet.class_of('\u{80}');
+            is_wide && word_states().any(|state| dfa.next(state, class) != DfaState::DEAD)
+        });
+        Some(Self { first_bytes, letters, may_go_beyond_ascii, name, keywords, multiplier, slots })
+    }
+
+    pub(super) fn table(&self) -> TokenStream {
+        let hex = |value: u128| format!("{value:#x}").parse::<Literal>().expect("it is a number");
+        let keywords = self.keywords.iter().map(|it| {
+            let (text, fold, kind) = (hex(it.text), hex(it.fold), it.kind);
+            quote!(Keyword { text: #text, fold: #fold, kind: #kind })
+        });
+        let multiplier = hex(self.multiplier.into());
+        let slots = Literal::byte_string(&self.slots);
+        let name = self.name;
+        quote! {
+            const KEYWORDS: Keywords = Keywords {
+                multiplier: #multiplier,
+                slots: #slots,
+                keywords: &[#(#keywords),*],
+                name: #name,
+            };
+        }
+    }
+}
+
+impl Search<'_> {
+    fn next(&self, state: DfaState, byte: u8) -> DfaState {
+        self.dfa.next(state, self.ascii[usize::from(byte)])
+    }
+
+    /// The state that a long word of letters ends in, if it is a name's and leads only to itself.
+    fn name(&self) -> Option<(DfaState, Kind)> {
+        [b'q', b'Q'].into_iter().find_map(|letter| {
+            let state =
+                (0..=MAX_KEYWORD_LEN).fold(DfaState::START, |state, _| self.next(state, letter));
+            let kind = self.kinds[state].filter(|&kind| kind < self.definition.invalid_kind())?;
+            let token = self.definition.token_of(kind);
+            let is_plain = token.declared.literal.is_none()
+                && !token.contextual
+                && token.declared.attributes.extension.is_none();
+            let stays = |byte| [state, DfaState::DEAD].contains(&self.next(state, byte));
+            (is_plain && (0..128).all(stays)).then_some((state, kind))
+        })
+    }
+
+    /// The new states that ASCII leads to from `entry`, if each goes on with just a name's letters,
+    /// and matches a name or a literal.
+    fn word_states(
+        &self,
+        entry: DfaState,
+        name: DfaState,
+        is_known: &IdVec<DfaState, bool>,
+    ) -> Option<Vec<DfaState>> {
+        let ascii_classes = 1 + self.ascii.iter().max()?.index();
+        let (mut states, mut is_seen) = (Vec::new(), is_known.clone());
+        let mut work = vec![entry];
+        while let Some(state) = work.pop() {
+            if std::mem::replace(&mut is_seen[state], true) {
+                continue;
+            }
+            let kind = self.kinds[state].filter(|&kind| kind < self.definition.invalid_kind())?;
+            if Some(kind) != self.kinds[name] {
+                self.definition.token_of(kind).declared.literal.as_ref()?;
+            }
+            let row = &self.dfa.rows[state];
+            let names_row = &self.dfa.rows[name];
+            for class in 0..ascii_classes {
+                if (row[class] == DfaState::DEAD) != (names_row[class] == DfaState::DEAD) {
+                    return None;
+                } else if row[class] != DfaState::DEAD && !is_seen[row[class]] {
+                    work.push(row[class]);
+                }
+            }
+            states.push(state);
+        }
+        Some(states)
+    }
+}
+
+impl Keyword {
+    fn new(definition: &Definition, kind: Kind) -> Option<Self> {
+        let token = definition.token_of(kind);
+        let literal = token
+            .declared
+            .literal
+            .as_ref()
+            .filter(|it| it.is_ascii() && it.len() <= MAX_KEYWORD_LEN)?;
+        let pack = |byte: &dyn Fn(u8) -> u8| {
+            literal.bytes().rev().fold(0, |sum, it| sum << 8 | u128::from(byte(it)))
+        };
+        let fold = pack(&|it| {
+            if token.case == Case::Ignored && it.is_ascii_alphabetic() { 0x20 } else { 0 }
+        });
+        let is_sure = !token.contextual && token.declared.attributes.extension.is_none();
+        Some(Self {
+            text: pack(&|it| it) | fold,
+            fold,
+            kind: if is_sure { kind } else { Kind::UNSURE },
+        })
+    }
+}
+
+/// A multiplier that gives each keyword a slot of its own, and the keyword in each slot. There is
+/// none if two differ only in case.
+fn perfect_hash(keywords: &[Keyword]) -> Option<(u64, Vec<u8>)> {
+    // As the runtime's `Keywords::kind` does.
+    let keys = keywords.iter().map(|it| it.text | u128::from_ne_bytes([0x20; 16]));
+    let keys: Vec<_> = keys.map(|it| it as u64 ^ ((it >> 64) as u64).rotate_left(29)).collect();
+    // With n²/8 slots, about one multiplier in fifty works.
+    let bits = (keys.len() * keys.len() / 8).max(4 * keys.len()).next_power_of_two().ilog2();
+    let mut taken_by = vec![(0, 0); 1 << bits];
+    (1..2000_u64).find_map(|attempt| {
+        let multiplier = attempt
+            .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            .rotate_left(31)
+            .wrapping_mul(0xbf58_476d_1ce4_e5b9)
+            | 1;
+        for (index, key) in keys.iter().enumerate() {
+            let slot = &mut taken_by[(key.wrapping_mul(multiplier) >> (64 - bits)) as usize];
+            if std::mem::replace(slot, (attempt, index as u8)).0 == attempt {
+                return None;
+            }
+        }
+        Some((
+            multiplier,
+            taken_by.iter().map(|&(when, index)| if when == attempt { index } else { 0 }).collect(),
+        ))
+    })
+}

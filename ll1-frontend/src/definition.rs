@@ -1,0 +1,170 @@
+//! A grammar with its names resolved and its templates expanded.
+
+use ll1_core::TerminalId;
+use ll1_core::internal::IdVec;
+use ll1_core::lexing::Case;
+use ll1_core::marked::RuleId;
+
+use crate::location::Loc;
+use crate::syntax::{self, DeclarationId, ItemKind, Least, Matcher, TokenDeclaration, Trailing};
+
+pub type Item = syntax::Item<Leaf>;
+pub type Alternative = syntax::Alternative<Leaf>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Leaf {
+    /// A token, written in quotes.
+    Literal(TerminalId),
+    /// A token, written by its name.
+    Token(TerminalId),
+    Rule(RuleId),
+}
+
+#[derive(Clone)]
+pub struct Definition {
+    /// The first is the end of input.
+    pub tokens: IdVec<TerminalId, Token>,
+    pub skips: Vec<Token>,
+    /// A rule that no entry reaches has no alternatives.
+    pub rules: IdVec<RuleId, Rule>,
+    pub entries: Vec<RuleId>,
+}
+
+/// A token or a skip, with the grammar's defaults applied.
+#[derive(Clone)]
+pub struct Token {
+    pub declared: TokenDeclaration,
+    pub case: Case,
+    pub contextual: bool,
+}
+
+/// A rule, or a template with its arguments.
+#[derive(Clone)]
+pub struct Rule {
+    pub declaration: DeclarationId,
+    pub name: String,
+    /// What `#[name]` tells the parser's errors to call it.
+    pub display: Option<String>,
+    /// Where its name is declared.
+    pub loc: Loc,
+    pub arguments: Vec<Item>,
+    pub alternatives: Vec<Alternative>,
+    pub greedy: bool,
+    pub rewrite: bool,
+}
+
+impl Rule {
+    /// How many items it has, at any depth.
+    pub fn size(&self) -> usize {
+        let mut size = 0;
+        for item in self.alternatives.iter().flat_map(|it| &it.items) {
+            item.visit(&mut |_| size += 1);
+        }
+        size
+    }
+}
+
+impl Token {
+    /// How a rule would write it.
+    pub fn written(&self) -> String {
+        match (&self.declared.name, &self.declared.literal, &self.declared.matcher) {
+            (Some(name), ..) => name.text.clone(),
+            (_, Some(literal), _) => format!("{literal:?}"),
+            (_, _, Matcher::Regex(regex)) => format!("r\"{}\"", regex.text),
+            _ => self.declared.attributes.display.clone().unwrap_or_default(),
+        }
+    }
+
+    /// How the parser's errors name it.
+    pub fn display_name(&self) -> String {
+        match (&self.declared.attributes.display, &self.declared.literal) {
+            (Some(display), _) => display.clone(),
+            (_, Some(literal)) => format!("`{}`", visible(literal)),
+            _ => self.written(),
+        }
+    }
+}
+
+/// Text with its control characters written as escapes.
+pub fn visible(text: &str) -> String {
+    text.chars()
+        .map(|it| match it {
+            '\u{2028}' | '\u{2029}' => it.escape_unicode().to_string(),
+            _ if it.is_control() => it.escape_debug().to_string(),
+            _ => it.to_string(),
+        })
+        .collect()
+}
+
+/// An example input for a message: in backticks, with its control characters as escapes, and cut
+/// short if it is long.
+pub fn shown(input: &str) -> String {
+    const MAX_LEN: usize = 80;
+    match input.char_indices().nth(MAX_LEN) {
+        Some((end, _)) => format!("`{}…`", visible(&input[..end])),
+        None => format!("`{}`", visible(input)),
+    }
+}
+
+impl Definition {
+    /// An item in the notation, without bindings.
+    pub fn item(&self, item: &Item) -> String {
+        match &item.kind {
+            ItemKind::Leaf(Leaf::Literal(id)) => {
+                format!("{:?}", self.tokens[*id].declared.literal.as_deref().unwrap_or_default())
+            }
+            ItemKind::Leaf(Leaf::Token(id)) => self.tokens[*id].written(),
+            ItemKind::Leaf(Leaf::Rule(id)) => self.rules[*id].name.clone(),
+            ItemKind::Group(alternatives) => match &alternatives[..] {
+                [only] if only.items.is_empty() => "()".to_owned(),
+                _ => format!("({})", self.choice(alternatives)),
+            },
+            ItemKind::Optional(inner) => format!("{}?", self.operand(inner)),
+            ItemKind::Repeat(repeat) => {
+                let mark = if repeat.least == Least::Zero { "*" } else { "+" };
+                let separator = match &repeat.separator {
+                    Some((it, Trailing::Forbidden)) => format!(" % {}", self.operand(it)),
+                    Some((it, Trailing::Allowed)) => format!(" %% {}", self.operand(it)),
+                    None => String::new(),
+                };
+                format!("{}{mark}{separator}", self.operand(&repeat.item))
+            }
+            ItemKind::Spanned(inner) => format!("@{}", self.item(inner)),
+            ItemKind::Greedy(inner) => format!("#[greedy] {}", self.item(inner)),
+            ItemKind::Argument(inner) => self.item(inner),
+        }
+    }
+
+    /// The same, in parentheses if it needs them to take a `?`, `*` or `+`.
+    pub fn operand(&self, item: &Item) -> String {
+        let is_simple = matches!(item.core().kind, ItemKind::Leaf(_) | ItemKind::Group(_));
+        if is_simple && !matches!(item.kind, ItemKind::Spanned(_)) {
+            self.item(item)
+        } else {
+            format!("({})", self.item(item))
+        }
+    }
+
+    /// A sequence in the notation, without bindings.
+    pub fn sequence(&self, items: &[Item]) -> String {
+        if items.is_empty() {
+            return "()".to_owned();
+        }
+        Vec::from_iter(items.iter().map(|item| self.item(item))).join(" ")
+    }
+
+    /// Alternatives in the notation, without bindings, attributes or actions.
+    pub fn choice(&self, alternatives: &[Alternative]) -> String {
+        Vec::from_iter(alternatives.iter().map(|it| self.sequence(&it.items))).join(" | ")
+    }
+}
+
+/// Whether an alternative of `rule` starts with that rule, and whether it ends with another use.
+pub fn recursive_ends(rule: RuleId, alternative: &Alternative) -> (bool, bool) {
+    let is_own =
+        |item: &Item| matches!(item.core().kind, ItemKind::Leaf(Leaf::Rule(it)) if it == rule);
+    match &alternative.items[..] {
+        [first, .., last] => (is_own(first), is_own(last)),
+        _ => (false, false),
+    }
+}

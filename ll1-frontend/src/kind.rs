@@ -1,0 +1,70 @@
+//! How tokens and skips are numbered at run time.
+
+use ll1_core::TerminalId;
+use ll1_core::internal::Id;
+use proc_macro2::{Literal, TokenStream};
+use quote::ToTokens;
+
+use crate::definition::{Definition, Token};
+
+/// The grammar's tokens come first, each with its terminal's number. Then come the invalid kind,
+/// the kind of unnamed skipped text, and the skips.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Kind(pub u16);
+
+impl Kind {
+    /// The end of input, which in a lexer's tables means no token.
+    pub const END: Self = Self(0);
+    /// With this a lexer's code leaves a token to the automaton.
+    pub const UNSURE: Self = Self(u16::MAX);
+
+    /// Only a grammar that is refused for its size has more kinds than fit.
+    fn new(index: usize) -> Self {
+        u16::try_from(index).map_or(Self::UNSURE, Self)
+    }
+
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+impl ToTokens for Kind {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        Literal::u16_unsuffixed(self.0).to_tokens(tokens);
+    }
+}
+
+impl Definition {
+    pub fn invalid_kind(&self) -> Kind {
+        Kind::new(self.tokens.len())
+    }
+
+    fn first_skip(&self) -> usize {
+        self.tokens.len() + 2
+    }
+
+    pub fn kind_count(&self) -> usize {
+        self.first_skip() + self.skips.len()
+    }
+
+    /// Every token and skip, with its kind.
+    pub fn kinds(&self) -> impl Iterator<Item = (Kind, &Token)> {
+        let tokens = self.tokens.iter().enumerate();
+        let skips = (self.first_skip()..).zip(&self.skips);
+        tokens.skip(1).chain(skips).map(|(index, token)| (Kind::new(index), token))
+    }
+
+    pub fn token_of(&self, kind: Kind) -> &Token {
+        match kind.index().checked_sub(self.first_skip()) {
+            Some(skip) => &self.skips[skip],
+            None => &self.tokens[TerminalId::from_index(kind.index())],
+        }
+    }
+}
+
+impl Definition {
+    /// The size of a set of kinds, if contextual tokens need any.
+    pub fn context_words(&self) -> Option<usize> {
+        self.tokens.iter().any(|it| it.contextual).then_some(self.kind_count().div_ceil(64))
+    }
+}

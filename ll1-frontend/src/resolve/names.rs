@@ -1,0 +1,214 @@
+//! What each name means, and the faults of names: duplicates, unknown ones, and misuse.
+
+use std::collections::HashMap;
+
+use ll1_core::internal::sort_by_number;
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::location::Loc;
+use crate::syntax::{
+    DeclarationId, Item, ItemKind, Mention, Name, RuleDeclaration, Syntax, TokenDeclarationId,
+    TokenRole,
+};
+
+/// Only so many unknown names get a suggestion, since each is compared with every name.
+const MAX_SUGGESTIONS: usize = 50;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Meaning {
+    Token(TokenDeclarationId),
+    Rule(DeclarationId),
+}
+
+pub(super) struct Names<'a> {
+    syntax: &'a Syntax,
+    meanings: HashMap<&'a str, (Meaning, Loc)>,
+    /// The declared token of each literal.
+    literals: HashMap<&'a str, TokenDeclarationId>,
+}
+
+impl<'a> Names<'a> {
+    pub(super) fn new(syntax: &'a Syntax, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let tokens = syntax
+            .tokens
+            .entries()
+            .filter_map(|(id, it)| Some((it.name.as_ref()?, Meaning::Token(id))));
+        let rules = syntax.rules.entries().map(|(id, it)| (&it.name, Meaning::Rule(id)));
+        let meanings = distinct(tokens.chain(rules), diagnostics);
+        distinct(syntax.params.iter().map(|it| (&it.name, ())), diagnostics);
+        for rule in syntax.rules.iter() {
+            distinct(rule.parameters.iter().map(|it| (it, ())), diagnostics);
+            if rule.visibility.is_some() && !rule.parameters.is_empty() {
+                let diagnostic = Diagnostic::new(
+                    Code::Misuse,
+                    rule.name.loc,
+                    "a template cannot be an entry rule",
+                );
+                diagnostics.push(
+                    diagnostic.help("remove `pub`, and add a `pub rule` that uses the template"),
+                );
+            }
+        }
+        let mut literals = HashMap::new();
+        for (id, token) in syntax.tokens.entries().filter(|(_, it)| it.role == TokenRole::Token) {
+            if let Some(literal) = &token.literal
+                && let first = *literals.entry(literal.as_str()).or_insert(id)
+                && first != id
+            {
+                diagnostics.push(duplicate(
+                    &format!("{literal:?}"),
+                    token.loc,
+                    syntax.tokens[first].loc,
+                ));
+            }
+        }
+        Self { syntax, meanings, literals }
+    }
+
+    pub(super) fn meaning(&self, name: &str) -> Option<Meaning> {
+        Some(self.meanings.get(name)?.0)
+    }
+
+    pub(super) fn literal(&self, text: &str) -> Option<TokenDeclarationId> {
+        self.literals.get(text).copied()
+    }
+
+    /// Checks every rule once, whether it is reached never or, as a template, many times.
+    pub(super) fn check_mentions(&self, diagnostics: &mut Vec<Diagnostic>) {
+        let mut unknown = Vec::new();
+        for rule in self.syntax.rules.iter() {
+            let mut work: Vec<_> =
+                rule.alternatives.iter().flatten().flat_map(|it| &it.items).rev().collect();
+            while let Some(item) = work.pop() {
+                item.visit(&mut |item| {
+                    if let ItemKind::Leaf(mention) = &item.kind {
+                        diagnostics.extend(self.check(rule, item, mention, &mut unknown));
+                        if let Mention::Name(_, arguments) = mention {
+                            work.extend(arguments);
+                        }
+                    }
+                });
+            }
+        }
+    }
+
+    /// `unknown` holds the names that are already reported.
+    fn check(
+        &self,
+        rule: &RuleDeclaration,
+        item: &Item<Mention>,
+        mention: &Mention,
+        unknown: &mut Vec<String>,
+    ) -> Option<Diagnostic> {
+        let (name, given) = match mention {
+            Mention::Name(name, arguments) => (name, arguments.len()),
+            Mention::Literal(text)
+                if self.syntax.external.is_some() && self.literal(text).is_none() =>
+            {
+                let diagnostic = Diagnostic::new(
+                    Code::UnknownName,
+                    item.loc,
+                    format!("no token is declared for {text:?}"),
+                );
+                return Some(diagnostic.help(format!(
+                    "with `extern`, declare each literal: `token {text:?} = Token::…;`"
+                )));
+            }
+            Mention::Literal(_) => return None,
+        };
+        let misuse = |message: String| Diagnostic::new(Code::Misuse, item.loc, message);
+        let wanted = match self.meaning(name) {
+            _ if rule.parameters.iter().any(|it| it.text == *name) => 0,
+            Some(Meaning::Rule(id)) => self.syntax.rules[id].parameters.len(),
+            Some(Meaning::Token(id)) => match self.syntax.tokens[id].role {
+                TokenRole::Token => 0,
+                TokenRole::Skip => {
+                    return Some(
+                        misuse(format!("`{name}` is skipped, so no rule can match it"))
+                            .help("declare it with `token`"),
+                    );
+                }
+                TokenRole::Fragment => {
+                    let help = format!(
+                        "declare it with `token`, or use it in a token's pattern as `(?&{name})`"
+                    );
+                    return Some(
+                        misuse(format!("`{name}` is a fragment, which is not a token")).help(help),
+                    );
+                }
+            },
+            None if self.syntax.unreadable.contains(name) || unknown.contains(name) => return None,
+            None => {
+                let suggests = unknown.len() < MAX_SUGGESTIONS;
+                if suggests {
+                    unknown.push(name.clone());
+                }
+                return Some(self.unknown(name, rule, item.loc, suggests));
+            }
+        };
+        let plural = if wanted == 1 { "" } else { "s" };
+        (given != wanted).then(|| match wanted {
+            0 => misuse(format!("`{name}` is not a template, so it takes no arguments")),
+            _ => misuse(format!("`{name}` takes {wanted} argument{plural}, not {given}"))
+                .help(format!("write `{name}<…>`")),
+        })
+    }
+
+    fn unknown(&self, name: &str, rule: &RuleDeclaration, loc: Loc, suggests: bool) -> Diagnostic {
+        let mut diagnostic = Diagnostic::new(
+            Code::UnknownName,
+            loc,
+            format!("there is no rule or token named `{name}`"),
+        );
+        if suggests {
+            diagnostic = diagnostic.nearest(
+                name,
+                self.meanings
+                    .keys()
+                    .copied()
+                    .chain(rule.parameters.iter().map(|it| it.text.as_str())),
+            );
+        }
+        match name {
+            "skip" | "param" | "use" | "pub" | "rule" | "token" | "extern" => {
+                diagnostic.help("if a new declaration starts here, end the one before it with `;`")
+            }
+            "EOI" | "EOF" | "SOI" => {
+                diagnostic.help("remove it: an entry rule always matches the whole input")
+            }
+            "ε" | "eps" | "epsilon" | "empty" => {
+                diagnostic.help("the empty alternative is written `()`")
+            }
+            "_" | "__" => diagnostic.help("blanks need no rule: declare `skip r\"\\s+\";`"),
+            _ if diagnostic.helps.is_empty() => diagnostic.help(format!(
+                "declare it with `rule {name} = …;` or `token {name} = r\"…\";`, or quote it for \
+                 a literal"
+            )),
+            _ => diagnostic,
+        }
+    }
+}
+
+/// The first declaration of each name. Later ones are reported.
+fn distinct<'a, T: Copy>(
+    declared: impl Iterator<Item = (&'a Name, T)>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> HashMap<&'a str, (T, Loc)> {
+    let mut declared: Vec<_> = declared.collect();
+    sort_by_number(&mut declared, |(name, _)| name.loc.index());
+    let mut known = HashMap::new();
+    for (name, meaning) in declared {
+        let (_, first) = *known.entry(name.text.as_str()).or_insert((meaning, name.loc));
+        if first != name.loc {
+            diagnostics.push(duplicate(&name.text, name.loc, first));
+        }
+    }
+    known
+}
+
+fn duplicate(name: &str, again: Loc, first: Loc) -> Diagnostic {
+    Diagnostic::new(Code::Duplicate, again, format!("`{name}` is declared twice"))
+        .here("the second declaration")
+        .and(first, "the first declaration")
+        .help("rename one; all the alternatives of a rule go in one declaration, separated by `|`")
+}
