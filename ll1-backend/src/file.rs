@@ -126,6 +126,6 @@ fn not_rust(error: &syn::Error) -> FileDiagnostic {
         message: format!("this is not valid Rust: {error}"),
         labels: vec![Label { place: error.span().byte_range(), message: String::new() }],
         notes: Vec::new(),
-        helps: Vec::new(),
+        fixes: Vec::new(),
     }
 }

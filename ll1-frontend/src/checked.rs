@@ -5,7 +5,7 @@ use proc_macro2::{Span, TokenStream};
 
 use crate::check::check;
 use crate::definition::Definition;
-use crate::diagnostic::{Code, Diagnostic, Severity, has_errors};
+use crate::diagnostic::{Code, Diagnostic, Fix, Severity, has_errors};
 use crate::lexer::{self, Lexer};
 use crate::location::{Loc, Locations};
 use crate::resolve::resolve;
@@ -73,9 +73,9 @@ fn apply_allows(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) {
         .iter_mut()
         .filter(|it| it.severity() == Severity::Warning && !is_unused(it.code))
     {
-        it.helps.push(format!(
+        it.fixes.push(Fix::advice(format!(
             "if this is meant, add `#[allow({})]` to the declaration",
             it.code.lint()
-        ));
+        )));
     }
 }

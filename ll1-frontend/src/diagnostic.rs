@@ -51,6 +51,7 @@ codes! {
     FirstFollow "first-follow",
     EmptyEmpty "empty-empty",
     Limit "limit",
+    Bug "bug",
     DroppedLiteral "dropped-literal",
     MistakenLiteral "mistaken-literal",
     OverlappingCloser "overlapping-closer",
@@ -95,6 +96,30 @@ pub struct Label<P> {
     pub message: String,
 }
 
+/// A way to get rid of a diagnostic. It is printed after `help:`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fix<P = Place> {
+    /// What to do, in words. It may have several lines.
+    pub message: String,
+    /// The edits that carry it out, or none if the fix is general advice. They do not overlap,
+    /// and their places refer to the text before any of them is applied.
+    pub edits: Vec<Edit<P>>,
+}
+
+impl<P> Fix<P> {
+    /// A fix without edits.
+    pub fn advice(message: impl Into<String>) -> Self {
+        Self { message: message.into(), edits: Vec::new() }
+    }
+}
+
+/// A place, and the text to put there. An empty place makes it an insertion.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit<P = Place> {
+    pub place: P,
+    pub text: String,
+}
+
 /// One fault of a grammar. `P` is a place in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic<P = Place> {
@@ -106,8 +131,8 @@ pub struct Diagnostic<P = Place> {
     pub labels: Vec<Label<P>>,
     /// Examples and reasons. Each may have several lines.
     pub notes: Vec<String>,
-    /// What to do about it. Each may have several lines.
-    pub helps: Vec<String>,
+    /// What to do about it. The user picks one.
+    pub fixes: Vec<Fix<P>>,
 }
 
 impl<P> Diagnostic<P> {
@@ -116,18 +141,23 @@ impl<P> Diagnostic<P> {
         self.code.severity()
     }
 
+    /// The sentence of each fix.
+    pub fn helps(&self) -> Vec<String> {
+        self.fixes.iter().map(|fix| fix.message.clone()).collect()
+    }
+
     /// The same with places of another kind.
     pub fn map<Q>(self, mut convert: impl FnMut(P) -> Q) -> Diagnostic<Q> {
         let labels = self.labels.into_iter();
         let labels =
             labels.map(|it| Label { place: convert(it.place), message: it.message }).collect();
-        Diagnostic {
-            code: self.code,
-            message: self.message,
-            labels,
-            notes: self.notes,
-            helps: self.helps,
+        let mut fixes = Vec::new();
+        for Fix { message, edits } in self.fixes {
+            let edits =
+                edits.into_iter().map(|it| Edit { place: convert(it.place), text: it.text });
+            fixes.push(Fix { message, edits: edits.collect() });
         }
+        Diagnostic { code: self.code, message: self.message, labels, notes: self.notes, fixes }
     }
 }
 
@@ -147,10 +177,17 @@ impl Diagnostic {
         Self::unplaced(code, message).and(loc, "")
     }
 
+    /// Reports a broken invariant of ll1 itself. `what` says what went wrong, such as "a marker
+    /// has no effect".
+    pub fn bug(loc: Loc, what: &str) -> Self {
+        Self::new(Code::Bug, loc, format!("this is a bug in ll1, and not in the grammar: {what}"))
+            .help("please report it, together with the grammar")
+    }
+
     /// The first place that is added is the main one, and there must be one.
     pub fn unplaced(code: Code, message: impl Into<String>) -> Self {
-        let (labels, notes, helps) = Default::default();
-        Self { code, message: message.into(), labels, notes, helps }
+        let (labels, notes, fixes) = Default::default();
+        Self { code, message: message.into(), labels, notes, fixes }
     }
 
     /// Words the main place.
@@ -171,7 +208,7 @@ impl Diagnostic {
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.helps.push(help.into());
+        self.fixes.push(Fix::advice(help));
         self
     }
 

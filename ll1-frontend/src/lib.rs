@@ -27,5 +27,5 @@ pub mod tree_kinds;
 mod warnings;
 
 pub use checked::CheckedGrammar;
-pub use diagnostic::{Code, Diagnostic, FileDiagnostic, Label, Severity};
+pub use diagnostic::{Code, Diagnostic, Edit, FileDiagnostic, Fix, Label, Severity};
 pub use plain::{PlainHelper, PlainPlace, diagnose};

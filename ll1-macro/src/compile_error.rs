@@ -14,7 +14,7 @@ pub(crate) fn render(diagnostic: &Diagnostic, locations: &Locations) -> Vec<Toke
         text += &format!("\nhere: {}", main.message);
     }
     text.extend(excerpt(&main.place, locations));
-    for (kind, paragraphs) in [("note", &diagnostic.notes), ("help", &diagnostic.helps)] {
+    for (kind, paragraphs) in [("note", &diagnostic.notes), ("help", &diagnostic.helps())] {
         text.extend(
             paragraphs.iter().map(|it| format!("\n{kind}: {}", it.replace('\n', "\n      "))),
         );

@@ -99,7 +99,7 @@ impl Object<'_> {
                     "message": diagnostic.message,
                     "labels": labels.collect::<Vec<_>>(),
                     "notes": diagnostic.notes,
-                    "helps": diagnostic.helps,
+                    "helps": diagnostic.helps(),
                 })
             })
         };

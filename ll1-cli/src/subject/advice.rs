@@ -37,7 +37,7 @@ pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<FileDia
     for diagnostic in ll1_frontend::diagnose(grammar, &helper) {
         let help = help(analysis, &diagnostic, rewrite_mends_all);
         let mut diagnostic = diagnostic.map(span);
-        diagnostic.helps.extend(help);
+        diagnostic.fixes.extend(help.map(ll1_frontend::Fix::advice));
         let places: Vec<_> = diagnostic.labels.iter().map(|it| it.place.clone()).collect();
         if helpers.is_empty() || seen.insert((diagnostic.code, places)) {
             diagnostics.push(diagnostic);

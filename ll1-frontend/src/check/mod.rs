@@ -17,7 +17,7 @@ pub(crate) use problems::Analysis;
 use wording::Vocabulary;
 
 use crate::definition::{Alternative, Definition};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Fix};
 use crate::location::Loc;
 use crate::lower::{Purpose, lower};
 use crate::syntax::{ItemKind, Syntax};
@@ -56,10 +56,10 @@ pub(crate) fn check(
     for (index, problem) in analysis.problems.iter().enumerate() {
         let mut diagnostic = vocabulary.describe(&analysis, problem, index < MAX_EXPLAINED);
         if index < MAX_EXPLAINED {
-            diagnostic.helps = fixer.helps(problem);
+            diagnostic.fixes = fixer.helps(problem).into_iter().map(Fix::advice).collect();
         }
-        if diagnostic.helps.is_empty() {
-            diagnostic.helps.push(wording::general_advice(&analysis, problem));
+        if diagnostic.fixes.is_empty() {
+            diagnostic.fixes.push(Fix::advice(wording::general_advice(&analysis, problem)));
         }
         diagnostics.push(diagnostic);
     }

@@ -25,7 +25,7 @@ use proc_macro2::{Span, TokenStream};
 
 use crate::checked::CheckedGrammar;
 use crate::definition::Token;
-use crate::diagnostic::{Code, Diagnostic, FileDiagnostic, Label};
+use crate::diagnostic::{Code, Diagnostic, FileDiagnostic, Fix, Label};
 use crate::lexer::Patterns;
 pub use crate::lexer::TokenExtension;
 use crate::lower::{Purpose, lower};
@@ -156,7 +156,7 @@ impl GrammarFile {
             message: "this is not valid Rust".to_owned(),
             labels: vec![Label { place: error.span().byte_range(), message: error.to_string() }],
             notes: Vec::new(),
-            helps: Vec::new(),
+            fixes: Vec::new(),
         });
         faults.collect()
     }
@@ -187,7 +187,7 @@ fn tokenize(text: &str) -> Result<TokenStream, FileDiagnostic> {
         message: message.to_owned(),
         labels: vec![Label { place, message: String::new() }],
         notes: Vec::new(),
-        helps: vec![help.to_owned()],
+        fixes: vec![Fix::advice(help)],
     };
     if text.len() > MAX_TEXT_LEN {
         return Err(error(

@@ -39,7 +39,7 @@ pub fn render(diagnostic: &FileDiagnostic, path: &str, text: &str, style: Style)
         if diagnostic.severity() == Severity::Error { Level::ERROR } else { Level::WARNING };
     let diagnostic = (level.primary_title(&diagnostic.message).element(snippet))
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note))))
-        .elements(diagnostic.helps.iter().map(|help| Level::HELP.message(printable(help))));
+        .elements(diagnostic.fixes.iter().map(|fix| Level::HELP.message(printable(&fix.message))));
     let renderer = if style == Style::Colored { Renderer::styled() } else { Renderer::plain() };
     renderer.render(&[diagnostic])
 }
@@ -48,7 +48,7 @@ pub fn render(diagnostic: &FileDiagnostic, path: &str, text: &str, style: Style)
 pub fn one_line(diagnostic: &FileDiagnostic, path: &str, text: &str) -> String {
     let start = diagnostic.labels[0].place.start;
     let column = 1 + text[..start].chars().rev().take_while(|&it| it != '\n').count();
-    let remarks = diagnostic.notes.iter().chain(&diagnostic.helps);
+    let remarks = diagnostic.notes.iter().chain(diagnostic.fixes.iter().map(|fix| &fix.message));
     let remarks: String = remarks.flat_map(|remark| ["; ", remark]).collect();
     printable(&format!("{path}:{}:{column}: {}{remarks}", line_of(text, start), diagnostic.message))
         .replace('\n', " ")

@@ -180,7 +180,7 @@ impl<'a> Names<'a> {
                 diagnostic.help("the empty alternative is written `()`")
             }
             "_" | "__" => diagnostic.help("blanks need no rule: declare `skip r\"\\s+\";`"),
-            _ if diagnostic.helps.is_empty() => diagnostic.help(format!(
+            _ if diagnostic.fixes.is_empty() => diagnostic.help(format!(
                 "declare it with `rule {name} = …;` or `token {name} = r\"…\";`, or quote it for \
                  a literal"
             )),

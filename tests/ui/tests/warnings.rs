@@ -21,7 +21,7 @@ fn assert_warned(lint: &str, around: impl Fn(&str) -> String, cases: &[(&str, &s
             "{}\n{}\n{}",
             warning.message,
             warning.notes.join("\n"),
-            warning.helps.join("\n")
+            warning.helps().join("\n")
         );
         assert_eq!(warning.code.name().replace('-', "_"), lint, "{grammar}");
         assert!(text.contains(example) && text.contains(&format!("#[allow({lint})]")), "{text}");
@@ -79,7 +79,7 @@ fn a_general_token_takes_an_opener() {
 #[test]
 fn the_line_comment_that_is_offered_leaves_the_opener_alone() {
     let warning = &diagnostics(&among_words(r#"skip r"--.*"; #[until("]]")] skip "--[[";"#))[0];
-    let offered = warning.helps[0].split('`').nth(1).unwrap();
+    let offered = warning.helps()[0].split('`').nth(1).unwrap();
     assert_eq!(offered, r#"r"--([^\[\n].*|\[([^\[\n].*)?)?""#);
 
     ll1::grammar! {
@@ -305,7 +305,7 @@ fn an_allow_silences_only_its_own_declaration() {
     let messages: Vec<_> = diagnostics(&grammar).into_iter().map(|it| it.message).collect();
     assert_eq!(messages, ["`! a` and `a` give the same value"]);
     let misspelt = &diagnostics(r#"#![allow(split_words)] pub rule s = "a";"#)[0];
-    assert_eq!(misspelt.helps, ["did you mean `split_word`?"]);
+    assert_eq!(misspelt.helps(), ["did you mean `split_word`?"]);
 }
 
 #[test]

@@ -81,7 +81,7 @@ fn identity(fault: &FileDiagnostic) -> (Code, Option<&str>) {
 fn check_fixes(text: &str, tally: &mut Tally) {
     let faults = GrammarFile::read(text).diagnostics();
     for (index, fault) in faults.iter().enumerate() {
-        for (name, fixed) in fault.helps.iter().filter_map(|help| follow(text, fault, help)) {
+        for (name, fixed) in fault.helps().iter().filter_map(|help| follow(text, fault, help)) {
             let _fix = Context(format!("{text}\n{fault:#?}\nafter the fix ({name}):\n{fixed}"));
             let mut others: Vec<_> = faults.iter().map(identity).collect();
             others.remove(index);
@@ -119,7 +119,7 @@ fn factoring_by_hand_is_not_offered_where_it_only_moves_the_conflict() {
     ] {
         let faults = GrammarFile::read(text).diagnostics();
         assert_eq!(faults.len(), 2);
-        let mut helps = faults.iter().flat_map(|it| &it.helps);
+        let mut helps = faults.iter().flat_map(|it| it.helps());
         assert!(helps.all(|it| !it.contains("by hand")), "{faults:#?}");
     }
 }
