@@ -3,7 +3,7 @@
 
 #![no_main]
 
-#[path = "../../ll1-cli/src/interpreter/loaded.rs"]
+#[path = "../../ll1-workbench/src/interpreter/loaded.rs"]
 mod loaded;
 
 use ll1_backend::file::{generate, tree_tables};

@@ -1,6 +1,6 @@
 //! Builds trees with nothing compiled, on the code that `ll1 parse` runs.
 
-#[path = "../../../../ll1-cli/src/interpreter/loaded.rs"]
+#[path = "../../../../ll1-workbench/src/interpreter/loaded.rs"]
 mod loaded;
 
 use ll1_frontend::file::GrammarFile;
