@@ -52,6 +52,8 @@ mod id;
 pub mod lexing;
 #[doc(hidden)]
 pub mod marked;
+#[doc(hidden)]
+pub mod rewrite;
 mod sort;
 mod terminal_set;
 #[cfg(feature = "textbook")]
@@ -68,7 +70,8 @@ pub use terminal_set::TerminalSet;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::analysis::{
-        Branch, Company, Explanation, LeftRecursion, Occurrence, Shortest, explain, starving,
+        Branch, Expectations, Explanation, LeftRecursion, Occurrence, Shortest, explain,
+        starving_uses,
     };
     pub use crate::decode::decode;
     pub use crate::id::{Id, IdVec, Interner};

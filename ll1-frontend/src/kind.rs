@@ -64,7 +64,7 @@ impl Definition {
 
 impl Definition {
     /// The size of a set of kinds, if contextual tokens need any.
-    pub fn context_words(&self) -> Option<usize> {
+    pub fn context_set_len(&self) -> Option<usize> {
         self.tokens.iter().any(|it| it.contextual).then_some(self.kind_count().div_ceil(64))
     }
 }

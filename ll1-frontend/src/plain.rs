@@ -9,7 +9,7 @@ use ll1_core::{Grammar, NonterminalId, ProductionId, Sets, Symbol, TerminalId};
 use crate::check::{Analysis, check_plain};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::location::Loc;
-use crate::lower::{Meaning, Origin};
+use crate::lower::{Origin, OriginKind};
 
 /// A place in a plain grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,12 +80,12 @@ struct Converter<'a> {
 }
 
 impl Converter<'_> {
-    fn add(&mut self, place: PlainPlace, meaning: Meaning, symbols: &[Symbol]) -> OriginId {
+    fn add(&mut self, place: PlainPlace, kind: OriginKind, symbols: &[Symbol]) -> OriginId {
         let loc = self.places.push(place);
         let names = Vec::from_iter(symbols.iter().map(|&symbol| self.text(symbol)));
         let text = if names.is_empty() { "ε".to_owned() } else { names.join(" ") };
         self.texts.insert(loc, text);
-        self.origins.push(Origin { loc, meaning })
+        self.origins.push(Origin { loc, kind })
     }
 
     /// A helper's name is its text, with `#2` after it if another has the same text.
@@ -98,12 +98,12 @@ impl Converter<'_> {
 
     fn nonterminal(&mut self, id: NonterminalId) -> Nonterminal {
         let helper = (self.helpers)(id);
-        let (role, meaning) = if helper.is_some() {
-            (Role::Helper, Meaning::Item)
+        let (role, kind) = if helper.is_some() {
+            (Role::Helper, OriginKind::Item)
         } else {
-            (Role::Rule, Meaning::Rule)
+            (Role::Rule, OriginKind::Rule)
         };
-        let origin = self.add(PlainPlace::Nonterminal(id), meaning, &[id.into()]);
+        let origin = self.add(PlainPlace::Nonterminal(id), kind, &[id.into()]);
         let productions = self.grammar.productions_of(id).iter();
         Nonterminal {
             name: self.grammar.name(id).to_owned(),
@@ -129,7 +129,7 @@ impl Converter<'_> {
         if is_optional && siblings.last() == Some(&id) {
             return Production::new(
                 Vec::new(),
-                self.origins.push(Origin { loc, meaning: Meaning::Leave }),
+                self.origins.push(Origin { loc, kind: OriginKind::Leave }),
             );
         }
         let written = &right[..right.len() - usize::from(repeats)];
@@ -143,14 +143,14 @@ impl Converter<'_> {
             items.push(use_of(self.terminals.push(String::new()).into(), whole));
         }
         for (position, &symbol) in written.iter().enumerate() {
-            let origin = self.add(PlainPlace::Symbol(id, position), Meaning::Item, &[symbol]);
+            let origin = self.add(PlainPlace::Symbol(id, position), OriginKind::Item, &[symbol]);
             items.push(use_of(symbol, origin));
         }
         items.extend(right[written.len()..].iter().map(|&again| use_of(again, whole)));
         let origin = if is_optional && siblings.len() == 2 {
-            self.origins.push(Origin { loc, meaning: Meaning::Enter })
+            self.origins.push(Origin { loc, kind: OriginKind::Enter })
         } else {
-            self.add(PlainPlace::Production(id), Meaning::Alternative, written)
+            self.add(PlainPlace::Production(id), OriginKind::Alternative, written)
         };
         Production::new(items, origin)
     }

@@ -19,7 +19,7 @@ pub(super) struct ByteView<'a> {
 
 impl<'a> ByteView<'a> {
     pub(super) fn new(dfa: &'a Dfa) -> Self {
-        let stretches = dfa.alphabet.stretches.iter().filter_map(|&(start, class)| {
+        let stretches = dfa.alphabet.ranges.iter().filter_map(|&(start, class)| {
             // A stretch that starts among the surrogates may hold no character at all.
             let char = char::from_u32(start.max(128)).unwrap_or('\u{e000}');
             (dfa.alphabet.class_of(char) == class).then_some(class)

@@ -113,7 +113,7 @@ impl Flow {
         let can_drop_a_space = accepts[blanks] > Some(definition.invalid_kind())
             && pairs
                 .all(|(&next, &first)| next == DfaState::DEAD || (next, first) == (blanks, blanks));
-        let falls_back_far = definition.context_words().is_some() || view.can_fail_far();
+        let falls_back_far = definition.context_set_len().is_some() || view.can_fail_far();
         let order = IdVec::filled(0, nodes.len());
         let dominator = IdVec::filled(Self::ROOT, nodes.len());
         let mut flow = Self {

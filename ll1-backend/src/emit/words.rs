@@ -78,7 +78,7 @@ impl Words {
         }
         let (multiplier, slots) = perfect_hash(&keywords)?;
         let word_states = || dfa.rows.ids().filter(|&state| is_known[state]);
-        let may_go_beyond_ascii = dfa.alphabet.stretches.iter().any(|&(start, class)| {
+        let may_go_beyond_ascii = dfa.alphabet.ranges.iter().any(|&(start, class)| {
             let is_wide = start > 128 || class == dfa.alphabet.class_of('\u{80}');
             is_wide && word_states().any(|state| dfa.next(state, class) != DfaState::DEAD)
         });

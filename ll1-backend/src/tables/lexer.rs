@@ -38,7 +38,7 @@ impl LexerTables {
     /// Encodes a lexer.
     pub fn new(definition: &Definition, lexer: &Lexer) -> Self {
         let (dfa, alphabet) = (&lexer.dfa, &lexer.dfa.alphabet);
-        let beyond_ascii = alphabet.stretches.iter().copied().filter(|&(start, _)| start > 128);
+        let beyond_ascii = alphabet.ranges.iter().copied().filter(|&(start, _)| start > 128);
         let stretches = [(128, alphabet.class_of('\u{80}'))].into_iter().chain(beyond_ascii);
         let mut stretches: Vec<_> =
             stretches.map(|(start, class)| start << 11 | class.index() as u32).collect();
@@ -69,7 +69,7 @@ impl LexerTables {
                 .collect(),
             invalid: definition.invalid_kind().0,
             contexts: definition
-                .context_words()
+                .context_set_len()
                 .map(|words| ContextTables::new(definition, lexer, words)),
         }
     }

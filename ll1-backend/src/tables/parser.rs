@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::fuse::{Fusion, Machine, Move, Operation, Row, StateId, Step, fuse};
 use ll1_core::internal::Id;
-use ll1_core::marked::Effort;
+use ll1_core::rewrite::{Effort, rewrite};
 use ll1_core::{Sets, Table, TerminalId};
 
 use super::runs::{Runs, Target};
@@ -78,7 +78,7 @@ pub(crate) fn build_parser(
     let mut grammar = lowered.grammar.clone().pruned();
     let needs_rewriting = grammar.nonterminals.iter().any(|it| it.rewrite);
     if needs_rewriting {
-        grammar = grammar.rewritten(Effort::Proven).ok()?;
+        grammar = rewrite(&grammar, Effort::Extended).ok()?;
     }
     let plain = grammar.plain();
     let sets = Sets::new(&plain);
@@ -111,7 +111,7 @@ impl ParserTables {
         self.names = definition.tokens.iter().map(|it| it.display_name()).collect();
         self.starts = machine.starts.iter().map(|it| it.index() as u16).collect();
         self.encode_steps(machine, runs);
-        if let Some(words) = definition.context_words() {
+        if let Some(words) = definition.context_set_len() {
             self.expectations =
                 machine.rows.iter().flat_map(|row| expectations(definition, row, words)).collect();
         }

@@ -1,6 +1,6 @@
 //! What can be learned about a grammar without changing it.
 
-mod company;
+mod expectations;
 mod explain;
 mod left_recursion;
 mod sets;
@@ -8,10 +8,10 @@ mod shortest;
 mod starved;
 mod table;
 
-pub use company::Company;
+pub use expectations::Expectations;
 pub use explain::{Branch, Explanation, Occurrence, explain};
 pub use left_recursion::LeftRecursion;
 pub use sets::Sets;
 pub use shortest::Shortest;
-pub use starved::starving;
+pub use starved::starving_uses;
 pub use table::{Conflict, ConflictKind, Table};

@@ -7,7 +7,7 @@ use crate::id::{IdVec, NonterminalId};
 use crate::terminal_set::TerminalSet;
 
 /// The uses that never end before a token with which the rest of their production can start.
-pub fn starving(grammar: &Grammar, sets: &Sets, table: &Table) -> Vec<Occurrence> {
+pub fn starving_uses(grammar: &Grammar, sets: &Sets, table: &Table) -> Vec<Occurrence> {
     let is_greedy = grammar.nonterminals.iter().any(|it| it.greedy)
         || grammar.productions.iter().any(|it| !it.greedy_at.is_empty());
     if !is_greedy {

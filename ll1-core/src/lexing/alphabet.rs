@@ -12,8 +12,8 @@ define_id! {
 /// The class of every character.
 #[derive(Clone, Debug)]
 pub struct Alphabet {
-    /// Where each stretch of one class starts, in order from 0.
-    pub stretches: Vec<(u32, ClassId)>,
+    /// Where each range of one class starts, in order from 0.
+    pub ranges: Vec<(u32, ClassId)>,
     /// The number of classes.
     pub classes: usize,
 }
@@ -69,16 +69,15 @@ impl Alphabet {
             members
         });
         let members = members.collect();
-        Some((Self { stretches: cuts.into_iter().zip(piece_classes).collect(), classes }, members))
+        Some((Self { ranges: cuts.into_iter().zip(piece_classes).collect(), classes }, members))
     }
 
     /// One character of each class, for use in examples. Letters and digits come first.
     pub fn examples(&self) -> Vec<(char, ClassId)> {
         let readable =
             ('a'..='z').chain('1'..='9').chain('A'..='Z').chain('!'..='~').chain(" \n\t".chars());
-        // A stretch may start with a surrogate, which is no character.
-        let starts =
-            self.stretches.iter().filter_map(|it| char::from_u32(it.0)).chain(['\u{e000}']);
+        // A range may start with a surrogate, which is no character.
+        let starts = self.ranges.iter().filter_map(|it| char::from_u32(it.0)).chain(['\u{e000}']);
         let mut is_seen = vec![false; self.classes];
         let examples = readable.chain(starts).map(|char| (char, self.class_of(char)));
         examples.filter(|it| !std::mem::replace(&mut is_seen[it.1.index()], true)).collect()
@@ -86,6 +85,6 @@ impl Alphabet {
 
     /// The class of a character.
     pub fn class_of(&self, char: char) -> ClassId {
-        self.stretches[self.stretches.partition_point(|&(start, _)| start <= char.into()) - 1].1
+        self.ranges[self.ranges.partition_point(|&(start, _)| start <= char.into()) - 1].1
     }
 }

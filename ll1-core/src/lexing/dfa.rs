@@ -85,7 +85,7 @@ impl Dfa {
     /// The texts that match, leaving out those that start with another, unless there are more than
     /// `most`. The automaton must be minimal, so that every way leads to a match.
     pub fn shortest_matches(&self, most: usize) -> Option<Vec<String>> {
-        let stretches = &self.alphabet.stretches;
+        let ranges = &self.alphabet.ranges;
         let mut found = Vec::new();
         let mut work = vec![(DfaState::START, String::new())];
         while let Some((state, text)) = work.pop() {
@@ -93,10 +93,10 @@ impl Dfa {
                 found.push(text);
                 continue;
             }
-            for (index, &(start, class)) in stretches.iter().enumerate() {
+            for (index, &(start, class)) in ranges.iter().enumerate() {
                 let next = self.next(state, class);
                 if next != DfaState::DEAD {
-                    let end = stretches.get(index + 1).map_or(u32::from(char::MAX) + 1, |it| it.0);
+                    let end = ranges.get(index + 1).map_or(u32::from(char::MAX) + 1, |it| it.0);
                     let chars = (start..end).filter_map(char::from_u32).take(most + 1);
                     work.extend(chars.map(|char| (next, format!("{text}{char}"))));
                 }

@@ -3,18 +3,12 @@
 //! Every transformation here keeps the order of the markers along each sentence. That is why
 //! values, spans and trees stay those of the grammar as written.
 
-mod factor;
-mod left_corner;
 mod named;
-mod subsets;
-mod tails;
-mod threads;
 
-use crate::analysis::LeftRecursion;
+use crate::define_id;
 use crate::grammar::{self, Grammar, Symbol};
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::terminal_set::TerminalSet;
-use crate::{Sets, define_id};
 
 define_id! {
     /// A rule that the user wrote.
@@ -98,7 +92,8 @@ impl Production {
     }
 }
 
-fn uses(items: &[Item]) -> impl DoubleEndedIterator<Item = Use> {
+/// The items that are not markers.
+pub fn uses(items: &[Item]) -> impl DoubleEndedIterator<Item = Use> {
     items.iter().filter_map(|item| if let Item::Use(used) = item { Some(*used) } else { None })
 }
 
@@ -176,15 +171,6 @@ pub struct MarkedGrammar {
     pub rewriting_cost: usize,
 }
 
-/// How hard [`MarkedGrammar::rewritten`] may search.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effort {
-    /// Within the stated limits. Markers cost nothing, so they never decide the verdict.
-    Verdict,
-    /// Far beyond, for a grammar that has passed without its markers.
-    Proven,
-}
-
 impl MarkedGrammar {
     /// The grammar without markers. Nonterminals keep their ids, and productions their order.
     pub fn plain(&self) -> Grammar {
@@ -223,26 +209,6 @@ impl MarkedGrammar {
         &self.nonterminals[left].productions[id.index() - plain.productions_of(left)[0].index()]
     }
 
-    /// The grammar with left recursion removed and prefixes factored, wherever that is allowed
-    /// and works.
-    ///
-    /// # Errors
-    ///
-    /// Gives the rules in which left recursion remains.
-    pub fn rewritten(&self, effort: Effort) -> Result<Self, Vec<RuleId>> {
-        let mut grammar = left_corner::transform(self).pruned();
-        grammar.spread_names();
-        let plain = grammar.plain();
-        let sets = Sets::new(&plain);
-        let recursive =
-            LeftRecursion::find(&plain, &sets).into_iter().flat_map(|it| it.nonterminals);
-        let owners: Vec<_> = recursive.map(|id| grammar.nonterminals[id].owner).collect();
-        if !owners.is_empty() {
-            return Err(owners);
-        }
-        Ok(factor::factor(&grammar, &plain, &sets, effort).pruned())
-    }
-
     /// The grammar without the nonterminals that no start reaches.
     #[must_use]
     pub fn pruned(mut self) -> Self {
@@ -267,14 +233,14 @@ impl MarkedGrammar {
 
 impl Nonterminal {
     /// A nonterminal without productions that rewriting adds beside this one.
-    fn offshoot(&self, role: Role) -> Self {
+    pub(crate) fn new_helper(&self, role: Role) -> Self {
         let name = format!("{}'", self.name.trim_end_matches('\''));
         let (named_starts, productions) = (Vec::new(), Vec::new());
         Self { name, role, obstacle: None, named_starts, productions, ..*self }
     }
 
     /// A use of the nonterminal `id`, which is this one.
-    fn use_as(&self, id: NonterminalId) -> Item {
+    pub(crate) fn use_as(&self, id: NonterminalId) -> Item {
         Item::Use(Use { symbol: id.into(), greedy: false, origin: self.origin })
     }
 }

@@ -8,7 +8,7 @@ use super::Analysis;
 use super::problems::Clash;
 use super::wording::Vocabulary;
 use crate::location::Loc;
-use crate::lower::Meaning;
+use crate::lower::OriginKind;
 
 /// How many sides of one conflict are spelled out.
 const MAX_BRANCHES: usize = 4;
@@ -39,7 +39,7 @@ impl Analysis {
         branch.ends.as_ref()?;
         let origins =
             branch.starts.iter().filter_map(|&at| Some(self.origins[self.use_at(at)?.origin]));
-        origins.into_iter().find(|it| it.meaning == Meaning::Item).map(|it| it.loc)
+        origins.into_iter().find(|it| it.kind == OriginKind::Item).map(|it| it.loc)
     }
 }
 

@@ -11,7 +11,7 @@ use super::problems::{Clash, Key, Problem};
 use super::{Analysis, by_hand};
 use crate::definition::Definition;
 use crate::diagnostic::{Code, listed};
-use crate::lower::{Meaning, Purpose, lower};
+use crate::lower::{OriginKind, Purpose, lower};
 use crate::syntax::Syntax;
 
 /// How many symbols all trials together may handle. It keeps a macro's answer within seconds.
@@ -169,7 +169,7 @@ impl<'a> Fixer<'a> {
         } else {
             "such a token".to_owned()
         };
-        if choice.meaning == Meaning::Item && self.works(key, &[Change::GreedyItem(choice.loc)]) {
+        if choice.kind == OriginKind::Item && self.works(key, &[Change::GreedyItem(choice.loc)]) {
             let mut text = String::new();
             for item in self.definition.rules[own].alternatives.iter().flat_map(|it| &it.items) {
                 item.visit(&mut |it| {

@@ -6,15 +6,16 @@
 
 use std::collections::HashSet;
 
-use ll1_core::internal::{IdVec, LeftRecursion, Shortest, sorted_set, starving};
-use ll1_core::marked::{Effort, Item, MarkedGrammar, OriginId, Production, Role, RuleId, Use};
+use ll1_core::internal::{IdVec, LeftRecursion, Shortest, sorted_set, starving_uses};
+use ll1_core::marked::{Item, MarkedGrammar, OriginId, Production, Role, RuleId, Use};
+use ll1_core::rewrite::{Effort, rewrite};
 use ll1_core::{
     Conflict, ConflictKind, Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalSet,
 };
 
 use crate::diagnostic::Code;
 use crate::location::Loc;
-use crate::lower::{Lowered, Origin, SolidBody};
+use crate::lower::{Lowered, NonEmptyBody, Origin};
 
 pub(crate) enum Problem {
     /// Rules that match no finite input.
@@ -85,7 +86,7 @@ pub(crate) struct Analysis {
 impl Analysis {
     pub(crate) fn new(lowered: Lowered) -> Self {
         let mut this = Self::start(lowered.grammar, lowered.origins);
-        this.cut_empty_bodies(&lowered.solid_bodies);
+        this.cut_empty_bodies(&lowered.non_empty_bodies);
         this.grammar = std::mem::take(&mut this.grammar).pruned();
         this.finish()
     }
@@ -115,7 +116,7 @@ impl Analysis {
             !group.iter().any(|&it| grammar.nonterminals[it].rewrite)
         });
         while self.grammar.nonterminals.iter().any(|it| it.rewrite) {
-            match self.grammar.rewritten(Effort::Verdict) {
+            match rewrite(&self.grammar, Effort::Normal) {
                 Ok(rewritten) => {
                     self.grammar = rewritten;
                     self.refresh();
@@ -192,7 +193,7 @@ impl Analysis {
         self.grammar.nonterminals[left].productions[index].items.insert(0, cut);
     }
 
-    fn cut_empty_bodies(&mut self, bodies: &[SolidBody]) {
+    fn cut_empty_bodies(&mut self, bodies: &[NonEmptyBody]) {
         for body in bodies {
             if self.sets.all_nullable(&body.symbols) {
                 self.problems.push(Problem::EmptyBody { loc: body.loc, is_option: body.is_option });
@@ -281,7 +282,7 @@ impl Analysis {
     }
 
     fn find_starved(&mut self, table: &Table) {
-        let starved = starving(&self.plain, &self.sets, table).into_iter().filter_map(|at| {
+        let starved = starving_uses(&self.plain, &self.sets, table).into_iter().filter_map(|at| {
             let uses = self.production(at.production).uses().skip(at.position);
             let mut places = uses.map(|it| self.origins[it.origin].loc);
             let greedy = places.next()?;

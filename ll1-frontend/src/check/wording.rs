@@ -11,7 +11,7 @@ use super::example::shortened;
 use super::problems::{Clash, Problem, Recursion};
 use crate::diagnostic::{Code, Diagnostic, listed};
 use crate::location::Loc;
-use crate::lower::{Meaning, Origin};
+use crate::lower::{Origin, OriginKind};
 
 /// How many places of one problem are underlined.
 const MAX_LABELS: usize = 8;
@@ -88,10 +88,12 @@ impl Vocabulary {
     /// A choice, as the start of a sentence.
     pub(super) fn taking(&self, origin: Origin) -> String {
         let what = self.quoted(origin.loc);
-        match origin.meaning {
-            Meaning::Alternative | Meaning::Item | Meaning::Enter => format!("taking {what}"),
-            Meaning::Leave => format!("going past {what}"),
-            Meaning::Rule => format!("ending {what}"),
+        match origin.kind {
+            OriginKind::Alternative | OriginKind::Item | OriginKind::Enter => {
+                format!("taking {what}")
+            }
+            OriginKind::Leave => format!("going past {what}"),
+            OriginKind::Rule => format!("ending {what}"),
         }
     }
 
@@ -185,14 +187,14 @@ impl Vocabulary {
         for (id, first) in productions.iter().take(MAX_LABELS) {
             let origin = analysis.origin_of(*id);
             let is_empty = analysis.sets.all_nullable(analysis.plain.production(*id).right());
-            let message = match origin.meaning {
+            let message = match origin.kind {
                 _ if diagnostic.labels.iter().any(|it| it.place.loc == origin.loc) => continue,
                 _ if is_empty && code == Code::EmptyEmpty => {
                     "this alternative can be empty".to_owned()
                 }
-                Meaning::Rule if first.is_empty() => continue,
+                OriginKind::Rule if first.is_empty() => continue,
                 _ if first.is_empty() => "this alternative can be empty".to_owned(),
-                Meaning::Alternative => {
+                OriginKind::Alternative => {
                     format!("this alternative can take {}", self.tokens(analysis, first))
                 }
                 _ => format!("this can take {}", self.tokens(analysis, first)),

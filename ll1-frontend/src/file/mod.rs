@@ -19,7 +19,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use ll1_core::lexing::Case;
-use ll1_core::marked::Effort;
+use ll1_core::rewrite::{Effort, rewrite};
 use ll1_core::{Grammar, TerminalId};
 use proc_macro2::{Span, TokenStream};
 
@@ -104,7 +104,7 @@ impl GrammarFile {
             return None;
         }
         if grammar.nonterminals.iter().any(|it| it.rewrite) {
-            grammar = grammar.rewritten(Effort::Verdict).unwrap_or(grammar);
+            grammar = rewrite(&grammar, Effort::Normal).unwrap_or(grammar);
         }
         let mut counts = HashMap::new();
         for nonterminal in grammar.nonterminals.iter_mut() {

@@ -21,7 +21,7 @@ pub struct Lexer {
     /// Minimal, with only the matches that can win.
     pub dfa: Dfa,
     /// The same with every match, which the search for traps needs.
-    pub unabridged: Dfa,
+    pub full_dfa: Dfa,
     /// The kind of each pattern. Of those that tie, the earlier wins.
     pub kinds: IdVec<PatternId, Kind>,
     /// By the place of each token's declaration.
@@ -71,10 +71,10 @@ pub fn build(
             matches.truncate(matches.iter().take_while(|&&it| tokens[it].contextual).count() + 1);
         }
     }
-    let (minimal, unabridged) = (dfa.minimized(), Dfa { matches: all_matches, ..dfa });
+    let (minimal, full_dfa) = (dfa.minimized(), Dfa { matches: all_matches, ..dfa });
     Some(Lexer {
         dfa: minimal,
-        unabridged,
+        full_dfa,
         kinds: ranked.iter().map(|it| it.0).collect(),
         extensions,
     })

@@ -3,7 +3,7 @@
 use ll1_core::marked::{Item as Marked, Marker, Use};
 use ll1_core::{NonterminalId, Symbol};
 
-use super::{Effect, Lowerer, Meaning, Position, Purpose, SolidBody, TypeId, nonterminal_of};
+use super::{Effect, Lowerer, NonEmptyBody, OriginKind, Position, Purpose, TypeId, nonterminal_of};
 use crate::definition::{Alternative, Definition, Item, Leaf};
 use crate::syntax::{ItemKind, Least, Repeat, Trailing};
 
@@ -39,7 +39,7 @@ impl Lowerer<'_, '_> {
                 let mut items = self.lowered(inner, wanted, position);
                 if symbols(&items).len() > 1 {
                     let helper = self.helper(inner);
-                    self.define(helper, items, inner, Meaning::Alternative);
+                    self.define(helper, items, inner, OriginKind::Alternative);
                     items = vec![self.use_of(helper)];
                 }
                 out.extend(items.into_iter().map(|it| match it {
@@ -55,21 +55,22 @@ impl Lowerer<'_, '_> {
                 for alternative in alternatives {
                     let mut items = Vec::new();
                     self.sequence(alternative, ty, &mut items);
-                    let production = self.production(items, alternative.loc, Meaning::Alternative);
+                    let production =
+                        self.production(items, alternative.loc, OriginKind::Alternative);
                     self.add(helper, production);
                 }
                 out.push(self.use_of(helper));
             }
             ItemKind::Optional(inner) => {
                 let helper = self.helper(item);
-                let mut present = self.lowered(inner, wanted, Position::Plain);
-                let body = SolidBody {
+                let mut present = self.lowered(inner, wanted, Position::NoOperand);
+                let body = NonEmptyBody {
                     loc: item.loc,
                     symbols: symbols(&present),
                     helpers: vec![helper],
                     is_option: true,
                 };
-                self.out.solid_bodies.push(body);
+                self.out.non_empty_bodies.push(body);
                 let types = self.type_if(wanted, inner).zip(ty);
                 present.extend(
                     types.map(|(inner, option)| self.effect(Effect::Some { inner, option })),
@@ -102,11 +103,11 @@ impl Lowerer<'_, '_> {
     fn named_helper(&mut self, item: &Item, name: &dyn Fn(&Definition) -> String) -> NonterminalId {
         let name =
             if let Purpose::Check = self.purpose { name(self.definition) } else { String::new() };
-        self.nonterminal(name, item.loc, Meaning::Item)
+        self.nonterminal(name, item.loc, OriginKind::Item)
     }
 
-    fn define(&mut self, helper: NonterminalId, items: Vec<Marked>, item: &Item, meaning: Meaning) {
-        let production = self.production(items, item.loc, meaning);
+    fn define(&mut self, helper: NonterminalId, items: Vec<Marked>, item: &Item, kind: OriginKind) {
+        let production = self.production(items, item.loc, kind);
         self.add(helper, production);
     }
 
@@ -118,9 +119,9 @@ impl Lowerer<'_, '_> {
         ty: Option<TypeId>,
         item: &Item,
     ) {
-        self.define(helper, entered, item, Meaning::Enter);
+        self.define(helper, entered, item, OriginKind::Enter);
         let left = Vec::from_iter(ty.map(|ty| self.effect(Effect::Empty(ty))));
-        self.define(helper, left, item, Meaning::Leave);
+        self.define(helper, left, item, OriginKind::Leave);
     }
 
     fn leaf(
@@ -133,17 +134,17 @@ impl Lowerer<'_, '_> {
     ) {
         let symbol = match (leaf, position) {
             (Leaf::Literal(token) | Leaf::Token(token), _) => Some(token.into()),
-            (Leaf::Rule(rule), Position::Plain) => Some(nonterminal_of(rule).into()),
+            (Leaf::Rule(rule), Position::NoOperand) => Some(nonterminal_of(rule).into()),
             (Leaf::Rule(_), Position::RightOperand(operand)) => Some(operand.into()),
             (Leaf::Rule(_), Position::LeftOperand) => None,
         };
         if let Some(symbol) = symbol {
             // An operand takes every operator that is tight enough.
-            let greedy = position != Position::Plain;
+            let greedy = position != Position::NoOperand;
             out.push(Marked::Use(Use {
                 symbol,
                 greedy,
-                origin: self.origin(item.loc, Meaning::Item),
+                origin: self.origin(item.loc, OriginKind::Item),
             }));
         }
         let Purpose::Values(types) = &self.purpose else { return };
@@ -173,7 +174,7 @@ impl Lowerer<'_, '_> {
             .items
             .iter()
             .zip(kept)
-            .for_each(|(item, kept)| self.item(item, kept, Position::Plain, out));
+            .for_each(|(item, kept)| self.item(item, kept, Position::NoOperand, out));
         let effect = ty.and_then(|ty| self.conversion(inputs, ty, sequence.loc));
         out.extend(effect.map(|effect| self.effect(effect)));
     }
@@ -191,11 +192,11 @@ impl Lowerer<'_, '_> {
         ty: Option<TypeId>,
         out: &mut Vec<Marked>,
     ) {
-        let element = self.lowered(&repeat.item, ty.is_some(), Position::Plain);
+        let element = self.lowered(&repeat.item, ty.is_some(), Position::NoOperand);
         let is_bare = repeat.least == Least::Zero && repeat.separator.is_none() && ty.is_none();
         let list = (repeat.least == Least::Zero && !is_bare).then(|| self.helper(item));
         let more = self.named_helper(item, &|definition| name_of_more(definition, repeat));
-        let mut body = SolidBody {
+        let mut body = NonEmptyBody {
             loc: item.loc,
             symbols: symbols(&element),
             helpers: vec![more],
@@ -205,7 +206,7 @@ impl Lowerer<'_, '_> {
 
         let mut turn = [&element[..], &[self.use_of(more)]].concat();
         if let Some((written, trailing)) = &repeat.separator {
-            let separator = self.lowered(written, false, Position::Plain);
+            let separator = self.lowered(written, false, Position::NoOperand);
             if *trailing == Trailing::Allowed {
                 let again = self.named_helper(item, &|definition| {
                     format!(
@@ -224,7 +225,7 @@ impl Lowerer<'_, '_> {
             turn = [separator, turn].concat();
         }
         self.define_choice(more, turn, None, item);
-        self.out.solid_bodies.push(body);
+        self.out.non_empty_bodies.push(body);
 
         let types = self.type_if(ty.is_some(), &repeat.item).zip(ty);
         let mut whole = if is_bare { Vec::new() } else { element };

@@ -35,7 +35,7 @@ pub enum Purpose<'a> {
 
 /// What a production or a use stands for, in the user's terms.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Meaning {
+pub enum OriginKind {
     Alternative,
     Item,
     /// The choice to match an option, or to go on with a repeat.
@@ -49,11 +49,11 @@ pub enum Meaning {
 #[derive(Clone, Copy)]
 pub struct Origin {
     pub loc: Loc,
-    pub meaning: Meaning,
+    pub kind: OriginKind,
 }
 
 /// An option or a repeat whose body must not be empty.
-pub struct SolidBody {
+pub struct NonEmptyBody {
     pub loc: Loc,
     pub symbols: Vec<Symbol>,
     /// The helpers whose first production would then be at fault.
@@ -66,7 +66,7 @@ pub struct Lowered {
     /// Rule `n` is nonterminal `n`. Those that no entry reaches have no productions.
     pub grammar: MarkedGrammar,
     pub origins: IdVec<OriginId, Origin>,
-    pub solid_bodies: Vec<SolidBody>,
+    pub non_empty_bodies: Vec<NonEmptyBody>,
     pub effects: Interner<EffectId, Effect>,
     pub calls: IdVec<CallId, Call>,
 }
@@ -84,7 +84,7 @@ pub fn lower(syntax: &Syntax, definition: &Definition, purpose: Purpose<'_>) -> 
     lowerer.out.grammar.starts = definition.entries.iter().map(|&it| nonterminal_of(it)).collect();
     for (id, rule) in definition.rules.entries() {
         lowerer.rule = id;
-        let nonterminal = lowerer.nonterminal(rule.name.clone(), rule.loc, Meaning::Rule);
+        let nonterminal = lowerer.nonterminal(rule.name.clone(), rule.loc, OriginKind::Rule);
         lowerer.out.grammar.nonterminals[nonterminal].role = Role::Rule;
         lowerer.mark_start_of_rule(nonterminal);
     }
@@ -120,7 +120,7 @@ struct Operands {
 /// What a rule's own name stands for in one item.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Position {
-    Plain,
+    NoOperand,
     LeftOperand,
     RightOperand(NonterminalId),
 }
@@ -136,12 +136,12 @@ struct Lowerer<'a, 'p> {
 }
 
 impl Lowerer<'_, '_> {
-    fn origin(&mut self, loc: Loc, meaning: Meaning) -> OriginId {
-        self.out.origins.push(Origin { loc, meaning })
+    fn origin(&mut self, loc: Loc, kind: OriginKind) -> OriginId {
+        self.out.origins.push(Origin { loc, kind })
     }
 
-    fn nonterminal(&mut self, name: String, loc: Loc, meaning: Meaning) -> NonterminalId {
-        let origin = self.origin(loc, meaning);
+    fn nonterminal(&mut self, name: String, loc: Loc, kind: OriginKind) -> NonterminalId {
+        let origin = self.origin(loc, kind);
         let rule = &self.definition.rules[self.rule];
         self.out.grammar.nonterminals.push(Nonterminal {
             name,
@@ -167,8 +167,8 @@ impl Lowerer<'_, '_> {
         self.out.grammar.nonterminals[left].productions.push(production);
     }
 
-    fn production(&mut self, items: Vec<marked::Item>, loc: Loc, meaning: Meaning) -> Production {
-        Production::new(items, self.origin(loc, meaning))
+    fn production(&mut self, items: Vec<marked::Item>, loc: Loc, kind: OriginKind) -> Production {
+        Production::new(items, self.origin(loc, kind))
     }
 
     /// A use of a helper, which has the helper's origin.
@@ -207,7 +207,7 @@ impl Lowerer<'_, '_> {
                 Some(right) if index + 1 == alternative.items.len() => {
                     Position::RightOperand(right)
                 }
-                _ => Position::Plain,
+                _ => Position::NoOperand,
             };
             self.item(item, wanted[index], position, &mut items);
         }
@@ -224,7 +224,7 @@ impl Lowerer<'_, '_> {
             items.push(self.effect(effect));
         }
         items.push(marked::Item::Marker(Marker::Exit(self.rule)));
-        self.production(items, alternative.loc, Meaning::Alternative)
+        self.production(items, alternative.loc, OriginKind::Alternative)
     }
 
     /// For each item of a rule's alternative, whether its value is used.

@@ -15,7 +15,7 @@ use ll1_core::internal::sorted_set;
 use ll1_core::marked::{Item as Marked, Marker, Production, Role};
 use ll1_core::{NonterminalId, Sets, Symbol, TerminalSet};
 
-use super::{Lowerer, Meaning, Operands, nonterminal_of};
+use super::{Lowerer, Operands, OriginKind, nonterminal_of};
 use crate::syntax::{Fixity, Operator};
 
 /// Follows a non-associative operator, and refuses another of the same level.
@@ -30,7 +30,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn operator_rule(&mut self) {
         let rule = &self.definition.rules[self.rule];
         let helper = |this: &mut Self, part: String| {
-            this.nonterminal(format!("{}:{part}", rule.name), rule.loc, Meaning::Rule)
+            this.nonterminal(format!("{}:{part}", rule.name), rule.loc, OriginKind::Rule)
         };
         let operators = rule.alternatives.iter().filter_map(|it| it.operator);
         let levels =
@@ -65,7 +65,7 @@ impl Lowerer<'_, '_> {
             let mut production = self.alternative(alternative, Operands { has_left, right });
             if fixity == Fixity::Nonassoc {
                 let nonterminal = helper(self, format!("nonassoc({level})"));
-                let empty = self.production(Vec::new(), rule.loc, Meaning::Rule);
+                let empty = self.production(Vec::new(), rule.loc, OriginKind::Rule);
                 self.add(nonterminal, empty);
                 self.guards.push(Guard { nonterminal, operators: loops[0], level });
                 production.items.push(self.use_of(nonterminal));
@@ -85,7 +85,7 @@ impl Lowerer<'_, '_> {
             items.push(self.use_of(primary));
             items.extend(loops.get(index).map(|&it| self.use_of(it)));
             items.extend(note(Marker::DropStart));
-            let production = self.production(items, rule.loc, Meaning::Rule);
+            let production = self.production(items, rule.loc, OriginKind::Rule);
             self.add(operand, production);
         }
         for (&level, &operators) in levels.iter().zip(&loops) {
@@ -94,7 +94,7 @@ impl Lowerer<'_, '_> {
                 production.items.push(self.use_of(operators));
                 self.add(operators, production);
             }
-            let end = self.production(Vec::new(), rule.loc, Meaning::Rule);
+            let end = self.production(Vec::new(), rule.loc, OriginKind::Rule);
             self.add(operators, end);
         }
     }

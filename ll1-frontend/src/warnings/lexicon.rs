@@ -65,7 +65,7 @@ impl Walk {
 
 impl<'a> Lexicon<'a> {
     pub(super) fn new(definition: &'a Definition, lexer: &'a Lexer) -> Self {
-        let dfa = &lexer.unabridged;
+        let dfa = &lexer.full_dfa;
         let mut this = Self {
             definition,
             lexer,

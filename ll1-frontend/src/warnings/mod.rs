@@ -15,7 +15,7 @@ mod split_word;
 mod swallowed;
 
 use lexicon::Lexicon;
-use ll1_core::internal::Company;
+use ll1_core::internal::Expectations;
 
 use crate::check::Analysis;
 use crate::definition::Definition;
@@ -33,13 +33,18 @@ pub(crate) fn find(
     let lexicon = lexer.map(|lexer| Lexicon::new(definition, lexer));
     let mut diagnostics = dropped_literal::find(syntax, definition, lexicon.as_ref());
     if let Some(lexicon) = &lexicon {
-        let company = Company::new(&analysis.plain, &analysis.sets);
+        let expectations = Expectations::new(&analysis.plain, &analysis.sets);
         diagnostics.extend(openers::stolen(lexicon.with_new_budget()));
         diagnostics.extend(openers::overlapping(lexicon.with_new_budget()));
         diagnostics.extend(block_comment::find(lexicon.with_new_budget()));
         diagnostics.extend(line_comment::find(lexicon.with_new_budget()));
-        diagnostics.extend(swallowed::find(lexicon.with_new_budget(), &company));
-        diagnostics.extend(split_word::find(syntax, lexicon.with_new_budget(), analysis, &company));
+        diagnostics.extend(swallowed::find(lexicon.with_new_budget(), &expectations));
+        diagnostics.extend(split_word::find(
+            syntax,
+            lexicon.with_new_budget(),
+            analysis,
+            &expectations,
+        ));
     }
     diagnostics
 }

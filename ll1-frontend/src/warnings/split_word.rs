@@ -14,7 +14,7 @@
 
 use std::collections::HashMap;
 
-use ll1_core::internal::{Company, Occurrence};
+use ll1_core::internal::{Expectations, Occurrence};
 use ll1_core::lexing::{Case, DfaState, PatternId};
 use ll1_core::{TerminalId, TerminalSet};
 
@@ -49,7 +49,7 @@ struct Search<'a> {
     syntax: &'a Syntax,
     lexicon: &'a Lexicon<'a>,
     analysis: &'a Analysis,
-    company: &'a Company<'a>,
+    expectations: &'a Expectations<'a>,
     /// The letters that patterns tell apart and that have a case, and the underscore.
     letters: Vec<char>,
     /// The words that start with each letter, once they are needed.
@@ -61,7 +61,7 @@ pub(super) fn find(
     syntax: &Syntax,
     lexicon: &Lexicon<'_>,
     analysis: &Analysis,
-    company: &Company<'_>,
+    expectations: &Expectations<'_>,
 ) -> Vec<Diagnostic> {
     if lexicon.definition.skips.is_empty() {
         return Vec::new();
@@ -72,7 +72,7 @@ pub(super) fn find(
         syntax,
         lexicon,
         analysis,
-        company,
+        expectations,
         letters,
         words: HashMap::new(),
         budget: BUDGET,
@@ -186,10 +186,10 @@ impl Search<'_> {
         let is_exposed = |at: &&Occurrence| {
             self.budget = self.budget.saturating_sub(1);
             self.budget > 0
-                && self.company.after(**at).contains(follower)
-                && self.company.is_ever_without(**at, &longer, &mut self.budget)
+                && self.expectations.after(**at).contains(follower)
+                && self.expectations.is_ever_without(**at, &longer, &mut self.budget)
         };
-        let at = self.company.uses_of(keyword).iter().find(is_exposed)?;
+        let at = self.expectations.uses_of(keyword).iter().find(is_exposed)?;
         let used = self.analysis.production(at.production).uses().nth(at.position)?;
         Some(self.analysis.origins[used.origin].loc)
     }

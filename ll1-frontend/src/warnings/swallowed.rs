@@ -5,7 +5,7 @@
 //! comment, or a backslash that joins two lines.
 
 use ll1_core::TerminalSet;
-use ll1_core::internal::Company;
+use ll1_core::internal::Expectations;
 use ll1_core::lexing::{DfaState, PatternId};
 
 use super::lexicon::Lexicon;
@@ -24,7 +24,7 @@ struct Loss {
     text: String,
 }
 
-pub(super) fn find(lexicon: &Lexicon<'_>, company: &Company<'_>) -> Vec<Diagnostic> {
+pub(super) fn find(lexicon: &Lexicon<'_>, expectations: &Expectations<'_>) -> Vec<Diagnostic> {
     let tokens = &lexicon.definition.tokens;
     let verbatim: TerminalSet =
         tokens.ids().filter(|&it| tokens[it].declared.attributes.verbatim).collect();
@@ -42,9 +42,9 @@ pub(super) fn find(lexicon: &Lexicon<'_>, company: &Company<'_>) -> Vec<Diagnost
             _ => lost_beside_a_blank(lexicon, pattern),
         })?;
         // Nothing is skipped where a verbatim token is expected.
-        let mut uses = company.uses_of(terminal).iter();
+        let mut uses = expectations.uses_of(terminal).iter();
         let meets_skips = verbatim.is_empty()
-            || uses.any(|&at| company.is_ever_without(at, &verbatim, &mut budget));
+            || uses.any(|&at| expectations.is_ever_without(at, &verbatim, &mut budget));
         meets_skips.then(|| diagnostic(lexicon, pattern, &loss))
     });
     diagnostics.collect()

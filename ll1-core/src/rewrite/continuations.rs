@@ -3,11 +3,11 @@
 //! A use of a nonterminal is safe to parse whole if what follows cannot start with a token of its
 //! tail. Otherwise factoring must look inside it.
 
-use super::{MarkedGrammar, Role};
 use crate::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::graph::{Edges, propagate};
 use crate::id::{IdVec, NonterminalId};
+use crate::marked::{MarkedGrammar, Role};
 use crate::terminal_set::TerminalSet;
 
 type Tail = IdVec<NonterminalId, TerminalSet>;

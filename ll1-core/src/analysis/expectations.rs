@@ -16,7 +16,7 @@ use crate::id::{IdVec, NonterminalId, TerminalId};
 use crate::terminal_set::TerminalSet;
 
 /// Where each symbol of a grammar stands. The grammar must have no left recursion.
-pub struct Company<'a> {
+pub struct Expectations<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
     terminal_uses: IdVec<TerminalId, Vec<Occurrence>>,
@@ -25,7 +25,7 @@ pub struct Company<'a> {
     tails: IdVec<NonterminalId, TerminalSet>,
 }
 
-impl<'a> Company<'a> {
+impl<'a> Expectations<'a> {
     /// Indexes a grammar.
     pub fn new(grammar: &'a Grammar, sets: &'a Sets) -> Self {
         let count = grammar.nonterminals.len();

@@ -6,18 +6,27 @@
 
 use std::collections::HashMap;
 
+use super::continuations::Tails;
+use super::readings::{Expander, Patience};
 use super::subsets::Builder;
-use super::tails::Tails;
-use super::threads::{Expander, Patience};
-use super::{Effort, MarkedGrammar, Obstacle, Production};
 use crate::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::graph::components;
 use crate::id::{IdVec, NonterminalId};
+use crate::marked::{MarkedGrammar, Obstacle, Production};
 
 /// How many symbols the search may handle for one set of clashing productions, and in all.
 const CLUSTER_BUDGET: usize = 400_000;
 const TOTAL_BUDGET: usize = 4_000_000;
+
+/// How long the search may go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// Within the documented limits. This decides whether a grammar is accepted.
+    Normal,
+    /// Far beyond them, for a grammar that was already accepted without its markers.
+    Extended,
+}
 
 pub(super) fn factor(
     written: &MarkedGrammar,
@@ -30,7 +39,7 @@ pub(super) fn factor(
     for id in components(&corners).into_iter().flatten() {
         heights[id] = 1 + corners[id].iter().map(|&corner| heights[corner]).max().unwrap_or(0);
     }
-    let scale = if effort == Effort::Proven { 16 } else { 1 };
+    let scale = if effort == Effort::Extended { 16 } else { 1 };
     let mut search = Search {
         written,
         sets,

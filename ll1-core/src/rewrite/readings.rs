@@ -6,11 +6,11 @@
 
 use std::collections::HashMap;
 
-use super::tails::Tails;
-use super::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Role, Use, uses};
+use super::continuations::Tails;
 use crate::Sets;
 use crate::grammar::Symbol;
 use crate::id::{IdVec, NonterminalId};
+use crate::marked::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Role, Use, uses};
 use crate::terminal_set::TerminalSet;
 
 /// A rule that is open this often in one thread is taken to nest without bound.

@@ -12,10 +12,10 @@
 //! Markers stay in order, but for an `Open` before C. All those note the same place, so A notes it
 //! once, and each is replaced by a copy of that note.
 
-use super::{Item, MarkedGrammar, Marker, Production, Role, Use, uses};
 use crate::grammar::{Symbol, nonterminals_in};
 use crate::graph::{Edges, cyclic_components};
 use crate::id::{IdVec, NonterminalId};
+use crate::marked::{Item, MarkedGrammar, Marker, Nonterminal, Production, Role, Use, uses};
 use crate::{Sets, TerminalSet};
 
 /// The transform of one group may make this many productions.
@@ -24,7 +24,7 @@ const MAX_PRODUCTIONS: usize = 50_000;
 /// The grammar without the left recursion of groups in which some member allows rewriting.
 pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
     let corners =
-        |it: &super::Nonterminal| it.productions.iter().filter_map(corner).map(|it| it.1).collect();
+        |it: &Nonterminal| it.productions.iter().filter_map(corner).map(|it| it.1).collect();
     let edges: Edges = written.nonterminals.iter().map(corners).collect();
     let mut groups = cyclic_components(&edges);
     groups.retain(|group| group.iter().any(|&member| written.nonterminals[member].rewrite));
@@ -101,7 +101,7 @@ fn transform_goal(
 
     let target = &mut grammar.nonterminals[goal];
     (target.rewrite, target.productions) = (true, Vec::new());
-    let blank = target.offshoot(Role::Helper);
+    let blank = target.new_helper(Role::Helper);
     let rests: Vec<_> = group.iter().map(|_| grammar.nonterminals.push(blank.clone())).collect();
     let mut greed = BorrowedGreed { rests: rests.clone(), ways_on: Vec::new() };
 

@@ -1,6 +1,6 @@
 //! Factors one cluster of clashing productions.
 //!
-//! It is a subset construction. A set of [threads](super::threads) becomes a nonterminal with one
+//! It is a subset construction. A set of [threads](super::readings) becomes a nonterminal with one
 //! production for each group: the shared first symbol, then the nonterminal for what is left of
 //! those threads. A set that comes up again is the same nonterminal, so loops close.
 //!
@@ -9,9 +9,11 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use super::threads::{Expander, Thread};
-use super::{Arm, Item, MarkedGrammar, Marker, Obstacle, OriginId, Production, Role, Use, uses};
+use super::readings::{Expander, Thread};
 use crate::id::NonterminalId;
+use crate::marked::{
+    Arm, Item, MarkedGrammar, Marker, Obstacle, OriginId, Production, Role, Use, uses,
+};
 use crate::terminal_set::TerminalSet;
 
 /// A fork numbers its threads in 16 bits.
@@ -148,7 +150,7 @@ impl<'a> Builder<'a> {
             let is_exit = |item: &&Item| matches!(item, Item::Marker(Marker::Exit(_)));
             let exits = remainders.iter().map(|(items, _)| items.iter().filter(is_exit).count());
             let mut blank = self.grammar.nonterminals[self.root]
-                .offshoot(Role::Factored(exits.min().unwrap_or(0)));
+                .new_helper(Role::Factored(exits.min().unwrap_or(0)));
             let sequences = remainders.iter().map(|(items, _)| uses(items).map(|it| it.symbol));
             blank.named_starts =
                 self.expander.grammar.names_at_start(self.expander.sets, sequences);
