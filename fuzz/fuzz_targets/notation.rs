@@ -23,8 +23,8 @@ fn check(text: &str) {
     };
     assert_eq!(is_sound, diagnostics.iter().all(|it| it.severity() != Severity::Error));
     for diagnostic in diagnostics.iter().chain(&file.faults_in_actions()) {
-        assert!(diagnostic.labels.iter().all(|it| file.text().get(it.place.clone()).is_some()));
-        assert!(render(diagnostic, "fuzz.ll1", file.text(), Style::Plain).contains("fuzz.ll1"));
+        assert!(diagnostic.labels.iter().all(|it| file.text().get(it.place.bytes.clone()).is_some()));
+        assert!(render(diagnostic, &file.files("fuzz.ll1"), Style::Plain).contains("fuzz.ll1"));
     }
     assert!(file.grammar().is_some() || !is_sound);
 

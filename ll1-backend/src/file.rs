@@ -7,7 +7,9 @@ use std::ops::Range;
 use ll1_frontend::diagnostic::has_errors;
 use ll1_frontend::file::GrammarFile;
 use ll1_frontend::file::render::printable;
-use ll1_frontend::{CheckedGrammar, Code, Diagnostic, FileDiagnostic, Label, Severity};
+use ll1_frontend::{
+    CheckedGrammar, Code, Diagnostic, FileDiagnostic, FileId, FileRange, Label, Severity,
+};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -124,7 +126,10 @@ fn not_rust(error: &syn::Error) -> FileDiagnostic {
     FileDiagnostic {
         code: Code::Syntax,
         message: format!("this is not valid Rust: {error}"),
-        labels: vec![Label { place: error.span().byte_range(), message: String::new() }],
+        labels: vec![Label {
+            place: FileRange { file: FileId::ROOT, bytes: error.span().byte_range() },
+            message: String::new(),
+        }],
         notes: Vec::new(),
         fixes: Vec::new(),
     }

@@ -141,14 +141,14 @@ fn generate(path: &Path, warnings: &mut Vec<String>) -> Result<String, Error> {
     let text =
         ll1_core::internal::decode(&bytes).map_err(|it| Error::file("cannot read", path, it))?;
     let (file, name) = (GrammarFile::read(&text), shown(path));
+    let files = file.files(&name);
     match ll1_backend::file::generate(&file, &name) {
         Ok(source) => {
-            warnings.extend(file.diagnostics().iter().map(|it| one_line(it, &name, file.text())));
+            warnings.extend(file.diagnostics().iter().map(|it| one_line(it, &files)));
             Ok(source)
         }
         Err(diagnostics) => {
-            let rendered =
-                diagnostics.iter().map(|it| render(it, &name, file.text(), Style::Plain));
+            let rendered = diagnostics.iter().map(|it| render(it, &files, Style::Plain));
             Err(Error::rendered(path, Vec::from_iter(rendered).join("\n\n")))
         }
     }

@@ -7,7 +7,7 @@ use crate::check::check;
 use crate::definition::Definition;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity, has_errors};
 use crate::lexer::{self, Lexer};
-use crate::location::{Loc, Locations};
+use crate::location::{FileId, Loc, Locations};
 use crate::resolve::resolve;
 use crate::syntax::{Medium, Syntax, read};
 use crate::tree_kinds::{NodeKinds, TokenKinds};
@@ -32,7 +32,7 @@ pub struct CheckedGrammar {
 impl CheckedGrammar {
     pub fn new(tokens: TokenStream, medium: Medium) -> Self {
         let (syntax, mut locations, mut diagnostics) = read(tokens, medium);
-        let whole = locations.add(Span::call_site(), Span::call_site());
+        let whole = locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
         let definition = resolve(&syntax, whole, &mut diagnostics);
         if let Some(excess) = definition.kinds().nth(MAX_TOKENS) {
             diagnostics.push(Diagnostic::new(

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::location::Loc;
+use crate::location::{FileRange, Loc};
 
 /// Whether a diagnostic stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -170,7 +170,7 @@ pub struct Place {
 }
 
 /// A diagnostic whose places are bytes of a file.
-pub type FileDiagnostic = Diagnostic<Range<usize>>;
+pub type FileDiagnostic = Diagnostic<FileRange>;
 
 impl Diagnostic {
     pub fn new(code: Code, loc: Loc, message: impl Into<String>) -> Self {

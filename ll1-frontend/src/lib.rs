@@ -28,4 +28,5 @@ mod warnings;
 
 pub use checked::CheckedGrammar;
 pub use diagnostic::{Code, Diagnostic, Edit, FileDiagnostic, Fix, Label, Severity};
+pub use location::{FileId, FileRange};
 pub use plain::{PlainHelper, PlainPlace, diagnose};

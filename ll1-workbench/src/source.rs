@@ -6,6 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow};
 use encoding_rs::{Encoding, UTF_8};
 use ll1_core::textbook;
+use ll1_frontend::file::Files;
 
 use crate::args::GrammarArgs;
 use crate::output;
@@ -56,14 +57,9 @@ impl Source {
         Ok((Self { name, text }, needed.is_some()))
     }
 
-    /// Finds the line and the column of a byte, both from 1. A column counts characters.
-    pub fn positions(&self) -> impl Fn(usize) -> (usize, usize) {
-        let breaks = self.text.match_indices('\n').map(|(at, _)| at + 1);
-        let starts: Vec<_> = std::iter::once(0).chain(breaks).collect();
-        move |offset| {
-            let line = starts.partition_point(|&start| start <= offset);
-            (line, self.text[starts[line - 1]..offset].chars().count() + 1)
-        }
+    /// The files of a grammar that is all in this text.
+    pub fn files(&self) -> Files<'_> {
+        Files::single(&self.name, &self.text)
     }
 }
 

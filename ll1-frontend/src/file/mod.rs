@@ -13,21 +13,24 @@
 #![cfg(feature = "file")]
 
 pub mod render;
+mod texts;
 pub mod written;
 
 use std::collections::{HashMap, HashSet};
-use std::ops::Range;
 
 use ll1_core::lexing::Case;
 use ll1_core::rewrite::{Effort, rewrite};
 use ll1_core::{Grammar, TerminalId};
 use proc_macro2::{Span, TokenStream};
 
+use self::texts::whole_characters;
+pub use self::texts::{FileText, Files};
 use crate::checked::CheckedGrammar;
 use crate::definition::Token;
 use crate::diagnostic::{Code, Diagnostic, FileDiagnostic, Fix, Label};
 use crate::lexer::Patterns;
 pub use crate::lexer::TokenExtension;
+use crate::location::{FileId, FileRange};
 use crate::lower::{Purpose, lower};
 use crate::syntax::{Matcher, Medium, TokenRole, fault_in_action};
 
@@ -66,6 +69,11 @@ impl GrammarFile {
     /// The text that all ranges refer to: without a byte-order mark, and with plain line feeds.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The grammar's files, for looking up a [`FileRange`]. Messages call this one `name`.
+    pub fn files<'a>(&'a self, name: &'a str) -> Files<'a> {
+        Files::single(name, &self.text)
     }
 
     /// The errors, then the warnings. The back end may add one about a limit.
@@ -137,24 +145,29 @@ impl GrammarFile {
     /// The syntax errors in the blocks of the user's code. Generating a parser leaves those to
     /// rustc, whose messages are better.
     pub fn faults_in_actions(&self) -> Vec<FileDiagnostic> {
-        let Ok(CheckedGrammar { syntax, definition, .. }) = &self.checked else {
+        let Ok(CheckedGrammar { syntax, definition, locations, .. }) = &self.checked else {
             return Vec::new();
         };
         let alternatives = definition.rules.iter().flat_map(|it| &it.alternatives);
-        let actions = alternatives.filter_map(|it| Some(&it.action.as_ref()?.body));
+        let actions = alternatives.filter_map(|it| Some((&it.action.as_ref()?.body, it.loc)));
         let payloads = syntax.tokens.iter().filter_map(|token| match &token.matcher {
             Matcher::External(matcher) if token.role == TokenRole::Token => {
-                Some(&matcher.payload.as_ref()?.1)
+                Some((&matcher.payload.as_ref()?.1, token.loc))
             }
             _ => None,
         });
         // The instances of a template share its actions.
         let mut seen = HashSet::new();
-        let blocks = payloads.chain(actions).filter(|it| seen.insert(it.span().byte_range()));
-        let faults = blocks.filter_map(fault_in_action).map(|error| FileDiagnostic {
+        let blocks = payloads.chain(actions).map(|(block, loc)| (block, locations.file(loc)));
+        let blocks = blocks.filter(|(block, file)| seen.insert((*file, block.span().byte_range())));
+        let errors = blocks.filter_map(|(block, file)| Some((fault_in_action(block)?, file)));
+        let faults = errors.map(|(error, file)| FileDiagnostic {
             code: Code::Syntax,
             message: "this is not valid Rust".to_owned(),
-            labels: vec![Label { place: error.span().byte_range(), message: error.to_string() }],
+            labels: vec![Label {
+                place: FileRange { file, bytes: error.span().byte_range() },
+                message: error.to_string(),
+            }],
             notes: Vec::new(),
             fixes: Vec::new(),
         });
@@ -169,23 +182,20 @@ impl GrammarFile {
             let end = last.byte_range().end;
             let range =
                 place.inside.map_or(start..end.max(start), |it| start + it.start..start + it.end);
-            whole_characters(&self.text, range)
+            let file = checked.locations.file(place.loc);
+            FileRange { file, bytes: whole_characters(&self.text, range) }
         })
     }
 }
 
-/// A range that is cut to the text, and widened to the boundaries of its characters.
-pub fn whole_characters(text: &str, range: Range<usize>) -> Range<usize> {
-    let is_boundary = |&offset: &usize| text.is_char_boundary(offset);
-    let start = (0..=range.start.min(text.len())).rfind(is_boundary).unwrap_or(0);
-    start..(range.end.max(start)..text.len()).find(is_boundary).unwrap_or(text.len())
-}
-
 fn tokenize(text: &str) -> Result<TokenStream, FileDiagnostic> {
-    let error = |code, place, message: &str, help: &str| FileDiagnostic {
+    let error = |code, bytes, message: &str, help: &str| FileDiagnostic {
         code,
         message: message.to_owned(),
-        labels: vec![Label { place, message: String::new() }],
+        labels: vec![Label {
+            place: FileRange { file: FileId::ROOT, bytes },
+            message: String::new(),
+        }],
         notes: Vec::new(),
         fixes: vec![Fix::advice(help)],
     };

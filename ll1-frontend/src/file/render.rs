@@ -1,11 +1,14 @@
 //! Draws a diagnostic with its source lines, as rustc does.
 
+use std::collections::HashSet;
 use std::ops::Range;
 use std::path::Path;
 
-use super::whole_characters;
-use crate::{FileDiagnostic, Severity};
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
+
+use super::texts::Files;
+use crate::diagnostic::{FileDiagnostic, Label, Severity};
+use crate::location::FileId;
 
 /// Whether to use a terminal's colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,46 +19,52 @@ pub enum Style {
     Colored,
 }
 
-/// The diagnostic, without a line feed at its end. Its places are bytes of `text`.
-pub fn render(diagnostic: &FileDiagnostic, path: &str, text: &str, style: Style) -> String {
-    // The renderer's time grows with the text that it is given, so it gets only the lines in use.
-    let places = || diagnostic.labels.iter().map(|label| &label.place);
-    let (first, last) = (places().map(|it| it.start).min(), places().map(|it| it.end).max());
-    let Range { start: first, end: last } =
-        whole_characters(text, first.unwrap_or(0)..last.unwrap_or(0));
-    let start = text[..first].rfind('\n').map_or(0, |it| it + 1);
-    let end = text[last..].find('\n').map_or(text.len(), |it| last + it);
-
-    let annotations = diagnostic.labels.iter().enumerate().map(|(index, label)| {
-        let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-        let span = label.place.start.min(end) - start..label.place.end.min(end) - start;
-        kind.span(span).label(Some(label.message.as_str()).filter(|it| !it.is_empty()))
-    });
-    let snippet = Snippet::source(&text[start..end])
-        .line_start(line_of(text, start))
-        .path(path)
-        .annotations(annotations);
+/// Draws a diagnostic, without a line feed at its end.
+pub fn render(diagnostic: &FileDiagnostic, files: &Files<'_>, style: Style) -> String {
+    let mut drawn = HashSet::new();
+    let labelled_files = diagnostic.labels.iter().map(|label| label.place.file);
+    let snippets = labelled_files.filter(|&file| drawn.insert(file));
     let level =
         if diagnostic.severity() == Severity::Error { Level::ERROR } else { Level::WARNING };
-    let diagnostic = (level.primary_title(&diagnostic.message).element(snippet))
+    let group = (level.primary_title(&diagnostic.message))
+        .elements(snippets.map(|file| snippet(diagnostic, files, file)))
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note))))
         .elements(diagnostic.fixes.iter().map(|fix| Level::HELP.message(printable(&fix.message))));
     let renderer = if style == Style::Colored { Renderer::styled() } else { Renderer::plain() };
-    renderer.render(&[diagnostic])
+    renderer.render(&[group])
 }
 
-/// The diagnostic for a cargo directive, which ends at the first line break.
-pub fn one_line(diagnostic: &FileDiagnostic, path: &str, text: &str) -> String {
-    let start = diagnostic.labels[0].place.start;
-    let column = 1 + text[..start].chars().rev().take_while(|&it| it != '\n').count();
+/// The labels that lie in one file, with their lines.
+fn snippet<'a>(
+    diagnostic: &'a FileDiagnostic,
+    files: &Files<'a>,
+    id: FileId,
+) -> Snippet<'a, Annotation<'a>> {
+    let file = files.get(id);
+    let labels = || diagnostic.labels.iter().enumerate().filter(|(_, it)| it.place.file == id);
+    let first = labels().map(|(_, label)| label.place.bytes.start).min().unwrap_or(0);
+    let last = labels().map(|(_, label)| label.place.bytes.end).max().unwrap_or(0);
+    // The renderer's time grows with the text that it is given, so it gets only the lines in use.
+    let Range { start, end } = file.whole_lines(first..last.max(first));
+    let annotations = labels().map(|(index, Label { place, message })| {
+        let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+        let span = place.bytes.start.min(end) - start..place.bytes.end.min(end) - start;
+        kind.span(span).label(Some(message.as_str()).filter(|it| !it.is_empty()))
+    });
+    Snippet::source(&file.text[start..end])
+        .line_start(file.line(start))
+        .path(file.name)
+        .annotations(annotations)
+}
+
+/// The diagnostic on one line, for a cargo directive, which ends at the first line break.
+pub fn one_line(diagnostic: &FileDiagnostic, files: &Files<'_>) -> String {
+    let place = &diagnostic.labels[0].place;
+    let (name, (line, column)) = (files.get(place.file).name, files.position(place));
     let remarks = diagnostic.notes.iter().chain(diagnostic.fixes.iter().map(|fix| &fix.message));
     let remarks: String = remarks.flat_map(|remark| ["; ", remark]).collect();
-    printable(&format!("{path}:{}:{column}: {}{remarks}", line_of(text, start), diagnostic.message))
+    printable(&format!("{name}:{line}:{column}: {}{remarks}", diagnostic.message))
         .replace('\n', " ")
-}
-
-pub fn line_of(text: &str, offset: usize) -> usize {
-    1 + text[..offset].matches('\n').count()
 }
 
 /// A path on one line, and the same on every system.

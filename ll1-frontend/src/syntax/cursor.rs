@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 
 use super::Name;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::location::{Loc, Locations};
+use crate::location::{FileId, Loc, Locations};
 
 /// Looking further at every token would take quadratic time.
 const MAX_ATTRIBUTES_AHEAD: usize = 128;
@@ -173,8 +173,8 @@ impl Cursor {
 }
 
 /// What reading gathers beside the grammar itself.
-#[derive(Default)]
 pub(super) struct Reader {
+    pub(super) file: FileId,
     pub(super) locations: Locations,
     pub(super) diagnostics: Vec<Diagnostic>,
     /// Cargo may build the macro with the `file` feature too, which must not change what it does.
@@ -188,7 +188,7 @@ impl Reader {
         let span = |index: usize| {
             cursor.tokens.get(index).or(cursor.tokens.last()).map_or(cursor.end, TokenTree::span)
         };
-        self.locations.add(span(start), span(cursor.position.max(start + 1) - 1))
+        self.locations.add(self.file, span(start), span(cursor.position.max(start + 1) - 1))
     }
 
     pub(super) fn here(&mut self, cursor: &Cursor) -> Loc {
@@ -215,7 +215,7 @@ impl Reader {
 
     pub(super) fn name(&mut self, cursor: &mut Cursor, what: &str) -> Fallible<Name> {
         let ident = cursor.eat_ident().ok_or_else(|| self.expected(cursor, what))?;
-        let loc = self.locations.add(ident.span(), ident.span());
+        let loc = self.locations.add(self.file, ident.span(), ident.span());
         Ok(Name { text: unraw(&ident), ident, loc })
     }
 
@@ -229,7 +229,7 @@ impl Reader {
             "_" | "crate" | "self" | "Self" | "super" => "choose another name".to_owned(),
             _ => format!("write `r#{word}`"),
         };
-        let loc = self.locations.add(ident.span(), ident.span());
+        let loc = self.locations.add(self.file, ident.span(), ident.span());
         Err(Diagnostic::new(Code::Syntax, loc, format!("`{word}` is a keyword of Rust"))
             .help(help)
             .into())

@@ -9,14 +9,19 @@ use super::grouping::Piece;
 use super::rust::with_input_lifetime;
 use super::{Medium, Param, RuleDeclaration, Syntax, TokenRole};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::location::Locations;
+use crate::location::{FileId, Locations};
 
 /// Every action and every run takes them all.
 const MAX_PARAMS: usize = 32;
 
 /// The grammar, its places, and what is wrong with its syntax.
 pub fn read(tokens: TokenStream, medium: Medium) -> (Syntax, Locations, Vec<Diagnostic>) {
-    let mut reader = Reader { is_file: medium == Medium::File, ..Reader::default() };
+    let mut reader = Reader {
+        file: FileId::ROOT,
+        locations: Locations::default(),
+        diagnostics: Vec::new(),
+        is_file: medium == Medium::File,
+    };
     let mut syntax = Syntax::default();
     let mut cursor = Cursor::new(tokens, Span::call_site());
     while !cursor.is_done() {

@@ -56,7 +56,8 @@ impl Reader {
             if piece == Piece::Type { "this is not a Rust type" } else { "this is not valid Rust" };
         // An error at the end of the piece has no token to point at.
         let has_token = !error.span().byte_range().is_empty() && piece != Piece::Type;
-        let loc = if has_token { self.locations.add(error.span(), error.span()) } else { loc };
+        let loc =
+            if has_token { self.locations.add(self.file, error.span(), error.span()) } else { loc };
         Err(Diagnostic::new(Code::Syntax, loc, message).here(error.to_string()).into())
     }
 

@@ -85,13 +85,13 @@ impl Object<'_> {
     }
 
     pub fn diagnostics(&mut self, findings: &Findings<'_>) -> io::Result<()> {
-        let position = findings.source.positions();
+        let files = findings.source.files();
         let diagnostics = || {
             findings.diagnostics.iter().map(|diagnostic| {
                 let labels = diagnostic.labels.iter().map(|label| {
-                    let (line, column) = position(label.place.start);
+                    let (line, column) = files.position(&label.place);
                     let Label { place, message } = label;
-                    json!({ "line": line, "column": column, "span": place, "message": message })
+                    json!({ "line": line, "column": column, "span": place.bytes, "message": message })
                 });
                 json!({
                     "severity": crate::view::check::severity(diagnostic),

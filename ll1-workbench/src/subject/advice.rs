@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use ll1_core::textbook::{self, Reading};
 use ll1_core::{Grammar, Symbol};
-use ll1_frontend::{Code, Diagnostic, FileDiagnostic, PlainHelper, PlainPlace};
+use ll1_frontend::{Code, Diagnostic, FileDiagnostic, FileId, FileRange, PlainHelper, PlainPlace};
 
 use crate::analysis::Analysis;
 use crate::notes::Standing;
@@ -36,7 +36,8 @@ pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<FileDia
     let mut diagnostics = Vec::new();
     for diagnostic in ll1_frontend::diagnose(grammar, &helper) {
         let help = help(analysis, &diagnostic, rewrite_mends_all);
-        let mut diagnostic = diagnostic.map(span);
+        let mut diagnostic =
+            diagnostic.map(|place| FileRange { file: FileId::ROOT, bytes: span(place) });
         diagnostic.fixes.extend(help.map(ll1_frontend::Fix::advice));
         let places: Vec<_> = diagnostic.labels.iter().map(|it| it.place.clone()).collect();
         if helpers.is_empty() || seen.insert((diagnostic.code, places)) {

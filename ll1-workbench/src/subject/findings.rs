@@ -21,12 +21,12 @@ impl Findings<'_> {
 
     /// Each diagnostic with its source lines, in colour.
     pub fn rendered(&self) -> impl Iterator<Item = String> {
-        let Source { name, text } = self.source;
+        let files = self.source.files();
         let drawn = self
             .diagnostics
             .iter()
             .take(MAX_DRAWN)
-            .map(|it| render(it, name, text, Style::Colored));
+            .map(move |it| render(it, &files, Style::Colored));
         let more = self.diagnostics.len().saturating_sub(MAX_DRAWN);
         drawn.chain(
             (more > 0).then(|| format!("… and {more} more, which `ll1 check --format json` lists")),

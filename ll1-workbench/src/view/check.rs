@@ -38,9 +38,9 @@ pub fn document(
 
 /// A row for each diagnostic, for the formats that cannot underline a source line.
 fn table(findings: &Findings<'_>, last_row: Option<[Phrase; 4]>) -> Block {
-    let position = findings.source.positions();
+    let files = findings.source.files();
     let rows = findings.diagnostics.iter().map(|diagnostic| {
-        let (line, _) = position(diagnostic.labels[0].place.start);
+        let (line, _) = files.position(&diagnostic.labels[0].place);
         let message = Phrase::join(diagnostic.message.split(' ').map(str::to_owned), Atom::Space);
         [
             severity(diagnostic).into(),

@@ -27,7 +27,8 @@ fn follow(text: &str, fault: &FileDiagnostic, help: &str) -> Option<(&'static st
     } else if let Some(item) = quoted.strip_prefix("#[greedy] ") {
         // What follows the item may have the same text, and a later label.
         let start = fault.labels.iter().find_map(|label| {
-            let mut starts = label.place.end.saturating_sub(item.len())..=label.place.start;
+            let mut starts =
+                label.place.bytes.end.saturating_sub(item.len())..=label.place.bytes.start;
             starts.find(|&start| text[start..].starts_with(item))
         });
         let start = start.unwrap_or_else(|| panic!("{text}\n{fault:#?}"));
