@@ -33,7 +33,7 @@ fn check(text: &str, options: &Options) {
     for nonterminal in grammar.nonterminals() {
         assert!(!reading.helpers.alternatives(grammar, nonterminal).is_empty());
     }
-    let written = write(&reading.helpers.with_plain_names(grammar));
+    let written = write(&reading.helpers.with_simple_names(grammar));
     let again = read(&written, &Options::default()).expect(&written);
     assert_eq!(write(&again.grammar), written);
 }

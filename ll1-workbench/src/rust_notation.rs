@@ -94,7 +94,7 @@ impl Writer<'_> {
 
 /// A distinct identifier for each nonterminal.
 pub fn rule_names(analysis: &Analysis) -> IdVec<NonterminalId, String> {
-    let grammar = &analysis.helpers.with_plain_names(&analysis.grammar);
+    let grammar = &analysis.helpers.with_simple_names(&analysis.grammar);
     let (mut taken, mut repeats) = (HashSet::new(), HashMap::new());
     let distinct = |id| {
         let stem = snake_case(grammar.name(id));

@@ -176,7 +176,7 @@ pub enum NoticeKind {
     /// The end of input got this name, because a terminal has its usual one.
     EndMarkerRenamed(String),
     /// This was read as a terminal, though it may start a comment.
-    MaybeRemark(String),
+    MaybeComment(String),
     /// This was read as a terminal, though it looks like a shorthand for many.
     MaybeRange(String),
     /// This looks like a nonterminal, but has no rule and was read as a terminal.
@@ -198,7 +198,7 @@ pub enum NoticeKind {
     /// This mark follows every arrow, and was read as a terminal and not as a part of the arrow.
     MaybeArrow(String),
     /// In EBNF, this unquoted mark was read as a terminal, since it can hardly be an operator here.
-    PlainMark(String),
+    TerminalMark(String),
     /// In EBNF, this unquoted mark was read as a terminal, though that may not be meant.
     StrayMark(String),
     /// In EBNF, this was read as an operator, though a terminal may be meant.
@@ -242,7 +242,7 @@ impl NoticeKind {
     fn doubt(&self) -> Doubt {
         use NoticeKind::*;
         match self {
-            PassedOver(_) | Terminator(_) | EndMarkerRenamed(_) | Comment(_) | PlainMark(_)
+            PassedOver(_) | Terminator(_) | EndMarkerRenamed(_) | Comment(_) | TerminalMark(_)
             | OnceOrMore(_) | LinesAsAlternatives | CommaList | GroupingBraces | Precedence => {
                 Doubt::None
             }
@@ -289,7 +289,7 @@ impl fmt::Display for NoticeKind {
             EndMarkerRenamed(it) => {
                 write!(f, "a terminal has the end marker's name, so the end of input is `{it}`")
             }
-            MaybeRemark(it) => {
+            MaybeComment(it) => {
                 write!(f, "read `{it}` as a terminal, not as the start of a comment")
             }
             MaybeRange(it) => write!(f, "read `{it}` as a terminal, not as a range"),
@@ -307,7 +307,7 @@ impl fmt::Display for NoticeKind {
             }
             MaybeAction(it) => write!(f, "read `{it}` as a terminal, not as an action symbol"),
             MaybeArrow(it) => write!(f, "read the `{it}` after each arrow as a terminal"),
-            PlainMark(it) => write!(f, "read `{it}` as a terminal, not as an operator of EBNF"),
+            TerminalMark(it) => write!(f, "read `{it}` as a terminal, not as an operator of EBNF"),
             StrayMark(it) => write!(f, "read `{it}` as a terminal, though it is not in quotes"),
             MaybeTerminal(it) => write!(f, "read `{it}` as EBNF, not as a terminal"),
             TerminalBrackets(it) => {

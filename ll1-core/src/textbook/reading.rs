@@ -140,7 +140,7 @@ impl Helpers {
     }
 
     /// The grammar with a name for each helper that can be typed, such as `list_rep`.
-    pub fn with_plain_names(&self, grammar: &Grammar) -> Grammar {
+    pub fn with_simple_names(&self, grammar: &Grammar) -> Grammar {
         let terminals = grammar.terminals().map(|id| grammar.name(id));
         let mut names =
             Names::new(terminals.chain(grammar.nonterminals().map(|id| grammar.name(id))));

@@ -121,7 +121,7 @@ fn a_comment_may_end_a_rule() {
     assert_reads("S -> a | // empty", "S = `a`; S =", &[Comment("// empty".into())]);
     assert_reads("op -> / | // | %", "op = `/`; op = `//`; op = `%`", &[]);
     assert_reads("url -> http :// url", "url = `http` `://` url", &[]);
-    assert_reads("T -> T // x | x", "T = T `//` `x`; T = `x`", &[MaybeRemark("//".into())]);
+    assert_reads("T -> T // x | x", "T = T `//` `x`; T = `x`", &[MaybeComment("//".into())]);
 }
 
 #[test]

@@ -116,7 +116,7 @@ fn without_quotes_a_mark_is_an_operator_only_where_it_is_of_use() {
     assert_asked(
         "F -> ( F ) | id [ ]",
         "F = `(` F `)`; F = `id` `[` `]`",
-        &[PlainMark("(".into())],
+        &[TerminalMark("(".into())],
     );
     assert_asked("T -> id {(*|/) id} (* id)*", "T = `id` {(* | /) id} (* id)*", &[]);
     assert_asked("E -> id { + id } | id * id", "E = `id` {+ id}; E = `id` `*` `id`", &[]);

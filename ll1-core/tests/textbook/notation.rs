@@ -129,7 +129,7 @@ fn doubtful_readings_are_noticed() {
     }
     assert_notices("E->E+T/T\nT->i", MaybeSeparator, "/");
     assert_notices("S -> a #", MaybeEndMarker, "#");
-    assert_notices("S -> a # the only rule", MaybeRemark, "#");
+    assert_notices("S -> a # the only rule", MaybeComment, "#");
     assert_notices("S -> #push a", MaybeAction, "#push");
     assert_notices("S :- a T\nT :- b", MaybeArrow, "-");
     assert_notices("digit -> 0 | 1 | ... | 9", MaybeRange, "...");

@@ -84,10 +84,10 @@ fn remedy(kind: &NoticeKind) -> Option<&'static str> {
         Whole(_) => "spaces in it would split it",
         MaybeEpsilon(it) if it == "?" => "if an ε was lost in saving, use UTF-8 as the encoding",
         EndMarkerRenamed(_) => "`--end-marker NAME` chooses another name",
-        MaybeRemark(it) if it == "//" => {
+        MaybeComment(it) if it == "//" => {
             "quote it if that is meant, or give the comment its own line"
         }
-        MaybeRemark(_) => "a comment starts with `//`",
+        MaybeComment(_) => "a comment starts with `//`",
         MaybeRange(_) => "a range must be spelt out",
         Unbracketed(_) => "add the brackets if the nonterminal is meant",
         Bracketed(_) => "quote the brackets to make them terminals",
@@ -123,7 +123,7 @@ pub fn premise(Notice { line, kind, .. }: &Notice) -> String {
         Exception(text) => format!("without the exception `{text}`"),
         MaybeAction(it) if it.starts_with('{') => format!("with `{it}` as symbols"),
         MaybeRange(it) | MaybeEpsilon(it) | MaybeSeparator(it) | MaybeEndMarker(it)
-        | MaybeRemark(it) | MaybeEbnf(it) | MaybeAction(it) | MaybeArrow(it) => {
+        | MaybeComment(it) | MaybeEbnf(it) | MaybeAction(it) | MaybeArrow(it) => {
             format!("with `{it}` as a terminal")
         }
         _ => format!("as line {line} was read"),
@@ -139,7 +139,7 @@ pub fn contrast(rival: &Rival, first: Standing) -> (String, &'static str) {
         let Notice { line, kind, .. } = &change.notice;
         conditions.push(match kind {
             NoticeKind::MaybeTerminator(mark) => format!("without the `{mark}`"),
-            NoticeKind::MaybeRemark(mark) => format!("with `{mark}` as the start of a comment"),
+            NoticeKind::MaybeComment(mark) => format!("with `{mark}` as the start of a comment"),
             NoticeKind::MaybeTerminal(mark) => format!("with `{mark}` as a terminal"),
             NoticeKind::TerminalBrackets(it) => format!("with the brackets of `{it}` as EBNF"),
             NoticeKind::Wrapped(_) => "without the brackets".to_owned(),

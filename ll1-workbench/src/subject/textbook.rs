@@ -36,7 +36,7 @@ pub(super) fn read(args: &GrammarArgs) -> Result<Subject> {
 
     if args.rewrite {
         // Diagnostics need a text to point into, so the rewritten grammar is read from its own.
-        let plain = reading.helpers.with_plain_names(&reading.grammar);
+        let plain = reading.helpers.with_simple_names(&reading.grammar);
         text = textbook::write(&textbook::rewrite(&plain).context(name.clone())?);
         name += " (rewritten)";
         let mut options = Options::default();

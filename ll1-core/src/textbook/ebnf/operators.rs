@@ -213,7 +213,7 @@ impl Finder<'_> {
             style.quotes_terminals || style.quotes_parentheses && pair.has_content;
         if !would_be_quoted {
             if pair.has_content {
-                self.note(NoticeKind::PlainMark, pair.open, pair.open);
+                self.note(NoticeKind::TerminalMark, pair.open, pair.open);
             }
             return None;
         }

@@ -56,7 +56,7 @@ pub(crate) fn raise(
             }
             match doubts.unusual_doubt(&kind) {
                 Some(doubt) => notices.add_with(production.line, kind, doubt),
-                None if !matches!(kind, NoticeKind::MaybeRemark(_)) => {
+                None if !matches!(kind, NoticeKind::MaybeComment(_)) => {
                     notices.add(production.line, kind);
                 }
                 None if has_remark => {}
@@ -179,7 +179,7 @@ impl<'a> Doubts<'a> {
                 NoticeKind::MaybeEndMarker
             }
             "..." | "…" | "a-z" | "A-Z" | "0-9" => NoticeKind::MaybeRange,
-            _ if is_comment => NoticeKind::MaybeRemark,
+            _ if is_comment => NoticeKind::MaybeComment,
             _ if is_action => NoticeKind::MaybeAction,
             _ if self.vocabulary.nonterminals.contains(name) => NoticeKind::Unbracketed,
             _ if self.looks_like_nonterminal(name) => NoticeKind::NoRule,

@@ -65,7 +65,7 @@ pub(super) fn note(
     let mut found = Vec::<Range<usize>>::new();
     for Comment { line, mark, span, .. } in comments.iter().filter(|it| marks.contains(&it.mark)) {
         if found.last().is_none_or(|last| last.end <= span.start) {
-            notices.add_surplus(*line, NoticeKind::MaybeRemark(mark.clone()), span.clone());
+            notices.add_surplus(*line, NoticeKind::MaybeComment(mark.clone()), span.clone());
             found.push(span.clone());
         }
     }
