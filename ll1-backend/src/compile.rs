@@ -1,15 +1,45 @@
-//! Compiles a checked grammar.
+//! Compiles a checked grammar to tables.
+//!
+//! A grammar has up to two parsers: one that builds values, and one that builds trees. They accept
+//! the same input, and differ only in their markers. Each goes through these stages:
+//!
+//! 1. **Lower** the rules to productions with that parser's markers.
+//! 2. **Rewrite** them, where the grammar has `#[rewrite]`.
+//! 3. Fill the textbook's **table**. The front end has found no conflict, so it has none.
+//! 4. **Fuse** the table into states and steps.
+//! 5. **Encode** those as numbers.
+//!
+//! If the result is too large, the last two stages are tried again with shorter segments.
 
+use ll1_core::marked::Obstacle;
+use ll1_core::rewrite::{Effort, rewrite};
+use ll1_core::{Sets, Table};
 use ll1_frontend::definition::Definition;
 use ll1_frontend::lower::{Lowered, Purpose, Types, lower};
 use ll1_frontend::tree_kinds::{NodeKinds, TokenKinds};
 use ll1_frontend::{CheckedGrammar, Code, Diagnostic};
 
-use crate::tables::{LexerTables, PARSER_LIMITS, Parser, ParserTables, Target, build_parser};
+use crate::fuse::{Attempt, Fusion, fuse};
+use crate::tables::{LexerTables, Parser, ParserTables, Target, encode};
 
 /// A user's nested value overflows a 2 MiB thread in its own `Drop` at about 14,000 levels in a
 /// debug build. A tree is flat, and needs no limit.
 const DEFAULT_MAX_DEPTH: u32 = 2_500;
+
+/// The ways to fuse, from the fastest parser to the smallest.
+const ATTEMPTS: &[Attempt] = &[
+    Attempt { fusion: Fusion::Reentries(1), max_states: 300, budget: 600_000 },
+    Attempt { fusion: Fusion::Calls, max_states: 400, budget: 800_000 },
+    Attempt { fusion: Fusion::Productions, max_states: MAX_STATES, budget: MAX_BUDGET / 5 },
+    Attempt { fusion: Fusion::Nonterminals, max_states: MAX_STATES, budget: MAX_BUDGET },
+];
+
+/// A grammar with more productions than this would only fail slowly on the first two attempts, so
+/// it starts at the third.
+const MAX_SMALL_GRAMMAR: usize = 250;
+
+const MAX_STATES: usize = u16::MAX as usize;
+const MAX_BUDGET: usize = 20_000_000;
 
 /// The parser that runs actions.
 pub(crate) struct ValueParser {
@@ -49,8 +79,8 @@ pub(crate) fn value_parser(checked: &CheckedGrammar) -> Result<ValueParser, Box<
     let mut types = Types::new(syntax, definition)?;
     let lowered = lower(syntax, definition, Purpose::Values(&mut types));
     let max_depth = syntax.options.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
-    let parser = build_parser(definition, &lowered, Target::Values, max_depth);
-    Ok(ValueParser { types, lowered, parser: parser.ok_or_else(|| too_large(checked))? })
+    let parser = build_parser(checked, &lowered, Target::Values, max_depth)?;
+    Ok(ValueParser { types, lowered, parser })
 }
 
 pub(crate) fn tree_parser(
@@ -60,7 +90,39 @@ pub(crate) fn tree_parser(
     let CheckedGrammar { syntax, definition, .. } = checked;
     let lowered = lower(syntax, definition, Purpose::Tree(nodes));
     let max_depth = syntax.options.max_depth.unwrap_or(u32::MAX);
-    build_parser(definition, &lowered, Target::Tree, max_depth).ok_or_else(|| too_large(checked))
+    build_parser(checked, &lowered, Target::Tree, max_depth)
+}
+
+/// The stages after lowering.
+fn build_parser(
+    checked: &CheckedGrammar,
+    lowered: &Lowered,
+    target: Target,
+    max_depth: u32,
+) -> Result<Parser, Box<Diagnostic>> {
+    let bug = |what| Diagnostic::bug(checked.whole, what);
+    let mut grammar = lowered.grammar.clone().pruned();
+    if grammar.nonterminals.iter().any(|it| it.rewrite) {
+        grammar = rewrite(&grammar, Effort::Extended)
+            .map_err(|_| bug("the grammar passed its check, but is still left-recursive"))?;
+    }
+    let plain = grammar.plain();
+    let sets = Sets::new(&plain);
+    let table = Table::new(&plain, &sets);
+    if !table.conflicts().is_empty() {
+        // Markers can make factoring take longer than it did in the check, which has none. That is
+        // a real limit. Nothing else about them may cause a conflict.
+        if grammar.nonterminals.iter().any(|it| it.obstacle == Some(Obstacle::Budget)) {
+            return Err(too_large(checked));
+        }
+        return Err(bug("the grammar passed its check, but its table has a conflict").into());
+    }
+    let first = if plain.productions().len() <= MAX_SMALL_GRAMMAR { 0 } else { 2 };
+    let parser = ATTEMPTS[first..].iter().find_map(|attempt| {
+        let machine = fuse(&grammar, &sets, &table, attempt)?;
+        encode(&checked.definition, lowered, &grammar, &machine, target, max_depth)
+    });
+    parser.ok_or_else(|| too_large(checked))
 }
 
 /// The tables for trees, of a grammar that has no errors.
@@ -97,5 +159,6 @@ fn too_large(checked: &CheckedGrammar) -> Box<Diagnostic> {
     let largest = sizes.iter().max().filter(|it| 3 * it.0 > total).map(|it| it.1);
     let loc = largest.or(entries.first().map(|&entry| rules[entry].loc)).unwrap_or(checked.whole);
     let diagnostic = Diagnostic::new(Code::Limit, loc, "the grammar is too large for one parser");
-    diagnostic.note(PARSER_LIMITS).into()
+    diagnostic.note("a parser has at most 65,535 states, as many distinct runs of actions and a million numbers \
+         in its tables, and takes at most 20 million steps to build").into()
 }

@@ -1,74 +1,83 @@
-//! Runs the textbook's loop at build time, so that the parser takes one step for most tokens.
-//!
-//! A state is a stretch of the symbol stack. For each token, the loop runs on that stretch until
-//! the token is consumed or the stretch is used up. What is then left becomes the next state and,
-//! if it must be cut, one state to come back to.
+//! Finds the states, and works out the step of each on each token. The [parent module](super) has
+//! an example.
 
 use ll1_core::internal::{Id, IdVec, Interner};
-use ll1_core::marked::{Item, MarkedGrammar, Marker, Production, Role};
-use ll1_core::{NonterminalId, Sets, Symbol, TerminalId, TerminalSet, define_id};
+use ll1_core::marked::{Item, MarkedGrammar, Marker, Role};
+use ll1_core::{NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId, TerminalSet};
 
 use super::machine::{Machine, Move, Operation, Row, RunId, StateId, Step};
+use super::stack::{AtomId, Stack};
 
-/// What a cell of the table costs beyond its moves, for the memory that it takes.
-const CELL_BUDGET: usize = 8;
+/// What each step costs of the budget, beyond its moves. It accounts for the step's memory.
+const STEP_COST: usize = 8;
 
-/// Where stretches are cut. Longer ones take fewer steps to parse, and make more states.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fusion {
-    /// Only where some rule would be open more than this many times.
+/// Where to cut the symbols that are left after a token. With fewer cuts, the parser pushes and
+/// pops less often, but has more states.
+///
+/// Take the segment `a z`, with `a → b y` and `b → "t" x`. The token `t` leaves `x y z`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fusion {
+    /// Keeps `x y z` as one state. It cuts as `Calls` does only where one rule would otherwise be
+    /// open more than this many times.
     Reentries(usize),
-    /// Wherever a nonterminal is expanded with something after it.
+    /// Cuts between the old symbols and the new ones: it pushes `z`, and goes to `x y`.
     Calls,
-    /// After every production too.
+    /// Cuts after the innermost production. A step can push only one state, so this one pushes `z`
+    /// and leaves the token to the state `a`. That state pushes `y`, and goes to `x`.
     Productions,
-    /// And before every nonterminal with something after it, as in the textbook's loop. A token
-    /// may then take many steps, but the states grow only with the grammar's size.
+    /// Gives each nonterminal that has something after it a state of its own, like the textbook's
+    /// parser. A token may then take many steps, but the states grow only with the grammar's size.
     Nonterminals,
 }
 
-/// Fuses a grammar that has no conflicts, unless that takes more than `most_states` states, or
-/// more than `budget` moves of the textbook's loop.
-pub fn fuse(
+/// One way to fuse, and its limits.
+pub(crate) struct Attempt {
+    pub(crate) fusion: Fusion,
+    pub(crate) max_states: usize,
+    /// How many moves of the textbook's parser it may take.
+    pub(crate) budget: usize,
+}
+
+/// Fuses a grammar whose table has no conflicts. `None` if that passes a limit of the attempt.
+pub(crate) fn fuse(
     grammar: &MarkedGrammar,
     sets: &Sets,
-    fusion: Fusion,
-    most_states: usize,
-    budget: usize,
+    table: &Table,
+    attempt: &Attempt,
 ) -> Option<Machine> {
-    let mut fuser = Fuser::new(grammar, sets, fusion, budget);
+    let mut fuser = Fuser::new(grammar, sets, table, attempt);
     let starts = grammar.starts.iter().map(|&start| {
-        let stretch = [Atom::Symbol(start.into()), Atom::Symbol(TerminalId::END.into())];
-        let stretch = stretch.map(|atom| fuser.atoms.intern(atom));
-        fuser.states.intern(stretch.to_vec())
+        let segment = [Atom::Symbol(start.into()), Atom::Symbol(TerminalId::END.into())];
+        let segment = segment.map(|atom| fuser.atoms.intern(atom));
+        fuser.states.intern(segment.to_vec())
     });
     let starts = starts.collect();
+    // Working out a row may find new states, which then need rows too.
     let mut rows = IdVec::default();
     while rows.len() < fuser.states.values().len() {
-        if fuser.states.values().len() > most_states {
+        if fuser.states.values().len() > attempt.max_states {
             return None;
         }
-        let stretch = fuser.states[StateId::from_index(rows.len())].clone();
-        rows.push(fuser.row(&stretch)?);
+        let segment = fuser.states[StateId::from_index(rows.len())].clone();
+        rows.push(fuser.row(&segment)?);
     }
     Some(Machine { rows, runs: fuser.runs.into_values(), starts })
 }
 
-/// An item without its origin, so that equal stretches are one state.
+/// An item without the place where it was written, so that equal segments become one state.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Atom {
     Symbol(Symbol),
     Marker(Marker),
 }
 
-define_id!(AtomId);
-
-struct Expansion {
-    /// Last first, as they go on the stack.
+/// A production, ready to go on the stack.
+struct Expansion<'a> {
+    /// The last is first.
     atoms: Vec<AtomId>,
-    first: TerminalSet,
+    predict: &'a TerminalSet,
+    banned: &'a TerminalSet,
     nullable: bool,
-    banned: TerminalSet,
 }
 
 struct Fuser<'a> {
@@ -76,110 +85,91 @@ struct Fuser<'a> {
     sets: &'a Sets,
     fusion: Fusion,
     budget: usize,
-    expansions: IdVec<NonterminalId, Vec<Expansion>>,
-    /// The tokens that some production bans, and that so may not pass where others do.
+    expansions: IdVec<NonterminalId, Vec<Expansion<'a>>>,
+    /// The tokens that any production bans. A state may refuse these although it passes all others.
     banned: TerminalSet,
     atoms: Interner<AtomId, Atom>,
     states: Interner<StateId, Vec<AtomId>>,
     runs: Interner<RunId, Vec<Operation>>,
 }
 
-/// The textbook's stack: what expansions have pushed, on what is left of the stretch.
-struct Stack<'a> {
-    /// Last first.
-    new: Vec<AtomId>,
-    /// The height of `new` below each production that is still on it.
-    floors: Vec<usize>,
-    old: &'a [AtomId],
-}
-
-/// A symbol that is being expanded, and that a step may leave to a state of its own.
+/// The symbol that is being expanded. If one step cannot push all that is needed, it pushes what
+/// lies below this symbol, and leaves the token to a state that holds only this symbol.
 #[derive(Clone, Copy)]
 struct Callee {
     atom: AtomId,
-    /// The length of the run before it.
+    /// The length of the run before the symbol was expanded.
     run_len: usize,
-    /// The height of [`Stack::new`] below it.
+    /// The height of [`Stack::expanded`] below the symbol.
     floor: usize,
 }
 
-impl Stack<'_> {
-    /// What is left below a height of `new`, first to last.
-    fn below(&self, height: usize) -> Vec<AtomId> {
-        self.new[..height].iter().rev().chain(self.old).copied().collect()
-    }
-
-    fn top(&self) -> Option<AtomId> {
-        self.new.last().or(self.old.first()).copied()
-    }
-
-    fn pop(&mut self) {
-        if self.new.pop().is_none() {
-            self.old = &self.old[1..];
-        }
-        while self.floors.last() >= Some(&self.new.len()) {
-            self.floors.pop();
-        }
-    }
-}
-
 impl<'a> Fuser<'a> {
-    fn new(grammar: &'a MarkedGrammar, sets: &'a Sets, fusion: Fusion, budget: usize) -> Self {
-        let mut atoms = Interner::default();
-        let mut banned = TerminalSet::new();
-        let mut expansion = |production: &Production| {
-            let symbols: Vec<_> = production.uses().map(|used| used.symbol).collect();
-            let items = production.items.iter().rev().map(|item| match *item {
-                Item::Use(used) => atoms.intern(Atom::Symbol(used.symbol)),
-                Item::Marker(marker) => atoms.intern(Atom::Marker(marker)),
-            });
-            banned.insert_all(&production.banned);
-            let first = sets.first_of(&symbols);
-            let nullable = sets.all_nullable(&symbols);
-            Expansion { atoms: items.collect(), first, nullable, banned: production.banned.clone() }
-        };
-        let expansions = grammar
-            .nonterminals
-            .iter()
-            .map(|it| it.productions.iter().map(&mut expansion).collect());
-        let expansions = expansions.collect();
+    fn new(
+        grammar: &'a MarkedGrammar,
+        sets: &'a Sets,
+        table: &'a Table,
+        attempt: &Attempt,
+    ) -> Self {
+        let (mut atoms, mut banned) = (Interner::default(), TerminalSet::new());
+        let (mut expansions, mut next_id) = (IdVec::default(), 0);
+        for nonterminal in grammar.nonterminals.iter() {
+            let mut own = Vec::new();
+            for production in &nonterminal.productions {
+                let items = production.items.iter().rev().map(|item| match *item {
+                    Item::Use(used) => atoms.intern(Atom::Symbol(used.symbol)),
+                    Item::Marker(marker) => atoms.intern(Atom::Marker(marker)),
+                });
+                own.push(Expansion {
+                    atoms: items.collect(),
+                    // The table numbers the productions in this same order.
+                    predict: table.predict(ProductionId::from_index(next_id)),
+                    banned: &production.banned,
+                    nullable: production.uses().all(|used| sets.nullable(used.symbol)),
+                });
+                banned.insert_all(&production.banned);
+                next_id += 1;
+            }
+            expansions.push(own);
+        }
+        let Attempt { fusion, budget, .. } = *attempt;
         let (states, runs) = (Interner::default(), Interner::default());
         Self { grammar, sets, fusion, budget, expansions, banned, atoms, states, runs }
     }
 
-    fn row(&mut self, stretch: &[AtomId]) -> Option<Row> {
+    /// The steps of one state. Most tokens share one step, so only the others are worked out:
+    /// those that can start the segment, and the banned ones.
+    fn row(&mut self, segment: &[AtomId]) -> Option<Row> {
         let mut special = self.banned.clone();
-        for &atom in stretch {
-            if let Atom::Symbol(symbol) = self.atoms[atom] {
-                self.sets.add_first(&mut special, symbol);
-                if !self.sets.nullable(symbol) {
-                    break;
-                }
+        for symbol in self.symbols(segment) {
+            self.sets.add_first(&mut special, symbol);
+            if !self.sets.nullable(symbol) {
+                break;
             }
         }
-        let otherwise = self.step(stretch, None)?;
+        let otherwise = self.step(segment, None)?;
         let mut steps = Vec::new();
         for terminal in special.iter() {
-            let step = self.step(stretch, Some(terminal))?;
+            let step = self.step(segment, Some(terminal))?;
             if step != otherwise {
                 steps.push((terminal, step));
             }
         }
-        let symbols = stretch.iter().filter_map(|&atom| match self.atoms[atom] {
+        let sequences = [self.symbols(segment)].into_iter();
+        let named_starts = self.grammar.names_at_start(self.sets, sequences);
+        self.budget = self.budget.checked_sub(named_starts.len())?;
+        let open_rules = segment.iter().map(|&atom| self.rules_ended_by(atom)).sum();
+        Some(Row { steps, otherwise, open_rules, named_starts })
+    }
+
+    fn symbols(&self, segment: &[AtomId]) -> impl Iterator<Item = Symbol> {
+        segment.iter().filter_map(|&atom| match self.atoms[atom] {
             Atom::Symbol(symbol) => Some(symbol),
             Atom::Marker(_) => None,
-        });
-        let named_starts = self.grammar.names_at_start(self.sets, [symbols].into_iter());
-        self.budget = self.budget.checked_sub(named_starts.len())?;
-        Some(Row {
-            named_starts,
-            steps,
-            otherwise,
-            open_rules: stretch.iter().map(|&it| self.open_rules(it)).sum(),
         })
     }
 
-    fn open_rules(&self, atom: AtomId) -> usize {
+    fn rules_ended_by(&self, atom: AtomId) -> usize {
         match self.atoms[atom] {
             Atom::Marker(Marker::Exit(_)) => 1,
             Atom::Symbol(Symbol::Nonterminal(id)) => match self.grammar.nonterminals[id].role {
@@ -190,18 +180,19 @@ impl<'a> Fuser<'a> {
         }
     }
 
-    /// The step on a token, or on any that the stretch neither starts with nor bans.
-    fn step(&mut self, stretch: &[AtomId], token: Option<TerminalId>) -> Option<Step> {
-        let mut stack = Stack { new: Vec::new(), floors: Vec::new(), old: stretch };
+    /// Runs the textbook's parser on a segment, until it consumes the token or uses the segment up.
+    /// `token` is `None` for all the tokens that are not special. `None` if the budget runs out.
+    fn step(&mut self, segment: &[AtomId], token: Option<TerminalId>) -> Option<Step> {
+        let mut stack = Stack { expanded: Vec::new(), floors: Vec::new(), segment };
         let mut run = Vec::new();
-        let mut callee = None;
-        self.budget = self.budget.checked_sub(CELL_BUDGET)?;
+        let mut callee = Callee { atom: segment[0], run_len: 0, floor: 0 };
+        self.budget = self.budget.checked_sub(STEP_COST)?;
         let then = loop {
             let Some(atom) = stack.top() else { break Move::Pass };
             let is_callee = self.is_next_callee(&stack, callee);
             stack.pop();
             if is_callee {
-                callee = Some(Callee { atom, run_len: run.len(), floor: stack.new.len() });
+                callee = Callee { atom, run_len: run.len(), floor: stack.expanded.len() };
             }
             self.budget = self.budget.checked_sub(1)?;
             match self.atoms[atom] {
@@ -211,14 +202,11 @@ impl<'a> Fuser<'a> {
                     break Move::Refuse;
                 }
                 Atom::Symbol(Symbol::Terminal(TerminalId::END)) => break Move::Accept,
-                Atom::Symbol(Symbol::Terminal(_)) => break self.consume(stack, &mut run, callee?),
-                Atom::Symbol(Symbol::Nonterminal(id)) => {
-                    let Some(expansion) = self.choose(id, token) else { break Move::Refuse };
-                    if !expansion.atoms.is_empty() {
-                        stack.floors.push(stack.new.len());
-                        stack.new.extend_from_slice(&expansion.atoms);
-                    }
-                }
+                Atom::Symbol(Symbol::Terminal(_)) => break self.consume(stack, &mut run, callee),
+                Atom::Symbol(Symbol::Nonterminal(id)) => match self.choose(id, token) {
+                    Some(expansion) => stack.push(&expansion.atoms),
+                    None => break Move::Refuse,
+                },
             }
         };
         if then == Move::Refuse {
@@ -227,35 +215,29 @@ impl<'a> Fuser<'a> {
         Some(Step { run: self.runs.intern(run), then })
     }
 
-    /// Whether the top of the stack takes the place of `callee`.
-    fn is_next_callee(&self, stack: &Stack<'_>, callee: Option<Callee>) -> bool {
-        match callee {
-            Some(Callee { floor, .. }) if self.fusion == Fusion::Nonterminals => {
-                let is_used_up = stack.new.len() <= floor;
-                let is_last = floor == 0 && stack.old.is_empty();
-                is_used_up || is_last
-            }
-            _ => stack.new.is_empty(),
+    /// Whether the top of the stack becomes the callee. Usually only a symbol of the segment does.
+    fn is_next_callee(&self, stack: &Stack<'_>, callee: Callee) -> bool {
+        if self.fusion != Fusion::Nonterminals {
+            return stack.expanded.is_empty();
         }
+        let is_used_up = stack.expanded.len() <= callee.floor;
+        // With nothing below the callee there would be nothing to push, so look inside it.
+        let is_last = callee.floor == 0 && stack.segment.is_empty();
+        is_used_up || is_last
     }
 
-    /// Where a token could both continue and follow, the grammar has said to continue.
-    fn choose(&self, id: NonterminalId, token: Option<TerminalId>) -> Option<&Expansion> {
+    /// The production in the table's cell. The table has already applied `#[greedy]`.
+    ///
+    /// For an empty cell this takes the nullable production, unless that bans the token. The token
+    /// is then refused a little later, and all such tokens can share one step.
+    fn choose(&self, id: NonterminalId, token: Option<TerminalId>) -> Option<&Expansion<'a>> {
+        let holds_token = |set: &TerminalSet| token.is_some_and(|token| set.contains(token));
         let expansions = &self.expansions[id];
-        let Some(token) = token else { return expansions.iter().find(|it| it.nullable) };
-        let mut empty = None;
-        for expansion in expansions {
-            let starts = expansion.first.contains(token);
-            if (starts || expansion.nullable) && !expansion.banned.contains(token) {
-                if starts {
-                    return Some(expansion);
-                }
-                empty = empty.or(Some(expansion));
-            }
-        }
-        empty
+        (expansions.iter().find(|it| holds_token(it.predict)))
+            .or_else(|| expansions.iter().find(|it| it.nullable && !holds_token(it.banned)))
     }
 
+    /// Ends a step that has matched its token, and cuts what is left into states.
     fn consume(&mut self, mut stack: Stack<'_>, run: &mut Vec<Operation>, callee: Callee) -> Move {
         if callee.floor > 0
             && matches!(self.atoms[callee.atom], Atom::Symbol(Symbol::Nonterminal(_)))
@@ -263,7 +245,8 @@ impl<'a> Fuser<'a> {
             return self.call(&stack, run, callee);
         }
         run.push(Operation::Shift);
-        // The markers after the token fire at once, up to one that needs to see the next token.
+        // The markers after the token join this run. Those that record where the next token starts
+        // must wait until that token is read.
         while let Some(Atom::Marker(marker)) = stack.top().map(|atom| self.atoms[atom]) {
             match marker {
                 Marker::SaveStart | Marker::Fork(_) => break,
@@ -272,13 +255,13 @@ impl<'a> Fuser<'a> {
             }
             stack.pop();
         }
-        let left = stack.below(stack.new.len());
+        let left = stack.below(stack.expanded.len());
         self.budget = self.budget.saturating_sub(left.len());
         let cut = match (self.fusion, stack.floors.last()) {
-            (Fusion::Reentries(most), _) if self.most_repeated_rule(&left) <= most => 0,
-            (Fusion::Reentries(_) | Fusion::Calls, _) | (_, None) => stack.new.len(),
-            (_, Some(1..)) if !stack.old.is_empty() => return self.call(&stack, run, callee),
-            (_, Some(floor)) => stack.new.len() - floor,
+            (Fusion::Reentries(max), _) if self.reentries(&left) <= max => 0,
+            (Fusion::Reentries(_) | Fusion::Calls, _) | (_, None) => stack.expanded.len(),
+            (_, Some(1..)) if !stack.segment.is_empty() => return self.call(&stack, run, callee),
+            (_, Some(floor)) => stack.expanded.len() - floor,
         };
         match left.split_at(cut) {
             ([], []) => Move::Return,
@@ -290,16 +273,17 @@ impl<'a> Fuser<'a> {
         }
     }
 
-    /// Leaves the token to a state that holds just the callee.
+    /// Takes back what was done inside the callee, and leaves the token to the callee's own state.
     fn call(&mut self, stack: &Stack<'_>, run: &mut Vec<Operation>, callee: Callee) -> Move {
         run.truncate(callee.run_len);
         let next = self.states.intern(vec![callee.atom]);
         Move::Call { next, pushed: self.states.intern(stack.below(callee.floor)) }
     }
 
-    fn most_repeated_rule(&self, stretch: &[AtomId]) -> usize {
-        let mut exits: Vec<_> = stretch.iter().filter(|&&atom| self.open_rules(atom) > 0).collect();
-        exits.sort_unstable();
-        exits.chunk_by(PartialEq::eq).map(<[_]>::len).max().unwrap_or(0)
+    /// The greatest number of times that any one rule is open in a segment.
+    fn reentries(&self, segment: &[AtomId]) -> usize {
+        let mut ends: Vec<_> = segment.iter().filter(|&&it| self.rules_ended_by(it) > 0).collect();
+        ends.sort_unstable();
+        ends.chunk_by(PartialEq::eq).map(<[_]>::len).max().unwrap_or(0)
     }
 }

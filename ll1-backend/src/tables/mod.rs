@@ -8,7 +8,7 @@ mod wording;
 pub use lexer::ContextTables;
 pub use lexer::LexerTables;
 pub use parser::ParserTables;
-pub(crate) use parser::{PARSER_LIMITS, Parser, build_parser};
+pub(crate) use parser::{Parser, encode};
 pub(crate) use runs::Target;
 pub use wording::WordingTables;
 

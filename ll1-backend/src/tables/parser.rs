@@ -1,43 +1,19 @@
-//! Fuses a lowered grammar under a budget, and encodes its table.
+//! Encodes a fused parser's table.
 
 use std::collections::HashMap;
 
-use crate::fuse::{Fusion, Machine, Move, Operation, Row, StateId, Step, fuse};
+use ll1_core::TerminalId;
 use ll1_core::internal::Id;
-use ll1_core::rewrite::{Effort, rewrite};
-use ll1_core::{Sets, Table, TerminalId};
-
-use super::runs::{Runs, Target};
-use super::{WordingTables, bits};
+use ll1_core::marked::MarkedGrammar;
 use ll1_frontend::definition::Definition;
 use ll1_frontend::lower::Lowered;
 
-/// A way to fuse, with the states that it may make and the moves of the textbook's loop.
-struct Attempt {
-    fusion: Fusion,
-    states: usize,
-    budget: usize,
-}
+use super::runs::{Runs, Target};
+use super::{WordingTables, bits};
+use crate::fuse::{Machine, Move, Operation, Row, StateId, Step};
 
-/// The fastest parser first. A large grammar is spared those that would only fail slowly on it.
-const SMALL_GRAMMAR_ATTEMPTS: &[Attempt] = &[
-    Attempt { fusion: Fusion::Reentries(1), states: 300, budget: 600_000 },
-    Attempt { fusion: Fusion::Calls, states: 400, budget: 800_000 },
-];
-const ATTEMPTS: &[Attempt] = &[
-    Attempt { fusion: Fusion::Productions, states: MAX_STATES, budget: MAX_BUDGET / 5 },
-    Attempt { fusion: Fusion::Nonterminals, states: MAX_STATES, budget: MAX_BUDGET },
-];
-const LARGE_GRAMMAR_PRODUCTIONS: usize = 250;
-
-const MAX_STATES: usize = u16::MAX as usize;
-const MAX_BUDGET: usize = 20_000_000;
-/// Each number in a table becomes a token, for which rustc needs hundreds of bytes.
+/// rustc needs hundreds of bytes for each number in a table, since each is a token of its own.
 const MAX_NUMBERS: usize = 1_000_000;
-
-/// The limits of [`build_parser`], in words.
-pub(crate) const PARSER_LIMITS: &str = "a parser has at most 65,535 states, as many distinct runs \
-    of actions and a million numbers in its tables, and takes at most 20 million steps to build";
 
 /// A table with more cells than this is compressed, which costs a second look-up.
 const MAX_DENSE_CELLS: usize = 4096;
@@ -68,33 +44,21 @@ pub(crate) struct Parser {
     pub(crate) code: Vec<Vec<Operation>>,
 }
 
-/// `None` if the parser would pass one of the [`PARSER_LIMITS`].
-pub(crate) fn build_parser(
+/// Encodes a `machine` that was fused from `grammar`, which is `lowered` after any rewriting.
+/// `None` if its runs or its numbers are too many.
+pub(crate) fn encode(
     definition: &Definition,
     lowered: &Lowered,
+    grammar: &MarkedGrammar,
+    machine: &Machine,
     target: Target,
     max_depth: u32,
 ) -> Option<Parser> {
-    let mut grammar = lowered.grammar.clone().pruned();
-    let needs_rewriting = grammar.nonterminals.iter().any(|it| it.rewrite);
-    if needs_rewriting {
-        grammar = rewrite(&grammar, Effort::Extended).ok()?;
-    }
-    let plain = grammar.plain();
-    let sets = Sets::new(&plain);
-    if needs_rewriting && !Table::new(&plain, &sets).conflicts().is_empty() {
-        return None;
-    }
-    let is_small = plain.productions().len() <= LARGE_GRAMMAR_PRODUCTIONS;
-    let mut attempts = SMALL_GRAMMAR_ATTEMPTS.iter().filter(|_| is_small).chain(ATTEMPTS);
-    attempts.find_map(|attempt| {
-        let machine = fuse(&grammar, &sets, attempt.fusion, attempt.states, attempt.budget)?;
-        let wording = WordingTables::new(definition, &lowered.grammar, &machine)?;
-        let mut tables = ParserTables { max_depth, wording, ..ParserTables::default() };
-        let runs = Runs::encode(&machine, &grammar, &lowered.effects, target, &mut tables)?;
-        tables.encode(definition, &machine, &runs, target);
-        (tables.numbers() <= MAX_NUMBERS).then_some(Parser { tables, code: runs.code })
-    })
+    let wording = WordingTables::new(definition, &lowered.grammar, machine)?;
+    let mut tables = ParserTables { max_depth, wording, ..ParserTables::default() };
+    let runs = Runs::encode(machine, grammar, &lowered.effects, target, &mut tables)?;
+    tables.encode(definition, machine, &runs, target);
+    (tables.numbers() <= MAX_NUMBERS).then_some(Parser { tables, code: runs.code })
 }
 
 /// The tokens that a state takes, and those that it passes on.

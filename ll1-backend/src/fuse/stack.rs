@@ -1,0 +1,53 @@
+//! The textbook parser's stack, while the fuser works out one step.
+
+use ll1_core::define_id;
+
+define_id! {
+    /// A symbol or a marker.
+    pub(super) AtomId
+}
+
+/// What is left of a state's segment, with the productions that were expanded on top of it.
+///
+/// For the segment `sum $`, after expanding `sum → atom more` and `atom → "(" sum ")"`:
+///
+/// ```text
+/// top → "(" sum ")" | more | $
+///       └─── expanded ───┘   └ segment        floors: 0 and 1
+/// ```
+pub(super) struct Stack<'a> {
+    /// The top is last.
+    pub(super) expanded: Vec<AtomId>,
+    /// For each production that is still on the stack, the height of `expanded` below it.
+    pub(super) floors: Vec<usize>,
+    /// The top is first.
+    pub(super) segment: &'a [AtomId],
+}
+
+impl Stack<'_> {
+    /// All that lies below a height of `expanded`, from the top down.
+    pub(super) fn below(&self, height: usize) -> Vec<AtomId> {
+        self.expanded[..height].iter().rev().chain(self.segment).copied().collect()
+    }
+
+    pub(super) fn top(&self) -> Option<AtomId> {
+        self.expanded.last().or(self.segment.first()).copied()
+    }
+
+    pub(super) fn pop(&mut self) {
+        if self.expanded.pop().is_none() {
+            self.segment = &self.segment[1..];
+        }
+        while self.floors.last() >= Some(&self.expanded.len()) {
+            self.floors.pop();
+        }
+    }
+
+    /// Pushes a production, whose atoms are given last first.
+    pub(super) fn push(&mut self, atoms: &[AtomId]) {
+        if !atoms.is_empty() {
+            self.floors.push(self.expanded.len());
+            self.expanded.extend_from_slice(atoms);
+        }
+    }
+}
