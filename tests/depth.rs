@@ -1,9 +1,7 @@
 //! `#![max_depth]`: what counts towards it, and that nothing else bounds depth.
 
-mod support;
-
 use ll1::ErrorKind;
-use support::{nested, on_stack_of};
+use test_support::{nested, on_stack_of};
 
 #[test]
 fn only_open_rules_count_towards_the_depth() {

@@ -1,7 +1,5 @@
 //! Lexing: longest match, Unicode, and the attributes of tokens.
 
-mod support;
-
 use std::ops::Range;
 
 use ll1::{ErrorKind, Spanned};
@@ -37,7 +35,7 @@ fn a_long_token_needs_no_stack() {
         token TEXT = r"<([^>%]|%.)*>";
         pub rule s -> Vec<&str> = TEXT*;
     }
-    support::on_stack_of(256, || {
+    test_support::on_stack_of(256, || {
         for filler in ["x", "%>", "%é"] {
             assert_eq!(s(&format!("<{}>", filler.repeat(1_000_000))).unwrap().len(), 1);
         }

@@ -2,14 +2,7 @@
 
 #![no_main]
 
-#[path = "../../examples/toml"]
-mod toml {
-    mod datetime;
-    mod document;
-    pub mod parser;
-    mod scalars;
-    mod value;
-}
+use example_parsers::toml;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     if let Err(error) = toml::parser::parse(input) {

@@ -1,13 +1,11 @@
 //! The sets, the table and the conflicts agree with the textbook's fixed point on random grammars.
 
-mod support;
-
 use std::collections::{BTreeMap, BTreeSet};
 
+use core_test_support::{grammars, names, seeded};
 use ll1_core::internal::LeftRecursion;
 use ll1_core::{ConflictKind, Grammar, Sets, Symbol, Table, TerminalId};
 use proptest::prelude::*;
-use support::{grammars, names, seeded};
 
 /// `None` is ε.
 type Set = BTreeSet<Option<TerminalId>>;

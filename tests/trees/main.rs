@@ -3,8 +3,6 @@
 mod recovery;
 mod scale;
 mod shape;
-#[path = "../support/mod.rs"]
-mod support;
 
 ll1::grammar! {
     #![tree]

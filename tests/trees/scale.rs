@@ -1,8 +1,8 @@
 //! Trees of very deep, very broken and very long input.
 
 use ll1::ErrorKind;
+use test_support::{nested, on_stack_of};
 
-use crate::support::{nested, on_stack_of};
 use crate::tree;
 
 #[test]

@@ -6,7 +6,9 @@ pub mod expr;
 pub mod json_check;
 pub mod json_tree;
 pub mod json_values;
-pub mod lua;
+
+/// The Lua example's parser.
+pub use example_parsers::lua;
 
 // The `build` suite compiles `json_values` alone, under a root that gives it the same two names.
 use peers::json::{Value, unquote};

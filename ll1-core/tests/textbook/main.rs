@@ -7,14 +7,13 @@ mod notation;
 mod reads;
 mod reasons;
 mod rewrite;
-#[path = "../support/mod.rs"]
-mod support;
 mod trace;
 mod write;
 mod yacc;
 
 use std::collections::BTreeSet;
 
+use core_test_support as support;
 use ll1_core::textbook::{self, Options};
 use ll1_core::{Grammar, Symbol, TerminalId};
 

@@ -1,19 +1,12 @@
 //! The Lua example.
 
-#[path = "../../examples/lua/ast.rs"]
-mod ast;
-#[path = "../../examples/lua/lexical.rs"]
-mod lexical;
 mod luac;
-#[path = "../../examples/lua/parser.rs"]
-mod parser;
 mod programs;
-#[path = "../support/mod.rs"]
-mod support;
 
-use ast::{BinOp, Call, Exp, Head, Prefix, Stat, Suffix, UnOp};
+use example_parsers::lua::ast::{BinOp, Call, Exp, Head, Prefix, Stat, Suffix, UnOp};
+use example_parsers::lua::lexical;
+use example_parsers::lua::parser::{self, chunk};
 use ll1::ErrorKind;
-use parser::chunk;
 
 #[track_caller]
 fn assert_value(source: &str, expected: Exp) {
@@ -81,7 +74,7 @@ fn lines_keep_their_numbers_after_a_shebang() {
 
 #[test]
 fn no_chain_or_nesting_overflows_the_stack() {
-    support::on_stack_of(2048, || {
+    test_support::on_stack_of(2048, || {
         for link in [" + 1", " * 2 - 1", "()", ".b", "[1]:c''"] {
             assert!(chunk(&format!("a = b{}", link.repeat(100_000))).is_ok(), "{link}");
         }

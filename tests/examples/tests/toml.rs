@@ -1,20 +1,8 @@
 //! The TOML example.
 
-#[path = "../examples/toml/datetime.rs"]
-mod datetime;
-#[path = "../examples/toml/document.rs"]
-mod document;
-#[path = "../examples/toml/parser.rs"]
-mod parser;
-#[path = "../examples/toml/scalars.rs"]
-mod scalars;
-mod support;
-#[path = "../examples/toml/value.rs"]
-mod value;
-
-use datetime::{Date, Datetime, Time};
-use parser::parse;
-use value::Value;
+use example_parsers::toml::datetime::{Date, Datetime, Time};
+use example_parsers::toml::parser::parse;
+use example_parsers::toml::value::Value;
 
 #[track_caller]
 fn value_of(text: &str) -> Value {
@@ -69,14 +57,14 @@ fn actions_refuse_what_syntax_allows() {
 
 #[test]
 fn no_depth_overflows_the_stack() {
-    support::on_stack_of(2048, || {
+    test_support::on_stack_of(2048, || {
         let key = |parts| vec!["a"; parts].join(".");
         let too_deep = [
             format!("{} = 1", key(100_000)),
             format!("[{}]", key(100_000)),
             format!("a = {}", "[".repeat(100_000)),
-            format!("a = {}", support::nested("[", "", "]", 2_400)),
-            format!("a = {}", support::nested(&format!("{{{} = ", key(100)), "1", "}", 800)),
+            format!("a = {}", test_support::nested("[", "", "]", 2_400)),
+            format!("a = {}", test_support::nested(&format!("{{{} = ", key(100)), "1", "}", 800)),
         ];
         for text in too_deep {
             assert!(parse(&text).unwrap_err().message().contains("nested"));
@@ -91,7 +79,7 @@ fn no_depth_overflows_the_stack() {
 #[ignore = "needs toml-test: set LL1_DATA"]
 fn passes_the_toml_test_suite() {
     for (folder, valid, count) in [("toml/valid", true, 210), ("toml/invalid", false, 499)] {
-        let paths = support::public_files(folder);
+        let paths = test_support::public_files(folder);
         assert_eq!(paths.len(), count);
         for path in paths {
             let bytes = std::fs::read(&path).unwrap();

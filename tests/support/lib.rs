@@ -1,5 +1,4 @@
-//! What several test files need. Each uses only some of it.
-#![allow(dead_code)]
+//! What the tests of the runtime and of the examples share.
 
 use std::path::PathBuf;
 

@@ -3,9 +3,11 @@
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use crate::{lexical, parser, programs};
+use example_parsers::lua::{lexical, parser};
 
-/// Parts of the messages for faults that are not of syntax.
+use crate::programs;
+
+/// Parts of the messages for errors that are not syntax errors.
 const BEYOND_SYNTAX: &[&str] = &[
     "no visible label",
     "already defined",
@@ -16,7 +18,7 @@ const BEYOND_SYNTAX: &[&str] = &[
     "multiple to-be-closed",
 ];
 
-/// Whether the syntax is valid, unless another fault stopped `luac` first.
+/// Whether the syntax is valid, unless another error stopped `luac` first.
 fn luac_accepts(text: &str) -> Option<bool> {
     let mut luac = Command::new("luac5.4")
         .args(["-p", "-"])
@@ -24,7 +26,7 @@ fn luac_accepts(text: &str) -> Option<bool> {
         .stderr(Stdio::piped())
         .spawn()
         .expect("luac5.4 is installed");
-    // It stops reading at the first fault, and the write may then fail.
+    // It stops reading at the first error, and the write may then fail.
     let _ = luac.stdin.take().unwrap().write_all(text.as_bytes());
     let output = luac.wait_with_output().unwrap();
     let message = String::from_utf8_lossy(&output.stderr);

@@ -1,8 +1,10 @@
-//! Writes random grammars, generates their parsers, and lists them for `src/compiled.rs`.
+//! Writes random grammars, generates their parsers, and lists them for `compiled.rs`.
+//!
+//! This build script lies beside `lib.rs` because both use the module `model`. That module cannot be
+//! a crate: `cargo package --workspace` refuses a build dependency that is not published.
 
 // The script needs only the part that makes grammars.
 #[allow(dead_code, unused_imports)]
-#[path = "src/model/mod.rs"]
 mod model;
 
 use std::error::Error;

@@ -1,11 +1,7 @@
 //! The JSON example.
 
-#[path = "../examples/json/parser.rs"]
-mod parser;
-mod support;
-
+use example_parsers::json::parser::{Value, value};
 use ll1::ErrorKind;
-use parser::{Value, value};
 
 #[test]
 fn decodes_escapes() {
@@ -22,12 +18,12 @@ fn refuses_half_a_surrogate_pair() {
 
 #[test]
 fn deep_values_are_refused_before_dropping_them_could_overflow() {
-    support::on_stack_of(2048, || {
-        let text = support::nested("[", "", "]", 1_000_000) + "x";
+    test_support::on_stack_of(2048, || {
+        let text = test_support::nested("[", "", "]", 1_000_000) + "x";
         assert_eq!(value(&text).unwrap_err().kind(), ErrorKind::TooDeep);
         for (opener, core, closer, depth) in [("[", "", "]", 2_500), (r#"{"a":"#, "0", "}", 2_499)]
         {
-            let deepest = support::nested(opener, core, closer, depth);
+            let deepest = test_support::nested(opener, core, closer, depth);
             assert!(value(&deepest).is_ok());
             assert_eq!(value(&(deepest + "x")).unwrap_err().kind(), ErrorKind::InvalidToken);
         }
@@ -38,7 +34,7 @@ fn deep_values_are_refused_before_dropping_them_could_overflow() {
 #[ignore = "needs JSONTestSuite: set LL1_DATA"]
 fn passes_the_json_test_suite() {
     let (mut valid, mut invalid, mut unspecified) = (0, 0, 0);
-    for path in support::public_files("json-suite") {
+    for path in test_support::public_files("json-suite") {
         let bytes = std::fs::read(&path).unwrap();
         let accepted = str::from_utf8(&bytes).is_ok_and(|text| value(text).is_ok());
         let name = path.file_name().unwrap().to_string_lossy();
