@@ -73,9 +73,9 @@ fn apply_allows(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) {
         .iter_mut()
         .filter(|it| it.severity() == Severity::Warning && !is_unused(it.code))
     {
-        it.fixes.push(Fix::advice(format!(
-            "if this is meant, add `#[allow({})]` to the declaration",
-            it.code.lint()
-        )));
+        let attribute = format!("#[allow({})]", it.code.lint());
+        let message = format!("if this is meant, add `{attribute}` to the declaration");
+        let edits = Vec::from_iter(syntax.add_attribute(it.labels[0].place.loc, &attribute));
+        it.fixes.push(Fix { message, edits });
     }
 }

@@ -1,4 +1,15 @@
-//! What is wrong with a grammar, as data that the macro, the build helper and the command present.
+//! Errors and warnings about a grammar, as data. The macro, the build helper and the command each
+//! present that data in their own way.
+//!
+//! ```text
+//! error: there is no rule or token named `vaule`     the message
+//!  --> json.ll1:3:24
+//!   |
+//! 3 | rule pair = STRING ":" vaule;
+//!   |                        ^^^^^                   a label, here without words
+//!   |
+//!   = help: did you mean `value`?                    a fix, whose one edit replaces `vaule`
+//! ```
 
 use std::ops::Range;
 
@@ -7,27 +18,33 @@ use crate::location::{FileRange, Loc};
 /// Whether a diagnostic stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
-    /// It does.
+    /// No parser is generated.
     Error,
-    /// It does not.
+    /// The parser is generated all the same.
     Warning,
 }
 
 macro_rules! codes {
-    ($($variant:ident $name:literal,)*) => {
+    ($($severity:ident { $($variant:ident $name:literal,)* })*) => {
         /// The kind of a diagnostic.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Code {
-            $(#[doc = concat!("`", $name, "`")] $variant,)*
+            $($(#[doc = concat!("`", $name, "`")] $variant,)*)*
         }
 
         impl Code {
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+            pub const ALL: &[Self] = &[$($(Self::$variant,)*)*];
 
-            /// Its name in JSON.
+            /// The code's name in JSON, such as `unused-rule`.
             pub fn name(self) -> &'static str {
                 match self {
-                    $(Self::$variant => $name,)*
+                    $($(Self::$variant => $name,)*)*
+                }
+            }
+
+            pub fn severity(self) -> Severity {
+                match self {
+                    $($(Self::$variant)|* => Severity::$severity,)*
                 }
             }
         }
@@ -35,64 +52,71 @@ macro_rules! codes {
 }
 
 codes! {
-    Syntax "syntax",
-    Attribute "attribute",
-    UnknownName "unknown-name",
-    Duplicate "duplicate",
-    Misuse "misuse",
-    NoEntry "no-entry",
-    Pattern "pattern",
-    ShadowedToken "shadowed-token",
-    Operator "operator",
-    EndlessRule "endless-rule",
-    EmptyRepeat "empty-repeat",
-    LeftRecursion "left-recursion",
-    FirstFirst "first-first",
-    FirstFollow "first-follow",
-    EmptyEmpty "empty-empty",
-    Limit "limit",
-    Bug "bug",
-    DroppedLiteral "dropped-literal",
-    MistakenLiteral "mistaken-literal",
-    OverlappingCloser "overlapping-closer",
-    ReferenceInClass "reference-in-class",
-    SplitWord "split-word",
-    Starved "starved",
-    StolenOpener "stolen-opener",
-    SwallowedToken "swallowed-token",
-    UnusedRule "unused-rule",
-    UnusedToken "unused-token",
+    Error {
+        Syntax "syntax",
+        Attribute "attribute",
+        UnknownName "unknown-name",
+        Duplicate "duplicate",
+        Misuse "misuse",
+        NoEntry "no-entry",
+        Pattern "pattern",
+        ShadowedToken "shadowed-token",
+        Operator "operator",
+        EndlessRule "endless-rule",
+        EmptyRepeat "empty-repeat",
+        LeftRecursion "left-recursion",
+        FirstFirst "first-first",
+        FirstFollow "first-follow",
+        EmptyEmpty "empty-empty",
+        Limit "limit",
+        Bug "bug",
+    }
+    Warning {
+        DroppedLiteral "dropped-literal",
+        MistakenLiteral "mistaken-literal",
+        OverlappingCloser "overlapping-closer",
+        ReferenceInClass "reference-in-class",
+        SplitWord "split-word",
+        Starved "starved",
+        StolenOpener "stolen-opener",
+        SwallowedToken "swallowed-token",
+        UnusedRule "unused-rule",
+        UnusedToken "unused-token",
+    }
 }
 
 impl Code {
-    pub fn severity(self) -> Severity {
-        match self {
-            Self::DroppedLiteral
-            | Self::MistakenLiteral
-            | Self::OverlappingCloser
-            | Self::ReferenceInClass
-            | Self::SplitWord
-            | Self::Starved
-            | Self::StolenOpener
-            | Self::SwallowedToken
-            | Self::UnusedRule
-            | Self::UnusedToken => Severity::Warning,
-            _ => Severity::Error,
-        }
-    }
-
-    /// Its name in `#[allow(…)]`.
+    /// The code's name in `#[allow(…)]`, such as `unused_rule`.
     pub fn lint(self) -> String {
         self.name().replace('-', "_")
     }
 }
 
-/// A place, and what to say beside it.
+/// An error or a warning about a grammar.
+///
+/// `P` is the type of its places. The stages make diagnostics with a [`Place`]. For a grammar in a
+/// file, those are then turned into ranges of bytes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic<P = Place> {
+    pub code: Code,
+    /// One line that says what is wrong.
+    pub message: String,
+    /// The places to underline. There is at least one, and the first is the main place.
+    pub labels: Vec<Label<P>>,
+    /// Examples and reasons. Each may have several lines.
+    pub notes: Vec<String>,
+    /// What to do about it. The user picks one.
+    pub fixes: Vec<Fix<P>>,
+}
+
+/// A diagnostic whose places are bytes of a file.
+pub type FileDiagnostic = Diagnostic<FileRange>;
+
+/// A place to underline, and the words to show beside it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Label<P> {
-    /// The place.
     pub place: P,
-    /// The words, which may be empty.
+    /// It may be empty.
     pub message: String,
 }
 
@@ -101,9 +125,65 @@ pub struct Label<P> {
 pub struct Fix<P = Place> {
     /// What to do, in words. It may have several lines.
     pub message: String,
-    /// The edits that carry it out, or none if the fix is general advice. They do not overlap,
-    /// and their places refer to the text before any of them is applied.
+    /// The edits that carry the fix out. There are none if it is general advice, or if the user
+    /// must also adapt something by hand.
+    ///
+    /// All places refer to the text before any edit, and none overlap. In a [`FileDiagnostic`] the
+    /// edits are in the order of the text, also where two of them insert at one offset.
     pub edits: Vec<Edit<P>>,
+}
+
+/// A place, and the text to put there. An empty place makes the edit an insertion.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit<P = Place> {
+    pub place: P,
+    pub text: String,
+}
+
+/// Some text of the grammar, described without byte offsets, since a macro has none.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub loc: Loc,
+    /// If `loc` is a pattern, this narrows it to some of its bytes. They are counted from the
+    /// literal's first character, the `r`.
+    pub inside: Option<Range<usize>>,
+    pub part: Part,
+}
+
+/// Which text at or near a location is meant. A label always means the whole location.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Part {
+    Whole,
+    /// The first occurrence of this name, such as `rewrit` in the location `#[rewrit]`.
+    Name(String),
+    /// The text between two points of the location's file.
+    Between(Edge, Edge),
+    /// The empty range at the top of the location's file, below any `//!` lines there.
+    TopOfFile,
+}
+
+/// The point just before or just after a location.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    Start(Loc),
+    End(Loc),
+}
+
+impl Edit {
+    /// If `text` ends with a line feed, it becomes a line of its own, indented like the line that
+    /// it is put above.
+    pub(crate) fn new(loc: Loc, part: Part, text: &str) -> Self {
+        Self { place: Place { loc, inside: None, part }, text: text.to_owned() }
+    }
+
+    pub(crate) fn replace(from: Edge, to: Edge, text: &str) -> Self {
+        let (Edge::Start(loc) | Edge::End(loc)) = from;
+        Self::new(loc, Part::Between(from, to), text)
+    }
+
+    pub(crate) fn insert_before(loc: Loc, text: &str) -> Self {
+        Self::replace(Edge::Start(loc), Edge::Start(loc), text)
+    }
 }
 
 impl<P> Fix<P> {
@@ -113,30 +193,7 @@ impl<P> Fix<P> {
     }
 }
 
-/// A place, and the text to put there. An empty place makes it an insertion.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edit<P = Place> {
-    pub place: P,
-    pub text: String,
-}
-
-/// One fault of a grammar. `P` is a place in it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Diagnostic<P = Place> {
-    /// Its kind.
-    pub code: Code,
-    /// One line that says what is wrong.
-    pub message: String,
-    /// Where, the main place first. There is at least one.
-    pub labels: Vec<Label<P>>,
-    /// Examples and reasons. Each may have several lines.
-    pub notes: Vec<String>,
-    /// What to do about it. The user picks one.
-    pub fixes: Vec<Fix<P>>,
-}
-
 impl<P> Diagnostic<P> {
-    /// Whether it stops the build.
     pub fn severity(&self) -> Severity {
         self.code.severity()
     }
@@ -146,31 +203,22 @@ impl<P> Diagnostic<P> {
         self.fixes.iter().map(|fix| fix.message.clone()).collect()
     }
 
-    /// The same with places of another kind.
+    /// Converts every place, in labels and in edits, to another type.
     pub fn map<Q>(self, mut convert: impl FnMut(P) -> Q) -> Diagnostic<Q> {
-        let labels = self.labels.into_iter();
-        let labels =
-            labels.map(|it| Label { place: convert(it.place), message: it.message }).collect();
-        let mut fixes = Vec::new();
-        for Fix { message, edits } in self.fixes {
-            let edits =
-                edits.into_iter().map(|it| Edit { place: convert(it.place), text: it.text });
-            fixes.push(Fix { message, edits: edits.collect() });
+        let (mut labels, mut fixes) = (Vec::new(), Vec::new());
+        for Label { place, message } in self.labels {
+            labels.push(Label { place: convert(place), message });
+        }
+        for fix in self.fixes {
+            let mut edits = Vec::new();
+            for Edit { place, text } in fix.edits {
+                edits.push(Edit { place: convert(place), text });
+            }
+            fixes.push(Fix { message: fix.message, edits });
         }
         Diagnostic { code: self.code, message: self.message, labels, notes: self.notes, fixes }
     }
 }
-
-/// A stretch of the grammar, or some bytes inside a pattern there.
-#[derive(Clone, Debug)]
-pub struct Place {
-    pub loc: Loc,
-    /// Counted from the literal's first character, the `r`.
-    pub inside: Option<Range<usize>>,
-}
-
-/// A diagnostic whose places are bytes of a file.
-pub type FileDiagnostic = Diagnostic<FileRange>;
 
 impl Diagnostic {
     pub fn new(code: Code, loc: Loc, message: impl Into<String>) -> Self {
@@ -184,21 +232,22 @@ impl Diagnostic {
             .help("please report it, together with the grammar")
     }
 
-    /// The first place that is added is the main one, and there must be one.
+    /// A diagnostic with no label yet. The caller must add one, with [`and`](Self::and).
     pub fn unplaced(code: Code, message: impl Into<String>) -> Self {
         let (labels, notes, fixes) = Default::default();
         Self { code, message: message.into(), labels, notes, fixes }
     }
 
-    /// Words the main place.
+    /// Sets the words beside the main place.
     pub fn here(mut self, message: impl Into<String>) -> Self {
         self.labels[0].message = message.into();
         self
     }
 
-    /// Adds another place.
+    /// Adds a label.
     pub fn and(mut self, loc: Loc, message: impl Into<String>) -> Self {
-        self.labels.push(Label { place: Place { loc, inside: None }, message: message.into() });
+        let place = Place { loc, inside: None, part: Part::Whole };
+        self.labels.push(Label { place, message: message.into() });
         self
     }
 
@@ -207,19 +256,26 @@ impl Diagnostic {
         self
     }
 
+    /// Adds a fix without edits.
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.fixes.push(Fix::advice(help));
         self
     }
 
-    /// Suggests the nearest of some names, if one is near.
-    pub fn nearest<'a>(self, name: &str, known: impl Iterator<Item = &'a str>) -> Self {
+    /// Adds the fix "did you mean …?", if `name` looks like a misspelling of a `known` name.
+    /// `name` must occur in the main place, where the fix replaces it.
+    pub fn nearest<'a>(mut self, name: &str, known: impl Iterator<Item = &'a str>) -> Self {
         let close = known.filter(|it| it.len().abs_diff(name.len()) <= 3 && it.len() <= 64);
-        let best = close.map(|it| (distance(name, it), it)).min();
-        match best.filter(|&(distance, _)| distance <= (name.len() + 1) / 3) {
-            Some((_, near)) => self.help(format!("did you mean `{near}`?")),
-            None => self,
+        if let Some((distance, near)) = close.map(|it| (distance(name, it), it)).min()
+            && distance <= (name.len() + 1) / 3
+        {
+            let place = Place { part: Part::Name(name.to_owned()), ..self.labels[0].place.clone() };
+            // Several tokens, such as `split-word`, may be spaced otherwise in the text.
+            let is_one_token = name.chars().all(|it| it.is_alphanumeric() || it == '_');
+            let edits = Vec::from_iter(is_one_token.then(|| Edit { place, text: near.to_owned() }));
+            self.fixes.push(Fix { message: format!("did you mean `{near}`?"), edits });
         }
+        self
     }
 }
 
@@ -227,24 +283,22 @@ pub fn has_errors<P>(diagnostics: &[Diagnostic<P>]) -> bool {
     diagnostics.iter().any(|it| it.severity() == Severity::Error)
 }
 
-/// `a`, `a or b`, `a, b or c`, and so on, cut short after a few.
+/// Joins items for a sentence: `a`, `a or b`, `a, b or c`. A long list ends in `or 3 more`.
 pub fn listed(items: &[String], conjunction: &str) -> String {
     const MAX_SHOWN: usize = 6;
     match items {
         [] => String::new(),
         [only] => only.clone(),
         _ if items.len() > MAX_SHOWN + 1 => {
-            format!(
-                "{} {conjunction} {} more",
-                items[..MAX_SHOWN].join(", "),
-                items.len() - MAX_SHOWN
-            )
+            let (shown, others) = items.split_at(MAX_SHOWN);
+            format!("{} {conjunction} {} more", shown.join(", "), others.len())
         }
         [rest @ .., last] => format!("{} {conjunction} {last}", rest.join(", ")),
     }
 }
 
-/// The edits between two names, ignoring case. A swap of neighbours is one edit.
+/// The edit distance between two names, ignoring case. To insert, delete or replace a character
+/// costs 1, and so does swapping two neighbours. So `vaule` is 1 away from `value`.
 fn distance(a: &str, b: &str) -> usize {
     let [a, b] = [a, b].map(|name| Vec::from_iter(name.to_lowercase().chars()));
     let mut rows = vec![Vec::from_iter(0..=b.len())];

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use ll1_core::define_id;
-use ll1_core::internal::IdVec;
+use ll1_core::internal::{Id, IdVec};
 use proc_macro2::Span;
 
 define_id! {
@@ -45,8 +45,9 @@ impl Locations {
         self.0.push((file, (first, last)))
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.0.len()
+    /// The id that the next location will get.
+    pub(crate) fn next_id(&self) -> Loc {
+        Loc::from_index(self.0.len())
     }
 
     pub fn file(&self, loc: Loc) -> FileId {

@@ -12,6 +12,7 @@
 
 #![cfg(feature = "file")]
 
+mod edits;
 pub mod render;
 mod texts;
 pub mod written;
@@ -176,15 +177,7 @@ impl GrammarFile {
 
     /// The same diagnostic with its places as bytes of this file.
     pub fn located(&self, checked: &CheckedGrammar, diagnostic: Diagnostic) -> FileDiagnostic {
-        diagnostic.map(|place| {
-            let (first, last) = checked.locations.spans(place.loc);
-            let start = first.byte_range().start;
-            let end = last.byte_range().end;
-            let range =
-                place.inside.map_or(start..end.max(start), |it| start + it.start..start + it.end);
-            let file = checked.locations.file(place.loc);
-            FileRange { file, bytes: whole_characters(&self.text, range) }
-        })
+        edits::locate(diagnostic, &checked.locations, &self.text)
     }
 }
 

@@ -6,26 +6,34 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use super::Syntax;
-use crate::diagnostic::{Code, Severity};
+use crate::diagnostic::{Code, Edit, Severity};
 use crate::location::Loc;
 
 /// The warnings that are silenced, and where.
 #[derive(Default)]
 pub(crate) struct Allowed {
     pub(super) everywhere: Vec<Code>,
-    /// In order, the indexes of the places in a declaration, and what its attributes silence.
-    pub(super) declarations: Vec<(Range<usize>, Vec<Code>)>,
+    /// For each declaration in order: the range of the locations in it, and the warnings that its
+    /// attributes silence. The range starts with the first token after the attributes.
+    pub(super) declarations: Vec<(Range<Loc>, Vec<Code>)>,
 }
 
 impl Syntax {
     /// Whether the grammar, or the declaration that holds `loc`, silences a warning.
     pub(crate) fn allows(&self, code: Code, loc: Loc) -> bool {
-        let Allowed { everywhere, declarations } = &self.allowed;
-        let holder = declarations.get(declarations.partition_point(|it| it.0.end <= loc.index()));
-        everywhere.contains(&code)
-            || holder.is_some_and(|(places, codes)| {
-                places.contains(&loc.index()) && codes.contains(&code)
-            })
+        self.allowed.everywhere.contains(&code)
+            || self.declaration_at(loc).is_some_and(|(_, codes)| codes.contains(&code))
+    }
+
+    /// The edit that adds an attribute to the declaration that holds `loc`, below its other
+    /// attributes and its doc comments.
+    pub(crate) fn add_attribute(&self, loc: Loc, attribute: &str) -> Option<Edit> {
+        Some(Edit::insert_before(self.declaration_at(loc)?.0.start, &format!("{attribute}\n")))
+    }
+
+    fn declaration_at(&self, loc: Loc) -> Option<&(Range<Loc>, Vec<Code>)> {
+        let all = &self.allowed.declarations;
+        all.get(all.partition_point(|it| it.0.end <= loc)).filter(|it| it.0.contains(&loc))
     }
 }
 

@@ -186,7 +186,8 @@ impl Reader {
                     .into());
             }
             if name != "_" {
-                binding = Some(Binding { mutable, name: self.identifier(&name)? });
+                let loc = self.since(cursor, start);
+                binding = Some(Binding { mutable, name: self.identifier(&name)?, loc });
             }
             attributes.extend(self.attributes(cursor, "#")?);
         }

@@ -75,10 +75,10 @@ impl Reader {
         }
         let outermost = cursor.position;
         let attributes = self.attributes(cursor, "#")?;
-        let first_place = self.locations.len();
+        let first = self.here(cursor);
         let outcome = self.after_attributes(cursor, &attributes, outermost, syntax);
         let codes: Vec<_> = attributes.iter().flat_map(|it| it.lints().ours).collect();
-        syntax.allowed.declarations.push((first_place..self.locations.len(), codes));
+        syntax.allowed.declarations.push((first..self.locations.next_id(), codes));
         outcome
     }
 

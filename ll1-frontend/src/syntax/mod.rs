@@ -234,6 +234,8 @@ pub struct Binding {
     /// The `mut`, if there is one.
     pub mutable: Option<Ident>,
     pub name: Ident,
+    /// From the `mut` or the name to the colon.
+    pub loc: Loc,
 }
 
 #[derive(Clone)]
