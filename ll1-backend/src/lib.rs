@@ -13,5 +13,5 @@ mod fuse;
 mod tables;
 
 pub use compile::{EntryRule, TreeTables, compile_for_trees};
-pub use emit::{items, stand_ins::stand_ins};
+pub use emit::{ForMacro, Printer, items, stand_ins};
 pub use tables::{ContextTables, LexerTables, ParserTables, WordingTables};

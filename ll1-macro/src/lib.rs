@@ -15,7 +15,7 @@ pub fn grammar(input: TokenStream) -> TokenStream {
     let mut checked = CheckedGrammar::new(grammar.clone(), Medium::Macro);
     let mut parser = None;
     if !has_errors(&checked.diagnostics) {
-        match ll1_backend::items(&checked, &mut |block| quote!(#block)) {
+        match ll1_backend::items(&checked, &ll1_backend::ForMacro) {
             Ok(items) => parser = Some(items),
             Err(limit) => checked.diagnostics.insert(0, *limit),
         }

@@ -1,10 +1,15 @@
-//! Writes a function for each action. It holds the user's own tokens, so rustc's errors point there.
+//! Writes a function for each action.
+//!
+//! `rule sum -> i64 = a:term "+" b:term => { a + b };` gives
+//! `fn __action_0_sum(a: i64, b: i64) -> i64 { a + b }`. The body is the user's own tokens, so
+//! rustc's errors point into the grammar. An alternative without an action may get a function too,
+//! which passes its values on, so that rustc checks their types.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::Embed;
-use super::{Context, lifetime};
+use super::context::Context;
+use super::tokens::lifetime;
 use crate::compile::ValueParser;
 use ll1_frontend::lower::{Body, Call, CallId};
 use ll1_frontend::syntax::{Action, Binding, Param, lifetimes, mentions, unraw};
@@ -13,7 +18,8 @@ pub(super) fn name(context: &Context<'_>, id: CallId, call: &Call) -> Ident {
     format_ident!("__action_{}_{}", id.index(), context.declaration(call.rule).name.text)
 }
 
-/// The type of a `&mut` param without its outer lifetime, so that each use borrows it anew.
+/// For a param of type `&'a mut T`, gives `&mut T`. With `'a` left in, the first action would
+/// borrow the param for all of `'a`, and no second action could.
 pub(super) fn reborrowed(param: &Param) -> Option<TokenStream> {
     let tokens: Vec<_> = match &Vec::from_iter(param.ty.clone())[..] {
         [TokenTree::Group(it)] if it.delimiter() == proc_macro2::Delimiter::None => {
@@ -43,17 +49,14 @@ pub(super) fn params(context: &Context<'_>, names: &[Ident]) -> Vec<TokenStream>
     names.iter().zip(types).map(|(name, ty)| quote!(#name: #ty)).collect()
 }
 
-pub(super) fn functions(
-    context: &Context<'_>,
-    values: &ValueParser,
-    embed: Embed<'_>,
-) -> TokenStream {
+pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> TokenStream {
     let lifetimes = &context.lifetimes;
     let mut functions = TokenStream::new();
     for (id, call) in values.lowered.calls.entries() {
         let name = name(context, id, call);
         let inputs = call.inputs.iter().map(|&it| values.types.tokens(it));
         let output = call.output.map_or(quote!(()), |it| values.types.tokens(it).clone());
+        functions.extend(context.printer.comment(""));
         functions.extend(match &call.body {
             Body::Sequence(loc) => {
                 let (first, last) = context.checked.locations.spans(*loc);
@@ -83,7 +86,7 @@ pub(super) fn functions(
                     output
                 };
                 let (outer_aliases, aliases) = template_aliases(context, values, id, action);
-                let block = embed(&action.body);
+                let block = context.printer.block(&action.body);
                 let body = if aliases.is_empty() && shadowing.is_empty() {
                     block
                 } else {
@@ -104,8 +107,9 @@ pub(super) fn functions(
 
 /// The arguments of an action: the bindings, then the span if it is asked for, then the params.
 ///
-/// A binding with the name of a param is made by a `let` instead, which is given second. Only rustc
-/// knows whether it hides the param, since one of the two may come from a `macro_rules!`.
+/// Two arguments cannot have one name. So a binding that is named like a param gets another name,
+/// and a `let` in the body; those `let`s are the second result. The param is still passed, because
+/// if either name came from a `macro_rules!`, the binding does not hide it.
 fn arguments<'a>(
     context: &Context<'_>,
     action: &Action,
@@ -135,8 +139,9 @@ fn arguments<'a>(
     (arguments, shadowing)
 }
 
-/// Lets an action in a template name the types of its arguments. The first aliases stand outside
-/// the function, where no parameter hides a type of the same name, and the second inside.
+/// Lets an action in `rule list<T>` use `T` as a type. A single `type T = …;` in the function would
+/// refer to itself if the argument's type mentions a `T` of the user's. So there are two aliases:
+/// `type __Argument = …;` before the function, and `type T = __Argument;` inside it.
 fn template_aliases(
     context: &Context<'_>,
     values: &ValueParser,

@@ -1,23 +1,16 @@
-//! Writes tables as `static`s. What points at them is `const`, so the optimiser knows their shape.
+//! Writes the compiled grammar's tables.
+//!
+//! The large arrays are `static`, so that the program holds them once. The structs that point at
+//! them are `const`, so that the optimiser knows their sizes and drops the code for unused parts.
 
-use std::fmt::Display;
-
-use proc_macro2::{Literal, TokenStream};
+use ll1_frontend::kind::Kind;
+use ll1_frontend::lexer::TokenExtension;
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::number;
+use super::names::KindNames;
+use super::tokens::{array, byte_string, hex, number};
 use crate::tables::{LexerTables, ParserTables, WordingTables};
-use ll1_frontend::lexer::TokenExtension;
-
-/// `[…]`. One call of the compiler's own lexer is far quicker than one call for each number.
-pub(super) fn array<T: Display>(values: impl IntoIterator<Item = T>) -> TokenStream {
-    let numbers = Vec::from_iter(values.into_iter().map(|value| value.to_string())).join(",");
-    format!("[{numbers}]").parse().expect("numbers and commas are tokens")
-}
-
-pub(super) fn hex(values: &[u64]) -> TokenStream {
-    array(values.iter().map(|value| format!("{value:#x}")))
-}
 
 /// The tables of one parser, with `prefix` before their names.
 pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
@@ -30,7 +23,7 @@ pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
         [&tables.steps, &tables.rows, &tables.expectations].map(|it| hex(it));
     let [offsets, operations, forks] =
         [&tables.offsets, &tables.operations, &tables.forks].map(array);
-    let choices = Literal::byte_string(&tables.choices);
+    let choices = byte_string(&tables.choices);
     let max_depth = tables.max_depth;
     let first_listed = tables.first_listed;
     let escape_values = array(&tables.escapes);
@@ -68,15 +61,16 @@ fn wording(WordingTables { rules, starts, required }: &WordingTables) -> TokenSt
     quote!(Wording { rules: &[#(#rules),*], starts: &#starts, required: &#required })
 }
 
-pub(super) fn automaton(tables: &LexerTables) -> TokenStream {
-    let LexerTables { classes, invalid, .. } = tables;
+pub(super) fn automaton(tables: &LexerTables, kinds: &KindNames) -> TokenStream {
+    let LexerTables { classes, .. } = tables;
     let ascii = array(tables.ascii);
     let stretches = array(&tables.stretches);
     let winners = array(&tables.winners);
     let stretch_count = number(tables.stretches.len());
     let transition_count = number(tables.transitions.len());
-    let transitions = Literal::byte_string(&tables.transitions);
-    let extensions = tables.extensions.iter().map(|(kind, extension)| match extension {
+    let transitions = byte_string(&tables.transitions);
+    let extensions = tables.extensions.iter().map(|(kind, it)| (kinds.path(Kind(*kind)), it));
+    let extensions = extensions.map(|(kind, extension)| match extension {
         TokenExtension::Closed { closer, openers, ignores_case } => quote! {
             (#kind, Extension::Closed(Closing {
                 closer: #closer,
@@ -111,7 +105,7 @@ pub(super) fn automaton(tables: &LexerTables) -> TokenStream {
             transitions: &TRANSITIONS,
             winners: &#winners,
             extensions: &[#(#extensions),*],
-            invalid: #invalid,
+            invalid: kind::INVALID,
             contexts: #contexts,
         };
         static STRETCHES: [u32; #stretch_count] = #stretches;

@@ -3,37 +3,27 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::runs::{param_names, stack_name, stacks};
-use super::{Context, actions, lifetime, lints};
+use super::actions;
+use super::context::Context;
+use super::names::Stacks;
+use super::tokens::{lifetime, lints};
 use crate::compile::ValueParser;
 use ll1_frontend::lower::Types;
 use ll1_frontend::syntax::{RuleDeclaration, lifetimes, outlived};
 
-impl<'a> Context<'a> {
-    /// The declaration of each entry rule, in the order of the table's starts.
-    pub(super) fn entries(&self) -> impl Iterator<Item = &'a RuleDeclaration> {
-        let rules = self.checked.definition.entries.iter().map(|&it| self.declaration(it));
-        rules.filter(|it| it.visibility.is_some())
-    }
-
-    /// The argument that takes the user's own tokens, if the grammar has those.
-    fn tokens_argument(&self, name: &Ident) -> Option<TokenStream> {
-        Some(tokens_argument(name, self.checked.syntax.external.as_ref()?))
-    }
-}
-
-pub(super) fn tokens_argument(name: &Ident, token: &TokenStream) -> TokenStream {
+/// The argument `__tokens`, which takes the tokens of the user's own lexer.
+pub(super) fn tokens_argument(token: &TokenStream) -> TokenStream {
     let error = quote!(::ll1::__private::v2::BoxError);
     quote! {
-        #name: impl ::core::iter::IntoIterator<Item = (
+        __tokens: impl ::core::iter::IntoIterator<Item = (
             ::core::result::Result<#token, impl ::core::convert::Into<#error>>,
             ::core::ops::Range<::core::primitive::usize>,
         )>,
     }
 }
 
-/// What the values' types ask of the lifetimes, as `&'a Node<'input>` does. The entry rules share
-/// one parser, so each needs all of it.
+/// The `where` clause that the values' types need: `&'a Node<'input>` needs `'input: 'a`. The entry
+/// rules share one parser, so each of them needs the bounds of all.
 fn bounds(context: &Context<'_>, types: &Types) -> Option<TokenStream> {
     let declared = lifetimes(&context.lifetimes);
     let mut pairs = Vec::new();
@@ -57,16 +47,15 @@ fn result(rule: &RuleDeclaration) -> TokenStream {
     quote!(::core::result::Result<#ty, ::ll1::Error>)
 }
 
-/// The public functions. Without `types` the grammar is faulty, and they are stand-ins.
+/// The public functions. Without `types` the grammar has errors, and they have no real body.
 pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenStream {
     let anchor = &context.anchor;
     let lifetimes = &context.lifetimes;
     let params = &context.checked.syntax.params;
     let lints = lints();
-    // Plain names would be taken for the user's `static input` or `const tokens`, if there is one.
-    let (input, tokens) = (format_ident!("__input"), format_ident!("__tokens"));
-    let tokens_argument = context.tokens_argument(&tokens);
-    let tokens = tokens_argument.is_some().then(|| quote!(#tokens,));
+    // The arguments start with `__`, since the user may have a `static input` or a `const tokens`.
+    let tokens_argument = context.checked.syntax.external.as_ref().map(tokens_argument);
+    let tokens = tokens_argument.is_some().then(|| quote!(__tokens,));
     let names: Vec<_> = params.iter().map(|it| &it.name.ident).collect();
     let param_types: Vec<_> = params.iter().map(|it| &it.ty).collect();
 
@@ -86,13 +75,13 @@ pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenSt
         };
         let entry = format_ident!("entry_{index}");
         let body = match types {
-            Some(_) => quote!(#anchor::#entry(#input, #tokens #(#names),*)),
-            None => quote!(let _ = (#input, #tokens #(#names),*); loop {}),
+            Some(_) => quote!(#anchor::#entry(__input, #tokens #(#names),*)),
+            None => quote!(let _ = (__input, #tokens #(#names),*); loop {}),
         };
         quote! {
             #docs #lints #[allow(non_snake_case)] #allows #deprecated
             #visibility fn #name<#lifetimes>(
-                #input: &'input ::core::primitive::str,
+                __input: &'input ::core::primitive::str,
                 #tokens_argument
                 #(#names: #param_types),*
             ) -> #result #bounds {
@@ -104,13 +93,13 @@ pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenSt
 }
 
 /// What the public functions call.
-pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream {
+pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks) -> TokenStream {
     let anchor = &context.anchor;
     let lifetimes = &context.lifetimes;
     let tables = &values.parser.tables;
-    let names = param_names(context);
-    let params = actions::params(context, &param_names(context));
-    let tokens_argument = context.tokens_argument(&format_ident!("__tokens"));
+    let names = &context.params;
+    let params = actions::params(context, names);
+    let tokens_argument = context.checked.syntax.external.as_ref().map(tokens_argument);
     let tokens = tokens_argument.is_some().then(|| quote!(__tokens,));
     let arguments = quote!(__input: &'input ::core::primitive::str, #tokens_argument #(#params),*);
     let (source, payloads) = match tokens {
@@ -122,9 +111,8 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
     };
 
     let bounds = bounds(context, &values.types);
-    let stacks: Vec<_> = stacks(values).into_iter().map(stack_name).collect();
-    let buffer_count = super::number(stacks.len() + 1);
-    let lent = context.checked.syntax.params.iter().zip(&names).map(|(param, name)| {
+    // A param that is not `Copy` is an error at its declaration, so its name gets that span.
+    let lent = context.checked.syntax.params.iter().zip(names).map(|(param, name)| {
         let name = Ident::new(&name.to_string(), name.span().located_at(param.name.ident.span()));
         match actions::reborrowed(param) {
             Some(_) => quote!(#name),
@@ -157,7 +145,7 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
         let value = values
             .types
             .of_rule(id)
-            .map(stack_name)
+            .map(|ty| stacks.of(ty))
             .map_or(quote!(()), |stack| quote!(__stacks.#stack.pop()));
         outputs.push(quote!(#variant(#ty)));
         results.push(quote!(#start => __Output::#variant(#value),));
@@ -171,8 +159,11 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
             }
         });
     }
-    let phantom = super::runs::phantom(context);
+    let phantom = context.phantom();
+    let stacks = Vec::from_iter(stacks.0.iter().map(|(_, name)| name));
+    let comment = context.printer.comment("The entry rules share one copy of the parser's loop.");
     quote! {
+        #comment
         enum __Output<#lifetimes> {
             #(#outputs,)*
             Never(::core::convert::Infallible, #phantom),
@@ -188,10 +179,11 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser) -> TokenStream 
             __start: ::core::primitive::u16,
             #arguments
         ) -> ::core::result::Result<__Output<#lifetimes>, ::ll1::Error> #bounds {
-            let [__notes, #(#stacks),*] = &mut [__ll1::Buffer::EMPTY; #buffer_count];
+            let mut __saved_starts = __ll1::Buffer::EMPTY;
+            #(let mut #stacks = __ll1::Buffer::EMPTY;)*
             let mut __stacks = __Stacks {
-                notes: __ll1::Stack::new(__notes),
-                #(#stacks: __ll1::Stack::new(#stacks),)*
+                saved_starts: __ll1::Stack::new(&mut __saved_starts),
+                #(#stacks: __ll1::Stack::new(&mut #stacks),)*
                 lifetimes: ::core::marker::PhantomData,
             };
             #runner

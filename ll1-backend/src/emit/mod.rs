@@ -1,146 +1,80 @@
-//! Writes a parser as Rust tokens.
+//! Writes a parser as Rust tokens. The tests' snapshot `generated.rs` shows the whole output for a
+//! small grammar. Its outline is:
 //!
 //! ```text
 //! use …;                           the grammar's own
-//! pub fn entry(…)                  one for each entry rule
+//! pub fn entry(…)                  one for each entry rule                       entries.rs
 //! enum __Ll1_entry {}              lets those reach what is inside the block
-//! pub use __Ll1_entry::tree;       with #![tree], where `__Ll1_entry` is a module
+//! pub use __Ll1_entry::tree;       with #![tree]; `__Ll1_entry` is then a module tree.rs
 //! const _: () = {
-//!     mod __tables { … }           tables and the lexer, which see none of the user's names
-//!     fn __action_0(…) { … }       the user's code, which sees all of them
-//!     fn __run_1(…) { … }
-//!     impl __Ll1_entry { … }
+//!     fn __action_0_entry(…)       the user's code                               actions.rs
+//!     impl __Runs { … }            moves values between stacks and actions       runs.rs
+//!     fn __parse(…)                calls the runtime's loop                      entries.rs
+//!     impl Lexer for __Lexer       tells that loop where tokens come from        lexer.rs
+//!     mod __tables { … }           the tables                                    data.rs
+//!                                  and the fast lexer                            fast_lexer/
 //! };
 //! ```
 //!
-//! Outside `__tables`, every path is absolute and every name starts with `__`, since a generated
-//! file has no hygiene and the user may have their own `Option` or `Ok`.
+//! The user's code must see the user's names, so it stands outside `__tables`. A generated file
+//! has no hygiene, and the user may have their own `Option` or `Ok`. So outside `__tables`, every
+//! path is absolute and every name starts with `__`.
 
 mod actions;
-mod bytes;
+mod context;
 mod data;
 mod entries;
-mod external;
-mod flow;
-mod quick;
+mod fast_lexer;
+mod lexer;
+mod names;
 mod runs;
-pub(crate) mod stand_ins;
+mod served;
+mod stand_ins;
+mod tokens;
 mod tree;
-mod words;
 
-use ll1_core::marked::RuleId;
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use context::Context;
+pub use context::{ForMacro, Printer};
+use ll1_frontend::{CheckedGrammar, Diagnostic};
+use proc_macro2::TokenStream;
+use quote::quote;
+pub use stand_ins::stand_ins;
 
 use crate::compile::{tree_parser, value_parser};
 use crate::tables::LexerTables;
-use ll1_frontend::syntax::{Extension, RuleDeclaration, lifetimes};
-use ll1_frontend::{CheckedGrammar, Diagnostic};
-
-/// Turns a block of the user's code into the tokens that stand for it in the output.
-type Embed<'a> = &'a mut dyn FnMut(&proc_macro2::Group) -> TokenStream;
-
-/// What every part of the output needs to know.
-struct Context<'a> {
-    checked: &'a CheckedGrammar,
-    /// The one hidden item that stands beside the public ones.
-    hidden: Ident,
-    /// The type that the parser's functions hang on.
-    anchor: TokenStream,
-    /// `'input` and the lifetimes of the `param`s and of the user's tokens, without brackets.
-    lifetimes: TokenStream,
-}
-
-impl<'a> Context<'a> {
-    fn new(checked: &'a CheckedGrammar) -> Self {
-        let first = checked.definition.entries.first();
-        let hidden =
-            format_ident!("__Ll1_{}", first.map_or("", |&it| &checked.definition.rules[it].name));
-        let anchor = match &checked.syntax.options.tree {
-            Some(module) => quote!(#hidden::#module::__Grammar),
-            None => quote!(#hidden),
-        };
-        let mut names = vec![format_ident!("input")];
-        let types = checked.syntax.params.iter().map(|it| &it.ty).chain(&checked.syntax.external);
-        for name in types.flat_map(lifetimes) {
-            if !names.contains(&name) {
-                names.push(name);
-            }
-        }
-        let names = names.into_iter().map(lifetime);
-        Self { checked, hidden, anchor, lifetimes: quote!(#(#names),*) }
-    }
-
-    fn declaration(&self, rule: RuleId) -> &'a RuleDeclaration {
-        &self.checked.syntax.rules[self.checked.definition.rules[rule].declaration]
-    }
-
-    /// The items that say how the runtime gets tokens.
-    fn lexer(&self, embed: Embed<'_>) -> TokenStream {
-        if self.checked.lexer.is_none() {
-            return external::items(self, embed);
-        }
-        let scans: Vec<_> = (self.checked.definition.kinds())
-            .filter_map(|(kind, token)| match &token.declared.attributes.extension {
-                Some(Extension::Scan(path)) => Some((kind, path)),
-                _ => None,
-            })
-            .map(|(kind, path)| quote!(#kind => #path(__matched, __rest),))
-            .collect();
-        let scan = (!scans.is_empty()).then(|| {
-            quote! {
-                fn scan(
-                    __kind: ::core::primitive::u16,
-                    __matched: &::core::primitive::str,
-                    __rest: &::core::primitive::str,
-                ) -> ::core::option::Option<::core::primitive::usize> {
-                    match __kind {
-                        #(#scans)*
-                        _ => ::core::option::Option::None,
-                    }
-                }
-            }
-        });
-        quote! {
-            struct __Lexer;
-
-            impl __ll1::Lexer for __Lexer {
-                const AUTOMATON: &'static __ll1::Automaton = &__tables::AUTOMATON;
-                const FALLS_BACK_FAR: ::core::primitive::bool = __tables::FALLS_BACK_FAR;
-
-                #[inline(always)]
-                fn quick<const KEEP_SKIPS: ::core::primitive::bool>(
-                    __bytes: &[::core::primitive::u8],
-                    __from: ::core::primitive::usize,
-                ) -> __ll1::Lexeme {
-                    __tables::quick::<KEEP_SKIPS>(__bytes, __from)
-                }
-
-                #scan
-            }
-        }
-    }
-}
 
 /// The items of the parser, for a grammar that has no errors.
 ///
 /// # Errors
 ///
 /// Fails if the tables would pass a limit.
-pub fn items(checked: &CheckedGrammar, embed: Embed<'_>) -> Result<TokenStream, Box<Diagnostic>> {
+pub fn items(
+    checked: &CheckedGrammar,
+    printer: &dyn Printer,
+) -> Result<TokenStream, Box<Diagnostic>> {
     let values = &value_parser(checked)?;
     let tree = checked.kinds.as_ref().map(|(nodes, _)| tree_parser(checked, nodes)).transpose()?;
     let tree = tree.as_ref();
-    let context = Context::new(checked);
-    let mut tables = data::parser(&values.parser.tables, "");
-    tables.extend(tree.map(|tree| data::parser(&tree.tables, "TREE_")));
+    let context = Context::new(checked, printer);
+    let mut tables = context.kinds.declarations();
+    tables.extend(printer.comment("The tables of the parser that builds values."));
+    tables.extend(data::parser(&values.parser.tables, ""));
+    if let Some(tree) = tree {
+        tables.extend(printer.comment("The tables of the parser that builds trees."));
+        tables.extend(data::parser(&tree.tables, "TREE_"));
+    }
     if let Some(lexer) = &checked.lexer {
-        tables.extend(data::automaton(&LexerTables::new(&checked.definition, lexer)));
-        tables.extend(quick::function(&checked.definition, lexer));
+        tables.extend(printer.comment("The lexer's automaton, which knows every token."));
+        tables
+            .extend(data::automaton(&LexerTables::new(&checked.definition, lexer), &context.kinds));
+        tables.extend(
+            printer.comment("The fast lexer. Where it is `UNSURE`, the automaton decides."),
+        );
+        tables.extend(fast_lexer::items(&checked.definition, lexer, &context.kinds));
     }
     let uses = &checked.syntax.uses;
     let anchor = &context.anchor;
-    let lints = lints();
+    let lints = tokens::lints();
     let public = entries::functions(&context, Some(&values.types));
     let module = tree::module(&context, tree.is_some()).unwrap_or_else(|| {
         quote! {
@@ -149,11 +83,12 @@ pub fn items(checked: &CheckedGrammar, embed: Embed<'_>) -> Result<TokenStream, 
             enum #anchor {}
         }
     });
-    let lexer = context.lexer(embed);
-    let actions = actions::functions(&context, values, embed);
-    let runs = runs::functions(&context, values);
-    let parse = entries::parse(&context, values);
+    let stacks = names::Stacks::new(values);
+    let actions = actions::functions(&context, values);
+    let runs = runs::functions(&context, values, &stacks);
+    let parse = entries::parse(&context, values, &stacks);
     let trees = tree.map(|tree| tree::parse(&context, &tree.tables));
+    let lexer = lexer::items(&context);
     Ok(quote! {
         #(#uses)*
         #public
@@ -179,26 +114,4 @@ pub fn items(checked: &CheckedGrammar, embed: Embed<'_>) -> Result<TokenStream, 
             }
         };
     })
-}
-
-/// Generated code is not the user's to tidy. rustc's lints on their own actions still fire.
-fn lints() -> TokenStream {
-    quote! {
-        // rustfmt obeys this too, and rustc need not resolve a name that the user may have taken.
-        #[cfg_attr(any(), rustfmt::skip)]
-        #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
-        #[allow(dead_code, explicit_outlives_requirements, non_camel_case_types)]
-        #[allow(single_use_lifetimes, unreachable_pub, unused_lifetimes)]
-        #[allow(unused_qualifications, variant_size_differences)]
-    }
-}
-
-fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
-}
-
-fn lifetime(name: Ident) -> TokenStream {
-    let mut tick = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
-    tick.set_span(name.span());
-    quote!(#tick #name)
 }

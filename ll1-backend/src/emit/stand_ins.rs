@@ -1,16 +1,19 @@
-//! Writes what a faulty grammar expands to, so that its own errors are the only ones.
+//! Writes what a grammar with errors expands to, so that its own errors are the only ones shown.
 //!
-//! Stand-ins for the public items keep callers from adding errors. The user's actions and types
-//! are written out too, or rustc would warn of every import that only they use. Each binding gets
-//! the value of the grammar's first `compile_error!`. rustc knows that such a value stands for an
-//! error, and reports nothing about what is done with it.
+//! If it expanded to nothing, rustc would add an error for each call of an entry function, and a
+//! warning for each import that only the actions use. So it gets *stand-ins*: the public functions
+//! with no real body, and one unused function that mentions all the user's actions and types.
+//!
+//! In that function, each binding is given the value of the grammar's first `compile_error!`. rustc
+//! knows that such a value stands for an error, and says nothing about what is done with it.
 
 use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
-use super::{Context, entries, tree};
+use super::context::{Context, ForMacro};
+use super::{entries, tree};
 use ll1_frontend::CheckedGrammar;
 use ll1_frontend::syntax::{
     Extension, Matcher, Syntax, by_reference, is_keyword, is_punct, mentions, substitute,
@@ -22,7 +25,7 @@ pub fn stand_ins(
     grammar: TokenStream,
     first_error: &TokenStream,
 ) -> TokenStream {
-    let (context, syntax) = (Context::new(checked), &checked.syntax);
+    let (context, syntax) = (Context::new(checked, &ForMacro), &checked.syntax);
     let (uses, lifetimes) = (&syntax.uses, &context.lifetimes);
     let public = entries::functions(&context, None);
     let module = tree::module(&context, false);
@@ -84,8 +87,8 @@ fn declared_rust(syntax: &Syntax) -> TokenStream {
     quote!(#statements #(let _: #types;)*)
 }
 
-/// What looks like a binding or an action. These are found in the bare tokens, so that those of a
-/// rule with a syntax error are found too.
+/// All that looks like a binding or an action. The search is in the macro's tokens and not in the
+/// syntax, which lacks the rules that could not be read.
 #[derive(Default)]
 struct Actions {
     bindings: Vec<Ident>,
@@ -101,7 +104,7 @@ impl Actions {
             for (index, token) in tokens.iter().enumerate() {
                 let (before, after) = (&tokens[..index], &tokens[index + 1..]);
                 match token {
-                    // The block of a token sees its pattern, and is written out beside that.
+                    // A token's block uses the names in its pattern, so `declared_rust` writes it.
                     TokenTree::Ident(word) if word == "token" && starts_declaration(before) => {
                         is_token = true
                     }
@@ -145,7 +148,7 @@ fn binding(name: &Ident, before: &[TokenTree], after: &[TokenTree]) -> Option<Id
         && before
             .split_last()
             .is_some_and(|(bar, rest)| is_punct(Some(bar), '|') && ends_in_arrow(rest));
-    // A capital would be taken for a constant or a struct, if there is one of that name.
+    // In a `let`, a capitalised name could mean one of the user's constants or structs.
     let is_variable = !is_keyword(name) && !name.to_string().starts_with(char::is_uppercase);
     ((is_labelled || is_span) && is_variable).then(|| name.clone())
 }

@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
+use super::context::Context;
 use super::entries::tokens_argument;
-use super::{Context, lints, number};
+use super::tokens::{lints, number};
 use crate::tables::ParserTables;
 use ll1_frontend::tree_kinds::Variant;
 
@@ -25,23 +26,23 @@ struct External {
 }
 
 impl External {
-    /// The module cannot name the type of the tokens if that is declared in a function's body, so
-    /// it goes by the trait.
+    /// The functions are generic over the type of the tokens. If that type is declared in a
+    /// function's body, our module has no path to it.
     fn new(context: &Context<'_>, anchor: &TokenStream) -> Self {
         if context.checked.syntax.external.is_none() {
             return Self::default();
         }
         Self {
             generic: quote!(__T),
-            argument: tokens_argument(&format_ident!("__tokens"), &quote!(__T)),
+            argument: tokens_argument(&quote!(__T)),
             bound: quote!(where #anchor: ::ll1::__private::v2::Classify<__T>),
             passed: quote!(__tokens),
         }
     }
 }
 
-/// The public module, if there is one. Unless it `works`, its functions are stand-ins.
-pub(super) fn module(context: &Context<'_>, works: bool) -> Option<TokenStream> {
+/// The public module, if there is one. Without a parser, its functions have no real body.
+pub(super) fn module(context: &Context<'_>, has_parser: bool) -> Option<TokenStream> {
     let name = context.checked.syntax.options.tree.as_ref()?;
     let (nodes, tokens) = context.checked.kinds.as_ref()?;
     let declare = |Variant { name, doc, .. }: &Variant| {
@@ -55,7 +56,7 @@ pub(super) fn module(context: &Context<'_>, works: bool) -> Option<TokenStream> 
         let name = &rule.name.ident;
         let entry = format_ident!("tree_{index}");
         let doc = format!(" The tree of the input as `{}`, with all its errors.", rule.name.text);
-        let body = if works {
+        let body = if has_parser {
             quote!(__Grammar::#entry(input, #passed))
         } else {
             quote!(let _ = (input, #passed); loop {})
@@ -123,7 +124,6 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
     let (rule_variants, rule_names): (Vec<_>, Vec<_>) =
         nodes.variants.iter().map(|it| (variant(&it.name), &it.written)).unzip();
     let token_variants = tokens.of_kind.iter().map(|it| variant(it));
-    let invalid = checked.definition.invalid_kind();
 
     let External { generic, argument, bound, passed } = External::new(context, anchor);
     let signature = |name: Ident, more: TokenStream| {
@@ -158,11 +158,13 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
         let unrolled = unrolled(tables);
         quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, __wording, &__KINDS, __input, #unrolled))
     };
+    let comment = context.printer.comment("The parser that builds trees.");
     Some(quote! {
+        #comment
         static __KINDS: __ll1::Kinds<#module::Rule, #module::Token> = __ll1::Kinds {
             rules: &[#((#module::Rule::#rule_variants, #rule_names)),*],
             tokens: &[#(#module::Token::#token_variants),*],
-            invalid: #invalid,
+            invalid: __tables::kind::INVALID,
         };
 
         impl #anchor {

@@ -6,7 +6,7 @@ use ll1_frontend::file::GrammarFile;
 /// The errors of the whole pipeline, each with its notes.
 fn errors(text: &str) -> Vec<(Code, String)> {
     let file = GrammarFile::read(&format!("#![tree] {text}"));
-    let Err(diagnostics) = ll1_backend::file::items(&file, |_| "{}".parse().unwrap()) else {
+    let Err(diagnostics) = ll1_backend::file::items(&file) else {
         return Vec::new();
     };
     let all = diagnostics.into_iter();

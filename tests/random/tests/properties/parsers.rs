@@ -153,7 +153,7 @@ fn bindings_types_and_spans_never_change_acceptance() {
             tally.count("refused", !accepted);
             for dressed in [bare.clone().dressed(rng), bare.fully_dressed()] {
                 let file = GrammarFile::read(&dressed.to_string());
-                let items = ll1_backend::file::items(&file, |_| "{}".parse().unwrap());
+                let items = ll1_backend::file::items(&file);
                 assert_eq!(items.is_ok(), accepted, "{dressed}\n{:#?}", items.err());
             }
         }

@@ -1,59 +1,62 @@
-//! The lexer's automaton as a graph over bytes, in a shape that blocks and loops can express.
+//! Chooses the part of the automaton that becomes code, and finds its dominators.
 //!
-//! The graph covers only what is quick and sure: ASCII, runs in which all other characters are
-//! alike, and tokens that need no fall-back. Every other edge leads to [`Target::Unsure`].
+//! The graph has only the cases that are simple: bytes that need no decoding, and tokens that need
+//! no second thought. Every other edge is [`Target::Unsure`]. For `[0-9]+(\.[0-9]+)?`:
+//!
+//! ```text
+//! root ─digit→ whole ─"."→ dot ─digit→ fraction       whole and fraction loop on digits
+//!              NUMBER      no token    NUMBER
+//! ```
+//!
+//! On `1.x` the code stops in `dot`. It does not remember that `1` was a token, so it is unsure,
+//! and the automaton lexes that token again.
+//!
+//! A state *dominates* another if every path to the other goes through it. Above, each state
+//! dominates all those to its right. The code of a state can stand inside that of its dominator.
 
 use ll1_core::internal::IdVec;
 use ll1_core::lexing::DfaState;
-
-use super::bytes::ByteView;
-use super::words::Words;
 use ll1_frontend::definition::Definition;
 use ll1_frontend::kind::Kind;
 use ll1_frontend::lexer::Lexer;
 
-/// A first byte that leads to more states than this is left to the table.
+use super::bytes::{ByteView, Target};
+use super::keywords::Words;
+
+/// A first byte that leads to more states than this gets no code. Nor does any once the graph has
+/// `MAX_STATES` states. Both keep rustc's work small.
 const MAX_STATES_FOR_A_BYTE: usize = 32;
 const MAX_STATES: usize = 160;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Target {
-    State(DfaState),
-    /// No token goes on with this byte.
-    Stop,
-    /// A keyword or a name starts here. Only a first byte leads here.
-    Word,
-    /// The table of ASCII can lex this token. Only a first byte leads here.
-    Walk,
-    Unsure,
-}
-
 pub(super) struct Node {
     pub(super) targets: [Target; 256],
-    /// The token that ends here, if the graph alone can say so.
+    /// The token that ends here, unless it is contextual or goes on to a closer.
     pub(super) accepts: Option<Kind>,
 }
 
-pub(super) struct Flow {
-    /// [`Flow::ROOT`] stands for the start, to which no edge leads back.
+pub(super) struct Graph {
+    /// [`Graph::ROOT`] stands for the start, to which no edge leads back.
     pub(super) nodes: IdVec<DfaState, Option<Node>>,
     /// Each state's place in reverse post-order. An edge to a lower one goes back.
     pub(super) order: IdVec<DfaState, usize>,
     /// The nearest state through which every forward path to a state goes.
     pub(super) dominator: IdVec<DfaState, DfaState>,
     /// How many states lead forward to each.
-    pub(super) forward_sources: IdVec<DfaState, usize>,
+    pub(super) forward_edges: IdVec<DfaState, usize>,
+    /// See [`ByteView::can_fail_far`].
     pub(super) falls_back_far: bool,
     pub(super) words: Option<Words>,
-    /// Whether leaving out a space before a token changes nothing but the skipped text.
+    /// Whether one space before a token can be passed over unseen. That is so if a space only ever
+    /// starts a skip such as `\s+`, whose rest would be skipped anyway.
     pub(super) can_drop_a_space: bool,
 }
 
-impl Flow {
+impl Graph {
     pub(super) const ROOT: DfaState = DfaState::DEAD;
 
     pub(super) fn new(definition: &Definition, lexer: &Lexer) -> Self {
-        // The code never runs where a verbatim token is expected, so it need not know them.
+        // The fast lexer is never called where a verbatim token is expected, so it can leave those
+        // tokens out.
         let token = |pattern| definition.token_of(lexer.kinds[pattern]);
         let has_verbatim = definition.tokens.iter().any(|it| it.declared.attributes.verbatim);
         let narrowed = has_verbatim.then(|| {
@@ -116,8 +119,8 @@ impl Flow {
         let falls_back_far = definition.context_set_len().is_some() || view.can_fail_far();
         let order = IdVec::filled(0, nodes.len());
         let dominator = IdVec::filled(Self::ROOT, nodes.len());
-        let mut flow = Self {
-            forward_sources: IdVec::filled(0, nodes.len()),
+        let mut graph = Self {
+            forward_edges: IdVec::filled(0, nodes.len()),
             nodes,
             order,
             dominator,
@@ -125,12 +128,12 @@ impl Flow {
             words,
             can_drop_a_space,
         };
-        flow.find_structure();
-        flow
+        graph.find_structure();
+        graph
     }
 
     pub(super) fn node(&self, state: DfaState) -> &Node {
-        self.nodes[state].as_ref().expect("edges lead only to states with a node")
+        self.nodes[state].as_ref().expect("a bug in ll1: an edge leads to a state that has no code")
     }
 
     /// The other states that a state leads to, in order of their first byte.
@@ -154,6 +157,8 @@ impl Flow {
         state == ancestor
     }
 
+    /// Fills in `order`, `dominator` and `forward_edges`. States are visited in reverse post-order,
+    /// so a state's dominator is the nearest common dominator of the states that lead forward to it.
     fn find_structure(&mut self) {
         let mut is_seen = IdVec::filled(false, self.nodes.len());
         let mut path = vec![(Self::ROOT, self.successors(Self::ROOT))];
@@ -178,13 +183,13 @@ impl Flow {
             for next in self.successors(state) {
                 if self.order[next] > self.order[state] {
                     let mut common = state;
-                    while self.forward_sources[next] > 0
+                    while self.forward_edges[next] > 0
                         && !self.dominates(common, self.dominator[next])
                     {
                         common = self.dominator[common];
                     }
                     self.dominator[next] = common;
-                    self.forward_sources[next] += 1;
+                    self.forward_edges[next] += 1;
                 }
             }
         }

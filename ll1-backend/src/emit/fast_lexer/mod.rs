@@ -1,39 +1,63 @@
-//! Writes the lexer's common cases as code.
+//! Writes the fast lexer: code for the common tokens, which leaves all others to the automaton.
 //!
-//! Rust has no `goto`, so the graph is laid out along its dominator tree (Ramsey, "Beyond
-//! Relooper"): a state with one way in stands where that edge is, a state with several follows a
-//! labelled block that they break out of, and an edge back continues a labelled loop.
+//! The automaton's table costs a look-up for each byte. Code can instead branch on the first byte,
+//! and then scan many bytes at once. The tokens `"<"`, `"<="` and `[0-9]+` give roughly:
+//!
+//! ```text
+//! match first {
+//!     b'<' => match bytes.get(end) {
+//!         Some(b'=') => { end += 1; return LESS_EQUALS }
+//!         _ => return LESS,
+//!     },
+//!     b'0'..=b'9' => { end = skip_while(bytes, end, [(b'0', b'9')]); return NUMBER }
+//!     _ => return UNSURE,
+//! }
+//! ```
+//!
+//! Rust has no `goto`, so the [graph] is laid out along its dominator tree (Ramsey, "Beyond
+//! Relooper"). There are three cases:
+//!
+//! - A state with one edge into it stands where that edge is, as above.
+//! - A state with several stands after a block `'to_7: { … }`, and each edge is `break 'to_7`.
+//! - A state that later ones lead back to is a loop `'again_7`, and each such edge continues it.
 
+mod bytes;
+mod graph;
+mod keywords;
+
+use bytes::Target;
+use graph::Graph;
 use ll1_core::internal::sort_by_number;
 use ll1_core::lexing::DfaState;
-use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
-
-use super::flow::{Flow, Target};
-use super::words::Words;
-use super::{data, lifetime};
-use crate::tables::bits;
 use ll1_frontend::definition::Definition;
 use ll1_frontend::kind::Kind;
 use ll1_frontend::lexer::Lexer;
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::names::KindNames;
+use super::tokens::{hex, lifetime};
+use crate::tables::bits;
 
 /// A loop over at most this many ranges of bytes scans many bytes at a time.
 const MAX_VECTOR_RANGES: usize = 6;
 
-pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
-    let flow = Flow::new(definition, lexer);
-    let writer = Writer { flow: &flow, invalid: definition.invalid_kind() };
-    let singles: Vec<_> =
-        (0..=u8::MAX).map(|byte| writer.single(byte).unwrap_or(Kind::END).0).collect();
-    let singles = data::array(singles);
-    let body = writer.tree(Flow::ROOT);
-    let falls_back_far = flow.falls_back_far;
-    let keywords = flow.words.as_ref().map(Words::table);
-    // Around operators a single space comes and goes at random, and a branch on it would often be
-    // mispredicted. Where blanks are regular, that branch is cheaper than waiting for the byte.
+pub(super) fn items(definition: &Definition, lexer: &Lexer, kinds: &KindNames) -> TokenStream {
+    let graph = Graph::new(definition, lexer);
+    let writer = Writer { graph: &graph, invalid: definition.invalid_kind(), kinds };
+    let singles = (0..=u8::MAX).filter_map(|byte| {
+        let (kind, byte) = (kinds.path(writer.single(byte)?), Literal::byte_character(byte));
+        Some(quote!(kinds[#byte as usize] = #kind;))
+    });
+    let body = writer.tree(Graph::ROOT);
+    let falls_back_far = graph.falls_back_far;
+    let keywords = graph.words.as_ref().map(|words| words.table(kinds));
+    // In program text a token may or may not have a space before it, so a branch on that is often
+    // mispredicted, and we pass the space with an addition instead. In data such as JSON the blanks
+    // are regular, and the branch is cheaper. Operators or keywords are the sign of program text.
     let has_operators =
         definition.rules.iter().flat_map(|it| &it.alternatives).any(|it| it.operator.is_some());
-    let space = ((has_operators || keywords.is_some()) && flow.can_drop_a_space).then(|| {
+    let space = ((has_operators || keywords.is_some()) && graph.can_drop_a_space).then(|| {
         quote! {
             end += usize::from(!KEEP_SKIPS && bytes.get(end) == Some(&b' '));
         }
@@ -44,15 +68,19 @@ pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
         pub const FALLS_BACK_FAR: bool = #falls_back_far;
 
         /// The token that each byte is by itself, or 0.
-        const SINGLES: &[u16; 256] = &#singles;
+        const SINGLES: &[u16; 256] = &{
+            let mut kinds = [0; 256];
+            #(#singles)*
+            kinds
+        };
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn quick<const KEEP_SKIPS: bool>(bytes: &[u8], mut end: usize) -> Lexeme {
+        pub fn next_token<const KEEP_SKIPS: bool>(bytes: &[u8], mut end: usize) -> Lexeme {
             #space
             'token: loop {
                 let start = end;
                 let Some(&first) = bytes.get(start) else {
-                    return Lexeme { kind: 0, start, end };
+                    return Lexeme { kind: kind::END_OF_INPUT, start, end };
                 };
                 end += 1;
                 let kind = SINGLES[first as usize];
@@ -66,8 +94,9 @@ pub(super) fn function(definition: &Definition, lexer: &Lexer) -> TokenStream {
 }
 
 struct Writer<'a> {
-    flow: &'a Flow,
+    graph: &'a Graph,
     invalid: Kind,
+    kinds: &'a KindNames,
 }
 
 fn label(prefix: &str, state: DfaState) -> TokenStream {
@@ -81,10 +110,10 @@ fn unsure() -> TokenStream {
 impl Writer<'_> {
     /// The token that a byte is by itself, whatever follows.
     fn single(&self, byte: u8) -> Option<Kind> {
-        let Target::State(state) = self.flow.node(Flow::ROOT).targets[usize::from(byte)] else {
+        let Target::State(state) = self.graph.node(Graph::ROOT).targets[usize::from(byte)] else {
             return None;
         };
-        let node = self.flow.node(state);
+        let node = self.graph.node(state);
         node.accepts.filter(|&kind| {
             kind < self.invalid && node.targets.iter().all(|&it| it == Target::Stop)
         })
@@ -92,21 +121,21 @@ impl Writer<'_> {
 
     /// A state and all that it dominates. The number of states bounds the recursion.
     fn tree(&self, state: DfaState) -> TokenStream {
-        let flow = self.flow;
+        let graph = self.graph;
         let states =
-            || flow.nodes.entries().filter(|(_, node)| node.is_some()).map(|(state, _)| state);
+            || graph.nodes.entries().filter(|(_, node)| node.is_some()).map(|(state, _)| state);
         let mut joins: Vec<_> = states()
-            .filter(|&it| flow.forward_sources[it] > 1 && flow.dominator[it] == state)
+            .filter(|&it| graph.forward_edges[it] > 1 && graph.dominator[it] == state)
             .collect();
-        sort_by_number(&mut joins, |&it| flow.order[it]);
+        sort_by_number(&mut joins, |&it| graph.order[it]);
         let mut code = self.state(state);
         for join in joins {
             let (label, after) = (label("to", join), self.tree(join));
             code = quote!(#label: { #code } #after);
         }
-        let mut later =
-            states().filter(|&it| flow.order[it] > flow.order[state] && flow.dominates(state, it));
-        if later.any(|it| flow.node(it).targets.contains(&Target::State(state))) {
+        let mut later = states()
+            .filter(|&it| graph.order[it] > graph.order[state] && graph.dominates(state, it));
+        if later.any(|it| graph.node(it).targets.contains(&Target::State(state))) {
             let label = label("again", state);
             code = quote!(#label: loop { #code });
         }
@@ -114,8 +143,8 @@ impl Writer<'_> {
     }
 
     fn state(&self, state: DfaState) -> TokenStream {
-        let targets = &self.flow.node(state).targets;
-        let is_root = state == Flow::ROOT;
+        let targets = &self.graph.node(state).targets;
+        let is_root = state == Graph::ROOT;
         let bytes_to = |target| {
             ranges(|byte| {
                 targets[usize::from(byte)] == target && !(is_root && self.single(byte).is_some())
@@ -123,11 +152,11 @@ impl Writer<'_> {
         };
         let repeat = self.repeat(state);
         let mut arms = Vec::new();
-        let successors = self.flow.successors(state).into_iter().map(Target::State);
+        let successors = self.graph.successors(state).into_iter().map(Target::State);
         for target in successors.chain([Target::Word, Target::Walk, Target::Unsure]) {
             let bytes = bytes_to(target);
             if bytes.is_empty()
-                || (target == Target::Unsure && self.flow.node(state).accepts.is_none())
+                || (target == Target::Unsure && self.graph.node(state).accepts.is_none())
             {
                 continue;
             }
@@ -135,9 +164,9 @@ impl Writer<'_> {
             arms.push(match (is_root, target) {
                 (true, _) => quote!(#pattern => { #jump }),
                 (false, Target::Unsure) => quote!(Some(#pattern) => { #jump }),
-                // Comparing range by range would branch on which of them a byte is in.
+                // A pattern with many ranges would take a branch for each. A bit set takes one.
                 (false, _) if bytes.len() > 2 => {
-                    let set = data::hex(&bits(
+                    let set = hex(&bits(
                         4,
                         bytes.iter().flat_map(|&(low, high)| usize::from(low)..=high.into()),
                     ));
@@ -146,7 +175,7 @@ impl Writer<'_> {
                 (false, _) => quote!(Some(#pattern) => { end += 1; #jump }),
             });
         }
-        let stop = self.flow.node(state).accepts.map_or_else(unsure, |kind| self.accept(kind));
+        let stop = self.graph.node(state).accepts.map_or_else(unsure, |kind| self.accept(kind));
         let next = if is_root { quote!(first) } else { quote!(bytes.get(end)) };
         if arms.is_empty() {
             quote!(#repeat #stop)
@@ -157,34 +186,36 @@ impl Writer<'_> {
 
     /// Passes over the bytes on which a state leads to itself.
     fn repeat(&self, state: DfaState) -> TokenStream {
-        let node = self.flow.node(state);
+        let node = self.graph.node(state);
         let loops = |byte: u8| node.targets[usize::from(byte)] == Target::State(state);
         skip(&loops, loops(b' ') && node.accepts > Some(self.invalid) && !loops(b'a'))
     }
 
     fn jump(&self, from: DfaState, target: Target) -> TokenStream {
-        let (flow, invalid) = (self.flow, self.invalid);
+        let graph = self.graph;
         match target {
-            Target::State(to) if flow.order[to] < flow.order[from] => {
+            Target::State(to) if graph.order[to] < graph.order[from] => {
                 let label = label("again", to);
-                // A loop with two ways in has no such label.
-                if flow.dominates(to, from) { quote!(continue #label;) } else { unsure() }
+                // A cycle that can be entered at two states cannot be written as a Rust loop.
+                if graph.dominates(to, from) { quote!(continue #label;) } else { unsure() }
             }
-            Target::State(to) if flow.forward_sources[to] > 1 => {
+            Target::State(to) if graph.forward_edges[to] > 1 => {
                 let label = label("to", to);
                 quote!(break #label;)
             }
             Target::State(to) => self.tree(to),
             Target::Word => {
-                let words =
-                    flow.words.as_ref().expect("an edge leads to words only if there are any");
-                let run = skip(&|byte| words.letters.contains(&byte), false);
+                let words = graph
+                    .words
+                    .as_ref()
+                    .expect("a bug in ll1: an edge leads to words, but there are none");
+                let letters = skip(&|byte| words.letters.contains(&byte), false);
                 let unsure = unsure();
                 let wide = words
                     .may_go_beyond_ascii
                     .then(|| quote!(if let Some(0x80..) = bytes.get(end) { #unsure }));
                 quote! {
-                    #run
+                    #letters
                     #wide
                     return Lexeme { kind: KEYWORDS.kind(bytes, start, end), start, end };
                 }
@@ -192,7 +223,7 @@ impl Writer<'_> {
             Target::Walk => quote! {
                 let kind;
                 (kind, end) = AUTOMATON.walk(bytes, start);
-                if KEEP_SKIPS || kind <= #invalid || kind == Lexeme::UNSURE {
+                if KEEP_SKIPS || kind <= kind::INVALID || kind == Lexeme::UNSURE {
                     return Lexeme { kind, start, end };
                 }
                 continue 'token;
@@ -202,7 +233,8 @@ impl Writer<'_> {
     }
 
     fn accept(&self, kind: Kind) -> TokenStream {
-        let token = quote!(return Lexeme { kind: #kind, start, end };);
+        let path = self.kinds.path(kind);
+        let token = quote!(return Lexeme { kind: #path, start, end };);
         if kind < self.invalid { token } else { quote!(if KEEP_SKIPS { #token } continue 'token;) }
     }
 }

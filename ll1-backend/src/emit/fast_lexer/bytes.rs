@@ -1,12 +1,31 @@
-//! Reads an automaton over classes of characters as one over bytes.
+//! Reads the lexer's automaton, which steps over characters, as one that steps over bytes.
+//!
+//! For ASCII the two are the same. Beyond ASCII, bytes will do wherever all such characters are
+//! treated alike. Inside the string `"[^"]*"`, each byte of `é` just stays in the same state, so
+//! nothing needs decoding. In the name `\w+`, `é` goes on and `€` does not, so the fast lexer is
+//! [unsure](Target::Unsure) there.
 
-use ll1_core::internal::{Id, IdVec, sorted_set};
+use ll1_core::internal::{IdVec, sorted_set};
 use ll1_core::lexing::{ClassId, Dfa, DfaState};
 
-use super::flow::Target;
-
-/// A scan that reads no more than this beyond its token is cheap enough to repeat for each token.
+/// If a scan reads at most this many characters past the end of its token, it is cheap enough to
+/// read them again for the next token.
 const NEAR_FALLBACK: usize = 32;
+
+/// What the fast lexer does on a byte.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Target {
+    State(DfaState),
+    /// No token goes on with this byte.
+    Stop,
+    /// A keyword or a name starts here. Only a first byte leads here.
+    Word,
+    /// The token has too many states for code, so a short loop over the automaton's table reads it.
+    /// Only a first byte leads here.
+    Walk,
+    /// It leaves the whole token to the automaton.
+    Unsure,
+}
 
 pub(super) struct ByteView<'a> {
     dfa: &'a Dfa,
@@ -19,12 +38,12 @@ pub(super) struct ByteView<'a> {
 
 impl<'a> ByteView<'a> {
     pub(super) fn new(dfa: &'a Dfa) -> Self {
-        let stretches = dfa.alphabet.ranges.iter().filter_map(|&(start, class)| {
-            // A stretch that starts among the surrogates may hold no character at all.
+        let wide_classes = dfa.alphabet.ranges.iter().filter_map(|&(start, class)| {
+            // A range that starts among the surrogates may hold no character at all.
             let char = char::from_u32(start.max(128)).unwrap_or('\u{e000}');
             (dfa.alphabet.class_of(char) == class).then_some(class)
         });
-        let wide = sorted_set(stretches.collect(), |it| it.index());
+        let wide = sorted_set(wide_classes.collect(), |it| it.index());
         let mut last_source = IdVec::filled(DfaState::DEAD, dfa.rows.len());
         let successors = dfa.rows.entries().map(|(state, row)| {
             let is_new = |&next: &DfaState| {
@@ -49,7 +68,7 @@ impl<'a> ByteView<'a> {
 
     pub(super) fn targets(&self, state: DfaState) -> [Target; 256] {
         let target = |next| if next == DfaState::DEAD { Target::Stop } else { Target::State(next) };
-        // Bytes can stand for characters only if the next state takes the continuation bytes too.
+        // A character's first byte leads to `next`, and its other bytes must then stay there.
         let wide = self.wide_target(state).filter(|&next| self.wide_target(next) == Some(next));
         let mut targets = [wide.map_or(Target::Unsure, target); 256];
         for (slot, &class) in targets.iter_mut().zip(&self.ascii) {
@@ -75,36 +94,37 @@ impl<'a> ByteView<'a> {
         region
     }
 
-    /// Whether a cycle or a long path of states without a match lies beyond a state with one.
+    /// Whether a scan can read far past a match, fail, and have to fall back to that match. With
+    /// the tokens `/` and `/*…*/`, an unclosed `/*` does so. The runtime must then remember such
+    /// failures, or lexing could take quadratic time.
+    ///
+    /// That is so if a cycle or a long path of states without a match follows a state with one.
     pub(super) fn can_fail_far(&self) -> bool {
-        let is_open = |state: DfaState| self.dfa.matches[state].is_empty();
-        let mut sources = IdVec::<DfaState, _>::filled(0_usize, self.dfa.rows.len());
+        let lacks_match = |state: DfaState| self.dfa.matches[state].is_empty();
+        let mut predecessors = IdVec::<DfaState, _>::filled(0_usize, self.dfa.rows.len());
         let mut is_seen = IdVec::filled(false, self.dfa.rows.len());
-        let mut work: Vec<_> = self.dfa.rows.ids().filter(|&it| !is_open(it)).collect();
+        let mut work: Vec<_> = self.dfa.rows.ids().filter(|&it| !lacks_match(it)).collect();
         while let Some(state) = work.pop() {
-            for &next in self.successors[state].iter().filter(|&&it| is_open(it)) {
-                sources[next] += usize::from(is_open(state));
+            for &next in self.successors[state].iter().filter(|&&it| lacks_match(it)) {
+                predecessors[next] += usize::from(lacks_match(state));
                 if !std::mem::replace(&mut is_seen[next], true) {
                     work.push(next);
                 }
             }
         }
-        // Peel off the states that nothing leads to. A cycle is what remains.
-        work.extend(
-            (0..sources.len())
-                .map(DfaState::from_index)
-                .filter(|&it| is_seen[it] && sources[it] == 0),
-        );
+        // Remove the states that nothing leads to, again and again. Only cycles are left.
+        work.extend(predecessors.ids().filter(|&it| is_seen[it] && predecessors[it] == 0));
         let mut distances = IdVec::<DfaState, _>::filled(0_usize, self.dfa.rows.len());
         while let Some(state) = work.pop() {
-            for &next in self.successors[state].iter().filter(|&&it| is_open(it)) {
+            for &next in self.successors[state].iter().filter(|&&it| lacks_match(it)) {
                 distances[next] = distances[next].max(distances[state] + 1);
-                sources[next] -= 1;
-                if sources[next] == 0 {
+                predecessors[next] -= 1;
+                if predecessors[next] == 0 {
                     work.push(next);
                 }
             }
         }
-        sources.iter().any(|&count| count > 0) || distances.iter().any(|&it| it > NEAR_FALLBACK)
+        predecessors.iter().any(|&count| count > 0)
+            || distances.iter().any(|&it| it > NEAR_FALLBACK)
     }
 }

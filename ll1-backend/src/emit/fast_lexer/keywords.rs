@@ -1,22 +1,29 @@
-//! Finds keywords that a pattern for names also matches, and builds their perfect hash table.
+//! Finds the keywords that a pattern for names also matches, and builds their perfect hash table.
 //!
-//! The lexer then scans a word as a name and looks it up, in place of walking a trie.
+//! With the tokens `"if"`, `"in"` and `[a-z]+`, the automaton has a state for each of `i`, `if` and
+//! `in`, and takes a branch for each letter. The fast lexer instead scans all the letters at once,
+//! hashes the word, and compares it with the one keyword in that slot. If they differ, it is a name.
+//!
+//! This is only right for first letters after which the automaton takes exactly a name's letters,
+//! and every word is a token. With a token `"if!"`, words that start with `i` are left out.
 
 use ll1_core::internal::{IdVec, sorted_set};
 use ll1_core::lexing::{Case, ClassId, Dfa, DfaState};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
-
 use ll1_frontend::definition::Definition;
 use ll1_frontend::kind::Kind;
 use ll1_frontend::lexer::Lexer;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::names::KindNames;
+use crate::emit::tokens::{byte_string, parsed};
 
 /// The runtime compares 16 bytes, and the zero after a keyword shows that the word ends there.
 const MAX_KEYWORD_LEN: usize = 15;
 const MAX_KEYWORDS: usize = 256;
 
 pub(super) struct Words {
-    /// The bytes after which every run of `letters` is a keyword or a name.
+    /// The bytes after which any sequence of `letters` makes a keyword or a name.
     pub(super) first_bytes: Vec<u8>,
     pub(super) letters: Vec<u8>,
     /// Whether a word can go on with a character beyond ASCII.
@@ -85,15 +92,15 @@ impl Words {
         Some(Self { first_bytes, letters, may_go_beyond_ascii, name, keywords, multiplier, slots })
     }
 
-    pub(super) fn table(&self) -> TokenStream {
-        let hex = |value: u128| format!("{value:#x}").parse::<Literal>().expect("it is a number");
+    pub(super) fn table(&self, kinds: &KindNames) -> TokenStream {
+        let hex = |value: u128| parsed(&format!("{value:#x}"));
         let keywords = self.keywords.iter().map(|it| {
-            let (text, fold, kind) = (hex(it.text), hex(it.fold), it.kind);
+            let (text, fold, kind) = (hex(it.text), hex(it.fold), kinds.path(it.kind));
             quote!(Keyword { text: #text, fold: #fold, kind: #kind })
         });
         let multiplier = hex(self.multiplier.into());
-        let slots = Literal::byte_string(&self.slots);
-        let name = self.name;
+        let slots = byte_string(&self.slots);
+        let name = kinds.path(self.name);
         quote! {
             const KEYWORDS: Keywords = Keywords {
                 multiplier: #multiplier,
@@ -110,23 +117,24 @@ impl Search<'_> {
         self.dfa.next(state, self.ascii[usize::from(byte)])
     }
 
-    /// The state that a long word of letters ends in, if it is a name's and leads only to itself.
+    /// Finds the token for names, by reading a word that is too long to be a keyword: `qqq…`. Gives
+    /// the state where that ends, if further letters stay in it, and the state's token.
     fn name(&self) -> Option<(DfaState, Kind)> {
         [b'q', b'Q'].into_iter().find_map(|letter| {
             let state =
                 (0..=MAX_KEYWORD_LEN).fold(DfaState::START, |state, _| self.next(state, letter));
             let kind = self.kinds[state].filter(|&kind| kind < self.definition.invalid_kind())?;
             let token = self.definition.token_of(kind);
-            let is_plain = token.declared.literal.is_none()
+            let is_ordinary = token.declared.literal.is_none()
                 && !token.contextual
                 && token.declared.attributes.extension.is_none();
             let stays = |byte| [state, DfaState::DEAD].contains(&self.next(state, byte));
-            (is_plain && (0..128).all(stays)).then_some((state, kind))
+            (is_ordinary && (0..128).all(stays)).then_some((state, kind))
         })
     }
 
-    /// The new states that ASCII leads to from `entry`, if each goes on with just a name's letters,
-    /// and matches a name or a literal.
+    /// The states that ASCII leads to from `entry`, leaving out the known ones. `None` unless each
+    /// matches a name or a literal, and goes on with exactly the letters that a name goes on with.
     fn word_states(
         &self,
         entry: DfaState,
