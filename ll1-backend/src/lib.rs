@@ -9,7 +9,7 @@
 mod compile;
 mod emit;
 pub mod file;
-mod fuse;
+pub mod fuse;
 mod tables;
 
 pub use compile::{EntryRule, TreeTables, compile_for_trees};

@@ -5,8 +5,8 @@ use ll1_core::internal::{Id, IdVec, Interner};
 use ll1_core::marked::{Item, MarkedGrammar, Marker, Role};
 use ll1_core::{NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId, TerminalSet};
 
-use super::machine::{Machine, Move, Operation, Row, RunId, StateId, Step};
-use super::stack::{AtomId, Stack};
+use super::machine::{Atom, AtomId, Machine, Move, Operation, Row, RunId, StateId, Step};
+use super::stack::Stack;
 
 /// What each step costs of the budget, beyond its moves. It accounts for the step's memory.
 const STEP_COST: usize = 8;
@@ -16,7 +16,7 @@ const STEP_COST: usize = 8;
 ///
 /// Take the segment `a z`, with `a → b y` and `b → "t" x`. The token `t` leaves `x y z`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Fusion {
+pub enum Fusion {
     /// Keeps `x y z` as one state. It cuts as `Calls` does only where one rule would otherwise be
     /// open more than this many times.
     Reentries(usize),
@@ -31,15 +31,17 @@ pub(crate) enum Fusion {
 }
 
 /// One way to fuse, and its limits.
-pub(crate) struct Attempt {
-    pub(crate) fusion: Fusion,
-    pub(crate) max_states: usize,
+pub struct Attempt {
+    /// Where to cut.
+    pub fusion: Fusion,
+    /// How many states it may make.
+    pub max_states: usize,
     /// How many moves of the textbook's parser it may take.
-    pub(crate) budget: usize,
+    pub budget: usize,
 }
 
 /// Fuses a grammar whose table has no conflicts. `None` if that passes a limit of the attempt.
-pub(crate) fn fuse(
+pub fn fuse(
     grammar: &MarkedGrammar,
     sets: &Sets,
     table: &Table,
@@ -61,14 +63,8 @@ pub(crate) fn fuse(
         let segment = fuser.states[StateId::from_index(rows.len())].clone();
         rows.push(fuser.row(&segment)?);
     }
-    Some(Machine { rows, runs: fuser.runs.into_values(), starts })
-}
-
-/// An item without the place where it was written, so that equal segments become one state.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Atom {
-    Symbol(Symbol),
-    Marker(Marker),
+    let (segments, atoms) = (fuser.states.into_values(), fuser.atoms.into_values());
+    Some(Machine { segments, atoms, rows, runs: fuser.runs.into_values(), starts })
 }
 
 /// A production, ready to go on the stack.

@@ -41,9 +41,10 @@
 //! A state that can be empty *passes* any token that it cannot start with: it pops the state below,
 //! and leaves the token to that one.
 
+mod completions;
 mod fuser;
 mod machine;
 mod stack;
 
-pub(crate) use fuser::{Attempt, Fusion, fuse};
-pub(crate) use machine::{Machine, Move, Operation, Row, RunId, StateId, Step};
+pub use fuser::{Attempt, Fusion, fuse};
+pub use machine::{Atom, AtomId, Machine, Move, Operation, Row, RunId, StateId, Step};

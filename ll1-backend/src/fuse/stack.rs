@@ -1,11 +1,6 @@
 //! The textbook parser's stack, while the fuser works out one step.
 
-use ll1_core::define_id;
-
-define_id! {
-    /// A symbol or a marker.
-    pub(super) AtomId
-}
+use super::machine::AtomId;
 
 /// What is left of a state's segment, with the productions that were expanded on top of it.
 ///

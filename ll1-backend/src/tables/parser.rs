@@ -81,7 +81,7 @@ impl ParserTables {
         }
         if target == Target::Tree {
             let kind = |it: Option<TerminalId>| it.unwrap_or(TerminalId::END).index() as u16;
-            self.escapes = machine.escapes().into_iter().map(kind).collect();
+            self.escapes = machine.completions().into_iter().map(kind).collect();
         }
     }
 
