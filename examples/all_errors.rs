@@ -1,6 +1,6 @@
 //! Prints a file's tree and all of its errors: `cargo run --example all_errors -- FILE`.
 //!
-//! `#![tree]` is all that it takes. The grammar says nothing about recovery.
+//! `#![tree]` turns on error recovery. The rules need no changes for it.
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -37,7 +37,7 @@ fn main() -> Result<ExitCode, Box<dyn std::error::Error>> {
     let path = std::env::args_os().nth(1).ok_or("usage: all_errors FILE")?;
     let text = std::fs::read_to_string(&path)?;
     let tree = tree::file(&text);
-    // A reader that has seen enough and closed the pipe is no failure.
+    // A closed pipe, as with `| head`, is not a failure.
     let _ = write!(std::io::stdout(), "{tree}");
     for error in tree.errors() {
         eprintln!("{}\n", error.render(path.display(), &text));
@@ -54,7 +54,7 @@ fn reports_each_mistake_once_and_keeps_the_rest() {
     ];
     let text = lines.join("\n");
     let tree = tree::file(&text);
-    let places: Vec<_> = tree.errors().iter().map(|it| (it.line(), it.column())).collect();
+    let places: Vec<_> = tree.errors().iter().map(|error| (error.line(), error.column())).collect();
     assert_eq!(places, [(1, 8), (2, 24), (2, 35)]);
     let functions: Vec<_> = tree.root().children().map(|function| function.text()).collect();
     assert_eq!(functions, lines);

@@ -24,7 +24,7 @@ ll1::grammar! {
 
 fn main() -> ExitCode {
     let words: Vec<_> =
-        std::env::args_os().skip(1).map(|it| it.to_string_lossy().into_owned()).collect();
+        std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
     let input = words.join(" ");
     match expr(&input) {
         Ok(value) => {

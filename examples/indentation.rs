@@ -1,7 +1,7 @@
 //! A language with Python's blocks, over a `logos` lexer: `cargo run --example indentation < FILE`.
 //!
-//! A pass between the lexer and the parser turns the layout into tokens, so that the grammar sees
-//! `INDENT` and `DEDENT` where another would see braces.
+//! `tokens` stands between the lexer and the parser, and turns indentation into tokens. The grammar
+//! then uses `INDENT` and `DEDENT` as a C-like grammar uses `{` and `}`.
 
 use std::io::{self, Write};
 use std::ops::Range;
@@ -59,10 +59,12 @@ ll1::grammar! {
     rule block -> Vec<Statement<'_>> = ":" NEWLINE INDENT body:statement+ DEDENT => { body };
 }
 
-/// A token, or why some text is none.
+/// A token, or the message for text that is not a valid token.
 type Lexed = Result<Token, &'static str>;
 
-/// The lexer's tokens, with those that the gaps between them stand for.
+/// The lexer's tokens, with `Newline`, `Indent` and `Dedent` added where lines end and start.
+///
+/// `"if a:\n  b"` gives `If Name Colon Newline Indent Name Newline Dedent`.
 fn tokens(input: &str) -> Vec<(Lexed, Range<usize>)> {
     let mut tokens = Vec::new();
     let mut open_blocks = Vec::new();
@@ -89,7 +91,8 @@ fn tokens(input: &str) -> Vec<(Lexed, Range<usize>)> {
     tokens
 }
 
-/// Opens or closes blocks, each known by its column, until the innermost is at `column`.
+/// The tokens for a line that starts at `column`: an `Indent` if it opens a block, or a `Dedent` for
+/// each block that it closes. `open_blocks` holds the column of each open block, outermost first.
 fn indent_to(column: usize, open_blocks: &mut Vec<usize>) -> Vec<Lexed> {
     if column > open_blocks.last().copied().unwrap_or(0) {
         open_blocks.push(column);

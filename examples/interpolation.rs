@@ -1,8 +1,9 @@
 //! Strings that hold expressions, which may hold strings:
 //! `cargo run --example interpolation -- '"Hello, ${upper(USER + "!")}"'`.
 //!
-//! The lexer needs no modes. The tokens of a string's inside are `#[verbatim]`: they are looked for
-//! only where the grammar expects them, and nothing is skipped there.
+//! Many lexers need a separate mode for the inside of a string. Here `TEXT` and `ESCAPE` are
+//! `#[verbatim]` instead: the lexer looks for them only where the grammar expects them, and skips no
+//! blanks there.
 
 use std::borrow::Cow;
 use std::process::ExitCode;

@@ -1,6 +1,7 @@
-//! A prompt that reads on until an expression is whole: `cargo run --example prompt`.
+//! A prompt that reads lines until an expression is complete: `cargo run --example prompt`.
 //!
-//! `Error::is_incomplete` tells a line that needs another from one that is wrong.
+//! `Error::is_incomplete` is true for `(a`, which another line could finish. It is false for `(a ?`,
+//! which is wrong whatever follows.
 
 use std::io::{self, BufRead, Write};
 

@@ -32,12 +32,12 @@ ll1::grammar! {
     rule string -> Cow<'_, str> = s:STRING =>? { unescape(&s[1..s.len() - 1]) };
 }
 
-/// Decodes the escapes of a string, whose form the token's pattern has checked.
+/// Decodes the escapes in a string. The pattern of `STRING` has checked that they are well formed.
 fn unescape(mut rest: &str) -> Result<Cow<'_, str>, Box<dyn std::error::Error + Send + Sync>> {
     if !rest.contains('\\') {
         return Ok(Cow::Borrowed(rest));
     }
-    // In UTF-16, since two escapes may be the halves of one character.
+    // Collect UTF-16 units, since two escapes may form one character: `\ud83e\udd80` is a crab.
     let mut units = Vec::new();
     while let Some((plain, escape)) = rest.split_once('\\') {
         units.extend(plain.encode_utf16());

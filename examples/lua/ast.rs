@@ -1,4 +1,4 @@
-//! The syntax tree of Lua 5.4. It borrows from the source where it can.
+//! The syntax tree of Lua 5.4. It borrows from the input where it can.
 //!
 //! Chains such as `a + b + c` and `f()()()` are lists, not nested boxes. So a tree is never deeper
 //! than the parser's `max_depth`, and the derived `Drop` and `Debug` are safe on any input.
@@ -76,7 +76,8 @@ pub enum Exp<'a> {
     Prefix(Prefix<'a>),
     Table(Vec<Field<'a>>),
     Unary(UnOp, Box<Exp<'a>>),
-    /// Operations to apply in turn: `a * b + c ^ d` is `a`, then `* b`, then `+ (c ^ d)`.
+    /// A first operand, and operations to apply to it from left to right.
+    /// `a * b + c ^ d` is `a`, then `* b`, then `+ (c ^ d)`.
     Binary(Box<Exp<'a>>, Vec<(BinOp, Exp<'a>)>),
 }
 
@@ -105,7 +106,7 @@ pub enum Field<'a> {
     Positional(Exp<'a>),
 }
 
-/// What can be assigned to.
+/// The left side of an assignment: `a`, `a[b]` or `a.b`.
 #[derive(Debug, PartialEq)]
 pub enum Var<'a> {
     Name(Name<'a>),
@@ -120,7 +121,7 @@ pub struct Call<'a> {
     pub args: Vec<Exp<'a>>,
 }
 
-/// What can be indexed or called: `a.b[c]:d()` is `a` and three suffixes.
+/// An expression that can be indexed or called. `a.b[c]:d()` is the head `a` with three suffixes.
 #[derive(Debug, PartialEq)]
 pub struct Prefix<'a> {
     pub head: Head<'a>,
@@ -141,6 +142,7 @@ pub enum Suffix<'a> {
 }
 
 impl Exp<'_> {
+    /// Builds `self op right`. If `self` is already a chain, this extends it and adds no depth.
     pub fn binary(mut self, op: BinOp, right: Self) -> Self {
         if let Self::Binary(_, operations) = &mut self {
             operations.push((op, right));

@@ -1,4 +1,5 @@
-//! What patterns cannot say about Lua's tokens: where some of them end, and their values.
+//! The parts of Lua's lexing that need Rust code: the `#[scan]` functions that find where a token
+//! ends, and the decoding of numerals and strings.
 
 use std::borrow::Cow;
 
@@ -6,27 +7,32 @@ use super::ast::Exp;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
-/// Passes over a first line such as `#!/usr/bin/lua`. Its end stays, so lines keep their numbers.
-pub fn without_shebang(source: &str) -> &str {
-    match source.strip_prefix('\u{FEFF}').unwrap_or(source).strip_prefix('#') {
+/// Removes a first line such as `#!/usr/bin/lua`. Its line feed stays, so that errors still have the
+/// right line numbers.
+pub fn without_shebang(input: &str) -> &str {
+    match input.strip_prefix('\u{FEFF}').unwrap_or(input).strip_prefix('#') {
         Some(rest) => rest.trim_start_matches(|c| c != '\n'),
-        None => source,
+        None => input,
     }
 }
 
-/// Finds the closer that has as many `=` as the opener. If there is none, a length past the end says
-/// that the input is incomplete.
+/// Finds the end of a long string or comment: `[==[` and `--[==[` end at the next `]==]`.
+///
+/// If the closer is missing, the result is past the end of `rest`. That tells ll1 that the input is
+/// incomplete.
 pub fn close_long_bracket(opener: &str, rest: &str) -> Option<usize> {
     let closer = opener.trim_start_matches('-').replace('[', "]");
     Some(rest.find(&closer).unwrap_or(rest.len()) + closer.len())
 }
 
-/// Refuses `3x` and `1..2`, which Lua takes for malformed numbers and not for two tokens.
+/// Refuses a numeral that is directly followed by a letter, a digit, `_` or `.`. To Lua, `3x` and
+/// `1..2` are malformed numbers, and not two tokens each.
 pub fn end_numeral(_numeral: &str, rest: &str) -> Option<usize> {
     (!rest.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.')).then_some(0)
 }
 
-/// A decimal integer that overflows is a float, and a hexadecimal one wraps around.
+/// The value of a numeral. As in Lua, a decimal integer that is too large becomes a float, and a
+/// hexadecimal one wraps around.
 pub fn numeral(text: &str) -> Result<Exp<'static>> {
     let [b'0', b'x' | b'X', ..] = text.as_bytes() else {
         return Ok(text.parse().map(Exp::Integer).or_else(|_| text.parse().map(Exp::Float))?);
@@ -49,7 +55,8 @@ fn hex_float(text: &str) -> Result<f64> {
             None => exponent += 4.0,
         }
     }
-    // In two steps, since the whole power may be out of range where the product is not.
+    // Multiply by half of the power at a time. `2^exponent` alone may be too small or too large for
+    // an `f64` even though the result fits.
     let half = (exponent / 2.0).floor().clamp(-1000.0, 1000.0);
     Ok(mantissa as f64 * half.exp2() * (exponent - half).min(1000.0).exp2())
 }
@@ -58,7 +65,8 @@ fn hex_digits(text: &str) -> impl Iterator<Item = u32> {
     text.chars().filter_map(|c| c.to_digit(16))
 }
 
-/// Drops the brackets and a first line end, and makes each other line end a `\n`.
+/// The value of a string such as `[[text]]`. A line end straight after the opener is dropped, and
+/// every other line end becomes `\n`.
 pub fn long_string(text: &str) -> Cow<'_, [u8]> {
     let bracket = 2 + text[1..].bytes().take_while(|&byte| byte == b'=').count();
     let inner = &text[bracket..text.len() - bracket];
@@ -95,7 +103,8 @@ pub fn short_string(text: &str) -> Result<Cow<'_, [u8]>> {
     Ok(bytes.into())
 }
 
-/// Decodes what follows a backslash, and gives the text after the escape.
+/// Decodes one escape into `bytes`. `text` starts just after the backslash. Returns the text after
+/// the escape, or `None` if the escape is invalid.
 fn unescape<'a>(text: &'a str, bytes: &mut Vec<u8>) -> Option<&'a str> {
     let (letter, rest) = text.split_at_checked(1)?;
     let (byte, rest) = match letter {
@@ -128,7 +137,8 @@ fn parse_hex(digits: &str) -> Option<u32> {
     u32::from_str_radix(digits, 16).ok().filter(|_| !digits.starts_with('+'))
 }
 
-/// Lua's UTF-8 is the original one, which has surrogates and goes up to six bytes.
+/// Encodes the number in `\u{…}`. Rust's `char` cannot do it: Lua uses the original UTF-8, which
+/// allows surrogates, and sequences of up to six bytes.
 fn push_utf8(code: u32, bytes: &mut Vec<u8>) {
     if code < 0x80 {
         bytes.push(code as u8);

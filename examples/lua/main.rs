@@ -22,7 +22,7 @@ fn run() -> Result<(), String> {
     let text = lexical::without_shebang(&text);
     let block = parser::chunk(text).map_err(|error| error.render(name, text).to_string())?;
     match writeln!(io::stdout(), "{block:?}") {
-        // A reader that has seen enough and closed the pipe is no failure.
+        // A closed pipe, as with `| head`, is not a failure.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("error: {error}")),
         _ => Ok(()),
     }

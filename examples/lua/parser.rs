@@ -10,7 +10,7 @@ ll1::grammar! {
     #![tree]
 
     skip SPACE = r"[ \t\n\v\f\r]+";
-    // Any line that does not open a long bracket.
+    // `--` and the rest of the line, unless it opens a long comment such as `--[[` or `--[=[`.
     skip COMMENT = r"--(\[=*|(\[=*[^=\[\r\n]|[^\[\r\n])[^\r\n]*)?";
     #[scan(lexical::close_long_bracket)]
     skip LONG_COMMENT = r"--\[=*\[";
@@ -124,7 +124,8 @@ ll1::grammar! {
         | #[prefix(11)] op:unop a:exp => { Exp::Unary(op, Box::new(a)) }
         | #[right(12)] a:exp "^" b:exp => { a.binary(BinOp::Pow, b) };
 
-    // `#[greedy]` settles the manual's one ambiguity as Lua does: `a = b (f)()` is one statement.
+    // The manual's grammar is ambiguous: `a = b (f)()` could be one statement, or `a = b` and then
+    // `(f)()`. `#[greedy]` makes it one, as Lua does.
     #[greedy]
     rule prefixexp -> Prefix<'_> =
         | var:var => { var.into() }

@@ -1,4 +1,5 @@
-//! Dates and times. The token's pattern has checked their form, and this checks that they exist.
+//! Dates and times. The pattern of `DATE_TIME` has checked where the digits stand. This module
+//! checks their values, and refuses a date such as `1900-02-29`.
 
 use std::ops::RangeInclusive;
 

@@ -1,4 +1,4 @@
-//! Builds a document line by line, and refuses a header that defines a table again.
+//! Builds a document line by line, and refuses a header such as `[a]` if `a` is already defined.
 
 use std::mem;
 
@@ -8,9 +8,10 @@ use super::value::{Key, Origin, Pair, Table, Value, already_defined};
 #[derive(Default)]
 pub struct Document {
     root: Table,
-    /// The table of the last header. It is kept out of `root`, so that no line has to look for it.
+    /// The table of the latest header, to which `key = value` lines add. It is moved out of `root`
+    /// until the next header, so that each line need not walk down to it.
     current: Table,
-    /// Where `current` belongs.
+    /// The place of `current` in `root`: `["a", "b"]` after the header `[a.b]`.
     path: Vec<String>,
 }
 
@@ -59,14 +60,16 @@ impl Document {
         Ok(())
     }
 
-    /// Takes the table at `path` out, or puts it back.
+    /// Swaps the entries of `current` with those of the table at `path`. One call moves them out of
+    /// `root`, and the next moves them back.
     fn swap_current(&mut self) {
         let place = descend(&mut self.root, &self.path).expect("a header defined this path");
         mem::swap(&mut place.entries, &mut self.current.entries);
     }
 }
 
-/// Follows the parts of a header. An array of tables stands for its last.
+/// The table that the parts of a header lead to. Missing tables are created, and a part that names
+/// an array of tables leads to its last table.
 fn descend<'a>(root: &'a mut Table, path: &[String]) -> Result<&'a mut Table> {
     path.iter().try_fold(root, |table, name| {
         let value = match table.get_or_imply(name) {
@@ -80,7 +83,7 @@ fn descend<'a>(root: &'a mut Table, path: &[String]) -> Result<&'a mut Table> {
     })
 }
 
-/// Whether it is a table to which a header may add.
+/// Whether a header may add to `value`. It may add to any table but an inline one, `{ … }`.
 fn is_open(value: &Value) -> bool {
     matches!(value, Value::Table(table) if table.origin != Origin::Inline)
 }

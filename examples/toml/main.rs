@@ -25,13 +25,13 @@ fn run() -> Result<(), String> {
     })?;
     let table = parser::parse(text).map_err(|error| error.render(name, text).to_string())?;
     match writeln!(io::stdout(), "{table:?}") {
-        // A reader that has seen enough and closed the pipe is no failure.
+        // A closed pipe, as with `| head`, is not a failure.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("error: {error}")),
         _ => Ok(()),
     }
 }
 
-/// The line and the column, counted as `ll1::Error` counts them.
+/// The line and the column just after `bytes`, counted as `ll1::Error` counts them.
 fn position_after(bytes: &[u8]) -> (usize, usize) {
     let text = String::from_utf8_lossy(bytes);
     let before = text.strip_prefix('\u{FEFF}').unwrap_or(&text);

@@ -5,7 +5,7 @@ use super::document::Document;
 use super::scalars;
 use super::value::{Key, Pair, Table, Value};
 
-/// By default, what an action that can fail gives.
+/// The result of a `=>?` action, and of the functions that such actions call.
 pub type Result<T, E = Box<dyn std::error::Error + Send + Sync>> = std::result::Result<T, E>;
 
 /// Parses a TOML document.
@@ -16,7 +16,8 @@ pub fn parse(text: &str) -> Result<Table, ll1::Error> {
 }
 
 ll1::grammar! {
-    // `true` and `1.5` are keys before `=` and values after it, and `[[` may open two arrays.
+    // The same text is different tokens in different places. `true` and `1.5` are keys before `=`,
+    // and values after it. `[[` starts a header, but in a value it opens two arrays.
     #![contextual]
 
     param document: &mut Document;

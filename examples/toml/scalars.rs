@@ -1,4 +1,4 @@
-//! The values of integers and strings, whose form the tokens' patterns have checked.
+//! Decodes integers and strings. The tokens' patterns have checked that they are well formed.
 
 use super::parser::Result;
 
@@ -13,7 +13,7 @@ pub fn integer(text: &str) -> Result<i64> {
     Ok(i64::from_str_radix(digits, radix).map_err(|_| "this integer does not fit in 64 bits")?)
 }
 
-/// Decodes a string that has this many quotes at each end.
+/// Decodes a string. `quotes` is the number of quotes at each end: 1 for `"a"`, and 3 for `"""a"""`.
 pub fn string(text: &str, quotes: usize) -> Result<String> {
     let inner = &text[quotes..text.len() - quotes];
     let inner = inner.strip_prefix('\n').or(inner.strip_prefix("\r\n")).unwrap_or(inner);
@@ -34,7 +34,7 @@ fn unescape(mut rest: &str) -> Result<String> {
             b'\\' => ('\\', 1),
             b'u' => (character(&escape[1..5])?, 5),
             b'U' => (character(&escape[1..9])?, 9),
-            // A backslash that ends a line takes all blanks after it.
+            // A backslash at the end of a line removes the line end, and all blanks after it.
             _ => {
                 rest = escape.trim_ascii_start();
                 continue;

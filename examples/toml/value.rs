@@ -8,7 +8,8 @@ use ll1::Spanned;
 use super::datetime::Datetime;
 use super::parser::Result;
 
-/// Dots nest tables without nesting rules, so the parser's `max_depth` does not bound them.
+/// A limit on nesting, so that dropping or printing a value cannot overflow the stack. The parser's
+/// `max_depth` is not enough: the key `a.b.c` nests tables, but to the parser it is a flat list.
 const MAX_DEPTH: usize = 128;
 
 #[derive(Debug, PartialEq)]
@@ -28,14 +29,17 @@ pub struct Table {
     pub origin: Origin,
 }
 
-/// What defined a table, which decides what may still add to it.
+/// How a table was defined. That decides whether later lines may add to it.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Origin {
-    /// Nothing yet: it is the `a` of `[a.b]`.
+    /// Not defined yet, but only mentioned, like the `a` of `[a.b]`.
     #[default]
     Implied,
+    /// By `[a]` or `[[a]]`.
     Header,
+    /// As the `a` of `a.b = 1`.
     DottedKey,
+    /// By `a = { b = 1 }`.
     Inline,
 }
 
@@ -45,7 +49,7 @@ pub struct Key {
     pub name: String,
 }
 
-/// A key and its value, which together are not too deep to drop or print.
+/// A key and its value. Together they nest no deeper than `MAX_DEPTH`.
 pub struct Pair(Key, Value);
 
 impl Key {
@@ -90,7 +94,8 @@ impl Value {
 }
 
 impl Table {
-    /// A key that is given twice is reported at its own pair, and not at the whole table.
+    /// Builds `{ a = 1, b = 2 }`. If a key is given twice, the error points at the second pair, and
+    /// not at the whole table.
     pub fn inline(pairs: Vec<Spanned<Pair>>) -> Result<Self> {
         let mut table = Self { entries: BTreeMap::new(), origin: Origin::Inline };
         for Spanned { value: pair, span } in pairs {
@@ -122,7 +127,7 @@ impl Table {
     }
 }
 
-// How a table was written is no part of its value.
+// `origin` is left out, so that `[a]` equals `a = {}`.
 impl PartialEq for Table {
     fn eq(&self, other: &Self) -> bool {
         self.entries == other.entries
