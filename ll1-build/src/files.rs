@@ -67,7 +67,8 @@ fn is_target_dir(dir: &Path) -> bool {
         || profile.is_some_and(|profile| is_same(profile, dir))
 }
 
-pub(crate) fn is_same(a: &Path, b: &Path) -> bool {
+/// Whether two paths lead to the same file or folder.
+pub fn is_same(a: &Path, b: &Path) -> bool {
     a == b || a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 

@@ -32,6 +32,6 @@ pub fn build() {
 /// What the `ll1` command shares with build scripts. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::files::write_atomically;
+    pub use crate::files::{is_same, write_atomically};
     pub use crate::stack::on_deep_stack;
 }

@@ -7,6 +7,7 @@ use ll1_core::internal::Helpers;
 use ll1_core::{Grammar, NonterminalId, ProductionId, Sets, Table, TerminalId, TerminalSet};
 
 use crate::document::Labels;
+use crate::format::Format;
 use crate::notes::Caveat;
 
 /// Each takes over a hundred bytes while it is laid out.
@@ -40,13 +41,13 @@ impl Analysis {
     }
 
     /// Fails if the sets and the table are too large to lay out. JSON is not laid out.
-    pub fn ensure_printable(&self) -> Result<()> {
+    pub fn ensure_printable(&self, format: Format) -> Result<()> {
         let Self { grammar, sets, table, .. } = self;
         let in_sets = grammar.nonterminals().map(|id| sets.first(id).len() + sets.follow(id).len());
         let in_table = grammar.productions().map(|id| table.predict(id).len());
         let entries: usize = in_sets.chain(in_table).sum();
         ensure!(
-            entries <= MAX_ENTRIES,
+            entries <= MAX_ENTRIES || format == Format::Json,
             "the sets and the table have {entries} entries, which passes the limit of \
              {MAX_ENTRIES}; `--format json` has none"
         );

@@ -1,59 +1,76 @@
-//! The `ll1` command. What it computes comes from the libraries; only presentation is here.
+//! All that the `ll1` command does, with no files, terminal or threads.
 //!
-//! A [`subject`] is the grammar that was asked about. A [`view`] of it is a [`document`], which
-//! knows the formats, and a [`command`] puts the three together.
+//! This crate is an implementation detail of the command, and its API may change in any release.
+//! For a stable library of sets, tables and rewriting, use `ll1-core`.
+//!
+//! The caller, such as the binary in `ll1-cli`, hands over a [`GrammarInput`] and a
+//! [`Console`]. The console says how wide the output is and whether it has colours, and receives
+//! the output and the messages in order. A `Vec` will do for each:
+//!
+//! ```
+//! use ll1_workbench::{Console, Format, GrammarInput, NamedText, Notation, Style, Verdict};
+//!
+//! let (mut output, mut messages) = (Vec::new(), Vec::new());
+//! let on_message = &mut |message| messages.push(message);
+//! let console = &mut Console { output: &mut output, on_message, width: 80, style: Style::Plain };
+//!
+//! let text = NamedText { name: "g.txt".into(), text: "S -> a S | b".into() };
+//! let notation = Notation::Textbook(Default::default());
+//! let input = GrammarInput { text, notation, start: None, rewrite: false, strict: false };
+//!
+//! assert_eq!(input.check(console)?.print(Format::Text, console)?, Verdict::Success);
+//! assert_eq!(output, b"The grammar is LL(1).\n");
+//! # anyhow::Ok(())
+//! ```
+//!
+//! | To get | Call |
+//! |---|---|
+//! | text from the bytes of a file | [`NamedBytes`] |
+//! | the diagnostics as values, even of a half-typed grammar | [`GrammarInput::check`] |
+//! | the sets, the table, a trace, a tree, samples or the report | [`GrammarInput::load`] once, and then the methods of [`LoadedGrammar`] |
+//! | a rewritten grammar, or a parser's source | [`GrammarInput::rewrite`], [`GrammarInput::generate`] |
+//!
+//! An `Err` means that the call could not be carried out, and its `{:#}` form is a message for the
+//! user. If the grammar's errors are the reason, it downcasts to their [`Diagnostics`].
+//!
+//! The caller provides the stack. Reading the Rust code in a `.ll1` file is recursive, and a deeply
+//! nested action takes megabytes.
+//!
+//! # Inside
+//!
+//! ```text
+//! GrammarInput ─load→ LoadedGrammar ─view→ document ─writer→ text, Markdown, LaTeX, CSV or HTML
+//!                                   ─json→ JSON
+//! ```
+//!
+//! `command` puts these steps together for each subcommand. `clippy.toml` forbids what would tie
+//! the crate to an operating system.
+
+#![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod analysis;
-mod args;
 mod command;
+mod console;
+mod diagnostics;
 mod document;
+mod format;
 mod interpreter;
 mod json;
+mod load;
+mod named_text;
 mod notes;
-mod output;
+mod recorded_trace;
 mod report;
-mod run;
 mod rust_notation;
 mod sample;
-mod source;
-mod subject;
 mod view;
 
-use std::process::ExitCode;
-
-use anyhow::{Context, Result};
-use args::{Cli, Command};
-use clap::Parser;
-use command::{Verdict, files, inspect, parse};
-use ll1_build::internal::on_deep_stack;
-
-/// Runs the command on the arguments of the process.
-pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
-    match on_deep_stack(|| run(command))
-        .context("cannot start a thread")
-        .and_then(|outcome| outcome)
-    {
-        Ok(Verdict::Success) => ExitCode::SUCCESS,
-        Ok(Verdict::Failure) => ExitCode::from(1),
-        Err(error) => {
-            output::error(format_args!("{error:#}"));
-            ExitCode::from(2)
-        }
-    }
-}
-
-fn run(command: Command) -> Result<Verdict> {
-    match command {
-        Command::Check(args) => inspect::check(&args),
-        Command::Show(args) => inspect::show(&args),
-        Command::Sets(args) => inspect::sets(&args),
-        Command::Table(args) => inspect::table(&args),
-        Command::Rewrite(args) => inspect::rewrite(args),
-        Command::Trace(args) => parse::trace(&args),
-        Command::Parse(args) => parse::parse(args),
-        Command::Sample(args) => parse::sample(&args),
-        Command::Report(args) => files::report(&args),
-        Command::Generate(args) => files::generate(&args),
-    }
-}
+pub use command::{Checked, Verdict};
+pub use console::{Console, Message};
+pub use diagnostics::Diagnostics;
+pub use format::{DataFormat, Format, GrammarFormat, LatexOptions};
+pub use interpreter::Interpreter;
+pub use ll1_frontend::file::render::Style;
+pub use load::{GrammarInput, LoadedGrammar, Notation};
+pub use named_text::{NamedBytes, NamedText};
+pub use sample::SampleOptions;

@@ -1,11 +1,10 @@
 //! Writes a document as HTML, with each nonterminal a link to its rule.
 
-use anstream::adapter::strip_str;
 use ll1_core::internal::IdVec;
 use ll1_core::{NonterminalId, Symbol};
 
 use super::layout::panels;
-use super::{Atom, Block, Labels, Table, TableKind, plain_tree};
+use super::{Atom, Block, Labels, Table, TableKind, tree};
 
 /// A browser scrolls a wide table, but a cell for each of thousands of terminals would choke it.
 const WIDEST_MATRIX: usize = 200;
@@ -23,10 +22,8 @@ pub fn write(blocks: &[Block], names: &Names<'_>) -> String {
         Block::Heading(text) => format!("<h3>{text}</h3>\n"),
         Block::Paragraph(phrase) => format!("<p>{}</p>\n", inline(phrase.atoms(), names)),
         Block::Table(it) => tables(it, names),
-        Block::Tree(nodes) => format!("<pre>{}</pre>\n", escape(&plain_tree(nodes, names.labels))),
-        Block::Verbatim(text) => {
-            format!("<pre>{}</pre>\n", escape(strip_str(text).to_string().trim_end()))
-        }
+        Block::Tree(nodes) => format!("<pre>{}</pre>\n", escape(&tree::draw(nodes, names.labels))),
+        Block::Verbatim(text) => format!("<pre>{}</pre>\n", escape(text.trim_end())),
     };
     blocks.iter().map(block).collect()
 }

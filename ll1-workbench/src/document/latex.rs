@@ -1,12 +1,13 @@
 //! Writes a document as displayed mathematics, in the commands that LaTeX without packages,
 //! MathJax and KaTeX all know. So the same text serves a paper and a notebook.
 
-use anstream::adapter::strip_str;
 use ll1_core::Symbol;
 use ll1_core::internal::LATEX_SYMBOLS;
 
 use super::layout::{Panel, panels, printed_lines, wrap};
-use super::{Atom, Block, Labels, MAX_INDENT_DEPTH, TableKind};
+use super::tree::MAX_INDENT_DEPTH;
+use super::{Atom, Block, Labels, TableKind};
+use crate::format::LatexOptions;
 
 /// How many characters fit across a page, and how many lines down it. An array cannot break.
 const PAGE_WIDTH: usize = 90;
@@ -15,19 +16,8 @@ const PAGE_HEIGHT: usize = 36;
 const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[margin=15mm]{geometry}\n\
     \\pagestyle{empty}\n\\begin{document}\n";
 
-#[derive(Clone, Copy, clap::Args)]
-#[command(next_help_heading = "LaTeX")]
-pub struct Options {
-    /// Write a whole document, and not a part to paste into one
-    #[arg(long)]
-    pub standalone: bool,
-    /// Keep the characters that pdflatex lacks, for a notebook, XeLaTeX or LuaLaTeX
-    #[arg(long)]
-    pub unicode: bool,
-}
-
 /// The LaTeX, and the first character that had to be written as its code point.
-pub fn write(blocks: &[Block], labels: &Labels, options: Options) -> (String, Option<char>) {
+pub fn write(blocks: &[Block], labels: &Labels, options: LatexOptions) -> (String, Option<char>) {
     let mut writer = Writer { displays: Vec::new(), labels, options, lacking: None };
     for block in blocks {
         match block {
@@ -51,7 +41,6 @@ pub fn write(blocks: &[Block], labels: &Labels, options: Options) -> (String, Op
                 writer.arrays("l", "", &lines);
             }
             Block::Verbatim(text) => {
-                let text = strip_str(text).to_string();
                 let lines: Vec<_> =
                     text.lines().map(|line| writer.text(line, Font::Code)).collect();
                 writer.arrays("l", "", &lines);
@@ -88,7 +77,7 @@ impl Font {
 struct Writer<'a> {
     displays: Vec<String>,
     labels: &'a Labels,
-    options: Options,
+    options: LatexOptions,
     lacking: Option<char>,
 }
 

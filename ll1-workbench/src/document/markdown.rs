@@ -1,8 +1,6 @@
 //! Writes a document as GitHub's Markdown.
 
-use anstream::adapter::strip_str;
-
-use super::{Atom, Block, Labels, TableKind, plain_tree};
+use super::{Atom, Block, Labels, TableKind, tree};
 
 pub fn write(blocks: &[Block], labels: &Labels) -> String {
     blocks.iter().map(|it| block(it, labels)).collect::<Vec<_>>().join("\n")
@@ -29,8 +27,8 @@ fn block(block: &Block, labels: &Labels) -> String {
             }
             out
         }
-        Block::Tree(nodes) => fenced(&plain_tree(nodes, labels)),
-        Block::Verbatim(text) => fenced(&strip_str(text).to_string()),
+        Block::Tree(nodes) => fenced(&tree::draw(nodes, labels)),
+        Block::Verbatim(text) => fenced(text),
     }
 }
 

@@ -1,24 +1,29 @@
-//! Writes a document for a terminal. The stream that takes it drops the colour where it must.
+//! Writes a document as text for a terminal, with or without colours.
 
-use anstyle::{AnsiColor, Style};
+use anstyle::AnsiColor;
 use ll1_core::Symbol;
+use ll1_frontend::file::render::Style;
 
 use super::layout::{Panel, panels, printed_lines, wrap};
-use super::{Atom, Block, Labels, TableKind, branches};
+use super::tree::branches;
+use super::{Atom, Block, Labels, TableKind};
 
-const HEADING: Style = Style::new().bold();
-const ALERT: Style = AnsiColor::Red.on_default().bold();
-const TERMINAL: Style = AnsiColor::Cyan.on_default();
+const HEADING: anstyle::Style = anstyle::Style::new().bold();
+const ALERT: anstyle::Style = AnsiColor::Red.on_default().bold();
+const TERMINAL: anstyle::Style = AnsiColor::Cyan.on_default();
 
-pub fn write(blocks: &[Block], labels: &Labels, page: usize) -> String {
-    let mut writer = Writer { out: String::new(), labels };
+/// `page` is the number of columns.
+pub fn write(blocks: &[Block], labels: &Labels, page: usize, style: Style) -> String {
+    let mut writer = Writer { out: String::new(), labels, style };
     for (index, block) in blocks.iter().enumerate() {
-        let before = index.checked_sub(1).map(|it| &blocks[it]);
-        if !matches!((before, block), (None, _) | (Some(Block::Heading(_)), _)) {
+        if index > 0 && !matches!(blocks[index - 1], Block::Heading(_)) {
             writer.out.push('\n');
         }
         match block {
-            Block::Heading(text) => writer.out += &format!("{HEADING}{text}{HEADING:#}\n"),
+            Block::Heading(text) => {
+                writer.paint(text, HEADING);
+                writer.out.push('\n');
+            }
             Block::Paragraph(phrase) => {
                 for line in wrap(phrase.atoms(), labels, page) {
                     writer.line(line);
@@ -45,17 +50,23 @@ pub fn write(blocks: &[Block], labels: &Labels, page: usize) -> String {
 struct Writer<'a> {
     out: String,
     labels: &'a Labels,
+    style: Style,
 }
 
 impl Writer<'_> {
+    fn paint(&mut self, text: &str, color: anstyle::Style) {
+        match self.style {
+            Style::Colored => self.out += &format!("{color}{text}{color:#}"),
+            Style::Plain => self.out += text,
+        }
+    }
+
     fn atoms(&mut self, atoms: &[Atom]) {
         for atom in atoms {
             let text = self.labels.plain(atom);
             match atom {
-                Atom::Alert(_) => self.out += &format!("{ALERT}{text}{ALERT:#}"),
-                Atom::Symbol(Symbol::Terminal(_)) => {
-                    self.out += &format!("{TERMINAL}{text}{TERMINAL:#}");
-                }
+                Atom::Alert(_) => self.paint(text, ALERT),
+                Atom::Symbol(Symbol::Terminal(_)) => self.paint(text, TERMINAL),
                 _ => self.out += text,
             }
         }

@@ -14,8 +14,10 @@ pub use loaded::Tree;
 pub use tokenizer::Tokenizer;
 
 use crate::analysis::Analysis;
-use crate::subject::{Findings, Origin, Subject};
-use crate::{output, rust_notation};
+use crate::console::Console;
+use crate::diagnostics::Diagnostics;
+use crate::load::{LoadedGrammar, ReaderOutput};
+use crate::rust_notation;
 
 const NO_LEXER: &str =
     "the grammar needs Rust code to lex, or has a faulty token: there is no lexer to run";
@@ -29,17 +31,15 @@ pub struct Interpreter {
 }
 
 impl Interpreter {
-    pub fn new(subject: &Subject) -> Result<Self> {
-        let findings = subject.findings();
-        if findings.error_count() > 0 {
-            return Err(findings.refusal());
-        }
+    /// Compiles the grammar. Fails if it has errors, or if its tokens come from the user's own lexer.
+    pub fn new(subject: &LoadedGrammar) -> Result<Self> {
+        let diagnostics = subject.diagnostics();
+        ensure!(diagnostics.error_count() == 0, diagnostics);
         let grammar = &subject.analysis.grammar;
-        let Origin::Rust(file) = &subject.origin else {
+        let ReaderOutput::Rust(file) = &subject.reader_output else {
             return Self::of_textbook(&subject.analysis);
         };
-        let tables = tree_tables(file)
-            .map_err(|diagnostics| Findings { diagnostics, ..findings }.refusal())?;
+        let tables = tree_tables(file).map_err(|list| Diagnostics { list, ..diagnostics })?;
         let start = grammar.name(grammar.start());
         let entry = (tables.entries.iter().position(|entry| entry.name == start))
             .with_context(|| format!("`{start}` is not a `pub` rule, so no parser starts there"))?;
@@ -78,28 +78,36 @@ impl Interpreter {
     }
 
     /// Fails if the input may need a `#[scan]` function.
-    pub fn parse<'input>(&self, input: &'input str) -> Result<Tree<'input>> {
+    pub(crate) fn parse<'input>(
+        &self,
+        input: &'input str,
+        console: &mut Console<'_>,
+    ) -> Result<Tree<'input>> {
         let automaton = self.parser.automaton;
         let tree = self.parser.parse(self.entry, input);
         let has_invalid = tree.tokens().any(|token| token.kind() == TokenKind(automaton.invalid));
-        mind_scan_functions(automaton, has_invalid)?;
+        mind_scan_functions(automaton, has_invalid, console)?;
         Ok(tree)
     }
 
-    pub fn token_name(&self, kind: TokenKind) -> &str {
+    pub(crate) fn token_name(&self, kind: TokenKind) -> &str {
         &self.token_names[usize::from(kind.0) - 1]
     }
 }
 
 /// Says that `#[scan]` functions are not run, and fails if that may be why a token is invalid.
-fn mind_scan_functions(automaton: &Automaton, has_invalid_token: bool) -> Result<()> {
+fn mind_scan_functions(
+    automaton: &Automaton,
+    has_invalid_token: bool,
+    console: &mut Console<'_>,
+) -> Result<()> {
     if automaton.extensions.iter().any(|(_, it)| matches!(it, Extension::Scan)) {
         let cause = "the grammar needs Rust code to lex its `#[scan]` tokens";
         ensure!(
             !has_invalid_token,
             "{cause}, and this input may hold one; only the compiled parser can tell"
         );
-        output::note(format_args!("{cause}, but this input holds none"));
+        console.note(format!("{cause}, but this input holds none"));
     }
     Ok(())
 }

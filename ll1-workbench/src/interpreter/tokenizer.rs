@@ -10,8 +10,9 @@ use ll1_core::internal::Id;
 use ll1_frontend::file::GrammarFile;
 
 use super::{Interpreter, NO_LEXER, loaded, mind_scan_functions};
-use crate::run::Token;
-use crate::subject::Subject;
+use crate::console::Console;
+use crate::load::LoadedGrammar;
+use crate::recorded_trace::Token;
 
 pub enum Tokenizer {
     Parser(Interpreter),
@@ -27,12 +28,12 @@ pub struct Tokenized {
 }
 
 impl Tokenizer {
-    pub fn new(subject: &Subject, file: &GrammarFile) -> Result<Self> {
+    pub fn new(subject: &LoadedGrammar, file: &GrammarFile) -> Result<Self> {
         let lexer = ll1_backend::file::lexer_tables(file).context(NO_LEXER)?;
         let start = subject.analysis.grammar.start();
         let is_entry = file.grammar().is_some_and(|whole| whole.starts().contains(&start));
         // Only the parser knows where a contextual token is expected.
-        if lexer.contexts.is_some() || is_entry && subject.findings().error_count() == 0 {
+        if lexer.contexts.is_some() || is_entry && subject.diagnostics().error_count() == 0 {
             Interpreter::new(subject).map(Self::Parser)
         } else {
             Ok(Self::Lexer(loaded::automaton(lexer)))
@@ -40,9 +41,13 @@ impl Tokenizer {
     }
 
     /// The tokens of the user's text. Fails if it may need a `#[scan]` function.
-    pub fn tokens(&self, input: &str) -> Result<Vec<Token>> {
+    pub fn tokens(&self, input: &str, console: &mut Console<'_>) -> Result<Vec<Token>> {
         let tokens = self.tokenize(input).tokens;
-        mind_scan_functions(self.automaton(), tokens.iter().any(|it| it.terminal.is_none()))?;
+        mind_scan_functions(
+            self.automaton(),
+            tokens.iter().any(|it| it.terminal.is_none()),
+            console,
+        )?;
         Ok(tokens)
     }
 

@@ -7,10 +7,10 @@ use ll1_frontend::Label;
 use serde::Serialize;
 use serde_json::json;
 
-use super::{Array, Map, Object};
+use super::object::{Array, Map, Object};
 use crate::analysis::{Analysis, book_order};
+use crate::diagnostics::Diagnostics;
 use crate::document::Phrase;
-use crate::subject::Findings;
 use crate::view::explain;
 
 impl Object<'_> {
@@ -84,10 +84,10 @@ impl Object<'_> {
         self.field("table", by_nonterminal(grammar, row))
     }
 
-    pub fn diagnostics(&mut self, findings: &Findings<'_>) -> io::Result<()> {
-        let files = findings.source.files();
+    pub fn diagnostics(&mut self, Diagnostics { text, list }: &Diagnostics) -> io::Result<()> {
+        let files = text.files();
         let diagnostics = || {
-            findings.diagnostics.iter().map(|diagnostic| {
+            list.iter().map(|diagnostic| {
                 let labels = diagnostic.labels.iter().map(|label| {
                     let (line, column) = files.position(&label.place);
                     let Label { place, message } = label;

@@ -1,4 +1,4 @@
-//! A trace as JSON.
+//! A trace, and the errors of a parse, as JSON.
 
 use std::io;
 
@@ -6,17 +6,34 @@ use ll1_core::ProductionId;
 use ll1_core::textbook::Step;
 use serde_json::json;
 
-use super::{Array, Node, Object, grammar};
+use super::grammar;
+use super::object::{Array, Object};
 use crate::analysis::Analysis;
-use crate::run::{self, Row, Run};
+use crate::recorded_trace::{DerivationNode, RecordedTrace, Row, Token};
 use crate::view::trace::failure;
+use crate::view::tree::Node;
 
 impl Object<'_> {
-    pub fn trace(&mut self, analysis: &Analysis, run: &Run<'_>) -> io::Result<()> {
+    pub fn errors(&mut self, errors: &[ll1::Error]) -> io::Result<()> {
+        let object = |error: &ll1::Error| {
+            json!({
+                "kind": format!("{:?}", error.kind()),
+                "line": error.line(),
+                "column": error.column(),
+                "span": error.span(),
+                "message": error.message(),
+                "expected": error.expected(),
+            })
+        };
+        self.field("accepted", errors.is_empty())?;
+        self.field("errors", Array(|| errors.iter().map(object)))
+    }
+
+    pub fn trace(&mut self, analysis: &Analysis, trace: &RecordedTrace<'_>) -> io::Result<()> {
         let grammar = &analysis.grammar;
-        let token = |it: &run::Token| {
+        let token = |it: &Token| {
             let name = it.terminal.map(|id| grammar.name(id));
-            json!({ "token": name, "text": run.text(it), "span": it.span })
+            json!({ "token": name, "text": trace.text(it), "span": it.span })
         };
         let step = |row: &Row| {
             let (name, productions) = match &row.step {
@@ -36,28 +53,28 @@ impl Object<'_> {
                 "productions": productions,
             })
         };
-        self.field("accepted", run.is_accepted())?;
+        self.field("accepted", trace.is_accepted())?;
         self.grammar(analysis)?;
-        self.field("tokens", Array(|| run.tokens.iter().map(token)))?;
-        self.field("steps", Array(|| run.rows.iter().map(step)))?;
-        if !run.is_accepted() {
-            self.field("error", analysis.labels.text(failure(analysis, run).atoms()))?;
-            return self.field("expected", grammar::set(grammar, &run.expected));
+        self.field("tokens", Array(|| trace.tokens.iter().map(token)))?;
+        self.field("steps", Array(|| trace.rows.iter().map(step)))?;
+        if !trace.is_accepted() {
+            self.field("error", analysis.labels.text(failure(analysis, trace).atoms()))?;
+            return self.field("expected", grammar::set(grammar, &trace.expected));
         }
         let node = |node| match node {
-            run::Node::Production(id) => {
+            DerivationNode::Production(id) => {
                 Node::Rule { rule: grammar.name(grammar.production(id).left()), span: None }
             }
-            run::Node::Token(terminal, index) => {
-                let token = &run.tokens[index];
+            DerivationNode::Token(terminal, index) => {
+                let token = &trace.tokens[index];
                 Node::Token {
                     token: grammar.name(terminal),
-                    text: run.text(token),
+                    text: trace.text(token),
                     span: token.span.clone(),
                     skipped: false,
                 }
             }
         };
-        self.tree("tree", run.tree(analysis).into_iter().map(|(depth, it)| (depth, node(it))))
+        self.tree("tree", trace.tree(analysis).into_iter().map(|(depth, it)| (depth, node(it))))
     }
 }

@@ -1,14 +1,14 @@
 //! Tells the user how a textbook grammar was read, and what another reading would change.
 
-mod rivals;
+mod other_readings;
 mod wording;
 
 use anyhow::anyhow;
 use ll1_core::Grammar;
 use ll1_core::internal::{Doubt, Setting, guess_arrow};
 use ll1_core::textbook::{self, Dialect, Options, ReadError, Reading};
-pub use rivals::Standing;
-use rivals::{Change, Rival};
+pub use other_readings::Status;
+use other_readings::{Change, OtherReading};
 use serde::Serialize;
 use wording::{arguments, typed};
 
@@ -51,12 +51,13 @@ pub fn review(
     text: &str,
     options: &Options,
     reading: &Reading,
-    judge: impl Fn(&Grammar) -> Option<Standing>,
+    judge: impl Fn(&Grammar) -> Option<Status>,
 ) -> (Vec<Note>, Option<Caveat>) {
-    let rivals = rivals::explore(text, options, reading, &judge);
+    let others = other_readings::explore(text, options, reading, &judge);
     let mut notes = Vec::new();
     for notice in &reading.notices {
-        let is_idle = Change::of(notice).is_some_and(|change| rivals::is_idle(&change, &rivals));
+        let is_idle =
+            Change::of(notice).is_some_and(|change| other_readings::is_idle(&change, &others));
         let doubt = if is_idle { &Doubt::None } else { &notice.doubt };
         let settings = match &notice.doubt {
             Doubt::Setting(setting) if !is_idle => vec![setting.clone()],
@@ -71,18 +72,18 @@ pub fn review(
             doubt: *doubt != Doubt::None,
         });
     }
-    notes.extend(rivals.iter().filter_map(follow_up));
+    notes.extend(others.iter().filter_map(follow_up));
     notes.sort_by_key(|note| note.line);
     let has_doubts = notes.iter().any(|note| note.doubt);
-    let standing = has_doubts.then(|| judge(&reading.grammar)).flatten();
-    (notes, standing.and_then(|standing| caveat(reading, standing, &rivals)))
+    let status = has_doubts.then(|| judge(&reading.grammar)).flatten();
+    (notes, status.and_then(|status| caveat(reading, status, &others)))
 }
 
 /// The note on a doubt that shows only once other flags are given.
-fn follow_up(rival: &Rival) -> Option<Note> {
-    let (last, settings) = (rival.changes.last()?, rival.settings()?);
+fn follow_up(other: &OtherReading) -> Option<Note> {
+    let (last, settings) = (other.changes.last()?, other.settings()?);
     let earlier = &settings[..settings.len() - 1];
-    (rival.is_follow_up && !rival.is_same).then(|| Note {
+    (other.is_follow_up && !other.is_same).then(|| Note {
         line: last.notice.line,
         message: format!(
             "with `{}`: {}",
@@ -94,26 +95,26 @@ fn follow_up(rival: &Rival) -> Option<Note> {
     })
 }
 
-fn caveat(reading: &Reading, standing: Standing, rivals: &[Rival]) -> Option<Caveat> {
-    // A rival gets a sentence only if it tells something new. Once the verdict says that `--ebnf`
+fn caveat(reading: &Reading, status: Status, others: &[OtherReading]) -> Option<Caveat> {
+    // A other gets a sentence only if it tells something new. Once the verdict says that `--ebnf`
     // makes the grammar fail, it need not say that `--ebnf --epsilon e` does too.
-    let mut told = Vec::<&Rival>::new();
-    for rival in rivals.iter().filter(|rival| rival.is_likely(standing)) {
+    let mut told = Vec::<&OtherReading>::new();
+    for other in others.iter().filter(|other| other.is_likely(status)) {
         let nearest =
-            told.iter().rfind(|it| it.changes.iter().all(|it| rival.changes.contains(it)));
+            told.iter().rfind(|it| it.changes.iter().all(|it| other.changes.contains(it)));
         let is_news = match nearest {
-            Some(nearest) => rival.is_follow_up && rival.standing != nearest.standing,
-            None => rival.standing != Some(standing),
+            Some(nearest) => other.is_follow_up && other.status != nearest.status,
+            None => other.status != Some(status),
         };
         if is_news && told.len() < MAX_CONTRASTS {
-            told.push(rival);
+            told.push(other);
         }
     }
     let gap = reading.notices.iter().find(|notice| notice.doubt == Doubt::Incomplete);
-    let changes = told.first().into_iter().flat_map(|rival| &rival.changes);
+    let changes = told.first().into_iter().flat_map(|other| &other.changes);
     let assumed = changes.map(|change| &change.notice).filter(|it| reading.notices.contains(it));
     let assumed: Vec<_> = assumed.chain(gap).collect();
-    let mut contrasts: Vec<_> = told.iter().map(|it| wording::contrast(it, standing)).collect();
+    let mut contrasts: Vec<_> = told.iter().map(|it| wording::contrast(it, status)).collect();
     contrasts.extend(gap.map(|gap| wording::gap(&gap.kind)));
     Some(Caveat {
         line: assumed.first()?.line,
@@ -123,7 +124,7 @@ fn caveat(reading: &Reading, standing: Standing, rivals: &[Rival]) -> Option<Cav
 }
 
 /// The error for a text that cannot be read, with the flags that would make it readable.
-pub fn refusal(text: &str, options: &Options, error: &ReadError) -> anyhow::Error {
+pub fn unreadable(text: &str, options: &Options, error: &ReadError) -> anyhow::Error {
     let dialect = match error {
         ReadError::UnpairedBracket(..) => Some(Dialect::Bnf),
         ReadError::NoArrow(..) if options.dialect.is_none() => Some(Dialect::Ebnf),

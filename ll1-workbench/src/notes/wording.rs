@@ -3,7 +3,7 @@
 use ll1_core::internal::{NoticeKind, Setting};
 use ll1_core::textbook::{Dialect, Notice, Spacing};
 
-use super::rivals::{Rival, Standing};
+use super::other_readings::{OtherReading, Status};
 use crate::document::visible;
 
 /// The settings as the arguments of a command line.
@@ -130,12 +130,12 @@ pub fn premise(Notice { line, kind, .. }: &Notice) -> String {
     })
 }
 
-/// The verdict on a rival, after the verdict with the `first` standing.
-pub fn contrast(rival: &Rival, first: Standing) -> (String, &'static str) {
-    let settings: Vec<_> = rival.changes.iter().filter_map(|it| it.setting().cloned()).collect();
+/// The verdict on a other, after the verdict with the `first` status.
+pub fn contrast(other: &OtherReading, first: Status) -> (String, &'static str) {
+    let settings: Vec<_> = other.changes.iter().filter_map(|it| it.setting().cloned()).collect();
     let mut conditions =
         Vec::from_iter((!settings.is_empty()).then(|| format!("with `{}`", typed(&settings))));
-    for change in rival.changes.iter().filter(|change| change.setting().is_none()) {
+    for change in other.changes.iter().filter(|change| change.setting().is_none()) {
         let Notice { line, kind, .. } = &change.notice;
         conditions.push(match kind {
             NoticeKind::MaybeTerminator(mark) => format!("without the `{mark}`"),
@@ -149,11 +149,11 @@ pub fn contrast(rival: &Rival, first: Standing) -> (String, &'static str) {
             _ => format!("without line {line}"),
         });
     }
-    let result = match rival.standing {
+    let result = match other.status {
         None => "it has a mistake, which that run shows.",
-        Some(Standing::Ll1) if first == Standing::Endless => "it is LL(1).",
-        Some(Standing::Ll1) => "it is.",
-        Some(_) if first == Standing::Endless => "it is not LL(1).",
+        Some(Status::Ll1) if first == Status::Endless => "it is LL(1).",
+        Some(Status::Ll1) => "it is.",
+        Some(_) if first == Status::Endless => "it is not LL(1).",
         Some(_) => "it is not.",
     };
     (visible(&conditions.join(" and ").replacen("with", "With", 1)), result)

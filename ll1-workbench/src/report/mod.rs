@@ -5,23 +5,35 @@ mod written;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use anyhow::Result;
 use ll1_core::internal::IdVec;
 use ll1_core::{NonterminalId, Symbol};
+use ll1_frontend::file::render::Style;
 
 use crate::analysis::Analysis;
 use crate::document::html::{self, Names, anchor, escape};
 use crate::document::{Atom, Block, Phrase};
-use crate::subject::{Origin, Subject};
+use crate::format::Format;
+use crate::load::{LoadedGrammar, ReaderOutput};
 use crate::view;
 
 const ABOUT_THE_PARSER: &str = "The parser runs these plain rules. Each group, option, repeat and \
     level of operators is a rule of its own here, and any rewriting is done.";
 
-pub fn page(subject @ Subject { source, analysis, notes, origin }: &Subject) -> String {
-    let findings = &subject.findings();
-    let of_file = match origin {
-        Origin::Rust(file) => written::analysis(file, &analysis.grammar),
-        Origin::Textbook(_) => None,
+impl LoadedGrammar {
+    /// One HTML page with the diagnostics, railroad diagrams, the sets and the table.
+    pub fn report(&self) -> Result<String> {
+        self.analysis.ensure_printable(Format::Text)?;
+        Ok(page(self))
+    }
+}
+
+fn page(grammar: &LoadedGrammar) -> String {
+    let LoadedGrammar { text, analysis, notes, reader_output } = grammar;
+    let diagnostics = &grammar.diagnostics();
+    let of_file = match reader_output {
+        ReaderOutput::Rust(file) => written::analysis(file, &analysis.grammar),
+        ReaderOutput::Textbook(_) => None,
     };
     let written = of_file.as_ref().unwrap_or(analysis);
     let (names, written_names) = (names(analysis, written), names(written, written));
@@ -29,7 +41,7 @@ pub fn page(subject @ Subject { source, analysis, notes, origin }: &Subject) -> 
 
     let mut remarks: Vec<_> =
         notes.iter().map(|it| Block::Paragraph(format!("Note: {it}").into())).collect();
-    remarks.extend(findings.rendered().map(Block::Verbatim));
+    remarks.extend(diagnostics.rendered(Style::Plain).map(Block::Verbatim));
     let (sets, table) =
         (blocks(&view::sets::document(analysis)), blocks(&view::table::document(analysis)));
     let mut sections = vec![("Diagnostics", blocks(&remarks))];
@@ -57,9 +69,9 @@ pub fn page(subject @ Subject { source, analysis, notes, origin }: &Subject) -> 
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{name}</title>\n<style>\n{style}</style>\n</head>\n<body>\n\
          <h1>{name}</h1>\n{verdict}<nav>{links}</nav>\n{body}</body>\n</html>\n",
-        name = escape(&source.name),
+        name = escape(&text.name),
         style = include_str!("style.css"),
-        verdict = blocks(&[Block::Paragraph(view::check::verdict(analysis, findings))]),
+        verdict = blocks(&[Block::Paragraph(view::check::verdict(Some(analysis), diagnostics))]),
     )
 }
 

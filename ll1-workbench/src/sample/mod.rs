@@ -9,9 +9,10 @@ use std::collections::HashSet;
 use anyhow::{Context, Result, ensure};
 use derive::Deriver;
 use fastrand::Rng;
+use pattern::below;
 use text::Speller;
 
-use crate::subject::Subject;
+use crate::load::LoadedGrammar;
 
 const TOKEN_LIMIT: usize = 100_000;
 
@@ -25,6 +26,17 @@ const ATTEMPTS_FOR_NOVELTY: usize = 10;
 /// Past this many sentences, repeats are let through, so that memory stays bounded.
 const MAX_REMEMBERED: usize = 1000;
 
+/// Which sentences to print.
+#[derive(Clone, Copy)]
+pub struct SampleOptions {
+    /// How many.
+    pub count: usize,
+    /// The same seed gives the same sentences, on every machine.
+    pub seed: u64,
+    /// The most tokens in one sentence. The default is 30 more than the shortest sentence has.
+    pub max_tokens: Option<usize>,
+}
+
 pub struct Sampler<'a> {
     deriver: Deriver<'a>,
     speller: Speller<'a>,
@@ -35,16 +47,16 @@ pub struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(subject: &'a Subject, seed: u64, max_tokens: Option<usize>) -> Result<Self> {
-        let deriver = Deriver::new(&subject.analysis.grammar);
+    pub fn new(grammar: &'a LoadedGrammar, options: SampleOptions) -> Result<Self> {
+        let deriver = Deriver::new(&grammar.analysis.grammar);
         let least = deriver.least().context("the start symbol matches no finite input")?;
-        let most = max_tokens.unwrap_or(least.saturating_add(DEFAULT_EXTRA_TOKENS));
+        let most = options.max_tokens.unwrap_or(least.saturating_add(DEFAULT_EXTRA_TOKENS));
         ensure!(most <= TOKEN_LIMIT, "a sentence would pass the limit of {TOKEN_LIMIT} tokens");
         ensure!(
             least <= most,
             "the shortest sentence has {least} tokens, more than `--max-tokens`"
         );
-        let (speller, rng) = (Speller::new(subject)?, Rng::with_seed(seed));
+        let (speller, rng) = (Speller::new(grammar)?, Rng::with_seed(options.seed));
         Ok(Self { deriver, speller, least, most, rng, seen: HashSet::new() })
     }
 
@@ -72,9 +84,4 @@ impl<'a> Sampler<'a> {
              a `skip`, or need Rust code to lex",
         )
     }
-}
-
-/// `Rng::usize` would give other numbers on a 32-bit machine.
-fn below(len: usize, rng: &mut Rng) -> usize {
-    rng.u64(..len as u64) as usize
 }

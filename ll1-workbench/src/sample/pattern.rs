@@ -3,8 +3,6 @@
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use super::below;
-
 /// The most repeats beyond those that a pattern requires.
 const EXTRA_REPEATS: u32 = 3;
 
@@ -59,4 +57,9 @@ fn member(class: &Class, rng: &mut Rng) -> Option<char> {
     let ranges = PREFERRED.into_iter().map(within).find(|ranges| !ranges.is_empty())?;
     let range = ranges[below(ranges.len(), rng)].clone();
     char::from_u32(rng.u32(range))
+}
+
+/// A random number in `0..len`. `Rng::usize` would give other numbers on a 32-bit machine.
+pub fn below(len: usize, rng: &mut Rng) -> usize {
+    rng.u64(..len as u64) as usize
 }

@@ -10,7 +10,7 @@ use regex_syntax::hir::Hir;
 
 use super::pattern;
 use crate::interpreter::Tokenizer;
-use crate::subject::{Origin, Subject};
+use crate::load::{LoadedGrammar, ReaderOutput};
 
 /// How many misread tokens of one sentence are spelt again.
 const MAX_REPAIRS: usize = 60;
@@ -32,15 +32,15 @@ pub enum Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub fn new(subject: &'a Subject) -> Result<Self> {
-        let grammar = &subject.analysis.grammar;
-        Ok(match &subject.origin {
-            Origin::Textbook(_) => {
+    pub fn new(loaded: &'a LoadedGrammar) -> Result<Self> {
+        let grammar = &loaded.analysis.grammar;
+        Ok(match &loaded.reader_output {
+            ReaderOutput::Textbook(_) => {
                 let has_blank = grammar.terminals().any(|id| grammar.name(id).starts_with(' '));
                 Self::Names { grammar, gap: if has_blank { "" } else { " " } }
             }
-            Origin::Rust(file) => Self::Patterns {
-                tokenizer: Tokenizer::new(subject, file)?,
+            ReaderOutput::Rust(file) => Self::Patterns {
+                tokenizer: Tokenizer::new(loaded, file)?,
                 tokens: file.terminals().iter().map(whole_pattern).collect(),
                 gap: gap(&file.skips()),
             },

@@ -1,65 +1,63 @@
 //! The verdict on a grammar, and its diagnostics.
 
+use ll1_frontend::file::render::Style;
 use ll1_frontend::{FileDiagnostic, Severity};
 
-use super::counted;
+use super::phrases::counted;
 use crate::analysis::Analysis;
-use crate::args::OutputFormat;
+use crate::diagnostics::Diagnostics;
 use crate::document::{Atom, Block, Phrase, Table};
-use crate::subject::Findings;
+use crate::format::Format;
 
-/// `doubt` is the line that the verdict's caveat is about, if it has one.
+/// `analysis` is `None` if the errors leave no grammar. `style` applies only to [`Format::Text`].
 pub fn document(
-    findings: &Findings<'_>,
-    verdict: Phrase,
-    doubt: Option<usize>,
-    format: OutputFormat,
+    analysis: Option<&Analysis>,
+    diagnostics: &Diagnostics,
+    format: Format,
+    style: Style,
 ) -> Vec<Block> {
+    let verdict = verdict(analysis, diagnostics);
     let mut blocks = match format {
-        OutputFormat::Latex if findings.diagnostics.is_empty() => Vec::new(),
-        OutputFormat::Latex => vec![table(findings, None)],
-        // A spreadsheet gets only the table, and one without rows would say that all is well.
-        OutputFormat::Csv => {
-            let row = |line: usize| {
-                [
-                    "warning".into(),
-                    line.to_string().into(),
-                    "doubtful-reading".into(),
-                    verdict.clone(),
-                ]
-            };
-            vec![table(findings, doubt.map(row))]
+        Format::Latex(_) if diagnostics.list.is_empty() => Vec::new(),
+        Format::Latex(_) => vec![table(diagnostics, None)],
+        // CSV holds only the table, and a table without rows would say that all is well. So a
+        // verdict with a caveat gets a row too.
+        Format::Csv => {
+            let row = analysis.and_then(|it| it.caveat.as_ref()).map(|caveat| {
+                let line = caveat.line.to_string().into();
+                ["warning".into(), line, "doubtful-reading".into(), verdict.clone()]
+            });
+            vec![table(diagnostics, row)]
         }
-        _ => findings.rendered().map(Block::Verbatim).collect(),
+        Format::Text => diagnostics.rendered(style).map(Block::Verbatim).collect(),
+        _ => diagnostics.rendered(Style::Plain).map(Block::Verbatim).collect(),
     };
     blocks.push(Block::Paragraph(verdict));
     blocks
 }
 
-/// A row for each diagnostic, for the formats that cannot underline a source line.
-fn table(findings: &Findings<'_>, last_row: Option<[Phrase; 4]>) -> Block {
-    let files = findings.source.files();
-    let rows = findings.diagnostics.iter().map(|diagnostic| {
-        let (line, _) = files.position(&diagnostic.labels[0].place);
+/// A row for each diagnostic, for the formats that cannot underline a line of the grammar.
+fn table(diagnostics: &Diagnostics, last_row: Option<[Phrase; 4]>) -> Block {
+    let files = diagnostics.text.files();
+    let rows = diagnostics.list.iter().map(|diagnostic| {
+        let line = files.position(&diagnostic.labels[0].place).0.to_string();
         let message = Phrase::join(diagnostic.message.split(' ').map(str::to_owned), Atom::Space);
-        [
-            severity(diagnostic).into(),
-            line.to_string().into(),
-            diagnostic.code.name().into(),
-            message,
-        ]
+        [severity(diagnostic).into(), line.into(), diagnostic.code.name().into(), message]
     });
     Block::Table(Table::list(["Severity", "Line", "Kind", "Message"], rows.chain(last_row)))
 }
 
-pub fn verdict(analysis: &Analysis, findings: &Findings<'_>) -> Phrase {
-    match findings.error_count() {
-        errors @ 1.. if analysis.is_ll1() => {
+/// Like [`Analysis::verdict`], but it does not call a grammar LL(1) that has other errors.
+pub fn verdict(analysis: Option<&Analysis>, diagnostics: &Diagnostics) -> Phrase {
+    let errors = counted(diagnostics.error_count(), "error");
+    match analysis {
+        None => format!("The grammar has {errors}.").into(),
+        Some(analysis) if analysis.is_ll1() && diagnostics.error_count() > 0 => {
             let claim = Phrase::from("The table has no conflicts, but the grammar")
                 .and(Atom::Alert("cannot be used"));
-            analysis.hedged(claim, format!(": it has {}.", counted(errors, "error")).into())
+            analysis.hedged(claim, format!(": it has {errors}.").into())
         }
-        _ => analysis.verdict(),
+        Some(analysis) => analysis.verdict(),
     }
 }
 

@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use ll1_core::textbook::{Reason, Reasons};
 use ll1_core::{NonterminalId, ProductionId, Symbol, TerminalId};
 
-use super::call;
+use super::phrases::{self, call};
 use crate::analysis::{Analysis, book_order};
 use crate::document::{Atom, Block, Phrase, Table};
 
@@ -89,8 +89,8 @@ pub fn entries(analysis: &Analysis) -> Result<Vec<Entry>> {
 
 fn sequence(symbols: &[Symbol]) -> Phrase {
     match symbols.split_at_checked(MAX_QUOTED_LEN) {
-        Some((start, [_, ..])) => super::sequence(start).and("…"),
-        _ => super::sequence(symbols),
+        Some((start, [_, ..])) => phrases::sequence(start).and("…"),
+        _ => phrases::sequence(symbols),
     }
 }
 

@@ -1,6 +1,6 @@
 //! The grammar as it was read.
 
-use super::number;
+use super::phrases::number;
 use crate::analysis::Analysis;
 use crate::document::{Atom, Block, Phrase, Table};
 

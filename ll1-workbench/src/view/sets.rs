@@ -2,7 +2,7 @@
 
 use ll1_core::{NonterminalId, ProductionId};
 
-use super::number;
+use super::phrases::number;
 use crate::analysis::Analysis;
 use crate::document::{Block, Phrase, Table};
 
@@ -34,7 +34,7 @@ pub fn of_written_rules(analysis @ Analysis { grammar, helpers, .. }: &Analysis)
 }
 
 /// The same in one table, with a row for each production.
-pub fn spreadsheet(analysis: &Analysis) -> Vec<Block> {
+pub fn spreadsheet(analysis: &Analysis) -> Block {
     let rows = analysis.grammar.productions().map(|id| {
         let left = analysis.grammar.production(id).left();
         let [name, nullable, first, follow] = of_nonterminal(analysis, left);
@@ -42,7 +42,7 @@ pub fn spreadsheet(analysis: &Analysis) -> Vec<Block> {
         [name, nullable, first, follow, number, production, predict]
     });
     let header = ["Nonterminal", "Nullable", "FIRST", "FOLLOW", "No.", "Production", "Predict"];
-    vec![Block::Table(Table::list(header, rows))]
+    Block::Table(Table::list(header, rows))
 }
 
 fn of_nonterminal(analysis: &Analysis, id: NonterminalId) -> [Phrase; 4] {

@@ -2,7 +2,8 @@
 
 use ll1_core::{NonterminalId, ProductionId, TerminalId};
 
-use super::{comma, grammar, number};
+use super::grammar;
+use super::phrases::{comma, number};
 use crate::analysis::Analysis;
 use crate::document::{Atom, Block, Phrase, Table, TableKind};
 
@@ -28,8 +29,8 @@ pub fn document(analysis: &Analysis) -> Vec<Block> {
 }
 
 /// The table alone, with whole productions however wide it is.
-pub fn spreadsheet(analysis: &Analysis) -> Vec<Block> {
-    vec![matrix(analysis, Phrase::from, |cell| productions(analysis, cell))]
+pub fn spreadsheet(analysis: &Analysis) -> Block {
+    matrix(analysis, Phrase::from, |cell| productions(analysis, cell))
 }
 
 fn productions(analysis: &Analysis, cell: &[ProductionId]) -> Phrase {

@@ -3,32 +3,32 @@
 use ll1_core::TerminalId;
 use ll1_core::textbook::Step;
 
-use super::comma;
+use super::phrases::comma;
 use crate::analysis::{Analysis, book_order};
 use crate::document::{Atom, Block, Phrase, Table, TableKind};
-use crate::run::{Node, Row, Run, Token, VISIBLE};
+use crate::recorded_trace::{DerivationNode, MAX_VISIBLE, RecordedTrace, Row, Token};
 
-pub fn document(analysis: &Analysis, run: &Run<'_>) -> Vec<Block> {
-    let rows = run.rows.iter().map(|row| {
-        let below = (row.height > VISIBLE).then(|| "…".into());
+pub fn document(analysis: &Analysis, trace: &RecordedTrace<'_>) -> Vec<Block> {
+    let rows = trace.rows.iter().map(|row| {
+        let below = (row.height > MAX_VISIBLE).then(|| "…".into());
         let stack = below.into_iter().chain(row.stack.iter().copied().map(Phrase::from));
-        let left = &run.tokens[row.position..];
-        let beyond = (left.len() > VISIBLE).then(|| "…".into());
-        let input = left.iter().take(VISIBLE).map(|it| token(run, it)).chain(beyond);
+        let left = &trace.tokens[row.position..];
+        let beyond = (left.len() > MAX_VISIBLE).then(|| "…".into());
+        let input = left.iter().take(MAX_VISIBLE).map(|it| token(trace, it)).chain(beyond);
         [Phrase::join(stack, Atom::Space), Phrase::join(input, Atom::Space), action(analysis, row)]
     });
     let table = Table { kind: TableKind::Trace, ..Table::list(["Stack", "Input", "Move"], rows) };
     let mut blocks = vec![Block::Table(table)];
-    if run.is_accepted() {
-        blocks.extend([Block::Heading("Derivation tree"), tree(analysis, run)]);
+    if trace.is_accepted() {
+        blocks.extend([Block::Heading("Derivation tree"), tree(analysis, trace)]);
     } else {
-        blocks.push(Block::Paragraph(failure(analysis, run)));
+        blocks.push(Block::Paragraph(failure(analysis, trace)));
     }
     blocks
 }
 
-fn token(run: &Run<'_>, token: &Token) -> Phrase {
-    token.terminal.map_or_else(|| run.text(token).escape_debug().to_string().into(), Phrase::from)
+fn token(trace: &RecordedTrace<'_>, token: &Token) -> Phrase {
+    token.terminal.map_or_else(|| trace.text(token).escape_debug().to_string().into(), Phrase::from)
 }
 
 fn action(analysis: &Analysis, row: &Row) -> Phrase {
@@ -41,20 +41,20 @@ fn action(analysis: &Analysis, row: &Row) -> Phrase {
     }
 }
 
-fn tree(analysis: &Analysis, run: &Run<'_>) -> Block {
+fn tree(analysis: &Analysis, trace: &RecordedTrace<'_>) -> Block {
     let mut nodes = Vec::new();
-    let mut tree = run.tree(analysis).into_iter().peekable();
+    let mut tree = trace.tree(analysis).into_iter().peekable();
     while let Some((depth, node)) = tree.next() {
         match node {
-            Node::Production(id) => {
+            DerivationNode::Production(id) => {
                 let production = analysis.grammar.production(id);
                 nodes.push((depth, production.left().into()));
                 let is_empty = tree.peek().is_none_or(|&(next_depth, _)| next_depth <= depth);
                 nodes.extend(is_empty.then(|| (depth + 1, Atom::Epsilon.into())));
             }
-            Node::Token(terminal, index) => {
+            DerivationNode::Token(terminal, index) => {
                 let name = analysis.grammar.name(terminal);
-                let text = run.text(&run.tokens[index]);
+                let text = trace.text(&trace.tokens[index]);
                 let (leaf, quoted) = (Phrase::from(terminal), format!("{text:?}"));
                 nodes.push((
                     depth,
@@ -67,9 +67,9 @@ fn tree(analysis: &Analysis, run: &Run<'_>) -> Block {
 }
 
 /// Why the parse stopped short of accepting.
-pub fn failure(analysis: &Analysis, run: &Run<'_>) -> Phrase {
-    let row = run.last_row();
-    let next = &run.tokens[row.position];
+pub fn failure(analysis: &Analysis, trace: &RecordedTrace<'_>) -> Phrase {
+    let row = trace.last_row();
+    let next = &trace.tokens[row.position];
     let place = Phrase::from(format!("at token {}:", row.position + 1));
     let name = |terminal| match terminal {
         TerminalId::END => "end of input".into(),
@@ -89,14 +89,15 @@ pub fn failure(analysis: &Analysis, run: &Run<'_>) -> Phrase {
             .and(analysis.production(*id))
             .and("is left-recursive, and would be expanded for ever"),
         (_, found) => {
-            let mut expected: Vec<_> = book_order(&run.expected).map(name).collect();
+            let mut expected: Vec<_> = book_order(&trace.expected).map(name).collect();
             let last = expected.pop().unwrap_or_else(|| "nothing".into());
             let expected = if expected.is_empty() {
                 last
             } else {
                 Phrase::join(expected, comma()).and("or").and(last)
             };
-            let found = found.map_or_else(|| token(run, next).then(", which is no terminal"), name);
+            let found =
+                found.map_or_else(|| token(trace, next).then(", which is no terminal"), name);
             (Phrase::from(Atom::Alert("Error")).and(place))
                 .and("expected")
                 .and(expected)

@@ -12,7 +12,7 @@ use crate::analysis::Analysis;
 const MAX_STEPS: usize = 100_000;
 
 /// How much of the stack, and of the input, a row keeps. All of both would be quadratic.
-pub const VISIBLE: usize = 40;
+pub const MAX_VISIBLE: usize = 40;
 
 pub struct Token {
     /// `None` is text that is no token.
@@ -29,7 +29,7 @@ pub struct Row {
     pub step: Step,
 }
 
-pub struct Run<'a> {
+pub struct RecordedTrace<'a> {
     pub input: &'a str,
     /// The last is the end of input.
     pub tokens: Vec<Token>,
@@ -40,13 +40,13 @@ pub struct Run<'a> {
 }
 
 /// A node of a derivation tree.
-pub enum Node {
+pub enum DerivationNode {
     Production(ProductionId),
     /// The token at this index.
     Token(TerminalId, usize),
 }
 
-impl<'a> Run<'a> {
+impl<'a> RecordedTrace<'a> {
     pub fn new(analysis: &Analysis, input: &'a str, tokens: Vec<Token>) -> Result<Self> {
         let mut trace = Trace::new(&analysis.grammar, &analysis.sets, &analysis.table);
         let (mut rows, mut position) = (Vec::new(), 0);
@@ -56,7 +56,7 @@ impl<'a> Run<'a> {
                 "the trace passes the limit of {MAX_STEPS} steps; `ll1 parse` takes long inputs"
             );
             let height = trace.stack().len();
-            let stack = trace.stack()[height.saturating_sub(VISIBLE)..].to_vec();
+            let stack = trace.stack()[height.saturating_sub(MAX_VISIBLE)..].to_vec();
             let step = tokens[position].terminal.map_or(Step::Reject, |next| trace.step(next));
             rows.push(Row { stack, height, position, step: step.clone() });
             match step {
@@ -81,19 +81,19 @@ impl<'a> Run<'a> {
 
     /// The derivation tree in pre-order, each node with its depth. A helper for a bracket of EBNF
     /// has no node: what it matched belongs to the written rule.
-    pub fn tree(&self, analysis: &Analysis) -> Vec<(usize, Node)> {
+    pub fn tree(&self, analysis: &Analysis) -> Vec<(usize, DerivationNode)> {
         let (mut nodes, mut depths) = (Vec::new(), vec![0]);
         for row in &self.rows {
             match (&row.step, depths.pop()) {
                 (&Step::Expand(id), Some(depth)) => {
                     let production = analysis.grammar.production(id);
                     let is_written = analysis.helpers.get(production.left()).is_none();
-                    nodes.extend(is_written.then_some((depth, Node::Production(id))));
+                    nodes.extend(is_written.then_some((depth, DerivationNode::Production(id))));
                     depths
                         .extend(production.right().iter().map(|_| depth + usize::from(is_written)));
                 }
                 (&Step::Match(terminal), Some(depth)) => {
-                    nodes.push((depth, Node::Token(terminal, row.position)));
+                    nodes.push((depth, DerivationNode::Token(terminal, row.position)));
                 }
                 _ => break,
             }

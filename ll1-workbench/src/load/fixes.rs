@@ -7,7 +7,7 @@ use ll1_core::{Grammar, Symbol};
 use ll1_frontend::{Code, Diagnostic, FileDiagnostic, FileId, FileRange, PlainHelper, PlainPlace};
 
 use crate::analysis::Analysis;
-use crate::notes::Standing;
+use crate::notes::Status;
 
 /// Only a grammar with no more productions than this is rewritten on trial, to offer that as a fix.
 const MAX_REWRITTEN_ON_TRIAL: usize = 2000;
@@ -49,7 +49,7 @@ pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<FileDia
 
 fn is_ll1_when_rewritten(grammar: &Grammar) -> bool {
     grammar.productions().len() <= MAX_REWRITTEN_ON_TRIAL
-        && textbook::rewrite(grammar).is_ok_and(|it| Standing::of(&it) != Standing::Conflicts)
+        && textbook::rewrite(grammar).is_ok_and(|it| Status::of(&it) != Status::Conflicts)
 }
 
 fn help(

@@ -1,4 +1,4 @@
-//! Tries the other likely readings of a text, which are its *rivals*.
+//! Tries the other likely readings of a text, which are its *others*.
 //!
 //! Each doubt of the reader names one change: a flag, or a change to the text. The text is read
 //! again with that change, and the new reading may have doubts of its own. For `A → aA / ∈`:
@@ -25,14 +25,14 @@ const MAX_BYTES_READ: usize = 500_000;
 
 /// The verdict on a grammar, in short.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Standing {
+pub enum Status {
     Ll1,
     Conflicts,
     /// There is no conflict, but a rule matches no finite input.
     Endless,
 }
 
-impl Standing {
+impl Status {
     pub fn of(grammar: &Grammar) -> Self {
         if !Table::new(grammar, &Sets::new(grammar)).conflicts().is_empty() {
             Self::Conflicts
@@ -82,7 +82,7 @@ impl Change {
 }
 
 /// Another reading of the text.
-pub struct Rival {
+pub struct OtherReading {
     /// What gives it, in the order in which the doubts came up.
     pub changes: Vec<Change>,
     /// Whether the last change is one that the first reading had no reason to suggest.
@@ -90,23 +90,23 @@ pub struct Rival {
     /// Whether the last change made no difference to the grammar.
     pub is_same: bool,
     /// `None` if the text cannot be read this way.
-    pub standing: Option<Standing>,
+    pub status: Option<Status>,
     /// Whether the grammar is one that nobody would write, as when it puts a rule out of use.
     is_absurd: bool,
     /// Whether the changes cancel out, and give the first reading's grammar.
     is_first_again: bool,
 }
 
-impl Rival {
+impl OtherReading {
     /// Its flags, unless it also needs the text changed.
     pub fn settings(&self) -> Option<Vec<Setting>> {
         self.changes.iter().map(|change| change.setting().cloned()).collect()
     }
 
-    /// Whether the author may have meant it, and not the reading with the `first` standing.
-    pub fn is_likely(&self, first: Standing) -> bool {
-        match self.standing {
-            Some(Standing::Endless) => first == Standing::Endless,
+    /// Whether the author may have meant it, and not the reading with the `first` status.
+    pub fn is_likely(&self, first: Status) -> bool {
+        match self.status {
+            Some(Status::Endless) => first == Status::Endless,
             Some(_) => !self.is_absurd,
             // What looks like EBNF and cannot be read as that is likely EBNF with a slip in it.
             None => self.settings() == Some(vec![Setting::Dialect(Dialect::Ebnf)]),
@@ -116,25 +116,25 @@ impl Rival {
 
 /// Whether a change gives no other reading that anybody could mean. Either it makes no difference,
 /// or its grammar is absurd and has doubts that lead back to the first reading.
-pub fn is_idle(change: &Change, rivals: &[Rival]) -> bool {
-    let mut from_it = rivals.iter().filter(|rival| rival.changes.first() == Some(change));
+pub fn is_idle(change: &Change, others: &[OtherReading]) -> bool {
+    let mut from_it = others.iter().filter(|other| other.changes.first() == Some(change));
     from_it.next().is_some_and(|alone| {
         alone.is_same || alone.is_absurd && from_it.any(|further| further.is_first_again)
     })
 }
 
-/// The rivals of a reading, those with fewer changes first.
+/// The others of a reading, those with fewer changes first.
 pub fn explore(
     text: &str,
     options: &Options,
     first: &Reading,
-    judge: impl Fn(&Grammar) -> Option<Standing>,
-) -> Vec<Rival> {
+    judge: impl Fn(&Grammar) -> Option<Status>,
+) -> Vec<OtherReading> {
     let limit = MAX_READINGS.min(MAX_BYTES_READ / text.len().max(1));
     let mut search =
         Search { limit, queue: VecDeque::new(), queued: Vec::new(), suggested: Vec::new() };
     search.extend(&[], first);
-    let (mut rivals, unused) = (Vec::new(), first.grammar.unreachable().len());
+    let (mut others, unused) = (Vec::new(), first.grammar.unreachable().len());
     while let Some(Trial { changes, is_follow_up, before }) = search.queue.pop_front() {
         let reading = read_with(text, options, &changes);
         let is_same = reading.as_ref().is_some_and(|it| it.grammar == *before);
@@ -149,12 +149,12 @@ pub fn explore(
         let is_halfway = first.helpers.is_empty()
             && changes.iter().any(|it| is_about_brackets(&it.notice))
             && reading.as_ref().is_some_and(|it| it.notices.iter().any(is_about_brackets));
-        rivals.push(Rival {
+        others.push(OtherReading {
             changes,
             is_follow_up,
             is_same,
             is_first_again: reading.as_ref().is_some_and(|it| it.grammar == first.grammar),
-            standing: reading.as_ref().and_then(|it| judge(&it.grammar)),
+            status: reading.as_ref().and_then(|it| judge(&it.grammar)),
             is_absurd: is_halfway
                 || !chooses_start
                     && reading.as_ref().is_some_and(|it| {
@@ -163,7 +163,7 @@ pub fn explore(
                     }),
         });
     }
-    rivals
+    others
 }
 
 struct Trial {
@@ -209,7 +209,7 @@ impl Search {
     }
 }
 
-/// Whether a doubt that only a rival has is likely that rival's own doing. `--glued` on a text with
+/// Whether a doubt that only a other has is likely that other's own doing. `--glued` on a text with
 /// keywords splits them all, which is no reason to suggest `--terminals` as well.
 fn is_side_effect(kind: &NoticeKind) -> bool {
     matches!(kind, NoticeKind::Start(_) | NoticeKind::Split(_) | NoticeKind::Whole(_))

@@ -1,0 +1,61 @@
+//! How a subcommand answers: with a view in the chosen format, and perhaps a verdict.
+
+use std::io;
+
+use anyhow::Result;
+
+use crate::console::Console;
+use crate::document::{Block, Labels, csv, latex, markdown, text};
+use crate::format::Format;
+use crate::json::{self, Object};
+use crate::load::LoadedGrammar;
+
+/// The answer to a question such as "is this grammar LL(1)?" or "is this input accepted?".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// Yes. The command exits with 0.
+    Success,
+    /// No. The command exits with 1.
+    Failure,
+}
+
+impl Verdict {
+    pub(super) fn success_if(condition: bool) -> Self {
+        if condition { Self::Success } else { Self::Failure }
+    }
+}
+
+/// Prints a view. JSON calls only `fields`, and every other format calls only `document`.
+///
+/// `grammar` gives the labels of the symbols, and the notes for JSON. It is `None` if errors leave
+/// no grammar.
+pub(super) fn print(
+    grammar: Option<&LoadedGrammar>,
+    format: Format,
+    console: &mut Console<'_>,
+    document: impl FnOnce() -> Vec<Block>,
+    fields: impl FnOnce(&mut Object<'_>) -> io::Result<()>,
+) -> Result<()> {
+    let no_labels = Labels::default();
+    let labels = grammar.map_or(&no_labels, |grammar| &grammar.analysis.labels);
+    let text = match format {
+        Format::Text => text::write(&document(), labels, console.width, console.style),
+        Format::Markdown => markdown::write(&document(), labels),
+        Format::Csv => csv::write(&document(), labels)?,
+        Format::Latex(options) => {
+            let (text, lacking) = latex::write(&document(), labels, options);
+            if let Some(c) = lacking {
+                console.note(format!(
+                    "characters that pdflatex lacks, such as {c:?}, are written as their code \
+                     points; `--unicode` keeps them"
+                ));
+            }
+            text
+        }
+        Format::Json => {
+            let notes = grammar.map_or(&[][..], |grammar| &grammar.notes);
+            return console.stream(|out| json::write(out, notes, fields));
+        }
+    };
+    console.print(&text)
+}
