@@ -4,18 +4,33 @@
 //! its tables never change.
 
 /// Format 2, which is what the generator writes. It adds a [`Wording`](v2::Wording) to format 1.
+#[allow(missing_docs)]
 pub mod v2 {
     pub use alloc::collections::VecDeque;
     pub use alloc::vec::Vec;
 
-    pub use crate::engine::{At, Buffer, Lexeme, Program, Runner, Stack, Table, parse};
-    pub use crate::error::{BoxError, NamedRule, Wording, action_error};
+    pub use ll1_format::{Keyword, Kinds};
+
+    pub use crate::engine::{At, Buffer, Lexeme, Runner, Stack, parse};
+    pub use crate::error::{BoxError, action_error};
     pub use crate::lexer::{
-        Automaton, Class, Classify, Closing, Contexts, Extension, External, Keyword, Keywords,
-        Lexer, Text, is_in, skip_blanks, skip_until, skip_while,
+        Class, Classify, External, KindOfWord, Lexer, Text, is_in, skip_blanks, skip_until,
+        skip_while,
     };
     pub use crate::tree::builder::{Ahead, Builder};
-    pub use crate::tree::parse::{Entry, Kinds, parse_external, parse_text};
+    pub use crate::tree::parse::{parse_external, parse_text};
+
+    // Generated tables are constants, so all that they borrow lasts for ever.
+    pub type Automaton = ll1_format::Automaton<'static>;
+    pub type Closing = ll1_format::Closing<'static>;
+    pub type Contexts = ll1_format::Contexts<'static>;
+    pub type Entry = ll1_format::Entry<'static>;
+    pub type Extension = ll1_format::Extension<'static>;
+    pub type Keywords = ll1_format::Keywords<'static>;
+    pub type NamedRule = ll1_format::NamedRule<'static>;
+    pub type Program = ll1_format::Program<'static>;
+    pub type Table = ll1_format::Table<'static>;
+    pub type Wording = ll1_format::Wording<'static>;
 
     /// Drops a value that nothing uses.
     #[inline(always)]
@@ -35,8 +50,8 @@ pub mod v1 {
     use super::v2::{self, Wording};
     pub use super::v2::{
         Ahead, At, Automaton, BoxError, Buffer, Builder, Class, Classify, Closing, Contexts, Entry,
-        Extension, External, Keyword, Keywords, Kinds, Lexeme, Lexer, Program, Runner, Stack,
-        Table, Text, Vec, VecDeque, action_error, discard, is_in,
+        Extension, External, Keyword, Keywords, KindOfWord, Kinds, Lexeme, Lexer, Program, Runner,
+        Stack, Table, Text, Vec, VecDeque, action_error, discard, is_in,
         param_must_be_copy_or_a_mutable_reference, skip_blanks, skip_until, skip_while,
     };
     use crate::Error;

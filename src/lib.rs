@@ -35,13 +35,13 @@ extern crate alloc;
 mod engine;
 mod error;
 mod generated;
+mod interpreter;
 mod lexer;
 mod memo;
 mod portable;
 mod recovery;
 mod spanned;
 pub mod tree;
-mod work;
 
 pub use error::{Error, ErrorKind, error_at};
 /// Declares a grammar, and expands to a function for each of its `pub` rules.
@@ -79,8 +79,7 @@ pub mod __private {
 
     pub use crate::generated::{v1, v2};
     // The rest is for the `ll1` command and this project's tests, which pin this crate's version.
-    pub use crate::lexer::lex_interpreted;
-    pub use crate::tree::parse::parse_interpreted;
+    pub use crate::interpreter::{InterpretedTree, Interpreter, NodeKind, TokenKind, lex};
     #[cfg(feature = "__count-work")]
-    pub use crate::work::limit_work;
+    pub use ll1_format::work::limit_work;
 }

@@ -4,7 +4,7 @@
 
 use alloc::collections::BTreeMap;
 
-use crate::work;
+use ll1_format::work;
 
 #[derive(Default)]
 pub(crate) struct Memo(BTreeMap<[usize; 3], usize>);

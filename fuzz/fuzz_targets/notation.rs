@@ -3,9 +3,7 @@
 
 #![no_main]
 
-#[path = "../../ll1-workbench/src/interpreter/loaded.rs"]
-mod loaded;
-
+use ll1::__private::Interpreter;
 use ll1_backend::file::{generate, tree_tables};
 use ll1_build::internal::on_deep_stack;
 use ll1_frontend::Severity;
@@ -28,7 +26,7 @@ fn check(text: &str) {
     }
     assert!(file.grammar().is_some() || !is_sound);
 
-    if let Some(parser) = tree_tables(&file).ok().and_then(loaded::Parser::load) {
+    if let Some(parser) = tree_tables(&file).ok().and_then(Interpreter::new) {
         ll1_fuzz::check_tree(input, &parser.parse(0, input));
     }
 }

@@ -14,13 +14,14 @@
 use ll1_core::marked::Obstacle;
 use ll1_core::rewrite::{Effort, rewrite};
 use ll1_core::{Sets, Table};
+use ll1_format::{CompiledGrammar, EntryRule};
 use ll1_frontend::definition::Definition;
 use ll1_frontend::lower::{Lowered, Purpose, Types, lower};
 use ll1_frontend::tree_kinds::{NodeKinds, TokenKinds};
 use ll1_frontend::{CheckedGrammar, Code, Diagnostic};
 
 use crate::fuse::{Attempt, Fusion, fuse};
-use crate::tables::{LexerTables, Parser, ParserTables, Target, encode};
+use crate::tables::{Parser, Target, encode, encode_lexer};
 
 /// A user's nested value overflows a 2 MiB thread in its own `Drop` at about 14,000 levels in a
 /// debug build. A tree is flat, and needs no limit.
@@ -46,32 +47,6 @@ pub(crate) struct ValueParser {
     pub(crate) types: Types,
     pub(crate) lowered: Lowered,
     pub(crate) parser: Parser,
-}
-
-/// All that the runtime needs to build trees, whether or not the grammar has `#![tree]`.
-#[derive(Clone, Debug)]
-pub struct TreeTables {
-    /// The parser. Its `starts` are in the order of `entries`.
-    pub parser: ParserTables,
-    /// The lexer, unless the tokens come from the user's own.
-    pub lexer: Option<LexerTables>,
-    /// The entry rules.
-    pub entries: Vec<EntryRule>,
-    /// The name of each kind of node, as written. The first is the error node.
-    pub nodes: Vec<String>,
-    /// The variant of the generated `Token` enum for each kind from 1 on.
-    pub tokens: Vec<String>,
-}
-
-/// An entry rule of [`TreeTables`].
-#[derive(Clone, Debug)]
-pub struct EntryRule {
-    /// Its name.
-    pub name: String,
-    /// The kind of its nodes.
-    pub root: u16,
-    /// Whether it has `#[flatten]`.
-    pub flattened: bool,
 }
 
 pub(crate) fn value_parser(checked: &CheckedGrammar) -> Result<ValueParser, Box<Diagnostic>> {
@@ -130,7 +105,7 @@ fn build_parser(
 /// # Errors
 ///
 /// Fails if the tables would pass a limit.
-pub fn compile_for_trees(checked: &CheckedGrammar) -> Result<TreeTables, Box<Diagnostic>> {
+pub fn compile_for_trees(checked: &CheckedGrammar) -> Result<CompiledGrammar, Box<Diagnostic>> {
     let CheckedGrammar { syntax, definition, .. } = checked;
     // Without `#![tree]` there are no enums, and names may share a variant.
     let mut clashes = Vec::new();
@@ -142,9 +117,9 @@ pub fn compile_for_trees(checked: &CheckedGrammar) -> Result<TreeTables, Box<Dia
             root: nodes.of_rule(syntax, rule).index() as u16,
             flattened: syntax.rules[rule.declaration].attributes.flatten,
         });
-    Ok(TreeTables {
+    Ok(CompiledGrammar {
         parser: tree_parser(checked, &nodes)?.tables,
-        lexer: checked.lexer.as_ref().map(|lexer| LexerTables::new(definition, lexer)),
+        lexer: checked.lexer.as_ref().map(|lexer| encode_lexer(definition, lexer)),
         entries: entries.collect(),
         nodes: nodes.variants.iter().map(|it| it.written.clone()).collect(),
         tokens: tokens.of_kind,

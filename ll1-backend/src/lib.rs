@@ -12,6 +12,5 @@ pub mod file;
 pub mod fuse;
 mod tables;
 
-pub use compile::{EntryRule, TreeTables, compile_for_trees};
+pub use compile::compile_for_trees;
 pub use emit::{ForMacro, Printer, items, stand_ins};
-pub use tables::{ContextTables, LexerTables, ParserTables, WordingTables};

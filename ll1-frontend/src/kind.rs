@@ -14,9 +14,9 @@ pub struct Kind(pub u16);
 
 impl Kind {
     /// The end of input, which in a lexer's tables means no token.
-    pub const END: Self = Self(0);
+    pub const END: Self = Self(ll1_format::END);
     /// With this a lexer's code leaves a token to the automaton.
-    pub const UNSURE: Self = Self(u16::MAX);
+    pub const UNSURE: Self = Self(ll1_format::UNSURE);
 
     /// Only a grammar that is refused for its size has more kinds than fit.
     fn new(index: usize) -> Self {
@@ -40,7 +40,7 @@ impl Definition {
     }
 
     fn first_skip(&self) -> usize {
-        self.tokens.len() + 2
+        self.tokens.len() + ll1_format::kind::RESERVED
     }
 
     pub fn kind_count(&self) -> usize {

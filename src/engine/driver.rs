@@ -4,9 +4,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Lexeme, Run, State, Table, TokenSet};
-use crate::error::{Diagnosis, Error, Expectation, Refusal, Reporter, Wording};
-use crate::portable::floor_boundary;
+use super::{Kind, Lexeme, Outcome, Run, State, Stepper, Table, TokenSet, take_step};
+use crate::error::{Diagnosis, Error, Expectation, Refusal, Reporter, Vocabulary, Wording};
+use crate::portable::{Shared, floor_boundary};
 
 /// Input that nests no deeper than this costs no allocation.
 const INLINE_FRAMES: usize = 24;
@@ -105,68 +105,96 @@ fn text_from(input: &str, start: usize) -> &str {
 /// Gives the first error of syntax or depth, or of `perform`.
 #[inline(always)]
 pub fn parse<S: Source>(
-    table: &Table,
+    table: &Table<'static>,
     wording: &Wording,
     start: State,
     input: &str,
     source: &mut S,
     mut perform: impl FnMut(Run, At, &mut S) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    // Frame 0 is never popped: it holds the depth below the first real one. Above the top there
-    // is always a spare frame.
     let mut inline = [Frame { state: 0, depth: 0 }; INLINE_FRAMES];
     let mut heap;
-    let mut frames = &mut inline[..];
-    let (mut state, mut top) = (start, 0);
+    let (mut frames, mut top) = (&mut inline[..], 0);
+    let mut state = start;
     let (mut last_start, mut last_end) = (0, 0);
     loop {
         let token = source.next(input, last_end, Place { state, frames, top });
         let mut at = At { last_start, last_end, next_start: token.start, next_end: token.end };
-        // The states that have let this token pass. They stay above the top, for the error.
+        // How many states have passed this token on. They are still in the slots above the top.
         let mut passed = 0;
         loop {
-            let step = table.step(state, token.kind);
-            perform(step.run(), at, source)?;
-            if step.is_plain() {
-                state = step.next();
-                break;
+            let (max_depth, perform) = (table.max_depth, &mut perform);
+            let mut parser =
+                Parser { frames, top, max_depth, input, at, source, perform, is_full: false };
+            let outcome = take_step(table, &mut parser, &mut state, token.kind)?;
+            top = parser.top;
+            if parser.is_full {
+                heap = doubled(frames);
+                frames = &mut heap;
             }
-            if step.pops() {
-                frames[top + 1].state = state.into();
-                state = frames[top].state();
-                top -= 1;
-                source.popped(top);
-            } else if step.pushes() {
-                let depth = frames[top].depth.saturating_add(step.weight());
-                if depth > table.max_depth {
-                    return Err(too_deep(table, input, at.next_start..at.next_end));
+            match outcome {
+                Outcome::Consumed => break,
+                Outcome::Called | Outcome::Passed => passed += 1,
+                Outcome::Accepted => return Ok(()),
+                Outcome::Refused => {
+                    let found = Lexeme { kind: token.kind, start: at.next_start, end: at.next_end };
+                    frames[top + 1].state = state.into();
+                    let expected = expectation(table, wording, &frames[1..=top + 1 + passed]);
+                    let diagnosis = source.diagnose(input, found, &expected.tokens);
+                    let refusal = Refusal { found, diagnosis, expected, last_end: at.last_end };
+                    return Err(Reporter::new(input).syntax(table, refusal));
                 }
-                top += 1;
-                if top + 1 >= frames.len() {
-                    heap = doubled(frames);
-                    frames = &mut heap;
-                }
-                frames[top] = Frame { state: step.pushed().into(), depth };
-                state = step.next();
-            } else if step.consumes() {
-                return Ok(());
-            } else {
-                let token = Lexeme { kind: token.kind, start: at.next_start, end: at.next_end };
-                frames[top + 1].state = state.into();
-                let expected = &expectation(table, wording, &frames[1..=top + 1 + passed]);
-                let diagnosis = source.diagnose(input, token, &expected.tokens);
-                let refusal = Refusal { found: token, diagnosis, expected, last_end: at.last_end };
-                return Err(Reporter::new(input).syntax(table, refusal));
             }
-            if step.consumes() {
-                break;
-            }
-            passed += 1;
-            // Were `at` the same on each turn, the optimiser would lift parts of every run, such
-            // as the slicing of text, out of this loop, and so do them all for every token.
+            // If `at` were the same on each turn, the optimiser would lift parts of every run, such
+            // as the slicing of text, out of this loop. It would then do them all for every token.
             (at.next_start, at.next_end) = core::hint::black_box((at.next_start, at.next_end));
         }
         (last_start, last_end) = (at.next_start, token.end);
+    }
+}
+
+/// The parser, for the length of one step. Once inlined, its fields stay in registers.
+struct Parser<'a, S, P> {
+    /// Frame 0 is never popped, and holds a depth of 0. There is a spare slot above the top.
+    frames: &'a mut [Frame],
+    top: usize,
+    /// Whether this step has filled the spare slot, so that the loop must make more room.
+    is_full: bool,
+    max_depth: u32,
+    input: &'a str,
+    at: At,
+    source: &'a mut S,
+    perform: &'a mut P,
+}
+
+impl<S: Source, P: FnMut(Run, At, &mut S) -> Result<(), Error>> Stepper for Parser<'_, S, P> {
+    type Error = Error;
+
+    #[inline(always)]
+    fn perform(&mut self, run: Run) -> Result<(), Error> {
+        (self.perform)(run, self.at, self.source)
+    }
+
+    #[inline(always)]
+    fn push(&mut self, state: State, open_rules: u8) -> Result<(), Error> {
+        let depth = self.frames[self.top].depth.saturating_add(open_rules.into());
+        if depth > self.max_depth {
+            return Err(too_deep(self.input, self.at.next_start..self.at.next_end, self.max_depth));
+        }
+        self.top += 1;
+        self.frames[self.top] = Frame { state: state.into(), depth };
+        self.is_full = self.top + 1 >= self.frames.len();
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, finished: State) -> State {
+        // If the token is refused further down, the error needs the states that passed it on.
+        self.frames[self.top + 1].state = finished.into();
+        let state = self.frames[self.top].state();
+        self.top -= 1;
+        self.source.popped(self.top);
+        state
     }
 }
 
@@ -176,12 +204,29 @@ fn doubled(frames: &[Frame]) -> Vec<Frame> {
 }
 
 #[cold]
-fn too_deep(table: &Table, input: &str, span: Range<usize>) -> Error {
-    Reporter::new(input).too_deep(span, table.max_depth)
+fn too_deep(input: &str, span: Range<usize>, max_depth: u32) -> Error {
+    Reporter::new(input).too_deep(span, max_depth)
 }
 
+/// Exactly what a stack would go on to consume. The current state is the last of `stack`.
 #[cold]
-fn expectation(table: &Table, wording: &Wording, stack: &[Frame]) -> Expectation {
-    let states = || stack.iter().rev().map(|frame| frame.state());
-    Expectation::new(table, wording, table.expected(states()), &wording.rules_on(table, states()))
+fn expectation(table: &Table<'static>, wording: &Wording, stack: &[Frame]) -> Shared<Expectation> {
+    let mut undecided: Vec<Kind> = (0..table.invalid()).collect();
+    let [mut tokens, mut rules, mut seen_states]: [TokenSet; 3] = Default::default();
+    let mut can_start_rules = true;
+    for state in stack.iter().rev().map(|frame| frame.state()) {
+        // The tokens that are still undecided have passed this state once, and would again.
+        if seen_states.contains(state) {
+            continue;
+        }
+        seen_states.insert(state);
+        rules.extend(wording.rules_in(state).filter(|_| can_start_rules));
+        can_start_rules &= table.can_be_empty(state);
+        tokens.extend(undecided.iter().copied().filter(|&kind| table.step(state, kind).takes()));
+        undecided.retain(|&kind| table.step(state, kind).passes());
+        if undecided.is_empty() && !can_start_rules {
+            break;
+        }
+    }
+    Expectation::new(Vocabulary::generated(table, wording), tokens, &rules)
 }

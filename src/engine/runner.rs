@@ -10,30 +10,10 @@
 
 use alloc::vec::Vec;
 
-use super::{At, Run};
+use ll1_format::{Arm, Instruction, NO_RUN, Program, Run};
+
+use super::At;
 use crate::error::Error;
-
-/// The runs of a parser that are data.
-pub struct Program {
-    /// The first run that is data. Those below it are code.
-    pub first_listed: Run,
-    /// Where each listed run starts in `operations`, and where the last one ends.
-    pub offsets: &'static [u32],
-    /// The low two bits say what to do with the rest: 0 performs that run of code, 1 moves past
-    /// the token, 2 forks with that offset into `forks`, and 3 resolves to that alternative.
-    pub operations: &'static [u32],
-    /// For each alternative that a fork keeps: in the low half the run that fills the gap, and in
-    /// the high half its number at the fork before, or all ones if there is none.
-    pub forks: &'static [u32],
-}
-
-impl Program {
-    #[inline(always)]
-    fn listed(&self, run: Run) -> &'static [u32] {
-        let index = usize::from(run - self.first_listed);
-        &self.operations[self.offsets[index] as usize..self.offsets[index + 1] as usize]
-    }
-}
 
 /// What runs are told about the tokens around them.
 pub trait Surroundings: Copy {
@@ -79,23 +59,23 @@ impl<A: Surroundings> Runner<A> {
         mut at: A,
         mut code: impl FnMut(Run, A) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        if run == 0 {
+        if run == NO_RUN {
             return Ok(());
         }
-        let single = [u32::from(run) << 2];
-        let operations = if run < program.first_listed { &single } else { program.listed(run) };
-        for &operation in operations {
-            let operand = operation >> 2;
-            match operation & 3 {
-                0 if program.forks.is_empty() || self.gaps.is_empty() => code(operand as Run, at)?,
-                0 => self.log.push((operand as Run, at)),
-                1 => at = at.past_token(),
-                _ if program.forks.is_empty() => {}
-                2 => {
-                    self.gaps.push(Gap { log_index: self.log.len(), fork: operand as usize });
-                    self.log.push((0, at));
+        let single = [Instruction::Code(run).encode()];
+        let instructions = if run < program.first_listed { &single } else { program.listed(run) };
+        let never_forks = program.forks.is_empty();
+        for &packed in instructions {
+            match Instruction::decode(packed) {
+                Instruction::Code(run) if never_forks || self.gaps.is_empty() => code(run, at)?,
+                Instruction::Code(run) => self.log.push((run, at)),
+                Instruction::Shift => at = at.past_token(),
+                _ if never_forks => {}
+                Instruction::Fork(fork) => {
+                    self.gaps.push(Gap { log_index: self.log.len(), fork: fork as usize });
+                    self.log.push((NO_RUN, at));
                 }
-                _ => self.resolve(program, operand as usize, &mut code)?,
+                Instruction::Resolve(arm) => self.resolve(program, arm, &mut code)?,
             }
         }
         Ok(())
@@ -120,23 +100,26 @@ impl<A: Surroundings> Runner<A> {
     fn resolve(
         &mut self,
         program: &Program,
-        mut alternative: usize,
+        arm: u16,
         code: &mut impl FnMut(Run, A) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        while alternative != usize::from(u16::MAX)
+        let mut chosen = Some(arm);
+        while let Some(index) = chosen
             && let Some(gap) = self.gaps.pop()
         {
-            let entry = program.forks[gap.fork + alternative];
-            self.log[gap.log_index].0 = entry as Run;
-            alternative = (entry >> 16) as usize;
+            let arm = Arm::decode(program.forks[gap.fork + usize::from(index)]);
+            (self.log[gap.log_index].0, chosen) = (arm.run, arm.previous);
         }
         if !self.gaps.is_empty() {
             return Ok(());
         }
         self.log.drain(..).try_for_each(|(run, at)| match run {
-            0 => Ok(()),
+            NO_RUN => Ok(()),
             _ if run < program.first_listed => code(run, at),
-            _ => program.listed(run).iter().try_for_each(|&it| code((it >> 2) as Run, at)),
+            _ => program
+                .listed(run)
+                .iter()
+                .try_for_each(|&it| code(Instruction::decode_code(it), at)),
         })
     }
 }

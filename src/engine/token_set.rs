@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Kind;
+use super::{Kind, has_bit};
 
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct TokenSet(Vec<u64>);
@@ -42,9 +42,4 @@ impl Extend<Kind> for TokenSet {
             self.insert(kind);
         }
     }
-}
-
-#[inline]
-pub(crate) fn has_bit(words: &[u64], kind: Kind) -> bool {
-    words.get(usize::from(kind / 64)).is_some_and(|word| word >> (kind % 64) & 1 == 1)
 }

@@ -8,96 +8,88 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::engine::{END, Kind, State, Table, TokenSet, has_bit};
+use ll1_format::bits::has_bit;
+use ll1_format::wording::MAX_LIST_LEN;
+use ll1_format::{END, Kind, Table, Wording};
+
+use crate::engine::TokenSet;
 use crate::portable::Shared;
 
-/// A message lists up to this many things whole.
-const MAX_LIST_LEN: usize = 16;
-/// Of a longer list it shows this many.
+/// Of a list that is longer than [`MAX_LIST_LEN`], a message shows this many names.
 const SHORTENED_LIST: usize = 10;
 
-/// What a grammar's messages need beside the names of its tokens.
-pub struct Wording {
-    /// The rules with a `#[name]`.
-    pub rules: &'static [NamedRule],
-    /// Sorted pairs of a state and the index of a rule that could start in it. Of rules that
-    /// start inside each other, only the outermost is listed.
-    pub starts: &'static [(State, u16)],
-    /// One bit for each token that some rule needs once it has begun, such as `)` or `then`. The
-    /// user has most likely left out one of these, so a shortened list keeps them.
-    pub required: &'static [u64],
+/// The names that a grammar's errors use.
+#[derive(Clone, Copy)]
+pub(crate) struct Vocabulary<'a> {
+    pub(crate) table: &'a Table<'a>,
+    pub(crate) wording: &'a Wording<'a>,
+    /// The names of the tokens again, if they last for ever. Only then can an error keep them.
+    pub(crate) static_names: Option<&'static [&'static str]>,
 }
 
-/// A rule with a `#[name]`.
-pub struct NamedRule {
-    /// That name.
-    pub name: &'static str,
-    /// One bit for each token that can start it.
-    pub first: &'static [u64],
-}
-
-impl Wording {
-    /// For a grammar with no named rules and few tokens.
-    pub const NONE: Self = Self { rules: &[], starts: &[], required: &[] };
-
-    /// The indexes of the named rules that could start in a state.
-    pub(crate) fn rules_in(&self, state: State) -> impl Iterator<Item = u16> {
-        let starts = &self.starts[self.starts.partition_point(|it| it.0 < state)..];
-        starts.iter().take_while(move |it| it.0 == state).map(|it| it.1)
-    }
-
-    /// The same for a stack of states, given top first.
-    pub(crate) fn rules_on(&self, table: &Table, stack: impl Iterator<Item = State>) -> TokenSet {
-        let mut rules = TokenSet::default();
-        for state in stack {
-            rules.extend(self.rules_in(state));
-            if !table.can_be_empty(state) {
-                break;
-            }
-        }
-        rules
+impl<'a> Vocabulary<'a> {
+    #[inline]
+    pub(crate) fn generated(table: &'a Table<'static>, wording: &'a Wording<'a>) -> Self {
+        Self { table, wording, static_names: Some(table.names) }
     }
 }
 
 /// What could have come next. All the errors of a tree that expect the same share one of these.
 pub(crate) struct Expectation {
     pub(crate) tokens: TokenSet,
-    /// The name of each token, for [`Error::expected`](super::Error::expected).
-    pub(super) names: Shared<[&'static str]>,
+    /// The names for [`Error::expected`](crate::Error::expected). The interpreter has none.
+    pub(super) names: Vec<&'static str>,
     /// The list for the message. It is empty if nothing could have come.
     pub(super) phrase: String,
 }
 
 impl Expectation {
     /// `rules` holds the indexes of the named rules that could start here.
-    pub(crate) fn new(
-        table: &Table,
-        wording: &Wording,
-        tokens: TokenSet,
-        rules: &TokenSet,
-    ) -> Self {
+    pub(crate) fn new(vocabulary: Vocabulary, tokens: TokenSet, rules: &TokenSet) -> Shared<Self> {
+        let Vocabulary { table, wording, static_names } = vocabulary;
         let mut rules: Vec<_> = rules.iter().map(|it| &wording.rules[usize::from(it)]).collect();
         rules.retain(|rule| tokens.iter().any(|kind| has_bit(rule.first, kind)));
         let starts_a_rule = |kind| rules.iter().any(|rule| has_bit(rule.first, kind));
-        let listed = |with_rules: bool, is_listed: &dyn Fn(Kind) -> bool| {
-            let kinds = tokens.iter().filter(|&kind| kind != END && is_listed(kind));
-            let mut names: Vec<_> = kinds.map(|kind| table.name(kind)).collect();
-            names.extend(rules.iter().filter(|_| with_rules).map(|rule| rule.name));
-            names.sort_unstable();
-            names.dedup();
-            names.extend(tokens.contains(END).then(|| table.name(END)));
-            names
+        let with_rules = |is_listed: &dyn Fn(Kind) -> bool| {
+            let rule_names = rules.iter().map(|rule| rule.name).collect();
+            listed(
+                table.names,
+                &tokens,
+                &|kind| !starts_a_rule(kind) && is_listed(kind),
+                rule_names,
+            )
         };
-        let all = listed(true, &|kind| !starts_a_rule(kind));
+        let all = with_rules(&|_| true);
         let phrase = if all.len() <= MAX_LIST_LEN {
             either(&all)
         } else {
-            let is_telling =
+            let is_helpful =
                 |kind| has_bit(wording.required, kind) || !is_literal(table.name(kind));
-            shortened(&all, listed(true, &|kind| !starts_a_rule(kind) && is_telling(kind)))
+            shortened(&all, with_rules(&is_helpful))
         };
-        Self { names: listed(false, &|_| true).into(), phrase, tokens }
+        let names = static_names.map_or(Vec::new(), |names| token_names(names, &tokens));
+        Shared::new(Self { tokens, names, phrase })
     }
+}
+
+/// The names of all `tokens`, as [`Error::expected`](crate::Error::expected) lists them.
+pub(crate) fn token_names<'a>(names: &[&'a str], tokens: &TokenSet) -> Vec<&'a str> {
+    listed(names, tokens, &|_| true, Vec::new())
+}
+
+/// Adds the names of some `tokens` to `list`, and sorts it. The end of input always comes last.
+fn listed<'a>(
+    names: &[&'a str],
+    tokens: &TokenSet,
+    is_listed: &dyn Fn(Kind) -> bool,
+    mut list: Vec<&'a str>,
+) -> Vec<&'a str> {
+    let name = |kind| names[usize::from(kind)];
+    list.extend(tokens.iter().filter(|&kind| kind != END && is_listed(kind)).map(name));
+    list.sort_unstable();
+    list.dedup();
+    list.extend(tokens.contains(END).then(|| name(END)));
+    list
 }
 
 pub(super) fn is_literal(token_name: &str) -> bool {
@@ -113,7 +105,7 @@ fn either(names: &[&str]) -> String {
 }
 
 /// The `preferred` names, filled up with the first of the others, and then a count of the rest.
-fn shortened(all: &[&'static str], mut preferred: Vec<&'static str>) -> String {
+fn shortened<'a>(all: &[&'a str], mut preferred: Vec<&'a str>) -> String {
     preferred.truncate(SHORTENED_LIST);
     for name in all {
         if preferred.len() < SHORTENED_LIST && !preferred.contains(name) {

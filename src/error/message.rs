@@ -29,7 +29,7 @@ pub enum Fault {
     /// No token starts with this character.
     NoMatch,
     /// The closer of an `#[until]` or `#[nested]` token never came.
-    Unclosed { opener_len: usize, closer: &'static str },
+    Unclosed { opener_len: usize, closer: String },
     /// A token of this kind starts here, but cannot go on at the offset `stop`.
     Unfinished { kind: Kind, stop: usize },
     /// A `#[scan]` function refused a token or a skip of this kind.
@@ -41,10 +41,10 @@ pub enum Fault {
 }
 
 /// A token that the parser cannot take.
-pub(crate) struct Refusal<'a> {
+pub(crate) struct Refusal {
     pub(crate) found: Lexeme,
     pub(crate) diagnosis: Diagnosis,
-    pub(crate) expected: &'a Expectation,
+    pub(crate) expected: Shared<Expectation>,
     /// Where the token before it ends.
     pub(crate) last_end: usize,
 }
@@ -61,7 +61,7 @@ impl<'input> Reporter<'input> {
         Self { input, position: Position::START, recent: VecDeque::new() }
     }
 
-    pub(crate) fn syntax(&mut self, table: &Table, refusal: Refusal<'_>) -> Error {
+    pub(crate) fn syntax(&mut self, table: &Table, refusal: Refusal) -> Error {
         let Refusal { found, diagnosis: Diagnosis { fault, is_open }, expected, last_end } =
             refusal;
         let kind = match fault {
@@ -71,8 +71,8 @@ impl<'input> Reporter<'input> {
         };
         let cause = Cause {
             kind,
-            message: self.message(table, found, fault.as_ref(), expected),
-            expected: Some(expected.names.clone()),
+            message: self.message(table, found, fault.as_ref(), &expected),
+            expected: Some(expected),
             source: if let Some(Fault::External(error)) = fault {
                 Some(error.into())
             } else {
@@ -116,7 +116,7 @@ impl<'input> Reporter<'input> {
                 };
                 format!("{} starts {name}, but that is malformed or not closed", quoted(text))
             }
-            Some(&Fault::Unclosed { opener_len, closer }) => {
+            Some(&Fault::Unclosed { opener_len, ref closer }) => {
                 let opener = quoted(text.get(..opener_len).unwrap_or(text));
                 format!("{opener} is never closed by {}", quoted(closer))
             }
@@ -180,7 +180,7 @@ impl Cause {
 
     fn can_stand_for(&self, other: &Self) -> bool {
         let traits = |cause: &Self| {
-            let expected = cause.expected.as_deref().map(<[_]>::as_ptr);
+            let expected = cause.expected.as_ref().map(Shared::as_ptr);
             (cause.kind, expected, cause.is_incomplete, cause.last_token_end)
         };
         let has_source = self.source.is_some() || other.source.is_some();

@@ -13,8 +13,8 @@ use core::fmt;
 use core::ops::Range;
 
 pub use action::{action_error, error_at};
-pub(crate) use expectation::Expectation;
-pub use expectation::{NamedRule, Wording};
+pub(crate) use expectation::{Expectation, Vocabulary, token_names};
+pub(crate) use ll1_format::Wording;
 pub(crate) use message::{Diagnosis, Fault, Refusal, Reporter};
 use position::Position;
 
@@ -61,7 +61,7 @@ struct Occurrence {
 struct Cause {
     kind: ErrorKind,
     message: String,
-    expected: Option<Shared<[&'static str]>>,
+    expected: Option<Shared<Expectation>>,
     source: Option<Shared<dyn core::error::Error + Send + Sync>>,
     is_incomplete: bool,
     /// For an unexpected end, where the last token ends.
@@ -131,7 +131,11 @@ impl Error {
     /// empty unless the error is one of syntax.
     #[must_use]
     pub fn expected(&self) -> &[&'static str] {
-        self.0.cause.expected.as_deref().unwrap_or_default()
+        self.expectation().map_or(&[], |expected| &expected.names)
+    }
+
+    pub(crate) fn expectation(&self) -> Option<&Expectation> {
+        self.0.cause.expected.as_deref()
     }
 
     /// Shows the message, the line of `input` and a caret. `path` names the input. An unexpected

@@ -1,7 +1,7 @@
 //! Lines and columns.
 
 use crate::portable::floor_boundary;
-use crate::work;
+use ll1_format::work;
 
 pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';
 

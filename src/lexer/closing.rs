@@ -1,42 +1,36 @@
 //! Finds where an `#[until]` or `#[nested]` token ends, in one pass over its text.
+//!
+//! For a nested comment, once the pattern has matched the first `/*`:
+//!
+//! ```text
+//! rest    a /* b */ c */ d
+//! depth   1 2    1    0       the token takes all but ` d`
+//! ```
 
-/// What closes a token.
-#[derive(Clone, Copy)]
-pub struct Closing {
-    /// Ends a level.
-    pub closer: &'static str,
-    /// Each starts another level. `#[until]` has none.
-    pub openers: &'static [&'static str],
-    /// Whether ASCII letters in these match in either case.
-    pub ignores_case: bool,
-}
+use ll1_format::Closing;
 
-impl Closing {
-    /// The length of `rest` through the closer that matches an opener before it.
-    pub(super) fn len(&self, rest: &str) -> Option<usize> {
-        if self.openers.is_empty() && !self.ignores_case {
-            return Some(rest.find(self.closer)? + self.closer.len());
-        }
-        let (mut depth, mut offset) = (1_usize, 0);
-        while depth > 0 {
-            let here = rest.as_bytes().get(offset..)?;
-            if self.starts(here, self.closer) {
-                depth -= 1;
-                offset += self.closer.len();
-            } else if let Some(opener) = self.openers.iter().find(|it| self.starts(here, it)) {
-                depth += 1;
-                offset += opener.len();
-            } else {
-                offset += 1;
-            }
-        }
-        Some(offset)
+/// The length of `rest` up to and including the closer that matches an opener before `rest`.
+pub(super) fn closed_len(closing: Closing, rest: &str) -> Option<usize> {
+    let Closing { closer, openers, ignores_case } = closing;
+    if openers.is_empty() && !ignores_case {
+        return Some(rest.find(closer)? + closer.len());
     }
-
-    #[inline]
-    fn starts(&self, text: &[u8], mark: &str) -> bool {
-        let is_same =
-            |(a, b): (&u8, u8)| *a == b || self.ignores_case && a.eq_ignore_ascii_case(&b);
+    let is_same = |(a, b): (&u8, u8)| *a == b || ignores_case && a.eq_ignore_ascii_case(&b);
+    let starts_with = |text: &[u8], mark: &str| {
         text.len() >= mark.len() && text.iter().zip(mark.bytes()).all(is_same)
+    };
+    let (mut depth, mut offset) = (1_usize, 0);
+    while depth > 0 {
+        let here = rest.as_bytes().get(offset..)?;
+        if starts_with(here, closer) {
+            depth -= 1;
+            offset += closer.len();
+        } else if let Some(opener) = openers.iter().find(|opener| starts_with(here, opener)) {
+            depth += 1;
+            offset += opener.len();
+        } else {
+            offset += 1;
+        }
     }
+    Some(offset)
 }

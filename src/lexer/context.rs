@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::engine::{Place, State};
-use crate::work;
+use ll1_format::work;
 
 /// The expected set at each height of the stack. Each is worked out once, when first needed, since
 /// walking the states that can be empty for every token would be quadratic.

@@ -18,11 +18,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::automaton::{Automaton, LexState};
 use super::memory::{CHECKPOINT_BYTES, passes_checkpoint};
 use super::wanted::Wanted;
 use crate::engine::{END, has_bit};
 use crate::memo::Memo;
+use ll1_format::automaton::{Automaton, LexState};
 
 /// The sets and the steps between them may take this many words: 8 MiB.
 const CACHE_WORDS: usize = 1 << 20;
@@ -78,7 +78,7 @@ impl DeadEnds {
 }
 
 struct Pass<'a> {
-    automaton: &'a Automaton,
+    automaton: &'a Automaton<'a>,
     matching: Vec<u64>,
     sets: Vec<u64>,
     /// The live states here, if their set is kept. Otherwise they are in `unkept`.
@@ -91,7 +91,7 @@ struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    fn new(automaton: &'a Automaton, wanted: Wanted<'_>) -> Self {
+    fn new(automaton: &'a Automaton<'a>, wanted: Wanted<'_>) -> Self {
         let states = automaton.winners.len();
         let mut matching = vec![0; states.div_ceil(64)];
         for state in 0..states {

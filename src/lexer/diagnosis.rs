@@ -3,11 +3,11 @@
 
 use alloc::vec;
 
-use super::automaton::{DEAD, Extension, LexState, START};
-use super::wanted::Wanted;
-use super::{Closing, Scanner};
+use super::Scanner;
+use super::wanted::{Wanted, nameable_tokens};
 use crate::engine::{END, Kind, Lexeme, TokenSet};
 use crate::error::{Diagnosis, Fault};
+use ll1_format::automaton::{Closing, DEAD, Extension, LexState, START};
 
 /// Keeps the search for an unfinished token short, since each error makes one.
 const MAX_STATES_SEARCHED: usize = 32;
@@ -21,7 +21,7 @@ struct Unfinished {
     holds_text: bool,
 }
 
-impl Scanner {
+impl Scanner<'_> {
     #[cold]
     pub(crate) fn diagnose(
         &mut self,
@@ -62,8 +62,9 @@ impl Scanner {
         let opener = self.longest_in_context(input, invalid.start, expected.words());
         let opener = opener.or_else(|| self.longest_out_of_place(input, invalid.start))?;
         match self.extension(opener.kind)? {
-            Extension::Closed(Closing { closer, .. }) => (invalid.end == input.len())
-                .then(|| Fault::Unclosed { opener_len: opener.span().len(), closer }),
+            Extension::Closed(Closing { closer, .. }) => (invalid.end == input.len()).then(|| {
+                Fault::Unclosed { opener_len: opener.span().len(), closer: closer.into() }
+            }),
             Extension::Scan => Some(Fault::Refused(opener.kind)),
         }
     }
@@ -75,7 +76,7 @@ impl Scanner {
         }
         let automaton = self.automaton;
         let contexts = automaton.contexts.as_ref();
-        let nameable = contexts.map(|it| (it, it.nameable_beside(expected.words())));
+        let nameable = contexts.map(|it| (it, nameable_tokens(it, expected.words())));
         let wanted = nameable.as_ref().map_or(Wanted::Ordinary, |it| Wanted::These(it.0, &it.1));
         let next = |state, class| {
             Some(automaton.next(state, class))

@@ -7,11 +7,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::automaton::{Automaton, LexState};
 use super::dead_ends::DeadEnds;
 use super::wanted::Wanted;
 use crate::engine::{END, Kind};
 use crate::memo::{Memo, SetNumbers};
+use ll1_format::automaton::{Automaton, LexState};
 
 pub(super) const CHECKPOINT_BYTES: usize = 32;
 
@@ -25,25 +25,23 @@ pub(super) fn passes_checkpoint(offset: usize, char_len: usize) -> bool {
     offset % CHECKPOINT_BYTES < char_len
 }
 
-impl Automaton {
-    /// The offset and the state at each checkpoint of a scan that enters a stretch in `state`.
-    pub(super) fn checkpoints(
-        &self,
-        input: &str,
-        mut state: LexState,
-        mut stretch: Range<usize>,
-    ) -> impl Iterator<Item = (usize, LexState)> {
-        core::iter::from_fn(move || {
-            while !stretch.is_empty() {
-                let (class, len) = self.class_at(input, stretch.start)?;
-                (state, stretch.start) = (self.next(state, class), stretch.start + len);
-                if passes_checkpoint(stretch.start, len) {
-                    return Some((stretch.start, state));
-                }
+/// The offset and the state at each checkpoint of a scan that enters a stretch in `state`.
+pub(super) fn checkpoints(
+    automaton: &Automaton,
+    input: &str,
+    mut state: LexState,
+    mut stretch: Range<usize>,
+) -> impl Iterator<Item = (usize, LexState)> {
+    core::iter::from_fn(move || {
+        while !stretch.is_empty() {
+            let (class, len) = automaton.class_at(input, stretch.start)?;
+            (state, stretch.start) = (automaton.next(state, class), stretch.start + len);
+            if passes_checkpoint(stretch.start, len) {
+                return Some((stretch.start, state));
             }
-            None
-        })
-    }
+        }
+        None
+    })
 }
 
 /// The kind and the end of a scan's longest match. The kind is [`END`] if it has none.
@@ -111,7 +109,7 @@ impl Memory {
         }
         self.wasted_bytes = 0;
         // By the first checkpoint the short tokens have dropped out, and only the culprits are left.
-        let first = automaton.checkpoints(input, state, stretch).next();
+        let first = checkpoints(automaton, input, state, stretch).next();
         let tokens: Vec<_> = wanted.still_possible(first.map_or(state, |it| it.1)).collect();
         if self.dead_ends.iter().all(|known| known.tokens != tokens) {
             self.dead_ends.push(DeadEnds::find(automaton, input, tokens));

@@ -1,9 +1,8 @@
 //! Sources of tokens: the generated lexer, and the user's own.
 //!
-//! A generated lexer has two parts. Its [`Automaton`] is a table that is right for every input.
+//! A generated lexer has two parts. Its automaton is a table that is right for every input.
 //! Its [`Lexer::quick`] is code for the common cases, which leaves all others to the automaton.
 
-mod automaton;
 mod closing;
 mod context;
 mod dead_ends;
@@ -19,11 +18,8 @@ mod wanted;
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod word;
 
-pub use automaton::{Automaton, Contexts, Extension};
-pub use closing::Closing;
 pub use external::{Class, Classify, External};
-pub use keywords::{Keyword, Keywords};
+pub use keywords::KindOfWord;
 pub(crate) use scanner::Scanner;
-pub use scanner::lex_interpreted;
 pub use skip::{is_in, skip_blanks, skip_until, skip_while};
 pub use text::{Lexer, Text};

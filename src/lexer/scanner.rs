@@ -4,11 +4,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::automaton::{Automaton, DEAD, Extension, LexState, START};
-use super::memory::{CHECKPOINT_BYTES, Memory, passes_checkpoint};
-use super::wanted::Wanted;
+use super::closing::closed_len;
+use super::memory::{CHECKPOINT_BYTES, Memory, checkpoints, passes_checkpoint};
+use super::wanted::{Wanted, nameable_tokens, sought_tokens};
 use crate::engine::{END, Kind, Lexeme};
-use crate::work;
+use ll1_format::automaton::{Automaton, DEAD, Extension, LexState, START};
+use ll1_format::kind::unnamed_skip;
+use ll1_format::work;
 
 /// A scan may read this far beyond its token and leave no trace in the memory.
 const HARMLESS_WASTE: usize = 2 * CHECKPOINT_BYTES;
@@ -27,20 +29,9 @@ const REREADINGS_TO_REMEMBER: usize = 16;
 /// Calls the `#[scan]` function of a kind on the matched text and the rest.
 pub(crate) type ScanFunction = fn(Kind, &str, &str) -> Option<usize>;
 
-/// The tokens and skipped texts of an input, for a lexer that needs no parser to guide it.
-pub fn lex_interpreted(automaton: &'static Automaton, input: &str) -> impl Iterator<Item = Lexeme> {
-    let mut scanner = Scanner::interpreted(automaton);
-    let mut offset = 0;
-    core::iter::from_fn(move || {
-        let found = scanner.lexeme(input, offset, &[]);
-        offset = found.end;
-        (found.kind != END).then_some(found)
-    })
-}
-
 /// Lexes one input.
-pub(crate) struct Scanner {
-    pub(super) automaton: &'static Automaton,
+pub(crate) struct Scanner<'a> {
+    pub(super) automaton: &'a Automaton<'a>,
     scan: ScanFunction,
     /// Made on first need, so that most parses pay nothing for it.
     memory: Option<Box<Memory>>,
@@ -56,9 +47,9 @@ pub(crate) struct Scanner {
     scratch: Vec<u64>,
 }
 
-impl Scanner {
+impl<'a> Scanner<'a> {
     #[inline]
-    pub(crate) fn new(automaton: &'static Automaton, scan: ScanFunction) -> Self {
+    pub(crate) fn new(automaton: &'a Automaton<'a>, scan: ScanFunction) -> Self {
         Self {
             automaton,
             scan,
@@ -72,7 +63,7 @@ impl Scanner {
     }
 
     /// With no Rust code to run, `#[scan]` tokens are invalid.
-    pub(crate) fn interpreted(automaton: &'static Automaton) -> Self {
+    pub(crate) fn interpreted(automaton: &'a Automaton<'a>) -> Self {
         Self::new(automaton, |_, _, _| None)
     }
 
@@ -124,7 +115,7 @@ impl Scanner {
         let one_char = |kind| Lexeme { kind, start, end: start + first.len_utf8() };
         match self.longest_in_context(input, start, expected) {
             Some(found) => self.extend(input, found),
-            None if start == 0 && first == '\u{feff}' => one_char(invalid + 1),
+            None if start == 0 && first == '\u{feff}' => one_char(unnamed_skip(invalid)),
             // A token that is out of place is still named in the error.
             None => match self.longest_out_of_place(input, start) {
                 Some(found) if found.kind < invalid => self.extend(input, found),
@@ -152,7 +143,7 @@ impl Scanner {
             return self.longest(input, start, Wanted::Ordinary);
         };
         let mut tokens = core::mem::take(&mut self.scratch);
-        contexts.sought_beside(expected, &mut tokens);
+        sought_tokens(contexts, expected, &mut tokens);
         let found = self.longest(input, start, Wanted::These(contexts, &tokens));
         self.scratch = tokens;
         found
@@ -161,7 +152,7 @@ impl Scanner {
     /// The longest match of a token that is not looked for here.
     pub(super) fn longest_out_of_place(&mut self, input: &str, start: usize) -> Option<Lexeme> {
         let contexts = self.automaton.contexts.as_ref()?;
-        let (tokens, open_from) = (contexts.nameable_beside(&[]), self.open_from);
+        let (tokens, open_from) = (nameable_tokens(contexts, &[]), self.open_from);
         let found = self.longest(input, start, Wanted::These(contexts, &tokens));
         self.open_from = open_from;
         found
@@ -217,7 +208,7 @@ impl Scanner {
     #[cold]
     fn remember_match(&mut self, input: &str, found: Lexeme, until: usize, wanted: Wanted<'_>) {
         let memory = self.memory.get_or_insert_default();
-        for (offset, state) in self.automaton.checkpoints(input, START, found.start..until) {
+        for (offset, state) in checkpoints(self.automaton, input, START, found.start..until) {
             memory.note_match(offset, state, wanted, (found.kind, found.end));
         }
         self.count_rereading(REREADINGS_TO_REMEMBER.saturating_mul(until - found.start));
@@ -239,7 +230,7 @@ impl Scanner {
         self.careful_until = self.careful_until.max(end);
     }
 
-    pub(super) fn extension(&self, kind: Kind) -> Option<Extension> {
+    pub(super) fn extension(&self, kind: Kind) -> Option<Extension<'a>> {
         self.automaton.extensions.iter().find(|(it, _)| *it == kind).map(|&(_, how)| how)
     }
 
@@ -247,7 +238,7 @@ impl Scanner {
         let Some(extension) = self.extension(found.kind) else { return found };
         let (matched, rest) = (&input[found.span()], &input[found.end..]);
         let claimed = match extension {
-            Extension::Closed(closing) => closing.len(rest),
+            Extension::Closed(closing) => closed_len(closing, rest),
             Extension::Scan => (self.scan)(found.kind, matched, rest),
         };
         let more = claimed.filter(|&more| rest.is_char_boundary(more));

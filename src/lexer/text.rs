@@ -2,17 +2,18 @@
 
 use core::marker::PhantomData;
 
+use super::Scanner;
 use super::context::Context;
-use super::wanted::intersect;
-use super::{Automaton, Scanner};
 use crate::engine::{Kind, Lexeme, Place, Source, TokenSet};
 use crate::error::Diagnosis;
-use crate::work;
+use ll1_format::Automaton;
+use ll1_format::bits::intersect;
+use ll1_format::work;
 
 /// A generated lexer.
 pub trait Lexer {
     /// The whole lexer, as data.
-    const AUTOMATON: &'static Automaton;
+    const AUTOMATON: &'static Automaton<'static>;
 
     /// Whether a scan can fail after reading many bytes beyond a shorter token.
     const FALLS_BACK_FAR: bool;
@@ -29,7 +30,7 @@ pub trait Lexer {
 
 /// The tokens of a text.
 pub struct Text<L> {
-    scanner: Scanner,
+    scanner: Scanner<'static>,
     context: Context,
     expectations: &'static [u64],
     lexer: PhantomData<L>,

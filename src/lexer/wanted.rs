@@ -2,15 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::automaton::{Automaton, Contexts, LexState, START};
-use crate::engine::{END, Kind, has_bit};
+use ll1_format::automaton::{Automaton, Contexts, LexState, START};
+use ll1_format::bits::{has_bit, intersect};
+use ll1_format::{END, Kind};
 
 /// The tokens that a scan looks for.
 #[derive(Clone, Copy)]
 pub(super) enum Wanted<'a> {
     /// All of them, in a grammar that has no contextual ones.
     Ordinary,
-    These(&'a Contexts, &'a [u64]),
+    These(&'a Contexts<'a>, &'a [u64]),
 }
 
 impl Wanted<'_> {
@@ -41,32 +42,25 @@ impl Wanted<'_> {
     }
 }
 
-impl Contexts {
-    /// Fills `tokens` with those that the lexer looks for where the parser expects these.
-    #[inline]
-    pub(super) fn sought_beside(&self, expected: &[u64], tokens: &mut Vec<u64>) {
-        tokens.clear();
-        tokens.extend(expected);
-        tokens.resize(self.words, 0);
-        if !intersect(expected, self.verbatim) {
-            for (word, ordinary) in tokens.iter_mut().zip(self.ordinary) {
-                *word |= ordinary;
-            }
+/// Fills `tokens` with those that the lexer looks for where the parser expects these.
+#[inline]
+pub(super) fn sought_tokens(contexts: &Contexts, expected: &[u64], tokens: &mut Vec<u64>) {
+    tokens.clear();
+    tokens.extend(expected);
+    tokens.resize(contexts.words, 0);
+    if !intersect(expected, contexts.verbatim) {
+        for (word, ordinary) in tokens.iter_mut().zip(contexts.ordinary) {
+            *word |= ordinary;
         }
-    }
-
-    /// The tokens that an error may say it found. A verbatim token matches almost any text, so
-    /// it is among them only where it is expected.
-    pub(super) fn nameable_beside(&self, expected: &[u64]) -> Vec<u64> {
-        let mut tokens = self.reachable_from(START).to_vec();
-        for (index, (word, verbatim)) in tokens.iter_mut().zip(self.verbatim).enumerate() {
-            *word &= !verbatim | expected.get(index).unwrap_or(&0);
-        }
-        tokens
     }
 }
 
-#[inline]
-pub(super) fn intersect(a: &[u64], b: &[u64]) -> bool {
-    a.iter().zip(b).any(|(a, b)| a & b != 0)
+/// The tokens that an error may say it found. A verbatim token matches almost any text, so
+/// it is among them only where it is expected.
+pub(super) fn nameable_tokens(contexts: &Contexts, expected: &[u64]) -> Vec<u64> {
+    let mut tokens = contexts.reachable_from(START).to_vec();
+    for (index, (word, verbatim)) in tokens.iter_mut().zip(contexts.verbatim).enumerate() {
+        *word &= !verbatim | expected.get(index).unwrap_or(&0);
+    }
+    tokens
 }

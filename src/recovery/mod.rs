@@ -21,8 +21,8 @@ use sets::Property;
 pub(crate) use stream::Stream;
 use stream::{Cursor, Lookahead};
 
-use crate::engine::{END, Kind, State, Table};
-use crate::error::{Error, Wording};
+use crate::engine::{END, Kind, State};
+use crate::error::{Error, Vocabulary};
 
 /// A repair may be this many tokens before the one at which the error shows.
 const HISTORY: usize = 12;
@@ -66,15 +66,14 @@ struct Recovery<'a, 'input> {
 
 /// The moves that parse the whole stream, and the errors that made them needful.
 pub(crate) fn recover(
-    table: &Table,
-    wording: &Wording,
+    vocabulary: Vocabulary,
     escapes: &[Kind],
     start: State,
     input: &str,
     stream: &mut Stream<'_>,
 ) -> (Vec<Move>, Vec<Error>) {
     let mut this = Recovery {
-        recogniser: Recogniser::new(table, wording, escapes),
+        recogniser: Recogniser::new(vocabulary, escapes),
         stream,
         moves: Vec::new(),
         config: Config::start(start),
@@ -82,7 +81,7 @@ pub(crate) fn recover(
         history: VecDeque::new(),
         effort: Effort::default(),
     };
-    let mut errors = Errors::new(table, wording, input);
+    let mut errors = Errors::new(vocabulary, input);
     let mut quiet = 0_usize;
     loop {
         let lookahead = this.peek(this.config, this.cursor);
@@ -97,7 +96,7 @@ pub(crate) fn recover(
                 this.moves.push(Move::Take(lookahead));
                 return (this.moves, errors.into_vec());
             }
-            Fed::Taken(config) if this.recogniser.depth(config) <= table.max_depth => {
+            Fed::Taken(config) if this.recogniser.depth(config) <= vocabulary.table.max_depth => {
                 this.take(lookahead, config);
                 quiet = quiet.saturating_sub(1);
                 continue;

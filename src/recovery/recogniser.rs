@@ -5,11 +5,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use super::Move;
 use super::sets::{Property, SetId, Sets};
-use crate::engine::{END, Kind, State, Table, TokenSet};
-use crate::error::Wording;
+use crate::engine::{END, Kind, Outcome, State, Stepper, Table, TokenSet, take_step};
+use crate::error::Vocabulary;
 use crate::memo::Memo;
 
 /// After this many pops for one token, it pays to ask whether the token is expected at all.
@@ -51,6 +52,38 @@ struct Frame {
     sets: [Option<SetId>; Property::COUNT],
 }
 
+impl Frame {
+    /// The fingerprint of the stack that has `state` on top of this frame.
+    fn fingerprint_under(&self, state: State) -> u32 {
+        (self.fingerprint.rotate_left(13) ^ (u32::from(state) + 1)).wrapping_mul(0x9e37_79b9)
+    }
+}
+
+/// One of the stacks that share `frames`. A pop leaves the frame in place for the others.
+struct SharedStack<'a> {
+    frames: &'a mut Vec<Frame>,
+    top: &'a mut FrameId,
+}
+
+impl Stepper for SharedStack<'_> {
+    type Error = Infallible;
+
+    fn push(&mut self, state: State, open_rules: u8) -> Result<(), Infallible> {
+        let (below, frame) = (*self.top, &self.frames[self.top.index()]);
+        let depth = frame.depth.saturating_add(open_rules.into());
+        let fingerprint = frame.fingerprint_under(state);
+        *self.top = FrameId::new(self.frames.len());
+        self.frames.push(Frame { state, depth, below, fingerprint, sets: [None; Property::COUNT] });
+        Ok(())
+    }
+
+    fn pop(&mut self, _finished: State) -> State {
+        let frame = &self.frames[self.top.index()];
+        *self.top = frame.below;
+        frame.state
+    }
+}
+
 /// A moment of the parse.
 #[derive(Clone, Copy)]
 pub(super) struct Config {
@@ -71,7 +104,7 @@ pub(super) enum Fed {
 }
 
 pub(super) struct Recogniser<'a> {
-    table: &'a Table,
+    table: &'a Table<'a>,
     escapes: &'a [Kind],
     frames: Vec<Frame>,
     sets: Sets<'a>,
@@ -80,7 +113,8 @@ pub(super) struct Recogniser<'a> {
 }
 
 impl<'a> Recogniser<'a> {
-    pub(super) fn new(table: &'a Table, wording: &'a Wording, escapes: &'a [Kind]) -> Self {
+    pub(super) fn new(vocabulary: Vocabulary<'a>, escapes: &'a [Kind]) -> Self {
+        let Vocabulary { table, wording, .. } = vocabulary;
         let sets = [Some(SetId::EMPTY); Property::COUNT];
         let frames = vec![Frame { state: 0, depth: 0, below: BOTTOM, fingerprint: 0, sets }];
         let sets = Sets::new(table, wording, escapes);
@@ -98,24 +132,16 @@ impl<'a> Recogniser<'a> {
     fn feed_for(&mut self, mut config: Config, kind: Kind, purpose: Purpose) -> Fed {
         let mut pops = 0;
         loop {
-            let step = self.table.step(config.state, kind);
-            if step.stops() {
-                return if step.consumes() { Fed::Accepted } else { Fed::Refused };
+            let mut stack = SharedStack { frames: &mut self.frames, top: &mut config.top };
+            let Ok(outcome) = take_step(self.table, &mut stack, &mut config.state, kind);
+            match outcome {
+                Outcome::Consumed => return Fed::Taken(config),
+                Outcome::Accepted => return Fed::Accepted,
+                Outcome::Refused => return Fed::Refused,
+                Outcome::Called => continue,
+                Outcome::Passed => pops += 1,
             }
-            if step.pops() {
-                (config, pops) = (self.popped(config), pops + 1);
-            } else if step.pushes() {
-                config = Config {
-                    state: step.next(),
-                    top: self.push(config.top, step.pushed(), step.weight()),
-                };
-            } else {
-                config.state = step.next();
-            }
-            if step.consumes() {
-                return Fed::Taken(config);
-            }
-            if step.pops() && pops == BLIND_POPS {
+            if pops == BLIND_POPS {
                 if !self.expected(config).contains(kind) {
                     return Fed::Refused;
                 }
@@ -147,18 +173,6 @@ impl<'a> Recogniser<'a> {
         frame
     }
 
-    fn popped(&self, config: Config) -> Config {
-        let frame = &self.frames[config.top.index()];
-        Config { state: frame.state, top: frame.below }
-    }
-
-    fn push(&mut self, below: FrameId, state: State, weight: u32) -> FrameId {
-        let depth = self.frames[below.index()].depth.saturating_add(weight);
-        let fingerprint = self.fingerprint(Config { state, top: below });
-        self.frames.push(Frame { state, depth, below, fingerprint, sets: [None; Property::COUNT] });
-        FrameId::new(self.frames.len() - 1)
-    }
-
     /// Gives a function that frees the frames pushed from now on, for use after trials.
     pub(super) fn mark(&self) -> impl FnOnce(&mut Self) + use<'a> {
         let len = self.frames.len();
@@ -171,18 +185,17 @@ impl<'a> Recogniser<'a> {
 
     /// Equal for equal stacks. A collision only costs one candidate repair.
     pub(super) fn fingerprint(&self, config: Config) -> u32 {
-        let below = self.frames[config.top.index()].fingerprint;
-        (below.rotate_left(13) ^ (u32::from(config.state) + 1)).wrapping_mul(0x9e37_79b9)
+        self.frames[config.top.index()].fingerprint_under(config.state)
     }
 
     /// The first move of the shortest way to finish the parse, if that is known and short.
-    pub(super) fn escape(&mut self, config: Config) -> Option<(Move, Config)> {
+    pub(super) fn escape(&mut self, mut config: Config) -> Option<(Move, Config)> {
         match self.escapes[usize::from(config.state)] {
-            END => self
-                .table
-                .step(config.state, END)
-                .passes()
-                .then(|| (Move::Leave, self.popped(config))),
+            END => {
+                let mut stack = SharedStack { frames: &mut self.frames, top: &mut config.top };
+                let outcome = take_step(self.table, &mut stack, &mut config.state, END);
+                (outcome == Ok(Outcome::Passed)).then_some((Move::Leave, config))
+            }
             kind => match self.feed(config, kind) {
                 Fed::Taken(config) => Some((Move::Suppose(kind), config)),
                 Fed::Accepted | Fed::Refused => None,

@@ -5,25 +5,25 @@ use alloc::vec::Vec;
 use super::sets::Property;
 use super::stream::Lookahead;
 use super::{Move, Recovery};
-use crate::engine::{END, Lexeme, Table};
-use crate::error::{Error, Expectation, Refusal, Reporter, Wording};
+use crate::engine::{END, Lexeme};
+use crate::error::{Error, Expectation, Refusal, Reporter, Vocabulary};
 use crate::memo::Memo;
+use crate::portable::Shared;
 
 pub(super) struct Errors<'a> {
-    table: &'a Table,
-    wording: &'a Wording,
+    vocabulary: Vocabulary<'a>,
     reporter: Reporter<'a>,
     errors: Vec<Error>,
     /// A list of hundreds of tokens is sorted and worded once, however many errors have it.
-    expectations: Vec<Expectation>,
+    expectations: Vec<Shared<Expectation>>,
     /// For a set of tokens and a set of named rules, an index into `expectations`.
     known: Memo,
 }
 
 impl<'a> Errors<'a> {
-    pub(super) fn new(table: &'a Table, wording: &'a Wording, input: &'a str) -> Self {
+    pub(super) fn new(vocabulary: Vocabulary<'a>, input: &'a str) -> Self {
         let (errors, expectations, known) = Default::default();
-        Self { table, wording, reporter: Reporter::new(input), errors, expectations, known }
+        Self { vocabulary, reporter: Reporter::new(input), errors, expectations, known }
     }
 
     pub(super) fn into_vec(self) -> Vec<Error> {
@@ -31,7 +31,7 @@ impl<'a> Errors<'a> {
     }
 
     pub(super) fn add_too_deep(&mut self, token: Lexeme) {
-        self.errors.push(self.reporter.too_deep(token.span(), self.table.max_depth));
+        self.errors.push(self.reporter.too_deep(token.span(), self.vocabulary.table.max_depth));
     }
 
     /// Reports that the parse cannot take its next token.
@@ -43,12 +43,12 @@ impl<'a> Errors<'a> {
             return;
         }
         let index = self.expectation(parse);
-        let expected = &self.expectations[index];
+        let expected = self.expectations[index].clone();
         let diagnosis = parse.stream.diagnose(lookahead, &expected.tokens);
         // Only the message for an unexpected end needs it.
         let last_end = if found.kind == END { last_token_end(parse) } else { 0 };
         let refusal = Refusal { found, diagnosis, expected, last_end };
-        self.errors.push(self.reporter.syntax(self.table, refusal));
+        self.errors.push(self.reporter.syntax(self.vocabulary.table, refusal));
     }
 
     fn expectation(&mut self, parse: &mut Recovery<'_, '_>) -> usize {
@@ -60,7 +60,7 @@ impl<'a> Errors<'a> {
             let tokens = recogniser.expected(*config).clone();
             let rules = recogniser.set(*config, Property::NamedRules).1;
             self.known.insert(key, self.expectations.len());
-            self.expectations.push(Expectation::new(self.table, self.wording, tokens, rules));
+            self.expectations.push(Expectation::new(self.vocabulary, tokens, rules));
             self.expectations.len() - 1
         })
     }

@@ -8,9 +8,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::num::NonZeroU32;
 
-use crate::engine::{END, Kind, State, Table, TokenSet};
-use crate::error::Wording;
+use crate::engine::{END, Kind, Outcome, State, Table, TokenSet, take_step};
 use crate::memo::{Memo, SetNumbers};
+use ll1_format::{Move, Wording};
 
 /// A set that has been met. It holds its index plus one, so that an `Option` of it is no larger.
 #[derive(Clone, Copy)]
@@ -47,8 +47,8 @@ impl Property {
 }
 
 pub(super) struct Sets<'a> {
-    table: &'a Table,
-    wording: &'a Wording,
+    table: &'a Table<'a>,
+    wording: &'a Wording<'a>,
     escapes: &'a [Kind],
     sets: Vec<TokenSet>,
     numbers: SetNumbers,
@@ -57,7 +57,7 @@ pub(super) struct Sets<'a> {
 }
 
 impl<'a> Sets<'a> {
-    pub(super) fn new(table: &'a Table, wording: &'a Wording, escapes: &'a [Kind]) -> Self {
+    pub(super) fn new(table: &'a Table<'a>, wording: &'a Wording<'a>, escapes: &'a [Kind]) -> Self {
         let (numbers, stacked) = Default::default();
         Self { table, wording, escapes, sets: vec![TokenSet::default()], numbers, stacked }
     }
@@ -102,10 +102,12 @@ impl<'a> Sets<'a> {
     fn distinct(&self, state: State) -> impl Iterator<Item = Kind> {
         let (mut series, mut seen) = (SetNumbers::default(), Memo::default());
         self.taken(state).filter(move |&kind| {
-            let steps = core::iter::successors(Some(self.table.step(state, kind)), |step| {
-                (!step.consumes()).then(|| self.table.step(step.next(), kind))
+            let first = self.table.step(state, kind);
+            let steps = core::iter::successors(Some(first), |step| match step.then() {
+                Move::Call { next, .. } => Some(self.table.step(next, kind)),
+                _ => None,
             });
-            let key = [series.of(steps.map(|step| step.movement())), 0, 0];
+            let key = [series.of(steps.map(|step| step.without_run())), 0, 0];
             let is_new = seen.get(key).is_none();
             seen.insert(key, 0);
             is_new
@@ -115,19 +117,14 @@ impl<'a> Sets<'a> {
     /// The states in which the parser waits for a token on the shortest way to finish `state`.
     fn escape_route(&self, state: State) -> TokenSet {
         let (mut route, mut work) = (TokenSet::default(), vec![state]);
-        while let Some(state) = work.pop() {
+        while let Some(mut state) = work.pop() {
             let kind = self.escapes[usize::from(state)];
             let is_new = !route.contains(state);
             route.insert(state);
-            let mut step = (is_new && kind != END).then(|| self.table.step(state, kind));
-            while let Some(taken) = step {
-                if taken.pushes() {
-                    work.push(taken.pushed());
-                }
-                if taken.consumes() && !taken.pops() {
-                    work.push(taken.next());
-                }
-                step = (!taken.consumes()).then(|| self.table.step(taken.next(), kind));
+            if is_new && kind != END {
+                // `work` serves as the stack, so each state that a step pushes is visited too.
+                while take_step(self.table, &mut work, &mut state, kind) == Ok(Outcome::Called) {}
+                work.push(state);
             }
         }
         route

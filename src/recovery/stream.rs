@@ -5,6 +5,8 @@
 
 use alloc::vec::Vec;
 
+use ll1_format::kind::unnamed_skip;
+
 use super::sets::SetId;
 use crate::engine::{END, Kind, Lexeme, TokenSet};
 use crate::error::{Diagnosis, Fault};
@@ -34,25 +36,25 @@ impl Lookahead {
     }
 }
 
-enum Origin {
+enum Origin<'a> {
     /// The user's lexer, with the faults of its invalid tokens, in order.
     External(Vec<(Lookahead, Fault)>),
-    Text(Scanner),
+    Text(Scanner<'a>),
     /// With the lookahead for each cursor and set of expected tokens.
-    Contextual(Scanner, Memo),
+    Contextual(Scanner<'a>, Memo),
 }
 
 pub(crate) struct Stream<'input> {
     input: &'input str,
     invalid: Kind,
-    origin: Origin,
+    origin: Origin<'input>,
     lexemes: Vec<Lexeme>,
     /// For each lookahead, the index of its token in `lexemes`.
     tokens: Vec<usize>,
 }
 
 impl<'input> Stream<'input> {
-    pub(crate) fn of_text(input: &'input str, scanner: Scanner) -> Self {
+    pub(crate) fn of_text(input: &'input str, scanner: Scanner<'input>) -> Self {
         let invalid = scanner.invalid();
         let origin = if scanner.is_contextual() {
             Origin::Contextual(scanner.remembering_matches(), Memo::default())
@@ -77,7 +79,7 @@ impl<'input> Stream<'input> {
             let from = lexemes.last().map_or(0, |last: &Lexeme| last.end);
             let (found @ Lexeme { kind, start, end }, fault) = next(from);
             if start.min(input.len()) > offset {
-                lexemes.push(Lexeme { kind: invalid + 1, start: offset, end: start });
+                lexemes.push(Lexeme { kind: unnamed_skip(invalid), start: offset, end: start });
             }
             faults.extend(fault.map(|fault| (Lookahead::new(tokens.len()), fault)));
             if kind <= invalid {

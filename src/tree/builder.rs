@@ -7,18 +7,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{ERROR_NODE, Index, Shape, Slot};
-use crate::engine::{Kind, Lexeme, Run, Surroundings};
+use ll1_format::tree::{ABANDON, CLOSE, ERROR_NODE, Entry, OPEN, REOPEN, TAKE_TOKEN};
 
-// The runs of code in a tree's table.
-pub(super) const TAKE_TOKEN: Run = 1;
-const OPEN: Run = 2;
-/// Opens another node where the innermost open one starts.
-const REOPEN: Run = 3;
-/// Forgets the innermost open node.
-const ABANDON: Run = 4;
-/// This and greater runs close the innermost open node, with the kind `run - CLOSE`.
-const CLOSE: Run = 5;
+use super::{Index, Shape, Slot};
+use crate::engine::{Kind, Lexeme, Run, Surroundings};
 
 /// The next token that the parser will take, by its place among all tokens and skipped texts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -140,10 +132,11 @@ impl Builder {
         self.taken_end = tokens.end;
     }
 
-    /// Takes the node that closed last, to be the root.
-    pub(super) fn take_root(&mut self) -> Option<Kind> {
-        let was_kept = self.dropped_at != Some(self.nodes.len());
-        self.nodes.pop_if(|_| was_kept).map(|root| root.kind)
+    /// The kind of the root, once the whole entry rule is parsed. Unless that rule is flattened, the
+    /// node that closed last is its own, and becomes the root.
+    pub(super) fn take_root(&mut self, entry: &Entry) -> Kind {
+        let is_root = !entry.flattened && self.dropped_at != Some(self.nodes.len());
+        self.nodes.pop_if(|_| is_root).map_or(entry.root, |root| root.kind)
     }
 
     /// The slots under one root, last first, unless they are too many to index.

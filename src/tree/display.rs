@@ -12,12 +12,17 @@ impl<R: Copy, T: Copy> Node<'_, '_, R, T> {
     /// Displays the node on one line, without skipped text: `(sum (term "1") "+" (term "2"))`.
     #[must_use]
     pub fn sexp(self) -> impl Display {
+        self.sexp_with(Self::name)
+    }
+
+    /// The same, with the name of each node from a function.
+    pub(crate) fn sexp_with<'a>(self, name: impl Fn(Self) -> &'a str) -> impl Display {
         display_with(move |f| {
             self.preorder_with_tokens().try_for_each(|event| match event {
                 WalkEvent::Enter(Element::Node(node)) if node == self => {
-                    write!(f, "({}", node.name())
+                    write!(f, "({}", name(node))
                 }
-                WalkEvent::Enter(Element::Node(node)) => write!(f, " ({}", node.name()),
+                WalkEvent::Enter(Element::Node(node)) => write!(f, " ({}", name(node)),
                 WalkEvent::Leave(Element::Node(_)) => f.write_str(")"),
                 WalkEvent::Enter(Element::Token(token)) if !token.is_skipped() => {
                     write!(f, " {:?}", token.text())

@@ -2,24 +2,25 @@
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::convert::Infallible;
 use core::ops::Range;
 
-use super::builder::{Ahead, Builder, TAKE_TOKEN};
-use super::parse::Entry;
-use crate::engine::{END, Kind, Lexeme, Runner};
-use crate::error::{Error, Wording};
+use ll1_format::tree::{Entry, TAKE_TOKEN};
+
+use super::builder::{Ahead, Builder};
+use crate::engine::{END, Kind, Lexeme, Outcome, Run, Runner, State, Stepper, take_step};
+use crate::error::{Error, Vocabulary};
 use crate::recovery::{Move, Stream, recover};
 
 /// The builder, the kind of the root, and the errors.
 #[inline(never)]
-pub(super) fn build(
+pub(crate) fn build(
     entry: &Entry,
-    wording: &Wording,
+    vocabulary: Vocabulary,
     input: &str,
     mut stream: Stream<'_>,
 ) -> (Builder, Kind, Vec<Error>) {
-    let (moves, errors) =
-        recover(entry.table, wording, entry.escapes, entry.start, input, &mut stream);
+    let (moves, errors) = recover(vocabulary, entry.escapes, entry.start, input, &mut stream);
     let mut builder = Builder::for_input(input);
     let (mut taken, mut skipped) = add_tokens(&mut builder, input, stream, &moves);
     // Work can be deferred, so the builder meets the moves later than the table does.
@@ -52,27 +53,49 @@ pub(super) fn build(
             Move::Skip(_) | Move::GiveUp(_) => continue,
         };
         // Recovery has tried this move on the same table, so it is not refused.
-        loop {
-            let step = entry.table.step(state, kind);
-            runner.perform_surely(entry.program, step.run(), ahead, |run, at| {
-                perform(&mut builder, run, at);
-            });
-            state = if step.pops() { stack.pop().unwrap_or(state) } else { step.next() };
-            if step.pushes() {
-                stack.push(step.pushed());
+        let outcome = loop {
+            let perform = |run| {
+                let build = |run, at| perform(&mut builder, run, at);
+                runner.perform_surely(entry.program, run, ahead, build);
+            };
+            let mut replayer = Replayer { stack: &mut stack, perform };
+            let Ok(outcome) = take_step(entry.table, &mut replayer, &mut state, kind);
+            if !matches!(outcome, Outcome::Called | Outcome::Passed) || matches!(next, Move::Leave)
+            {
+                break outcome;
             }
-            if step.stops() {
-                root = entry.take_root(&mut builder);
-            }
-            if step.consumes() || step.stops() || matches!(next, Move::Leave) {
-                break;
-            }
+        };
+        if outcome == Outcome::Accepted {
+            root = builder.take_root(entry);
         }
     }
     for tokens in skipped {
         builder.wrap_error(tokens);
     }
     (builder, root, errors)
+}
+
+/// A simple stack, with a function that performs the runs.
+struct Replayer<'a, P> {
+    stack: &'a mut Vec<State>,
+    perform: P,
+}
+
+impl<P: FnMut(Run)> Stepper for Replayer<'_, P> {
+    type Error = Infallible;
+
+    fn perform(&mut self, run: Run) -> Result<(), Infallible> {
+        (self.perform)(run);
+        Ok(())
+    }
+
+    fn push(&mut self, state: State, open_rules: u8) -> Result<(), Infallible> {
+        Stepper::push(self.stack, state, open_rules)
+    }
+
+    fn pop(&mut self, finished: State) -> State {
+        Stepper::pop(self.stack, finished)
+    }
 }
 
 /// Gives the places and kinds of the tokens that are taken, and the places of those skipped before

@@ -21,7 +21,7 @@
 pub(crate) mod builder;
 mod display;
 mod element;
-mod mended;
+pub(crate) mod mended;
 mod node;
 pub(crate) mod parse;
 mod token;
@@ -30,15 +30,13 @@ use alloc::vec::Vec;
 use core::fmt;
 
 pub use element::{Element, WalkEvent};
+use ll1_format::Kinds;
+use ll1_format::tree::ERROR_NODE;
 pub use node::Node;
-use parse::Kinds;
 pub use token::Token;
 
 use crate::Error;
 use crate::engine::Kind;
-
-/// The kind of a node that holds what recovery passed over.
-const ERROR_NODE: Kind = 0;
 
 /// A place in a tree's pre-order.
 type Index = u32;
@@ -70,8 +68,25 @@ pub struct Tree<'input, R: 'static, T: 'static> {
     /// Last first, as the builder finds them.
     slots: Vec<Slot>,
     errors: Vec<Error>,
-    kinds: &'static Kinds<R, T>,
+    kinds: KindTable<R, T>,
+    /// The kind of text that is no token. Greater kinds are skipped.
+    invalid: Kind,
 }
+
+/// Turns the number of a kind into an `R` or a `T`.
+pub(crate) enum KindTable<R: 'static, T: 'static> {
+    Generated(&'static Kinds<R, T>),
+    /// The interpreter has no enums, and no names that last for ever. It wraps the numbers.
+    Numbers(fn(Kind) -> R, fn(Kind) -> T),
+}
+
+impl<R, T> Clone for KindTable<R, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R, T> Copy for KindTable<R, T> {}
 
 impl<'input, R: Copy, T: Copy> Tree<'input, R, T> {
     /// The node of the entry rule. It spans the whole input, skipped text at its ends included.

@@ -3,7 +3,7 @@
 use core::iter::successors;
 use core::ops::Range;
 
-use super::{ERROR_NODE, Element, Index, Token, Tree, WalkEvent};
+use super::{ERROR_NODE, Element, Index, KindTable, Token, Tree, WalkEvent};
 
 /// What one rule matched, or what recovery passed over. It is a cheap handle into its [`Tree`].
 ///
@@ -17,13 +17,21 @@ impl<'tree, 'input, R: Copy, T: Copy> Node<'tree, 'input, R, T> {
     /// Its rule, or its alternative's `#[node]`.
     #[must_use]
     pub fn kind(self) -> R {
-        self.tree.kinds.rules[usize::from(self.tree.slot(self.index).kind)].0
+        self.kind_and_name().0
     }
 
     /// The name of its kind, as the grammar spells it.
     #[must_use]
     pub fn name(self) -> &'static str {
-        self.tree.kinds.rules[usize::from(self.tree.slot(self.index).kind)].1
+        self.kind_and_name().1
+    }
+
+    fn kind_and_name(self) -> (R, &'static str) {
+        let kind = self.tree.slot(self.index).kind;
+        match self.tree.kinds {
+            KindTable::Generated(kinds) => kinds.rules[usize::from(kind)],
+            KindTable::Numbers(wrap, _) => (wrap(kind), ""),
+        }
     }
 
     /// Whether it holds text that recovery passed over.

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Index, Node, Tree};
+use super::{Index, KindTable, Node, Tree};
 
 /// A token, a stretch of skipped text, or invalid text. It is a cheap handle into its [`Tree`].
 pub struct Token<'tree, 'input, R: 'static, T: 'static> {
@@ -14,13 +14,17 @@ impl<'tree, 'input, R: Copy, T: Copy> Token<'tree, 'input, R, T> {
     /// Its kind.
     #[must_use]
     pub fn kind(self) -> T {
-        self.tree.kinds.tokens[usize::from(self.tree.slot(self.index).kind) - 1]
+        let kind = self.tree.slot(self.index).kind;
+        match self.tree.kinds {
+            KindTable::Generated(kinds) => kinds.tokens[usize::from(kind) - 1],
+            KindTable::Numbers(_, wrap) => wrap(kind),
+        }
     }
 
     /// Whether the parser passed over it as a `skip`.
     #[must_use]
     pub fn is_skipped(self) -> bool {
-        self.tree.slot(self.index).kind > self.tree.kinds.invalid
+        self.tree.slot(self.index).kind > self.tree.invalid
     }
 
     /// Its bytes.

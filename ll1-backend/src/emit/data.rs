@@ -3,14 +3,13 @@
 //! The large arrays are `static`, so that the program holds them once. The structs that point at
 //! them are `const`, so that the optimiser knows their sizes and drops the code for unused parts.
 
+use ll1_format::{LexerTables, ParserTables, TokenExtension, WordingTables};
 use ll1_frontend::kind::Kind;
-use ll1_frontend::lexer::TokenExtension;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::names::KindNames;
 use super::tokens::{array, byte_string, hex, number};
-use crate::tables::{LexerTables, ParserTables, WordingTables};
 
 /// The tables of one parser, with `prefix` before their names.
 pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
@@ -26,9 +25,9 @@ pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
     let choices = byte_string(&tables.choices);
     let max_depth = tables.max_depth;
     let first_listed = tables.first_listed;
-    let escape_values = array(&tables.escapes);
-    let escapes =
-        (!tables.escapes.is_empty()).then(|| quote!(pub const #escapes: &[u16] = &#escape_values;));
+    let escape_values = array(&tables.completions);
+    let escapes = (!tables.completions.is_empty())
+        .then(|| quote!(pub const #escapes: &[u16] = &#escape_values;));
     let (wording, wording_value) = (name("WORDING"), wording(&tables.wording));
     quote! {
         pub const #table: Table = Table {
@@ -64,9 +63,9 @@ fn wording(WordingTables { rules, starts, required }: &WordingTables) -> TokenSt
 pub(super) fn automaton(tables: &LexerTables, kinds: &KindNames) -> TokenStream {
     let LexerTables { classes, .. } = tables;
     let ascii = array(tables.ascii);
-    let stretches = array(&tables.stretches);
+    let stretches = array(&tables.ranges);
     let winners = array(&tables.winners);
-    let stretch_count = number(tables.stretches.len());
+    let stretch_count = number(tables.ranges.len());
     let transition_count = number(tables.transitions.len());
     let transitions = byte_string(&tables.transitions);
     let extensions = tables.extensions.iter().map(|(kind, it)| (kinds.path(Kind(*kind)), it));
@@ -83,7 +82,7 @@ pub(super) fn automaton(tables: &LexerTables, kinds: &KindNames) -> TokenStream 
     let contexts = tables.contexts.as_ref().map_or(quote!(None), |it| {
         let [ordinary, verbatim, reachable] =
             [&it.ordinary, &it.verbatim, &it.reachable].map(|it| hex(it));
-        let words = it.words;
+        let words = it.blocks;
         let offsets = array(&it.offsets);
         let matches = array(&it.matches);
         quote! {

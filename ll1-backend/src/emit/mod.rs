@@ -41,7 +41,7 @@ use quote::quote;
 pub use stand_ins::stand_ins;
 
 use crate::compile::{tree_parser, value_parser};
-use crate::tables::LexerTables;
+use crate::tables::encode_lexer;
 
 /// The items of the parser, for a grammar that has no errors.
 ///
@@ -65,8 +65,7 @@ pub fn items(
     }
     if let Some(lexer) = &checked.lexer {
         tables.extend(printer.comment("The lexer's automaton, which knows every token."));
-        tables
-            .extend(data::automaton(&LexerTables::new(&checked.definition, lexer), &context.kinds));
+        tables.extend(data::automaton(&encode_lexer(&checked.definition, lexer), &context.kinds));
         tables.extend(
             printer.comment("The fast lexer. Where it is `UNSURE`, the automaton decides."),
         );

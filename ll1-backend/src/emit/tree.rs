@@ -1,12 +1,12 @@
 //! Writes the module that `#![tree]` asks for.
 
+use ll1_format::{Instruction, ParserTables};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::context::Context;
 use super::entries::tokens_argument;
 use super::tokens::{lints, number};
-use crate::tables::ParserTables;
 use ll1_frontend::tree_kinds::Variant;
 
 /// A table with more operations than this has its runs interpreted.
@@ -192,9 +192,13 @@ fn unrolled(tables: &ParserTables) -> TokenStream {
     if !tables.forks.is_empty() || tables.operations.len() > MAX_UNROLLED_OPERATIONS {
         return quote!(|_, _, _| false);
     }
-    let single = (1..u32::from(tables.first_listed)).map(|run| vec![run]);
+    let single = (1..tables.first_listed).map(|run| vec![run]);
     let listed = tables.offsets.windows(2).map(|it| {
-        tables.operations[it[0] as usize..it[1] as usize].iter().map(|it| it >> 2).collect()
+        tables.operations[it[0] as usize..it[1] as usize]
+            .iter()
+            .copied()
+            .map(Instruction::decode_code)
+            .collect()
     });
     let arms = single.chain(listed).zip(1..).map(|(operations, run)| {
         let run = number(run);

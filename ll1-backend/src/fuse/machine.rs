@@ -37,33 +37,7 @@ pub enum Operation {
 }
 
 /// What a step does with the token and the stack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Move {
-    /// Consumes the token, and goes to this state.
-    Goto(StateId),
-    /// Consumes the token, pushes one state, and goes to another.
-    Push {
-        /// The state to go to.
-        next: StateId,
-        /// The state to come back to.
-        pushed: StateId,
-    },
-    /// Pushes one state and goes to another, whose step then consumes the token.
-    Call {
-        /// The state to go to.
-        next: StateId,
-        /// The state to come back to.
-        pushed: StateId,
-    },
-    /// Consumes the token, pops a state, and goes to it.
-    Return,
-    /// Pops a state and goes to it, without consuming the token.
-    Pass,
-    /// The whole input is parsed.
-    Accept,
-    /// The token cannot come here.
-    Refuse,
-}
+pub type Move = ll1_format::Move<StateId>;
 
 /// All that happens to one state on one token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

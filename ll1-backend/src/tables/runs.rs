@@ -1,23 +1,30 @@
 //! Decides which runs are code and which are lists of other runs, and numbers them.
+//!
+//! Take a run that calls the action `a`, consumes the token, and calls the action `b`:
+//!
+//! ```text
+//! a small parser of values   code 1 = [a, shift, b]      the run is code 1
+//! a large parser of values   code 1 = [a]                the run is the list
+//!                            code 2 = [shift, b]         Code(1), Code(2)
+//! ```
+//!
+//! Many runs of a large parser call `a`, and they all share code 1. A fork or a resolve also ends a
+//! piece of code, since only the runtime can perform those. A parser of trees has no code of its
+//! own, so its lists hold the operations of the tree builder.
 
-use crate::fuse::{Machine, Operation, RunId};
 use ll1_core::define_id;
 use ll1_core::internal::{IdVec, Interner, sorted_set};
 use ll1_core::marked::{EffectId, ForkId, MarkedGrammar, Marker};
-
-use super::ParserTables;
+use ll1_format::{Arm, Instruction, NO_RUN, ParserTables, tree};
 use ll1_frontend::lower::Effect;
 
-/// If all runs together have more operations than this, each piece of code makes just one call.
+use crate::fuse::{Machine, Operation, RunId};
+
+/// If all runs together have more operations than this, the parser is large, and each piece of code
+/// calls at most one action.
 const MAX_INLINE_OPERATIONS: usize = 600;
 
-/// The runs of the runtime's tree builder. A node of kind `k` is closed by `CLOSE + k`.
-const TAKE_TOKEN: usize = 1;
-const OPEN: usize = 2;
-const REOPEN: usize = 3;
-const ABANDON: usize = 4;
-const CLOSE: usize = 5;
-
+/// What a parser builds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Target {
     Values,
@@ -25,14 +32,16 @@ pub(crate) enum Target {
 }
 
 pub(super) struct Runs {
+    /// The number that each run of the machine has at run time.
     pub(super) ids: IdVec<RunId, u16>,
+    /// The pieces of code, from run 1 on.
     pub(super) code: Vec<Vec<Operation>>,
 }
 
 define_id!(CodeId);
 define_id!(ListId);
 
-/// An entry of a listed run.
+/// An [`Instruction`] of a listed run, before the forks have their offsets.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Entry {
     Code(usize),
@@ -41,9 +50,9 @@ enum Entry {
     Resolve(u16),
 }
 
+/// A run before it has its number. The lists are numbered after all the code.
 #[derive(Clone, Copy)]
 enum Encoded {
-    /// 0 does nothing.
     Code(usize),
     Listed(ListId),
 }
@@ -85,7 +94,7 @@ impl Runs {
             for arm in &grammar.forks[fork] {
                 let run = encoder
                     .run(&Vec::from_iter(arm.markers.iter().copied().map(Operation::Marker)));
-                arms.push((arm.from.unwrap_or(u16::MAX), run));
+                arms.push((arm.from, run));
             }
         }
 
@@ -93,8 +102,8 @@ impl Runs {
             Target::Values => 1 + encoder.code.values().len(),
             Target::Tree => {
                 let closings =
-                    effects.values().ids().map(|it| encoder.primitive(Marker::Effect(it)));
-                1 + closings.max().unwrap_or(CLOSE)
+                    effects.values().ids().map(|it| encoder.tree_run(Marker::Effect(it)));
+                1 + closings.max().unwrap_or(tree::CLOSE.into())
             }
         };
         u16::try_from(first_listed + encoder.lists.values().len()).ok()?;
@@ -103,18 +112,17 @@ impl Runs {
             Encoded::Listed(list) => (first_listed + ListId::index(list)) as u16,
         };
         tables.first_listed = first_listed as u16;
-        tables.forks = arms
-            .into_iter()
-            .map(|(from, run)| u32::from(from) << 16 | u32::from(number(run)))
-            .collect();
+        let pack_arm = |(previous, run)| Arm { run: number(run), previous }.encode();
+        tables.forks = arms.into_iter().map(pack_arm).collect();
         tables.offsets = vec![0];
         for list in encoder.lists.values().iter() {
-            tables.operations.extend(list.iter().map(|entry| match *entry {
-                Entry::Code(run) => (run as u32) << 2,
-                Entry::Shift => 1,
-                Entry::Fork(fork) => (fork_offsets[fork] as u32) << 2 | 2,
-                Entry::Resolve(arm) => u32::from(arm) << 2 | 3,
-            }));
+            let instructions = list.iter().map(|entry| match *entry {
+                Entry::Code(run) => Instruction::Code(run as u16),
+                Entry::Shift => Instruction::Shift,
+                Entry::Fork(fork) => Instruction::Fork(fork_offsets[fork] as u32),
+                Entry::Resolve(arm) => Instruction::Resolve(arm),
+            });
+            tables.operations.extend(instructions.map(Instruction::encode));
             tables.offsets.push(tables.operations.len() as u32);
         }
         Some(Self {
@@ -136,9 +144,11 @@ impl Encoder<'_> {
                 (Operation::Marker(Marker::Resolve(arm)), _) => {
                     self.cut(&mut piece, &mut entries, Some(Entry::Resolve(arm)));
                 }
-                (Operation::Shift, Target::Tree) => entries.push(Entry::Code(TAKE_TOKEN)),
+                (Operation::Shift, Target::Tree) => {
+                    entries.push(Entry::Code(tree::TAKE_TOKEN.into()))
+                }
                 (Operation::Marker(marker), Target::Tree) => {
-                    entries.push(Entry::Code(self.primitive(marker)));
+                    entries.push(Entry::Code(self.tree_run(marker)));
                 }
                 (_, Target::Values) => {
                     piece.push(operation);
@@ -152,15 +162,17 @@ impl Encoder<'_> {
             }
         }
         self.cut(&mut piece, &mut entries, None);
+        // A shift at the end has nothing after it to affect.
         entries.pop_if(|last| *last == Entry::Shift);
         match entries[..] {
-            [] => Encoded::Code(0),
+            [] => Encoded::Code(NO_RUN.into()),
             [Entry::Code(code)] => Encoded::Code(code),
             _ => Encoded::Listed(self.lists.intern(entries)),
         }
     }
 
-    /// Ends a piece of code. One that moves past the token does so only for itself.
+    /// Ends a piece of code, and lists it. A shift inside the piece affects only that piece, so the
+    /// list gets a shift of its own for the pieces after it.
     fn cut(&mut self, piece: &mut Vec<Operation>, entries: &mut Vec<Entry>, then: Option<Entry>) {
         let shifts = piece.contains(&Operation::Shift);
         piece.pop_if(|last| *last == Operation::Shift);
@@ -170,15 +182,16 @@ impl Encoder<'_> {
         entries.extend(shifts.then_some(Entry::Shift).into_iter().chain(then));
     }
 
-    fn primitive(&self, marker: Marker) -> usize {
+    /// The operation of the tree builder that carries out a marker.
+    fn tree_run(&self, marker: Marker) -> usize {
         match marker {
-            Marker::SaveStart => OPEN,
-            Marker::CopyStart => REOPEN,
+            Marker::SaveStart => tree::OPEN.into(),
+            Marker::CopyStart => tree::REOPEN.into(),
             Marker::Effect(effect) => match self.effects[effect] {
-                Effect::Node(kind) => CLOSE + kind.index(),
-                _ => ABANDON,
+                Effect::Node(kind) => usize::from(tree::CLOSE) + kind.index(),
+                _ => tree::ABANDON.into(),
             },
-            _ => ABANDON,
+            _ => tree::ABANDON.into(),
         }
     }
 }

@@ -1,12 +1,14 @@
 //! The subset construction.
 
+use ll1_format::automaton;
+
 use super::nfa::{Nfa, Node, NodeId};
 use super::{Alphabet, AutomatonTooLarge, ClassId, Pattern, PatternId};
 use crate::define_id;
 use crate::id::{Id, IdVec, Interner};
 
 const MAX_STATES: usize = 30_000;
-const MAX_CLASSES: usize = 2_048;
+const MAX_CLASSES: usize = automaton::MAX_CLASSES;
 /// Bounds the time and memory of the construction: cells filled, and nodes visited.
 const MAX_WORK: usize = 20_000_000;
 const WORK: &str = "steps to build their automaton";
@@ -18,9 +20,9 @@ define_id! {
 
 impl DfaState {
     /// No pattern can match from here.
-    pub const DEAD: Self = Self(0);
+    pub const DEAD: Self = Self(automaton::DEAD as u32);
     /// Nothing is read yet.
-    pub const START: Self = Self(1);
+    pub const START: Self = Self(automaton::START as u32);
 }
 
 /// A deterministic automaton for a list of patterns.

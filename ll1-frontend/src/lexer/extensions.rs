@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use ll1_core::lexing::{Case, Dfa, Pattern};
+use ll1_format::TokenExtension;
 
 use super::Patterns;
 use crate::definition::{Definition, Token};
@@ -12,14 +13,6 @@ use crate::syntax::{Extension, Matcher};
 
 /// The lexer compares each opener with each byte of a nested token.
 const MAX_OPENERS: usize = 64;
-
-/// The runtime's `Extension`.
-#[allow(missing_docs)]
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum TokenExtension {
-    Closed { closer: String, openers: Vec<String>, ignores_case: bool },
-    Scan,
-}
 
 /// The extension of each token that has one, by the place of its declaration. `None` past a limit.
 pub(super) fn extensions(

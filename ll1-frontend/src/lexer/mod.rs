@@ -6,9 +6,9 @@ mod rivals;
 
 use std::collections::HashMap;
 
-pub use extensions::TokenExtension;
 use ll1_core::internal::{IdVec, sort_by_number};
 use ll1_core::lexing::{Dfa, PatternId};
+pub use ll1_format::TokenExtension;
 pub(crate) use patterns::Patterns;
 
 use crate::definition::Definition;

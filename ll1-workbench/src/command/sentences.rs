@@ -52,7 +52,7 @@ impl LoadedGrammar {
         let format = if format == DataFormat::Json { Format::Json } else { Format::Text };
         let document = || vec![view::tree::document(nodes())];
         print(Some(self), format, console, document, |json| {
-            json.errors(tree.errors())?;
+            json.errors(&interpreter, tree.errors())?;
             json.tree("tree", nodes())
         })?;
         for error in tree.errors().iter().filter(|_| format == Format::Text) {

@@ -1,16 +1,15 @@
 //! Runs a grammar's lexer and parser on the runtime's own code, with nothing compiled.
 
-mod loaded;
 mod tokenizer;
 
 use std::collections::HashMap;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use ll1::__private::v2::{Automaton, Extension};
-use ll1_backend::{TreeTables, file::tree_tables};
+pub use ll1::__private::InterpretedTree as Tree;
+use ll1::__private::{NodeKind, TokenKind};
+use ll1_backend::file::tree_tables;
+use ll1_format::{CompiledGrammar, LexerTables, TokenExtension};
 use ll1_frontend::file::GrammarFile;
-use loaded::TokenKind;
-pub use loaded::Tree;
 pub use tokenizer::Tokenizer;
 
 use crate::analysis::Analysis;
@@ -24,7 +23,7 @@ const NO_LEXER: &str =
 
 /// A subject's parser, from its start symbol.
 pub struct Interpreter {
-    parser: loaded::Parser,
+    parser: ll1::__private::Interpreter,
     entry: usize,
     /// The name of each kind of token from 1 on.
     token_names: Vec<String>,
@@ -68,13 +67,17 @@ impl Interpreter {
 
     /// Invalid and skipped text, which come after the `terminals`, keep the tree's names.
     fn load(
-        tables: TreeTables,
+        tables: CompiledGrammar,
         entry: usize,
         terminals: impl IntoIterator<Item = String>,
     ) -> Result<Self> {
         let mut token_names: Vec<_> = terminals.into_iter().collect();
         token_names.extend_from_slice(&tables.tokens[token_names.len()..]);
-        Ok(Self { parser: loaded::Parser::load(tables).context(NO_LEXER)?, entry, token_names })
+        Ok(Self {
+            parser: ll1::__private::Interpreter::new(tables).context(NO_LEXER)?,
+            entry,
+            token_names,
+        })
     }
 
     /// Fails if the input may need a `#[scan]` function.
@@ -83,11 +86,20 @@ impl Interpreter {
         input: &'input str,
         console: &mut Console<'_>,
     ) -> Result<Tree<'input>> {
-        let automaton = self.parser.automaton;
+        let lexer = &self.parser.lexer;
         let tree = self.parser.parse(self.entry, input);
-        let has_invalid = tree.tokens().any(|token| token.kind() == TokenKind(automaton.invalid));
-        mind_scan_functions(automaton, has_invalid, console)?;
+        let has_invalid = tree.tokens().any(|token| token.kind() == TokenKind(lexer.invalid));
+        mind_scan_functions(lexer, has_invalid, console)?;
         Ok(tree)
+    }
+
+    pub(crate) fn node_name(&self, kind: NodeKind) -> &str {
+        self.parser.node_name(kind)
+    }
+
+    /// The names of the tokens that an error of this parser expects.
+    pub(crate) fn expected(&self, error: &ll1::Error) -> Vec<&str> {
+        self.parser.expected(error)
     }
 
     pub(crate) fn token_name(&self, kind: TokenKind) -> &str {
@@ -97,11 +109,11 @@ impl Interpreter {
 
 /// Says that `#[scan]` functions are not run, and fails if that may be why a token is invalid.
 fn mind_scan_functions(
-    automaton: &Automaton,
+    lexer: &LexerTables,
     has_invalid_token: bool,
     console: &mut Console<'_>,
 ) -> Result<()> {
-    if automaton.extensions.iter().any(|(_, it)| matches!(it, Extension::Scan)) {
+    if lexer.extensions.iter().any(|(_, it)| matches!(it, TokenExtension::Scan)) {
         let cause = "the grammar needs Rust code to lex its `#[scan]` tokens";
         ensure!(
             !has_invalid_token,

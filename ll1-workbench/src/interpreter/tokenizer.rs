@@ -3,21 +3,21 @@
 use std::ops::Range;
 
 use anyhow::{Context, Result};
-use ll1::__private::lex_interpreted;
-use ll1::__private::v2::Automaton;
+use ll1::__private::lex;
 use ll1_core::TerminalId;
 use ll1_core::internal::Id;
+use ll1_format::LexerTables;
 use ll1_frontend::file::GrammarFile;
 
-use super::{Interpreter, NO_LEXER, loaded, mind_scan_functions};
+use super::{Interpreter, NO_LEXER, mind_scan_functions};
 use crate::console::Console;
 use crate::load::LoadedGrammar;
 use crate::recorded_trace::Token;
 
 pub enum Tokenizer {
-    Parser(Interpreter),
+    Parser(Box<Interpreter>),
     /// For a grammar with errors, or a start symbol that is no entry rule.
-    Lexer(&'static Automaton),
+    Lexer(Box<LexerTables>),
 }
 
 pub struct Tokenized {
@@ -34,26 +34,22 @@ impl Tokenizer {
         let is_entry = file.grammar().is_some_and(|whole| whole.starts().contains(&start));
         // Only the parser knows where a contextual token is expected.
         if lexer.contexts.is_some() || is_entry && subject.diagnostics().error_count() == 0 {
-            Interpreter::new(subject).map(Self::Parser)
+            Ok(Self::Parser(Box::new(Interpreter::new(subject)?)))
         } else {
-            Ok(Self::Lexer(loaded::automaton(lexer)))
+            Ok(Self::Lexer(Box::new(lexer)))
         }
     }
 
     /// The tokens of the user's text. Fails if it may need a `#[scan]` function.
     pub fn tokens(&self, input: &str, console: &mut Console<'_>) -> Result<Vec<Token>> {
         let tokens = self.tokenize(input).tokens;
-        mind_scan_functions(
-            self.automaton(),
-            tokens.iter().any(|it| it.terminal.is_none()),
-            console,
-        )?;
+        mind_scan_functions(self.lexer(), tokens.iter().any(|it| it.terminal.is_none()), console)?;
         Ok(tokens)
     }
 
     /// Takes each `#[scan]` token to be invalid.
     pub fn tokenize(&self, input: &str) -> Tokenized {
-        let invalid = self.automaton().invalid;
+        let invalid = self.lexer().invalid;
         let mut tokens = Vec::new();
         let mut add = |kind: u16, span: Range<usize>| {
             if kind <= invalid {
@@ -62,17 +58,15 @@ impl Tokenizer {
             }
         };
         let is_refused = match self {
-            Self::Parser(Interpreter { parser, entry, .. }) => {
-                let tree = parser.parse(*entry, input);
+            Self::Parser(interpreter) => {
+                let tree = interpreter.parser.parse(interpreter.entry, input);
                 for token in tree.tokens() {
                     add(token.kind().0, token.span());
                 }
                 !tree.errors().is_empty()
             }
-            Self::Lexer(automaton) => {
-                for it in lex_interpreted(automaton, input) {
-                    add(it.kind, it.start..it.end);
-                }
+            Self::Lexer(lexer) => {
+                lex(lexer, input, |found| add(found.kind, found.start..found.end));
                 false
             }
         };
@@ -80,10 +74,10 @@ impl Tokenizer {
         Tokenized { tokens, is_refused }
     }
 
-    fn automaton(&self) -> &'static Automaton {
+    fn lexer(&self) -> &LexerTables {
         match self {
-            Self::Parser(interpreter) => interpreter.parser.automaton,
-            Self::Lexer(automaton) => automaton,
+            Self::Parser(interpreter) => &interpreter.parser.lexer,
+            Self::Lexer(lexer) => lexer,
         }
     }
 }

@@ -9,12 +9,13 @@ use serde_json::json;
 use super::grammar;
 use super::object::{Array, Object};
 use crate::analysis::Analysis;
+use crate::interpreter::Interpreter;
 use crate::recorded_trace::{DerivationNode, RecordedTrace, Row, Token};
 use crate::view::trace::failure;
 use crate::view::tree::Node;
 
 impl Object<'_> {
-    pub fn errors(&mut self, errors: &[ll1::Error]) -> io::Result<()> {
+    pub fn errors(&mut self, interpreter: &Interpreter, errors: &[ll1::Error]) -> io::Result<()> {
         let object = |error: &ll1::Error| {
             json!({
                 "kind": format!("{:?}", error.kind()),
@@ -22,7 +23,7 @@ impl Object<'_> {
                 "column": error.column(),
                 "span": error.span(),
                 "message": error.message(),
-                "expected": error.expected(),
+                "expected": interpreter.expected(error),
             })
         };
         self.field("accepted", errors.is_empty())?;

@@ -39,7 +39,9 @@ pub fn nodes<'a>(
         };
         depth += 1;
         let node = match element {
-            Element::Node(node) => Node::Rule { rule: node.name(), span: Some(node.span()) },
+            Element::Node(node) => {
+                Node::Rule { rule: interpreter.node_name(node.kind()), span: Some(node.span()) }
+            }
             Element::Token(token) => Node::Token {
                 token: interpreter.token_name(token.kind()),
                 text: token.text(),

@@ -9,6 +9,7 @@
 
 use ll1_core::internal::{IdVec, sorted_set};
 use ll1_core::lexing::{Case, ClassId, Dfa, DfaState};
+use ll1_format::keywords::{self, CASE_BIT, Keyword, MAX_KEYWORD_LEN, MAX_KEYWORDS};
 use ll1_frontend::definition::Definition;
 use ll1_frontend::kind::Kind;
 use ll1_frontend::lexer::Lexer;
@@ -17,10 +18,6 @@ use quote::quote;
 
 use crate::emit::names::KindNames;
 use crate::emit::tokens::{byte_string, parsed};
-
-/// The runtime compares 16 bytes, and the zero after a keyword shows that the word ends there.
-const MAX_KEYWORD_LEN: usize = 15;
-const MAX_KEYWORDS: usize = 256;
 
 pub(super) struct Words {
     /// The bytes after which any sequence of `letters` makes a keyword or a name.
@@ -32,12 +29,6 @@ pub(super) struct Words {
     keywords: Vec<Keyword>,
     multiplier: u64,
     slots: Vec<u8>,
-}
-
-struct Keyword {
-    text: u128,
-    fold: u128,
-    kind: Kind,
 }
 
 /// The automaton, as the search for words sees it.
@@ -78,7 +69,7 @@ impl Words {
         }
         let keywords: Vec<_> = sorted_set(found, |it| it.index())
             .into_iter()
-            .map(|kind| Keyword::new(definition, kind))
+            .map(|kind| keyword(definition, kind))
             .collect::<Option<_>>()?;
         if keywords.is_empty() || keywords.len() > MAX_KEYWORDS || letters.contains(&0) {
             return None;
@@ -95,7 +86,7 @@ impl Words {
     pub(super) fn table(&self, kinds: &KindNames) -> TokenStream {
         let hex = |value: u128| parsed(&format!("{value:#x}"));
         let keywords = self.keywords.iter().map(|it| {
-            let (text, fold, kind) = (hex(it.text), hex(it.fold), kinds.path(it.kind));
+            let (text, fold, kind) = (hex(it.text), hex(it.fold), kinds.path(Kind(it.kind)));
             quote!(Keyword { text: #text, fold: #fold, kind: #kind })
         });
         let multiplier = hex(self.multiplier.into());
@@ -167,46 +158,41 @@ impl Search<'_> {
     }
 }
 
-impl Keyword {
-    fn new(definition: &Definition, kind: Kind) -> Option<Self> {
-        let token = definition.token_of(kind);
-        let literal = token
-            .declared
-            .literal
-            .as_ref()
-            .filter(|it| it.is_ascii() && it.len() <= MAX_KEYWORD_LEN)?;
-        let pack = |byte: &dyn Fn(u8) -> u8| {
-            literal.bytes().rev().fold(0, |sum, it| sum << 8 | u128::from(byte(it)))
-        };
-        let fold = pack(&|it| {
-            if token.case == Case::Ignored && it.is_ascii_alphabetic() { 0x20 } else { 0 }
-        });
-        let is_sure = !token.contextual && token.declared.attributes.extension.is_none();
-        Some(Self {
-            text: pack(&|it| it) | fold,
-            fold,
-            kind: if is_sure { kind } else { Kind::UNSURE },
-        })
-    }
+fn keyword(definition: &Definition, kind: Kind) -> Option<Keyword> {
+    let token = definition.token_of(kind);
+    let literal = token
+        .declared
+        .literal
+        .as_ref()
+        .filter(|it| it.is_ascii() && it.len() <= MAX_KEYWORD_LEN)?;
+    let pack = |byte: &dyn Fn(u8) -> u8| {
+        literal.bytes().rev().fold(0, |sum, it| sum << 8 | u128::from(byte(it)))
+    };
+    let fold = pack(&|it| {
+        if token.case == Case::Ignored && it.is_ascii_alphabetic() { CASE_BIT } else { 0 }
+    });
+    let is_sure = !token.contextual && token.declared.attributes.extension.is_none();
+    Some(Keyword {
+        text: pack(&|it| it) | fold,
+        fold,
+        kind: if is_sure { kind.0 } else { Kind::UNSURE.0 },
+    })
 }
 
 /// A multiplier that gives each keyword a slot of its own, and the keyword in each slot. There is
 /// none if two differ only in case.
 fn perfect_hash(keywords: &[Keyword]) -> Option<(u64, Vec<u8>)> {
-    // As the runtime's `Keywords::kind` does.
-    let keys = keywords.iter().map(|it| it.text | u128::from_ne_bytes([0x20; 16]));
-    let keys: Vec<_> = keys.map(|it| it as u64 ^ ((it >> 64) as u64).rotate_left(29)).collect();
     // With n²/8 slots, about one multiplier in fifty works.
-    let bits = (keys.len() * keys.len() / 8).max(4 * keys.len()).next_power_of_two().ilog2();
-    let mut taken_by = vec![(0, 0); 1 << bits];
+    let slots = (keywords.len().pow(2) / 8).max(4 * keywords.len()).next_power_of_two();
+    let mut taken_by = vec![(0, 0); slots];
     (1..2000_u64).find_map(|attempt| {
         let multiplier = attempt
             .wrapping_mul(0x9e37_79b9_7f4a_7c15)
             .rotate_left(31)
             .wrapping_mul(0xbf58_476d_1ce4_e5b9)
             | 1;
-        for (index, key) in keys.iter().enumerate() {
-            let slot = &mut taken_by[(key.wrapping_mul(multiplier) >> (64 - bits)) as usize];
+        for (index, keyword) in keywords.iter().enumerate() {
+            let slot = &mut taken_by[keywords::slot(keyword.text, multiplier, slots)];
             if std::mem::replace(slot, (attempt, index as u8)).0 == attempt {
                 return None;
             }

@@ -29,6 +29,7 @@ use bytes::Target;
 use graph::Graph;
 use ll1_core::internal::sort_by_number;
 use ll1_core::lexing::DfaState;
+use ll1_format::bits::bits;
 use ll1_frontend::definition::Definition;
 use ll1_frontend::kind::Kind;
 use ll1_frontend::lexer::Lexer;
@@ -37,7 +38,6 @@ use quote::{format_ident, quote};
 
 use super::names::KindNames;
 use super::tokens::{hex, lifetime};
-use crate::tables::bits;
 
 /// A loop over at most this many ranges of bytes scans many bytes at a time.
 const MAX_VECTOR_RANGES: usize = 6;

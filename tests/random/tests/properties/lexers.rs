@@ -10,7 +10,7 @@ use ll1_random::model::lexicon::{Lexicon, Role};
 use ll1_random::model::reference::{Lexed, Lexer, Stop};
 use ll1_random::model::{Rng, is_accepted, seeds};
 
-use crate::interpreted::interpreter;
+use crate::interpreted::{interpreter, outline};
 use crate::invariants::check_invariants;
 use crate::tally::{Context, Tally};
 
@@ -75,7 +75,7 @@ fn compiled_lexers_agree_with_regex() {
     let mut tally = Tally::default();
     for compiled in LEXERS {
         let lexicon = Lexicon::random(compiled.seed);
-        let parse = interpreter(&lexicon.to_string());
+        let parser = interpreter(&lexicon.to_string());
         for_inputs(&lexicon, 200, &mut tally, |input, lexed| {
             let mut found = Vec::new();
             let outcome = (compiled.parse)(input, &mut found);
@@ -88,7 +88,7 @@ fn compiled_lexers_agree_with_regex() {
             let tree = (compiled.tree)(input);
             check_tree(&lexicon, input, lexed, &tree);
             assert_eq!(tree.errors.first(), outcome.as_ref().err());
-            assert_eq!(tree, parse(0, input).into());
+            assert_eq!(tree, outline(&parser, parser.parse(0, input)));
         });
     }
     tally.finish();
@@ -98,11 +98,11 @@ fn compiled_lexers_agree_with_regex() {
 fn interpreted_lexers_agree_with_regex() {
     let mut tally = Tally::default();
     for lexicon in seeds(20).map(Lexicon::random) {
-        let parse = interpreter(&lexicon.to_string());
+        let parser = interpreter(&lexicon.to_string());
         for_inputs(&lexicon, 40, &mut tally, |input, lexed| {
-            let tree = parse(0, input);
+            let tree = parser.parse(0, input);
             check_invariants(input, &tree);
-            check_tree(&lexicon, input, lexed, &tree.into());
+            check_tree(&lexicon, input, lexed, &outline(&parser, tree));
         });
     }
     tally.finish();
@@ -118,7 +118,7 @@ fn scans_that_fail_far_agree_with_regex() {
             continue;
         }
         let _lexicon = Context(lexicon.to_string());
-        let (parse, reference) = (interpreter(&lexicon.to_string()), Lexer::new(&lexicon));
+        let (parser, reference) = (interpreter(&lexicon.to_string()), Lexer::new(&lexicon));
         for _ in 0..4 {
             let letter = |_| match rng.u8(..) {
                 0 => "b",
@@ -129,7 +129,7 @@ fn scans_that_fail_far_agree_with_regex() {
             let input: String = (0..700).map(letter).collect();
             let _input = Context(format!("{input:?}"));
             let lexed = reference.lex(&input);
-            check_tree(&lexicon, &input, &lexed, &parse(0, &input).into());
+            check_tree(&lexicon, &input, &lexed, &outline(&parser, parser.parse(0, &input)));
             let is_late_and_long =
                 |(_, span): &(usize, Range<usize>)| span.start > 200 && span.len() > 64;
             tally

@@ -37,7 +37,7 @@ fn a_name_stands_for_the_tokens_that_start_its_rule() {
 
         let text = with_name(&grammar, named);
         let _grammar = Context(text.clone());
-        let (parse, sampler) = (interpreter(&text), Sampler::new(&grammar));
+        let (parser, sampler) = (interpreter(&text), Sampler::new(&grammar));
         for (entry, rule) in grammar.entries().enumerate() {
             for sentence in (0..40).map(|_| sampler.input(rule, 8, rng)) {
                 let _input = Context(format!("{}: {:?}", grammar.rules[rule].name, sentence.text));
@@ -64,7 +64,7 @@ fn a_name_stands_for_the_tokens_that_start_its_rule() {
                 let last = listed.pop().unwrap();
                 let or = if listed.is_empty() { "" } else { " or " };
                 let start = format!("expected {}{or}{last}, found ", listed.join(", "));
-                let message = parse(entry, &sentence.text).errors()[0].message().to_owned();
+                let message = parser.parse(entry, &sentence.text).errors()[0].message().to_owned();
                 assert!(message.starts_with(&start), "{message:?} does not start with {start:?}");
                 tally.count("named", is_named);
                 tally.count("named in a rewritten grammar", is_named && grammar.rewrite);

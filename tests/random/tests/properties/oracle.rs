@@ -35,7 +35,7 @@ impl<'a> Oracle<'a> {
             (_, Some(_)) if !is_exact => return Vec::new(),
             (Ok(_), Some(error)) => panic!("a valid sentence is refused: {error}"),
             (Err(refusal), Some(error)) => {
-                self.check_error(sentence, &refusal, error);
+                self.check_error(sentence, &refusal, error, &tree.expected[0]);
                 return Vec::new();
             }
         };
@@ -53,7 +53,13 @@ impl<'a> Oracle<'a> {
         fitting
     }
 
-    fn check_error(&self, sentence: &Sentence, refusal: &Refusal, error: &ll1::Error) {
+    fn check_error(
+        &self,
+        sentence: &Sentence,
+        refusal: &Refusal,
+        error: &ll1::Error,
+        expected: &[String],
+    ) {
         let place = match sentence.spans.get(refusal.at) {
             Some(span) => (ErrorKind::UnexpectedToken, span.clone()),
             None => (ErrorKind::UnexpectedEnd, sentence.text.len()..sentence.text.len()),
@@ -69,6 +75,6 @@ impl<'a> Oracle<'a> {
         if refusal.expected.contains(&None) {
             names.push("end of input".to_owned());
         }
-        assert_eq!(error.expected(), names);
+        assert_eq!(expected, names);
     }
 }

@@ -3,13 +3,13 @@
 use ll1::ErrorKind;
 use ll1_frontend::Code;
 use ll1_frontend::file::GrammarFile;
+use ll1_random::Log;
 use ll1_random::compiled::{Entry, PARSERS};
 use ll1_random::model::grammar::{Family, Grammar, Item, Sampler, Shape};
 use ll1_random::model::reference::Meaning;
 use ll1_random::model::{Rng, is_accepted, seeds};
-use ll1_random::{Log, Outline};
 
-use crate::interpreted::interpreter;
+use crate::interpreted::{interpreter, outline};
 use crate::oracle::Oracle;
 use crate::tally::{Context, Tally};
 
@@ -96,11 +96,11 @@ fn check_interpreted(
         let _grammar = Context(format!("{family:?} {seed}:\n{grammar}"));
         let oracle = Oracle::new(&grammar);
         let sampler = Sampler::new(&grammar);
-        let parse = interpreter(&grammar.to_string());
+        let parser = interpreter(&grammar.to_string());
         for (entry, rule) in grammar.entries().enumerate() {
             for sentence in (0..40).map(|_| sampler.input(rule, 10, rng)) {
                 let _input = Context(format!("{}: {:?}", grammar.rules[rule].name, sentence.text));
-                let tree = Outline::from(parse(entry, &sentence.text));
+                let tree = outline(&parser, parser.parse(entry, &sentence.text));
                 tally.count("accepted", !oracle.judge(rule, &sentence, &tree).is_empty());
                 tally.count("refused", !tree.errors.is_empty());
             }

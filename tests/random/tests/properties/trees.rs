@@ -5,7 +5,7 @@ use ll1_random::model::grammar::{Family, Grammar, RuleId, Sampler};
 use ll1_random::model::{Rng, pick, seeds};
 use ll1_random::{Log, Outline};
 
-use crate::interpreted::{Tree, interpreter};
+use crate::interpreted::{Tree, interpreter, outline};
 use crate::invariants::check_invariants;
 use crate::tally::{Context, Tally};
 
@@ -21,16 +21,18 @@ fn arbitrary_text(sampler: &Sampler<'_>, rule: RuleId, rng: &mut Rng) -> String 
     text
 }
 
-/// Calls `check` with the index of an entry rule, a text, and its interpreted tree.
-fn for_texts(grammar: &Grammar, seed: u64, mut check: impl FnMut(usize, &str, Tree<'_>)) {
+/// Calls `check` with the index of an entry rule, a text, its interpreted tree, and the
+/// outline of that tree.
+fn for_texts(grammar: &Grammar, seed: u64, mut check: impl FnMut(usize, &str, Tree<'_>, Outline)) {
     let _grammar = Context(grammar.to_string());
-    let parse = interpreter(&grammar.to_string());
+    let parser = interpreter(&grammar.to_string());
     let sampler = Sampler::new(grammar);
     let rng = &mut Rng::with_seed(seed);
     for (entry, rule) in grammar.entries().enumerate() {
         for text in (0..40).map(|_| arbitrary_text(&sampler, rule, rng)) {
             let _input = Context(format!("{}: {text:?}", grammar.rules[rule].name));
-            check(entry, &text, parse(entry, &text));
+            let tree = parser.parse(entry, &text);
+            check(entry, &text, tree.clone(), outline(&parser, tree));
         }
     }
 }
@@ -40,7 +42,7 @@ fn trees_hold_together() {
     let mut tally = Tally::default();
     for seed in seeds(6) {
         let family = if seed % 2 == 0 { Family::Plain } else { Family::Rewritten };
-        for_texts(&family.grammar(seed), seed, |_, text, tree| {
+        for_texts(&family.grammar(seed), seed, |_, text, tree, _| {
             check_invariants(text, &tree);
             tally.count("valid", tree.errors().is_empty());
             tally.count("several errors", tree.errors().len() > 1);
@@ -54,16 +56,20 @@ fn trees_hold_together() {
 fn compiled_trees_are_the_interpreted_ones_and_start_with_the_entry_functions_error() {
     let mut tally = Tally::default();
     for parser in PARSERS {
-        for_texts(&parser.family.grammar(parser.seed), parser.seed, |entry, text, interpreted| {
-            check_invariants(text, &interpreted);
-            let entry = &parser.entries[entry];
-            let tree = (entry.tree)(text);
-            let outcome = (entry.parse)(text, &mut Log::default());
-            assert_eq!(tree, Outline::from(interpreted));
-            assert_eq!(tree.errors.first(), outcome.as_ref().err());
-            tally.count("valid", outcome.is_ok());
-            tally.count("several errors", tree.errors.len() > 1);
-        });
+        for_texts(
+            &parser.family.grammar(parser.seed),
+            parser.seed,
+            |entry, text, interpreted, its_outline| {
+                check_invariants(text, &interpreted);
+                let entry = &parser.entries[entry];
+                let tree = (entry.tree)(text);
+                let outcome = (entry.parse)(text, &mut Log::default());
+                assert_eq!(tree, its_outline);
+                assert_eq!(tree.errors.first(), outcome.as_ref().err());
+                tally.count("valid", outcome.is_ok());
+                tally.count("several errors", tree.errors.len() > 1);
+            },
+        );
     }
     tally.finish();
 }
@@ -78,15 +84,15 @@ fn trees_stay_the_same_in_the_least_fused_table() {
     let mut tally = Tally::default();
     for (seed, family) in seeds(2).zip([Family::Plain, Family::Rewritten].into_iter().cycle()) {
         let grammar = family.grammar(seed);
-        let parse = interpreter(&format!("{grammar} {ballast}"));
-        for_texts(&grammar, seed, |entry, text, fused| {
-            let tree = parse(entry, text);
+        let parser = interpreter(&format!("{grammar} {ballast}"));
+        for_texts(&grammar, seed, |entry, text, _, fused| {
+            let tree = parser.parse(entry, text);
             check_invariants(text, &tree);
-            assert_eq!(tree.errors().first(), fused.errors().first());
+            assert_eq!(tree.errors().first(), fused.errors.first());
             tally.count("valid", tree.errors().is_empty());
             tally.count("invalid", !tree.errors().is_empty());
             if tree.errors().is_empty() {
-                assert_eq!(Outline::from(tree), Outline::from(fused));
+                assert_eq!(outline(&parser, tree), fused);
             }
         });
     }
