@@ -108,7 +108,7 @@ pub fn generate(file: &GrammarFile, path: &str) -> Result<String, Vec<FileDiagno
 pub fn check(file: &GrammarFile) -> Vec<FileDiagnostic> {
     let mut diagnostics = generate(file, "").err().unwrap_or_else(|| file.diagnostics());
     let errors = diagnostics.iter().take_while(|it| it.severity() == Severity::Error).count();
-    diagnostics.splice(errors..errors, file.faults_in_actions());
+    diagnostics.splice(errors..errors, file.errors_in_actions());
     diagnostics
 }
 
@@ -132,7 +132,7 @@ pub fn tree_tables(file: &GrammarFile) -> Result<CompiledGrammar, Vec<FileDiagno
 
 /// The lexer, even if the rules have conflicts. It is `None` for the user's own lexer.
 pub fn lexer_tables(file: &GrammarFile) -> Option<LexerTables> {
-    let checked = file.checked()?;
+    let checked = file.checked();
     Some(encode_lexer(&checked.definition, checked.lexer.as_ref()?))
 }
 
@@ -140,10 +140,9 @@ fn compiled<T>(
     file: &GrammarFile,
     compile: impl FnOnce(&CheckedGrammar) -> Result<T, Box<Diagnostic>>,
 ) -> Result<T, Vec<FileDiagnostic>> {
-    let checked = file.checked().filter(|checked| !has_errors(&checked.diagnostics));
+    let checked = Some(file.checked()).filter(|checked| !has_errors(&checked.diagnostics));
     let checked = checked.ok_or_else(|| file.diagnostics())?;
-    compile(checked)
-        .map_err(|limit| [vec![file.located(checked, *limit)], file.diagnostics()].concat())
+    compile(checked).map_err(|limit| [vec![file.located(*limit)], file.diagnostics()].concat())
 }
 
 /// Whether [`generate`] wrote this text.

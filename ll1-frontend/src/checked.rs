@@ -1,6 +1,26 @@
-//! The stages, in order.
+//! Runs the passes of the front end in order, and keeps what they give.
+//!
+//! Every pass adds to one list of diagnostics. An error does not stop the later passes: the pass
+//! that finds it puts something harmless in place of the invalid part. So one build reports all
+//! the errors that do not depend on each other.
+//!
+//! | | Pass | What holds after it |
+//! |---|---|---|
+//! | 1 | `syntax::read` | The grammar is a tree of declarations. Items nest to a bounded depth, and each attribute is in a place where it means something. |
+//! | 2 | `resolve` | Every name is an id, and no template is left. Each operator has the shape that its attribute says. |
+//! | 3 | `check_token_count` | The number of tokens is within its limit. After any error about a limit, passes 4 to 7 are skipped, since their time would have no bound. |
+//! | 4 | `lexer::build` | The patterns are valid and form one automaton. Skipped with `extern`. |
+//! | 5 | `lower`, which `check` calls | The rules are productions, with helpers in place of groups, repeats and operators. |
+//! | 6 | `check` | The rules that ask for it are rewritten. Each conflict, left recursion and endless rule has an error, with fixes that were tried. |
+//! | 7 | `warnings::find` | Each likely mistake has a warning. Skipped after an error. |
+//! | 8 | `apply_allows` | No warning is left that an `#[allow(…)]` silences. |
+//! | 9 | `NodeKinds`, `TokenKinds` | With `#![tree]`, each kind of node and of token has a variant with a name of its own. |
+//! | 10 | sorting | Errors come before warnings, each in the order of the text. |
+//!
+//! If no pass gave an error, the grammar is LL(1) and the back end can compile it.
 
 use ll1_core::internal::sort_by_number;
+use ll1_core::marked::MarkedGrammar;
 use proc_macro2::{Span, TokenStream};
 
 use crate::check::check;
@@ -15,64 +35,78 @@ use crate::warnings;
 
 const MAX_TOKENS: usize = 10_000;
 
-/// A grammar with all that is wrong with it.
+/// A grammar with what each pass gave, and with all its diagnostics.
 pub struct CheckedGrammar {
     pub syntax: Syntax,
     pub locations: Locations,
     pub definition: Definition,
-    /// Absent if the tokens come from the user's lexer, or are faulty.
+    /// `None` if the tokens come from the user's own lexer, or if one of them is invalid.
     pub lexer: Option<Lexer>,
+    /// The lowered and rewritten grammar that was found to be LL(1). `None` if it had an error.
+    pub rewritten: Option<MarkedGrammar>,
     /// Present with `#![tree]`.
     pub kinds: Option<(NodeKinds, TokenKinds)>,
     pub diagnostics: Vec<Diagnostic>,
-    /// Where to report what has no place of its own.
+    /// The location for a diagnostic about the grammar as a whole.
     pub whole: Loc,
 }
 
 impl CheckedGrammar {
+    /// Runs all the passes.
     pub fn new(tokens: TokenStream, medium: Medium) -> Self {
-        let (syntax, mut locations, mut diagnostics) = read(tokens, medium);
+        let (syntax, locations, diagnostics) = read(tokens, medium);
+        Self::from_syntax(syntax, locations, diagnostics)
+    }
+
+    /// Runs the passes after the first.
+    pub(crate) fn from_syntax(
+        syntax: Syntax,
+        mut locations: Locations,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Self {
         let whole = locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
         let definition = resolve(&syntax, whole, &mut diagnostics);
-        if let Some(excess) = definition.kinds().nth(MAX_TOKENS) {
-            diagnostics.push(Diagnostic::new(
-                Code::Limit,
-                excess.1.declared.loc,
-                format!("the grammar has more than {MAX_TOKENS} tokens"),
-            ));
-        }
+        diagnostics.extend(check_token_count(&definition));
+
         let within_limits = diagnostics.iter().all(|it| it.code != Code::Limit);
-        let lexer = (within_limits && syntax.external.is_none())
-            .then(|| lexer::build(&syntax, &definition, &mut diagnostics))
-            .flatten();
+        let (mut lexer, mut rewritten) = (None, None);
+        if within_limits && syntax.external.is_none() {
+            lexer = lexer::build(&syntax, &definition, &mut diagnostics);
+        }
         if within_limits && !definition.entries.is_empty() {
             let analysis = check(&syntax, &definition, &mut diagnostics);
             if !has_errors(&diagnostics) {
                 diagnostics.extend(warnings::find(&syntax, &definition, lexer.as_ref(), &analysis));
+                rewritten = Some(analysis.grammar);
             }
         }
         apply_allows(&syntax, &mut diagnostics);
+
         let kinds = syntax.options.tree.is_some().then(|| {
-            (
-                NodeKinds::new(&syntax, &mut diagnostics),
-                TokenKinds::new(&definition, &mut diagnostics),
-            )
+            let nodes = NodeKinds::new(&syntax, &mut diagnostics);
+            (nodes, TokenKinds::new(&definition, &mut diagnostics))
         });
         sort_by_number(&mut diagnostics, |diagnostic| diagnostic.labels[0].place.loc.index());
         sort_by_number(&mut diagnostics, |diagnostic| diagnostic.severity() as usize);
-        Self { syntax, locations, definition, lexer, kinds, diagnostics, whole }
+        Self { syntax, locations, definition, lexer, rewritten, kinds, diagnostics, whole }
     }
+}
+
+fn check_token_count(definition: &Definition) -> Option<Diagnostic> {
+    let (_, excess) = definition.kinds().nth(MAX_TOKENS)?;
+    let message = format!("the grammar has more than {MAX_TOKENS} tokens");
+    Some(Diagnostic::new(Code::Limit, excess.declared.loc, message))
 }
 
 /// Removes the warnings that the grammar silences, and tells how to silence the others.
 fn apply_allows(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.retain(|it| !it.labels.iter().any(|label| syntax.allows(it.code, label.place.loc)));
-    // The warnings about unused names have this among their own remedies.
-    let is_unused = |code| matches!(code, Code::UnusedRule | Code::UnusedToken);
-    for it in diagnostics
-        .iter_mut()
-        .filter(|it| it.severity() == Severity::Warning && !is_unused(it.code))
-    {
+    // The warnings about unused names already suggest `#[allow(unused)]`.
+    let needs_fix = |it: &&mut Diagnostic| {
+        it.severity() == Severity::Warning
+            && !matches!(it.code, Code::UnusedRule | Code::UnusedToken)
+    };
+    for it in diagnostics.iter_mut().filter(needs_fix) {
         let attribute = format!("#[allow({})]", it.code.lint());
         let message = format!("if this is meant, add `{attribute}` to the declaration");
         let edits = Vec::from_iter(syntax.add_attribute(it.labels[0].place.loc, &attribute));

@@ -1,4 +1,7 @@
-//! A grammar with its names resolved and its templates expanded.
+//! The definition: a grammar with its names resolved to ids, and its templates expanded.
+//!
+//! Its alternatives and items have the same types as those of the syntax, with other leaves. It
+//! can also write its items in the notation again, for messages and for the names of helpers.
 
 use ll1_core::TerminalId;
 use ll1_core::internal::IdVec;
@@ -11,6 +14,7 @@ use crate::syntax::{self, DeclarationId, ItemKind, Least, Matcher, TokenDeclarat
 pub type Item = syntax::Item<Leaf>;
 pub type Alternative = syntax::Alternative<Leaf>;
 
+/// An item that holds no other items.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Leaf {
     /// A token, written in quotes.
@@ -20,13 +24,14 @@ pub enum Leaf {
     Rule(RuleId),
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Definition {
-    /// The first is the end of input.
+    /// The end of input, then the declared tokens, then the literals that only rules mention.
     pub tokens: IdVec<TerminalId, Token>,
     pub skips: Vec<Token>,
-    /// A rule that no entry reaches has no alternatives.
+    /// A rule that no entry rule reaches is here too, but it has no alternatives.
     pub rules: IdVec<RuleId, Rule>,
+    /// The `pub` rules. If there is none, the first rule is here, so that it can still be checked.
     pub entries: Vec<RuleId>,
 }
 
@@ -35,15 +40,17 @@ pub struct Definition {
 pub struct Token {
     pub declared: TokenDeclaration,
     pub case: Case,
+    /// Whether the token is only recognised where the parser expects it.
     pub contextual: bool,
 }
 
-/// A rule, or a template with its arguments.
+/// A rule, or an *instance*: a template together with one set of arguments.
 #[derive(Clone)]
 pub struct Rule {
     pub declaration: DeclarationId,
+    /// The name of an instance includes its arguments, as in `list<value>`.
     pub name: String,
-    /// What `#[name]` tells the parser's errors to call it.
+    /// What `#[name]` tells the parser's errors to call the rule.
     pub display: Option<String>,
     /// Where its name is declared.
     pub loc: Loc,
@@ -54,7 +61,7 @@ pub struct Rule {
 }
 
 impl Rule {
-    /// How many items it has, at any depth.
+    /// How many items the rule has, at any depth.
     pub fn size(&self) -> usize {
         let mut size = 0;
         for item in self.alternatives.iter().flat_map(|it| &it.items) {
@@ -65,7 +72,7 @@ impl Rule {
 }
 
 impl Token {
-    /// How a rule would write it.
+    /// How a rule would write the token: by its name, or else in quotes.
     pub fn written(&self) -> String {
         match (&self.declared.name, &self.declared.literal, &self.declared.matcher) {
             (Some(name), ..) => name.text.clone(),
@@ -75,7 +82,7 @@ impl Token {
         }
     }
 
-    /// How the parser's errors name it.
+    /// How the parser's errors name the token.
     pub fn display_name(&self) -> String {
         match (&self.declared.attributes.display, &self.declared.literal) {
             (Some(display), _) => display.clone(),
@@ -107,7 +114,7 @@ pub fn shown(input: &str) -> String {
 }
 
 impl Definition {
-    /// An item in the notation, without bindings.
+    /// Writes an item in the notation, without bindings.
     pub fn item(&self, item: &Item) -> String {
         match &item.kind {
             ItemKind::Leaf(Leaf::Literal(id)) => {
@@ -135,7 +142,7 @@ impl Definition {
         }
     }
 
-    /// The same, in parentheses if it needs them to take a `?`, `*` or `+`.
+    /// Writes an item so that a `?`, `*` or `+` can follow it: `x` stays `x`, and `x+` is `(x+)`.
     pub fn operand(&self, item: &Item) -> String {
         let is_simple = matches!(item.core().kind, ItemKind::Leaf(_) | ItemKind::Group(_));
         if is_simple && !matches!(item.kind, ItemKind::Spanned(_)) {
@@ -145,7 +152,7 @@ impl Definition {
         }
     }
 
-    /// A sequence in the notation, without bindings.
+    /// Writes a sequence in the notation, without bindings.
     pub fn sequence(&self, items: &[Item]) -> String {
         if items.is_empty() {
             return "()".to_owned();
@@ -153,13 +160,14 @@ impl Definition {
         Vec::from_iter(items.iter().map(|item| self.item(item))).join(" ")
     }
 
-    /// Alternatives in the notation, without bindings, attributes or actions.
+    /// Writes alternatives in the notation, without bindings, attributes or actions.
     pub fn choice(&self, alternatives: &[Alternative]) -> String {
         Vec::from_iter(alternatives.iter().map(|it| self.sequence(&it.items))).join(" | ")
     }
 }
 
-/// Whether an alternative of `rule` starts with that rule, and whether it ends with another use.
+/// Whether an alternative of `rule` starts with that rule, and whether it ends with it. For the rule
+/// `e`, the alternative `"-" e` gives `(false, true)`. A lone `e` counts as neither.
 pub fn recursive_ends(rule: RuleId, alternative: &Alternative) -> (bool, bool) {
     let is_own =
         |item: &Item| matches!(item.core().kind, ItemKind::Leaf(Leaf::Rule(it)) if it == rule);

@@ -32,7 +32,7 @@ pub(super) fn locate(diagnostic: Diagnostic, locations: &Locations, text: &str) 
     diagnostic
 }
 
-fn bytes_of(place: Place, locations: &Locations, text: &str) -> Range<usize> {
+pub(super) fn bytes_of(place: Place, locations: &Locations, text: &str) -> Range<usize> {
     let offset = |edge| match edge {
         Edge::Start(loc) => locations.spans(loc).0.byte_range().start,
         Edge::End(loc) => locations.spans(loc).1.byte_range().end,

@@ -1,4 +1,4 @@
-//! Draws a diagnostic with its source lines, as rustc does.
+//! Draws a diagnostic with the lines of the grammar that it points at, as rustc does.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -67,12 +67,13 @@ pub fn one_line(diagnostic: &FileDiagnostic, files: &Files<'_>) -> String {
         .replace('\n', " ")
 }
 
-/// A path on one line, and the same on every system.
+/// A path for a message: on one line, and with `/` as its separator on every system.
 pub fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")).replace('\n', "\\n")
 }
 
-/// Writes as escapes what a terminal would obey, and what rustc refuses in a comment.
+/// Replaces two kinds of character by escapes: control characters, which a terminal would obey, and
+/// changes of writing direction, which rustc refuses in a comment. Line feeds stay.
 pub fn printable(text: &str) -> String {
     let is_unsafe = |it: char| {
         (it.is_control() && it != '\n')

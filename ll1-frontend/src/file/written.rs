@@ -1,11 +1,22 @@
 //! The rules of a file as they are written: before rewriting, and with their operators in place.
+//!
+//! The command's report draws its diagrams from these. Each group, option and repeat becomes a
+//! *part*, which is a nonterminal of its own and is named by its text:
+//!
+//! ```text
+//! rule list = "[" x+ % "," "]";
+//!
+//! Rule     list                "["  ‹x+ % ","›  "]"
+//! Group    x+ % ","            x  ‹more of x+ % ","›
+//! Repeat   more of x+ % ","    ","  x
+//! ```
 
 use std::collections::HashMap;
 
 use ll1_core::internal::{Id, IdVec};
 use ll1_core::{NonterminalId, Symbol};
 
-use super::GrammarFile;
+use super::grammar_file::GrammarFile;
 use crate::definition::{Alternative, Definition, Item, Leaf};
 use crate::syntax::{ItemKind, Least, Repeat, Trailing};
 
@@ -14,11 +25,11 @@ use crate::syntax::{ItemKind, Least, Repeat, Trailing};
 pub struct WrittenRule {
     /// A rule's name, or a part's text. No two are the same.
     pub name: String,
-    /// What it is.
     pub kind: WrittenKind,
-    /// The rule that it is, or in which it first stands.
+    /// For a rule, the rule itself. For a part, the first rule that holds it.
     pub owner: NonterminalId,
-    /// None for a rule that no entry reaches. Terminals are those of [`GrammarFile::grammar`].
+    /// Empty for a rule that no entry rule reaches. The terminals are those of
+    /// [`GrammarFile::grammar`].
     pub alternatives: Vec<Vec<Symbol>>,
 }
 
@@ -27,19 +38,18 @@ pub struct WrittenRule {
 pub enum WrittenKind {
     /// A rule, or a template with its arguments.
     Rule,
-    /// One of its alternatives stands once.
+    /// It matches one of its alternatives.
     Group,
-    /// One of its alternatives stands once, or none does.
+    /// It matches one of its alternatives, or nothing.
     Option,
-    /// Its alternatives stand any number of times.
+    /// It matches its alternatives any number of times.
     Repeat,
 }
 
 impl GrammarFile {
     /// The rules, and then their parts. The ids are not those of [`grammar`](Self::grammar).
     pub fn written_rules(&self) -> IdVec<NonterminalId, WrittenRule> {
-        let Ok(checked) = &self.checked else { return IdVec::default() };
-        let definition = &checked.definition;
+        let definition = &self.checked().definition;
         let rules = definition.rules.entries().map(|(id, rule)| WrittenRule {
             name: rule.name.clone(),
             kind: WrittenKind::Rule,
@@ -58,11 +68,13 @@ impl GrammarFile {
     }
 }
 
-/// It recurses on the nesting of items, which is bounded when they are read.
+/// Turns items into symbols. It recurses on the nesting of items, which the reader limits.
 struct Writer<'a> {
     definition: &'a Definition,
     rules: IdVec<NonterminalId, WrittenRule>,
+    /// Each part by its name.
     parts: HashMap<String, NonterminalId>,
+    /// The rule that is being written.
     owner: NonterminalId,
 }
 
@@ -96,20 +108,18 @@ impl Writer<'_> {
         }
         let text = self.definition.item(item);
         let separator = repeat.separator.as_ref().map(|(separator, _)| self.symbol(separator));
-        let turn = separator.into_iter().chain([element]).collect();
+        let more = separator.into_iter().chain([element]).collect();
         let mut list =
-            vec![element, self.part(format!("more of {text}"), WrittenKind::Repeat, vec![turn])];
+            vec![element, self.part(format!("more of {text}"), WrittenKind::Repeat, vec![more])];
         if let Some((_, Trailing::Allowed)) = repeat.separator {
             let last = vec![Vec::from_iter(separator)];
             list.push(self.part(format!("the end of {text}"), WrittenKind::Option, last));
         }
-        (
-            if repeat.least == Least::Zero { WrittenKind::Option } else { WrittenKind::Group },
-            vec![list],
-        )
+        let may_be_empty = repeat.least == Least::Zero;
+        (if may_be_empty { WrittenKind::Option } else { WrittenKind::Group }, vec![list])
     }
 
-    /// Parts with the same text match the same, so they are one.
+    /// Adds a part, unless there is one with this name. Equal text matches equal input.
     fn part(&mut self, name: String, kind: WrittenKind, alternatives: Vec<Vec<Symbol>>) -> Symbol {
         let rule = WrittenRule { name: name.clone(), kind, owner: self.owner, alternatives };
         (*self.parts.entry(name).or_insert_with(|| self.rules.push(rule))).into()

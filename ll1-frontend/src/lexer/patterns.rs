@@ -1,6 +1,6 @@
 //! Reads the patterns of tokens, fills in their `(?&NAME)` references, and reports their faults.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use ll1_core::lexing::{Case, Dfa, DfaState, Pattern, PatternError, Reference, outline};
@@ -21,7 +21,7 @@ const MAX_CLASSES: usize = 10_000;
 /// Each fault is reported once, however many patterns refer to the faulty one.
 pub(crate) struct Patterns<'a> {
     named: HashMap<&'a str, &'a TokenDeclaration>,
-    unreadable: &'a [String],
+    unreadable: &'a HashSet<String>,
     /// By the place of each regular expression; `None` if it is faulty.
     filled: HashMap<Loc, Option<String>>,
     /// The regular expressions that are being filled in.
@@ -65,7 +65,7 @@ impl<'a> Patterns<'a> {
                     .then(|| Pattern::literal(text, token.case));
             }
             Matcher::Regex(regex) => regex,
-            Matcher::External(_) | Matcher::Faulty => return None,
+            Matcher::External(_) | Matcher::Invalid => return None,
         };
         let diagnostic = match Pattern::regex(&self.filled_in(regex)?, token.case) {
             Ok(pattern) if !pattern.matches_empty() => return Some(pattern),
@@ -178,7 +178,7 @@ impl<'a> Patterns<'a> {
                     self.filled_in(inner).map(|it| Pattern::embed_regex(&it, case))
                 }
                 Matcher::Literal(literal) => Some(Pattern::embed_literal(literal, case)),
-                Matcher::External(_) | Matcher::Faulty => None,
+                Matcher::External(_) | Matcher::Invalid => None,
             };
             let fits = |it: &String| self.has_room(regex.loc, it.len(), classes(it));
             let Some(embedded) = embedded.filter(fits) else { return Ok(None) };
@@ -196,7 +196,7 @@ impl<'a> Patterns<'a> {
         let example = match &self.named.get(name.as_str())?.matcher {
             Matcher::Literal(text) => Some(text.clone()),
             Matcher::Regex(inner) => first_character(&inner.text).map(String::from),
-            Matcher::External(_) | Matcher::Faulty => None,
+            Matcher::External(_) | Matcher::Invalid => None,
         };
         let example = example.map_or(String::new(), |it| format!(", such as {}", shown(&it)));
         let message = format!("`(?&{name})` is no reference inside a class");

@@ -10,7 +10,7 @@ use quote::quote;
 
 use crate::definition::{Alternative, Definition, Item, Leaf};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::{ItemKind, Matcher, Syntax, nesters, substitute};
+use crate::syntax::{ItemKind, Matcher, Syntax, substitute, type_complexity};
 
 /// Nested templates can double a type at each level.
 const MAX_TYPE_LEN: usize = 20_000;
@@ -45,7 +45,7 @@ impl Types {
             let arguments: Vec<_> = rule.arguments.iter().map(|it| types.of_item(it)).collect();
             let is_too_large = |&id: &TypeId| {
                 let (tokens, len) = &types.tokens[id];
-                *len > MAX_TYPE_LEN || nesters(tokens) > MAX_NESTERS
+                *len > MAX_TYPE_LEN || type_complexity(tokens) > MAX_NESTERS
             };
             if arguments.iter().any(is_too_large) {
                 let message = format!(

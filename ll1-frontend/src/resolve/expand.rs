@@ -1,9 +1,26 @@
-//! Works outwards from the entry rules: turns mentions into ids, and templates into rules.
+//! Builds the definition: it turns each mention into an id, and each use of a template into a rule.
+//!
+//! It starts at the entry rules, and expands a rule when another one first mentions it. A template
+//! becomes one rule, an *instance*, for each distinct set of arguments. Each literal becomes a
+//! token, unless a declared token already has that text.
+//!
+//! ```text
+//! syntax       token X = r"x";
+//!              pub rule a = pair<X> pair<"y"> pair<X>;
+//!              rule pair<T> = T "," T;
+//!
+//! tokens       end of input, X, "y", ","
+//! rules        a         = pair<X> pair<"y"> pair<X>
+//!              pair<X>   = X "," X
+//!              pair<"y"> = "y" "," "y"
+//! ```
+//!
+//! A template that uses itself with a larger argument, such as `rule t<X> = t<(X X)>;`, would
+//! expand for ever. The limits below stop that.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use ll1_core::TerminalId;
-use ll1_core::internal::IdVec;
 use ll1_core::lexing::Case;
 use ll1_core::marked::RuleId;
 
@@ -12,89 +29,99 @@ use crate::definition::{Alternative, Definition, Item, Leaf, Rule, Token};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::location::Loc;
 use crate::syntax::{
-    self, DeclarationId, ItemKind, Matcher, Mention, Name, Repeat, Syntax, TokenAttributes,
-    TokenDeclaration, TokenDeclarationId, TokenRole,
+    self, DeclarationId, ItemKind, Matcher, Mention, Name, Repeat, RuleDeclaration, Syntax,
+    TokenAttributes, TokenDeclaration, TokenDeclarationId, TokenRole,
 };
 
-/// Arguments that are longer than this when written out, or nest deeper, are taken to grow for ever.
+// If a template's arguments are longer than this when written out, or nest more deeply, the
+// template is assumed to expand without end.
 const MAX_ARGUMENTS_LEN: usize = 4_000;
 const MAX_ARGUMENT_DEPTH: usize = 64;
+/// The limit on all the items that expanding makes.
 const MAX_ITEMS: usize = 200_000;
 
-pub(super) struct Expander<'a> {
+/// Returns the definition, and a warning for each rule and token that it does not use.
+pub(super) fn expand(
+    syntax: &Syntax,
+    names: &Names<'_>,
+    whole: Loc,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Definition, Vec<Diagnostic>) {
+    let mut expander = Expander {
+        syntax,
+        names,
+        diagnostics,
+        definition: Definition::default(),
+        terminals: HashMap::new(),
+        literals: HashMap::new(),
+        rules: HashMap::new(),
+        reached: HashSet::new(),
+        unexpanded: VecDeque::new(),
+        used_tokens: HashSet::new(),
+        item_count: 0,
+        is_exhausted: false,
+    };
+    // The first terminal is the end of input. Like a placeholder, it matches no text.
+    expander.placeholder("end of input", whole);
+    expander.add_declared();
+    expander.expand_entries();
+    let unused = expander.unused();
+    (expander.definition, unused)
+}
+
+struct Expander<'a> {
     syntax: &'a Syntax,
     names: &'a Names<'a>,
     diagnostics: &'a mut Vec<Diagnostic>,
     definition: Definition,
     /// The terminal of each declared token.
     terminals: HashMap<TokenDeclarationId, TerminalId>,
-    /// The terminal of each literal, in lower case if its case is ignored.
+    /// The terminal of each literal. The text is in lower case if the token ignores case.
     literals: HashMap<(String, Case), TerminalId>,
-    /// Each rule by its name with arguments.
+    /// Each rule by its name. The name of an instance includes its arguments.
     rules: HashMap<String, RuleId>,
+    /// The rules that an entry rule leads to, so far.
     reached: HashSet<RuleId>,
+    /// The reached rules that have no alternatives yet.
     unexpanded: VecDeque<RuleId>,
     used_tokens: HashSet<TerminalId>,
-    items: usize,
-    /// After one limit is passed, templates expand no further.
+    item_count: usize,
+    /// Whether a limit was passed. After that, templates expand no further.
     is_exhausted: bool,
 }
 
-/// The template that is being expanded, if it is one.
+/// The parameters and the arguments of the instance that is being expanded. Both are empty for an
+/// ordinary rule.
 #[derive(Clone, Copy)]
 struct Scope<'a> {
     parameters: &'a [Name],
     arguments: &'a [Item],
 }
 
-impl<'a> Expander<'a> {
-    pub(super) fn new(
-        syntax: &'a Syntax,
-        names: &'a Names<'a>,
-        whole: Loc,
-        diagnostics: &'a mut Vec<Diagnostic>,
-    ) -> Self {
-        let definition = Definition {
-            tokens: IdVec::default(),
-            skips: Vec::new(),
-            rules: IdVec::default(),
-            entries: Vec::new(),
-        };
-        let mut this = Self {
-            syntax,
-            names,
-            diagnostics,
-            definition,
-            terminals: HashMap::new(),
-            literals: HashMap::new(),
-            rules: HashMap::new(),
-            reached: HashSet::new(),
-            unexpanded: VecDeque::new(),
-            used_tokens: HashSet::new(),
-            items: 0,
-            is_exhausted: false,
-        };
-        this.faulty("end of input", whole);
-        for (index, declared) in syntax.tokens.entries() {
+impl Expander<'_> {
+    /// Gives ids to the declared tokens and rules, in written order. Templates get none.
+    fn add_declared(&mut self) {
+        for (index, declared) in self.syntax.tokens.entries() {
             match declared.role {
                 TokenRole::Token => {
-                    let id = this.add_token(declared.clone());
-                    this.terminals.insert(index, id);
+                    let id = self.add_token(declared.clone());
+                    self.terminals.insert(index, id);
                 }
-                TokenRole::Skip => this.definition.skips.push(this.token(declared.clone())),
+                TokenRole::Skip => self.definition.skips.push(self.token(declared.clone())),
                 TokenRole::Fragment => {}
             }
         }
-        for (id, declared) in syntax.rules.entries().filter(|(_, it)| it.parameters.is_empty()) {
-            if names.meaning(&declared.name.text) == Some(Meaning::Rule(id)) {
-                this.add_rule(id, declared.name.text.clone(), Vec::new());
+        for (id, RuleDeclaration { name, parameters, .. }) in self.syntax.rules.entries() {
+            // If a name is declared twice, only its first declaration counts.
+            if parameters.is_empty() && self.names.meaning(&name.text) == Some(Meaning::Rule(id)) {
+                self.add_rule(id, name.text.clone(), Vec::new());
             }
         }
-        this
     }
 
-    /// Tells whether there is an entry rule. If not, the first rule stands in for one.
-    pub(super) fn expand_entries(&mut self) -> bool {
+    /// Expands the entry rules, and every rule that they lead to. If there is no entry rule, the
+    /// first rule is used as one, so that the grammar is still checked.
+    fn expand_entries(&mut self) {
         let rules = &self.definition.rules;
         let is_entry = |&id: &RuleId| self.syntax.rules[rules[id].declaration].visibility.is_some();
         self.definition.entries = rules.ids().filter(is_entry).collect();
@@ -107,51 +134,38 @@ impl<'a> Expander<'a> {
         while let Some(id) = self.unexpanded.pop_front() {
             let Rule { declaration, arguments, loc, name, .. } = self.definition.rules[id].clone();
             let declared = &self.syntax.rules[declaration];
+            let scope = Scope { parameters: &declared.parameters, arguments: &arguments };
             self.definition.rules[id].alternatives = match &declared.alternatives {
-                Some(alternatives) => {
-                    let scope = Scope { parameters: &declared.parameters, arguments: &arguments };
-                    self.alternatives(alternatives, scope)
+                Some(alternatives) => self.alternatives(alternatives, scope),
+                None => {
+                    let item = Item::new(self.placeholder(&name, loc), loc);
+                    vec![Alternative::bare(vec![item], loc)]
                 }
-                None => vec![Alternative::bare(vec![Item::new(self.faulty(&name, loc), loc)], loc)],
             };
         }
-        self.syntax.rules.iter().any(|rule| rule.visibility.is_some())
     }
 
-    /// The definition, and warnings about what it does not use.
-    pub(super) fn finish(self) -> (Definition, Vec<Diagnostic>) {
+    /// A warning for each rule that was not reached, and for each token that no reached rule uses.
+    fn unused(&self) -> Vec<Diagnostic> {
         let reached: HashSet<_> =
             self.reached.iter().map(|&id| self.definition.rules[id].declaration).collect();
         let mut unused = Vec::new();
-        for (index, rule) in self.syntax.rules.entries() {
-            if !reached.contains(&index) {
-                let diagnostic = Diagnostic::new(
-                    Code::UnusedRule,
-                    rule.name.loc,
-                    format!("rule `{}` is never used", rule.name.text),
-                );
-                unused.push(
-                    diagnostic
-                        .help("use it in another rule, make it `pub`, or add `#[allow(unused)]`"),
-                );
-            }
+        for (_, rule) in self.syntax.rules.entries().filter(|(id, _)| !reached.contains(id)) {
+            let message = format!("rule `{}` is never used", rule.name.text);
+            let help = "use it in another rule, make it `pub`, or add `#[allow(unused)]`";
+            unused.push(Diagnostic::new(Code::UnusedRule, rule.name.loc, message).help(help));
         }
-        for (id, token) in self.definition.tokens.entries().skip(1) {
-            if !self.used_tokens.contains(&id) {
-                let diagnostic = Diagnostic::new(
-                    Code::UnusedToken,
-                    token.declared.loc,
-                    format!("token `{}` is never used", token.written()),
-                );
-                unused.push(diagnostic.help(
-                    "it still takes part in lexing: remove it, make it a `fragment`, or add \
-                     `#[allow(unused)]`",
-                ));
-            }
+        let tokens = self.definition.tokens.entries().skip(1);
+        for (_, token) in tokens.filter(|(id, _)| !self.used_tokens.contains(id)) {
+            let message = format!("token `{}` is never used", token.written());
+            let help = "it still takes part in lexing: remove it, make it a `fragment`, or add \
+                `#[allow(unused)]`";
+            unused.push(Diagnostic::new(Code::UnusedToken, token.declared.loc, message).help(help));
         }
-        (self.definition, unused)
+        unused
     }
 
+    /// Applies the grammar's defaults to a declaration. They affect only literals.
     fn token(&self, declared: TokenDeclaration) -> Token {
         let options = &self.syntax.options;
         let attributes = &declared.attributes;
@@ -172,52 +186,34 @@ impl<'a> Expander<'a> {
         id
     }
 
-    fn add_unnamed(
-        &mut self,
-        literal: Option<String>,
-        matcher: Matcher,
-        attributes: TokenAttributes,
-        loc: Loc,
-    ) -> TerminalId {
-        self.add_token(TokenDeclaration {
-            role: TokenRole::Token,
-            name: None,
-            literal,
-            matcher,
-            loc,
-            attributes,
-        })
+    /// Adds a token that has no declaration.
+    fn add_unnamed(&mut self, matcher: Matcher, display: Option<String>, loc: Loc) -> TerminalId {
+        let literal = if let Matcher::Literal(text) = &matcher { Some(text.clone()) } else { None };
+        let attributes = TokenAttributes { display, ..TokenAttributes::default() };
+        let role = TokenRole::Token;
+        self.add_token(TokenDeclaration { role, name: None, literal, matcher, loc, attributes })
     }
 
-    /// A token that stands for something faulty.
-    fn faulty(&mut self, name: &str, loc: Loc) -> ItemKind<Leaf> {
-        let attributes =
-            TokenAttributes { display: Some(name.to_owned()), ..TokenAttributes::default() };
-        ItemKind::Leaf(Leaf::Token(self.add_unnamed(None, Matcher::Faulty, attributes, loc)))
+    /// Adds a token to take the place of something invalid. It is new, so it causes no conflict.
+    fn placeholder(&mut self, name: &str, loc: Loc) -> ItemKind<Leaf> {
+        ItemKind::Leaf(Leaf::Token(self.add_unnamed(Matcher::Invalid, Some(name.to_owned()), loc)))
     }
 
-    fn add_rule(
-        &mut self,
-        declaration: DeclarationId,
-        name: String,
-        arguments: Vec<Item>,
-    ) -> RuleId {
-        let declared = &self.syntax.rules[declaration];
-        let greedy = declared.attributes.greedy;
-        let rewrite = declared.attributes.rewrite || self.syntax.options.rewrite;
-        let rule = Rule {
-            declaration,
+    /// Adds a rule or an instance. It gets its alternatives later, if it is reached.
+    fn add_rule(&mut self, id: DeclarationId, name: String, arguments: Vec<Item>) -> RuleId {
+        let declared = &self.syntax.rules[id];
+        let rule = self.definition.rules.push(Rule {
+            declaration: id,
             name: name.clone(),
             display: declared.attributes.display.clone(),
             loc: declared.name.loc,
             arguments,
             alternatives: Vec::new(),
-            greedy,
-            rewrite,
-        };
-        let id = self.definition.rules.push(rule);
-        self.rules.insert(name, id);
-        id
+            greedy: declared.attributes.greedy,
+            rewrite: declared.attributes.rewrite || self.syntax.options.rewrite,
+        });
+        self.rules.insert(name, rule);
+        rule
     }
 
     fn reach(&mut self, id: RuleId) {
@@ -242,7 +238,7 @@ impl<'a> Expander<'a> {
     }
 
     fn item(&mut self, written: &syntax::Item<Mention>, scope: Scope<'_>) -> Item {
-        self.items += 1;
+        self.item_count += 1;
         let mut boxed = |inner| Box::new(self.item(inner, scope));
         let kind = match &written.kind {
             ItemKind::Optional(inner) => ItemKind::Optional(boxed(inner)),
@@ -252,18 +248,15 @@ impl<'a> Expander<'a> {
             ItemKind::Group(alternatives) => {
                 ItemKind::Group(self.alternatives(alternatives, scope))
             }
-            ItemKind::Repeat(repeat) => ItemKind::Repeat(Box::new(Repeat {
-                item: self.item(&repeat.item, scope),
-                least: repeat.least,
-                separator: repeat
-                    .separator
-                    .as_ref()
-                    .map(|(it, trailing)| (self.item(it, scope), *trailing)),
-            })),
+            ItemKind::Repeat(repeat) => {
+                let (item, separator) = (self.item(&repeat.item, scope), repeat.separator.as_ref());
+                let separator = separator.map(|(it, trailing)| (self.item(it, scope), *trailing));
+                ItemKind::Repeat(Box::new(Repeat { item, least: repeat.least, separator }))
+            }
             ItemKind::Leaf(Mention::Literal(text)) => self.literal(text, written.loc),
             ItemKind::Leaf(Mention::Name(name, arguments)) => {
                 let known = self.name(name, arguments, written.loc, scope);
-                known.unwrap_or_else(|| self.faulty(name, written.loc))
+                known.unwrap_or_else(|| self.placeholder(name, written.loc))
             }
         };
         if let ItemKind::Leaf(Leaf::Literal(id) | Leaf::Token(id)) = kind {
@@ -272,20 +265,19 @@ impl<'a> Expander<'a> {
         Item { kind, loc: written.loc, binding: written.binding.clone() }
     }
 
+    /// Finds or adds the token for a literal. `"SELECT"` also finds a `"select"` that ignores case.
     fn literal(&mut self, text: &str, loc: Loc) -> ItemKind<Leaf> {
         let declared = self.names.literal(text).map(|index| self.terminals[&index]);
         let known = declared.or_else(|| {
             let cases = [Case::Exact, Case::Ignored];
             cases.into_iter().find_map(|case| self.literals.get(&literal_key(text, case)).copied())
         });
-        let id = known.unwrap_or_else(|| {
-            let matcher = Matcher::Literal(text.to_owned());
-            self.add_unnamed(Some(text.to_owned()), matcher, TokenAttributes::default(), loc)
-        });
-        ItemKind::Leaf(Leaf::Literal(id))
+        let add = || self.add_unnamed(Matcher::Literal(text.to_owned()), None, loc);
+        ItemKind::Leaf(Leaf::Literal(known.unwrap_or_else(add)))
     }
 
-    /// `None` for a misused name, which is reported elsewhere, and for a template past a limit.
+    /// Resolves a name. Returns `None` if it is unknown or misused, which `names.rs` reports, or
+    /// if it is a template and a limit was passed.
     fn name(
         &mut self,
         name: &str,
@@ -294,8 +286,12 @@ impl<'a> Expander<'a> {
         scope: Scope<'_>,
     ) -> Option<ItemKind<Leaf>> {
         if let Some(index) = scope.parameters.iter().position(|parameter| parameter.text == name) {
-            let argument = scope.arguments[index].core_argument();
-            argument.visit(&mut |_| self.items += 1);
+            // An argument that is only passed on is not wrapped again. Otherwise it would grow
+            // deeper each time that a template uses itself.
+            let argument = &scope.arguments[index];
+            let argument =
+                if let ItemKind::Argument(inner) = &argument.kind { inner } else { argument };
+            argument.visit(&mut |_| self.item_count += 1);
             return self.has_room(loc).then(|| ItemKind::Argument(Box::new(argument.clone())));
         }
         let declaration = match self.names.meaning(name)? {
@@ -318,6 +314,7 @@ impl<'a> Expander<'a> {
         Some(ItemKind::Leaf(Leaf::Rule(id)))
     }
 
+    /// Finds or adds the instance of a template for these arguments. `None` past a limit.
     fn instance(
         &mut self,
         declaration: DeclarationId,
@@ -334,14 +331,9 @@ impl<'a> Expander<'a> {
             || arguments.iter().any(|it| it.depth() > MAX_ARGUMENT_DEPTH)
         {
             let start: String = written.chars().take(40).collect();
-            let diagnostic = Diagnostic::new(
-                Code::Limit,
-                loc,
-                format!("the template `{name}` expands without end"),
-            );
-            self.exhaust(
-                diagnostic.here(format!("its arguments keep growing: `{name}<{start}…>`")),
-            );
+            let message = format!("the template `{name}` expands without end");
+            let label = format!("its arguments keep growing: `{name}<{start}…>`");
+            self.exhaust(Diagnostic::new(Code::Limit, loc, message).here(label));
             return None;
         }
         let name = format!("{name}<{written}>");
@@ -349,26 +341,20 @@ impl<'a> Expander<'a> {
         Some(known.unwrap_or_else(|| self.add_rule(declaration, name, arguments)))
     }
 
+    /// Whether templates may still expand. The first time that they may not, this reports why.
     fn has_room(&mut self, loc: Loc) -> bool {
-        if !self.is_exhausted && self.items > MAX_ITEMS {
+        if !self.is_exhausted && self.item_count > MAX_ITEMS {
             let message = format!("templates expand to more than {MAX_ITEMS} items");
             self.exhaust(Diagnostic::new(Code::Limit, loc, message));
         }
         !self.is_exhausted
     }
 
-    fn exhaust(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(
-            diagnostic.help("a template may use itself only with arguments that do not grow"),
-        );
+    /// Reports a limit, and stops the expansion of templates.
+    fn exhaust(&mut self, error: Diagnostic) {
+        let help = "a template may use itself only with arguments that do not grow";
+        self.diagnostics.push(error.help(help));
         self.is_exhausted = true;
-    }
-}
-
-impl Item {
-    /// An argument that is only passed on is not wrapped again, so it does not grow.
-    fn core_argument(&self) -> &Self {
-        if let ItemKind::Argument(inner) = &self.kind { inner } else { self }
     }
 }
 

@@ -1,11 +1,19 @@
-//! Resolves names and expands templates. Whatever is faulty is reported and replaced by a token of
-//! its own, so that later stages still find the faults that do not depend on it.
+//! Turns the syntax into a definition: it resolves names to ids, and expands templates.
+//!
+//! `names.rs` reports the errors in names, `expand.rs` builds the definition, and `operators.rs`
+//! checks the operators in it. Whatever is invalid is replaced by a new token that conflicts with
+//! nothing. So later passes find the errors that do not depend on it, and no others:
+//!
+//! ```text
+//! syntax       pub rule a = vaule "x" | "y" | "y";
+//! errors       there is no rule or token named `vaule`
+//! definition   a → ‹a new token› "x" | "y" | "y"        the conflict on "y" is still found
+//! ```
 
 mod expand;
 mod names;
 mod operators;
 
-use expand::Expander;
 use names::Names;
 
 use crate::definition::Definition;
@@ -13,7 +21,7 @@ use crate::diagnostic::{Code, Diagnostic, has_errors};
 use crate::location::Loc;
 use crate::syntax::{Matcher, Syntax};
 
-/// `whole` is where to report what has no place of its own.
+/// `whole` is the location for a diagnostic about the grammar as a whole.
 pub(crate) fn resolve(
     syntax: &Syntax,
     whole: Loc,
@@ -24,15 +32,14 @@ pub(crate) fn resolve(
     names.check_mentions(diagnostics);
     check_lexer_kind(syntax, diagnostics);
 
-    let mut expander = Expander::new(syntax, &names, whole, diagnostics);
-    let has_entry = expander.expand_entries();
-    let (mut definition, unused) = expander.finish();
+    let (mut definition, unused) = expand::expand(syntax, &names, whole, diagnostics);
     operators::check(&mut definition, diagnostics);
 
-    if !has_entry && was_readable {
+    // After a syntax error, the entry rule may be among what could not be read.
+    if was_readable && syntax.rules.iter().all(|rule| rule.visibility.is_none()) {
         diagnostics.push(no_entry(syntax, whole));
     }
-    // After an error, something may only seem unused.
+    // After an error, a name may seem unused only because its use could not be resolved.
     if !has_errors(diagnostics) {
         diagnostics.extend(unused);
     }
@@ -49,7 +56,8 @@ fn no_entry(syntax: &Syntax, whole: Loc) -> Diagnostic {
         .help(format!("write `pub rule {name}`: each `pub` rule becomes a function"))
 }
 
-/// Tokens come either from patterns or from the user's own lexer.
+/// Tokens come either all from patterns and literals, or all from the user's own lexer. This reports
+/// each declaration that is of the wrong kind.
 fn check_lexer_kind(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) {
     for token in syntax.tokens.iter() {
         let attributes = &token.attributes;
@@ -57,24 +65,26 @@ fn check_lexer_kind(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) {
             || attributes.contextual.is_some()
             || attributes.verbatim
             || attributes.extension.is_some();
-        let error = |message| Diagnostic::new(Code::Misuse, token.loc, message);
-        match (&token.matcher, &syntax.external) {
-            (Matcher::External(_), None) => diagnostics.push(
-                error("expected a string for this token")
-                    .help("a raw string `r\"…\"` is a pattern, and a plain string is a literal")
-                    .help(
-                        "to match tokens of your own lexer, name their type with `extern Token;`",
-                    ),
+        let (message, help) = match (&token.matcher, &syntax.external) {
+            (Matcher::External(_), None) => (
+                "expected a string for this token",
+                "a raw string `r\"…\"` is a pattern, and a plain string is a literal",
             ),
-            (Matcher::Literal(_) | Matcher::Regex(_), Some(_)) => diagnostics.push(
-                error("with `extern`, a token is a Rust pattern and not a string")
-                    .help("write `token \"+\" = Token::Plus;` or `token NAME = Token::Name;`"),
+            (Matcher::Literal(_) | Matcher::Regex(_), Some(_)) => (
+                "with `extern`, a token is a Rust pattern and not a string",
+                "write `token \"+\" = Token::Plus;` or `token NAME = Token::Name;`",
             ),
-            (_, Some(_)) if shapes_lexing => diagnostics.push(
-                error("with `extern`, your own lexer decides what a token matches")
-                    .help("remove the attribute: only `#[name]` applies"),
+            (_, Some(_)) if shapes_lexing => (
+                "with `extern`, your own lexer decides what a token matches",
+                "remove the attribute: only `#[name]` applies",
             ),
-            _ => {}
+            _ => continue,
+        };
+        let mut error = Diagnostic::new(Code::Misuse, token.loc, message).help(help);
+        if syntax.external.is_none() {
+            error = error
+                .help("to match tokens of your own lexer, name their type with `extern Token;`");
         }
+        diagnostics.push(error);
     }
 }

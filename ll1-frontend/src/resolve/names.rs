@@ -1,4 +1,8 @@
-//! What each name means, and the faults of names: duplicates, unknown ones, and misuse.
+//! Finds what each name means, and reports names that are duplicate, unknown or misused.
+//!
+//! Rules and tokens share one set of names. A template's parameter hides a rule or token of the
+//! same name. A name is misused if a rule mentions a skip or a fragment, or gives the wrong number
+//! of arguments.
 
 use std::collections::HashMap;
 
@@ -11,7 +15,8 @@ use crate::syntax::{
     TokenRole,
 };
 
-/// Only so many unknown names get a suggestion, since each is compared with every name.
+/// Only this many unknown names get a "did you mean", since each is compared with every declared
+/// name.
 const MAX_SUGGESTIONS: usize = 50;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,6 +27,7 @@ pub(super) enum Meaning {
 
 pub(super) struct Names<'a> {
     syntax: &'a Syntax,
+    /// The first declaration of each name, and the location of the name there.
     meanings: HashMap<&'a str, (Meaning, Loc)>,
     /// The declared token of each literal.
     literals: HashMap<&'a str, TokenDeclarationId>,
@@ -29,24 +35,17 @@ pub(super) struct Names<'a> {
 
 impl<'a> Names<'a> {
     pub(super) fn new(syntax: &'a Syntax, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let tokens = syntax
-            .tokens
-            .entries()
-            .filter_map(|(id, it)| Some((it.name.as_ref()?, Meaning::Token(id))));
+        let tokens = syntax.tokens.entries();
+        let tokens = tokens.filter_map(|(id, it)| Some((it.name.as_ref()?, Meaning::Token(id))));
         let rules = syntax.rules.entries().map(|(id, it)| (&it.name, Meaning::Rule(id)));
         let meanings = distinct(tokens.chain(rules), diagnostics);
         distinct(syntax.params.iter().map(|it| (&it.name, ())), diagnostics);
         for rule in syntax.rules.iter() {
             distinct(rule.parameters.iter().map(|it| (it, ())), diagnostics);
             if rule.visibility.is_some() && !rule.parameters.is_empty() {
-                let diagnostic = Diagnostic::new(
-                    Code::Misuse,
-                    rule.name.loc,
-                    "a template cannot be an entry rule",
-                );
-                diagnostics.push(
-                    diagnostic.help("remove `pub`, and add a `pub rule` that uses the template"),
-                );
+                let message = "a template cannot be an entry rule";
+                let help = "remove `pub`, and add a `pub rule` that uses the template";
+                diagnostics.push(Diagnostic::new(Code::Misuse, rule.name.loc, message).help(help));
             }
         }
         let mut literals = HashMap::new();
@@ -55,11 +54,8 @@ impl<'a> Names<'a> {
                 && let first = *literals.entry(literal.as_str()).or_insert(id)
                 && first != id
             {
-                diagnostics.push(duplicate(
-                    &format!("{literal:?}"),
-                    token.loc,
-                    syntax.tokens[first].loc,
-                ));
+                let first = syntax.tokens[first].loc;
+                diagnostics.push(duplicate(&format!("{literal:?}"), token.loc, first));
             }
         }
         Self { syntax, meanings, literals }
@@ -73,7 +69,8 @@ impl<'a> Names<'a> {
         self.literals.get(text).copied()
     }
 
-    /// Checks every rule once, whether it is reached never or, as a template, many times.
+    /// Checks the names that rules mention. It works on the syntax, so an unused rule is checked
+    /// too, and a template is checked only once.
     pub(super) fn check_mentions(&self, diagnostics: &mut Vec<Diagnostic>) {
         let mut unknown = Vec::new();
         for rule in self.syntax.rules.iter() {
@@ -92,7 +89,8 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// `unknown` holds the names that are already reported.
+    /// The error in one mention, if it has one. `unknown` holds the unknown names that are already
+    /// reported, up to [`MAX_SUGGESTIONS`] of them.
     fn check(
         &self,
         rule: &RuleDeclaration,
@@ -102,19 +100,7 @@ impl<'a> Names<'a> {
     ) -> Option<Diagnostic> {
         let (name, given) = match mention {
             Mention::Name(name, arguments) => (name, arguments.len()),
-            Mention::Literal(text)
-                if self.syntax.external.is_some() && self.literal(text).is_none() =>
-            {
-                let diagnostic = Diagnostic::new(
-                    Code::UnknownName,
-                    item.loc,
-                    format!("no token is declared for {text:?}"),
-                );
-                return Some(diagnostic.help(format!(
-                    "with `extern`, declare each literal: `token {text:?} = Token::…;`"
-                )));
-            }
-            Mention::Literal(_) => return None,
+            Mention::Literal(text) => return self.check_literal(text, item.loc),
         };
         let misuse = |message: String| Diagnostic::new(Code::Misuse, item.loc, message);
         let wanted = match self.meaning(name) {
@@ -123,18 +109,14 @@ impl<'a> Names<'a> {
             Some(Meaning::Token(id)) => match self.syntax.tokens[id].role {
                 TokenRole::Token => 0,
                 TokenRole::Skip => {
-                    return Some(
-                        misuse(format!("`{name}` is skipped, so no rule can match it"))
-                            .help("declare it with `token`"),
-                    );
+                    let error = misuse(format!("`{name}` is skipped, so no rule can match it"));
+                    return Some(error.help("declare it with `token`"));
                 }
                 TokenRole::Fragment => {
-                    let help = format!(
+                    let error = misuse(format!("`{name}` is a fragment, which is not a token"));
+                    return Some(error.help(format!(
                         "declare it with `token`, or use it in a token's pattern as `(?&{name})`"
-                    );
-                    return Some(
-                        misuse(format!("`{name}` is a fragment, which is not a token")).help(help),
-                    );
+                    )));
                 }
             },
             None if self.syntax.unreadable.contains(name) || unknown.contains(name) => return None,
@@ -154,21 +136,25 @@ impl<'a> Names<'a> {
         })
     }
 
+    /// A literal needs a declaration only with `extern`.
+    fn check_literal(&self, text: &str, loc: Loc) -> Option<Diagnostic> {
+        self.syntax.external.as_ref()?;
+        let quoted = format!("{text:?}");
+        (self.literal(text).is_none() && !self.syntax.unreadable.contains(&quoted)).then(|| {
+            Diagnostic::new(Code::UnknownName, loc, format!("no token is declared for {quoted}"))
+                .help(format!("with `extern`, declare each literal: `token {quoted} = Token::…;`"))
+        })
+    }
+
+    /// The error for an unknown name in `rule`. `suggests` says whether to look for a similar name.
     fn unknown(&self, name: &str, rule: &RuleDeclaration, loc: Loc, suggests: bool) -> Diagnostic {
-        let mut diagnostic = Diagnostic::new(
-            Code::UnknownName,
-            loc,
-            format!("there is no rule or token named `{name}`"),
-        );
+        let message = format!("there is no rule or token named `{name}`");
+        let mut diagnostic = Diagnostic::new(Code::UnknownName, loc, message);
         if suggests {
-            diagnostic = diagnostic.nearest(
-                name,
-                self.meanings
-                    .keys()
-                    .copied()
-                    .chain(rule.parameters.iter().map(|it| it.text.as_str())),
-            );
+            let parameters = rule.parameters.iter().map(|it| it.text.as_str());
+            diagnostic = diagnostic.nearest(name, self.meanings.keys().copied().chain(parameters));
         }
+        // Some names have a special meaning in other notations.
         match name {
             "skip" | "param" | "use" | "pub" | "rule" | "token" | "extern" => {
                 diagnostic.help("if a new declaration starts here, end the one before it with `;`")
@@ -189,7 +175,7 @@ impl<'a> Names<'a> {
     }
 }
 
-/// The first declaration of each name. Later ones are reported.
+/// Maps each name to its first declaration in written order, and reports the later ones.
 fn distinct<'a, T: Copy>(
     declared: impl Iterator<Item = (&'a Name, T)>,
     diagnostics: &mut Vec<Diagnostic>,

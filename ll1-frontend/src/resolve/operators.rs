@@ -1,4 +1,15 @@
-//! Checks that each operator has the shape that its attribute says, and mends those that do not.
+//! Checks that each operator has the shape that its attribute says.
+//!
+//! An operator with the wrong shape is reported. It then gets the attribute that fits its shape,
+//! or none if no attribute fits, so that lowering can rely on the shapes:
+//!
+//! ```text
+//! written   rule e = #[left(2)] "-" e | NUMBER;
+//! error     a `left` alternative must start and end with `e`
+//! kept as   rule e = #[prefix(2)] "-" e | NUMBER;
+//! ```
+//!
+//! The infix operators of one level must also agree on their associativity.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,7 +17,8 @@ use crate::definition::{Definition, recursive_ends};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::{Fixity, Operator};
 
-/// Each level repeats the operators of all tighter ones.
+/// Lowering repeats at each level the operators of all tighter levels, so its output grows with the
+/// square of this number.
 const MAX_LEVELS: usize = 100;
 
 pub(super) fn check(definition: &mut Definition, diagnostics: &mut Vec<Diagnostic>) {
@@ -20,6 +32,7 @@ pub(super) fn check(definition: &mut Definition, diagnostics: &mut Vec<Diagnosti
             diagnostics.push(Diagnostic::new(Code::Limit, rule.loc, message));
             continue;
         }
+        // The first infix operator of each level.
         let mut infix_at = HashMap::<u32, Operator>::new();
         for alternative in &mut rule.alternatives {
             let Some(operator) = alternative.operator else { continue };
@@ -32,18 +45,15 @@ pub(super) fn check(definition: &mut Definition, diagnostics: &mut Vec<Diagnosti
                 && let first = *infix_at.entry(operator.level).or_insert(operator)
                 && first.fixity != operator.fixity
             {
-                Diagnostic::new(
-                    Code::Operator,
-                    operator.loc,
-                    format!("level {} mixes two associativities", operator.level),
-                )
-                .here(format!("this is `{}`", operator.fixity.name()))
-                .and(first.loc, format!("this is `{}`", first.fixity.name()))
-                .help("give one of them another level")
+                let message = format!("level {} mixes two associativities", operator.level);
+                Diagnostic::new(Code::Operator, operator.loc, message)
+                    .here(format!("this is `{}`", operator.fixity.name()))
+                    .and(first.loc, format!("this is `{}`", first.fixity.name()))
+                    .help("give one of them another level")
             } else {
                 continue;
             };
-            // A template is checked once for each set of arguments.
+            // The instances of a template share its attributes, and each is reported once.
             if reported.insert(operator.loc) {
                 diagnostics.push(diagnostic);
             }
@@ -51,25 +61,18 @@ pub(super) fn check(definition: &mut Definition, diagnostics: &mut Vec<Diagnosti
     }
 }
 
+/// `fitting` is the fixity that the alternative does have the shape of, if there is one.
 fn misshapen(rule: &str, operator: Operator, fitting: Option<Fixity>) -> Diagnostic {
     let shape = match operator.fixity {
         Fixity::Prefix => format!("end with `{rule}`, and start with something else"),
         Fixity::Postfix => format!("start with `{rule}`, and end with something else"),
         _ => format!("start and end with `{rule}`"),
     };
-    let diagnostic = Diagnostic::new(
-        Code::Operator,
-        operator.loc,
-        format!("a `{}` alternative must {shape}", operator.fixity.name()),
-    );
-    match fitting {
-        Some(fixity) => diagnostic.help(format!(
-            "this one has the shape of `#[{}({})]`",
-            fixity.name(),
-            operator.level
-        )),
-        None => {
-            diagnostic.help(format!("remove the attribute, or write `{rule}` for each operand"))
+    let message = format!("a `{}` alternative must {shape}", operator.fixity.name());
+    Diagnostic::new(Code::Operator, operator.loc, message).help(match fitting {
+        Some(fixity) => {
+            format!("this one has the shape of `#[{}({})]`", fixity.name(), operator.level)
         }
-    }
+        None => format!("remove the attribute, or write `{rule}` for each operand"),
+    })
 }

@@ -1,38 +1,39 @@
-//! Steps through one level of Rust tokens.
+//! Steps through one level of Rust tokens. A group in brackets counts as one token.
+//!
+//! A method named `sees…` only looks. One named `eat…` also moves past what it finds. Where a
+//! method takes `ahead`, it looks that many tokens past the next one.
+//!
+//! `macro_rules!` wraps what it substitutes, such as a `$t:ty`, in an *invisible group*: a group
+//! without brackets. The cursor opens those groups, so the reader sees their contents as if the
+//! user had written them in place.
 
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
-use super::Name;
-use crate::diagnostic::{Code, Diagnostic};
-use crate::location::{FileId, Loc, Locations};
-
-/// Looking further at every token would take quadratic time.
+/// The reader looks past attributes at every token. Without a limit, a long row of attributes
+/// would take quadratic time.
 const MAX_ATTRIBUTES_AHEAD: usize = 128;
-
-/// Boxed, since it is the rare side of every result here.
-pub(super) type Fallible<T> = Result<T, Box<Diagnostic>>;
 
 pub(super) struct Cursor {
     tokens: Vec<TokenTree>,
     /// The outermost invisible groups, in order, with the positions of their contents.
     substituted: Vec<(Range<usize>, Group)>,
+    /// The index of the next token.
     pub(super) position: usize,
-    /// Where to point when the tokens have run out.
+    /// Where an error points if there are no tokens at all.
     end: Span,
 }
 
 /// The value of a string or character literal.
 pub(super) struct Quoted {
     pub(super) text: String,
-    /// For a raw string, the length of what stands before the text.
+    /// For a raw string, the length of its opening. That is 3 for `r#"…"#`.
     pub(super) raw_opening: Option<usize>,
 }
 
 impl Cursor {
     pub(super) fn new(stream: TokenStream, end: Span) -> Self {
-        // `macro_rules!` wraps what it substitutes in invisible groups.
         let (mut tokens, mut open) = (Vec::new(), vec![stream.into_iter()]);
         let mut substituted = Vec::<(Range<usize>, Group)>::new();
         while let Some(stream) = open.last_mut() {
@@ -62,6 +63,11 @@ impl Cursor {
         self.tokens.get(self.position + ahead)
     }
 
+    /// The span of the token at a position. Past the end, it is the span of the last token.
+    pub(super) fn span_at(&self, position: usize) -> Span {
+        self.tokens.get(position).or(self.tokens.last()).map_or(self.end, TokenTree::span)
+    }
+
     pub(super) fn is_done(&self) -> bool {
         self.position >= self.tokens.len()
     }
@@ -74,7 +80,7 @@ impl Cursor {
         self.position = self.tokens.len();
     }
 
-    /// How many tokens the attributes that start here take, up to a bound.
+    /// How many of the next tokens are attributes. Each takes two: the `#` and the brackets.
     pub(super) fn attributes_len(&self) -> usize {
         let is_attribute = |&ahead: &usize| {
             self.sees_at(ahead, "#") && self.group_at(ahead + 1, Delimiter::Bracket).is_some()
@@ -82,7 +88,25 @@ impl Cursor {
         2 * (0..MAX_ATTRIBUTES_AHEAD).map(|it| 2 * it).take_while(is_attribute).count()
     }
 
-    /// Whether this punctuation, with no blanks inside it, stands `ahead` tokens on.
+    /// Whether a rule, a token, a skip or a fragment certainly starts here, as in `pub rule a =`.
+    /// The keyword alone would not tell, because a rule may itself be named `token`.
+    pub(super) fn sees_declaration(&self) -> bool {
+        let mut ahead = self.attributes_len();
+        if self.sees_word_at(ahead, "pub") {
+            ahead += 1 + usize::from(self.group_at(ahead + 1, Delimiter::Parenthesis).is_some());
+        }
+        (self.sees_equals_at(ahead + 2) || self.sees_at(ahead + 2, "->"))
+            && matches!(self.peek(ahead + 1), Some(TokenTree::Ident(_) | TokenTree::Literal(_)))
+            && ["rule", "token", "skip", "fragment"].iter().any(|it| self.sees_word_at(ahead, it))
+    }
+
+    /// Whether there is a `=` that is not the start of `=>`.
+    pub(super) fn sees_equals_at(&self, ahead: usize) -> bool {
+        self.sees_at(ahead, "=") && !self.sees_at(ahead, "=>")
+    }
+
+    /// Whether this punctuation is there, with no blanks inside it. A longer operator matches
+    /// too: `=` is seen at `=>`.
     pub(super) fn sees_at(&self, ahead: usize, punctuation: &str) -> bool {
         punctuation.bytes().enumerate().all(|(index, byte)| {
             matches!(self.peek(ahead + index), Some(TokenTree::Punct(it))
@@ -105,8 +129,12 @@ impl Cursor {
         if let Some(TokenTree::Ident(ident)) = self.peek(ahead) { Some(ident) } else { None }
     }
 
+    fn sees_word_at(&self, ahead: usize, word: &str) -> bool {
+        self.ident_at(ahead).is_some_and(|ident| ident == word)
+    }
+
     pub(super) fn sees_word(&self, word: &str) -> bool {
-        self.ident_at(0).is_some_and(|ident| ident == word)
+        self.sees_word_at(0, word)
     }
 
     pub(super) fn eat_word(&mut self, word: &str) -> bool {
@@ -147,18 +175,17 @@ impl Cursor {
             _ => return None,
         };
         self.advance();
-        Some(Quoted {
-            text,
-            raw_opening: written.find('"').filter(|_| written.starts_with('r')).map(|it| it + 1),
-        })
+        let raw_opening = written.find('"').filter(|_| written.starts_with('r')).map(|it| it + 1);
+        Some(Quoted { text, raw_opening })
     }
 
-    /// The tokens from `start` to here.
+    /// The tokens from the position `start` to the cursor.
     pub(super) fn since(&self, start: usize) -> TokenStream {
         self.tokens[start..self.position].iter().cloned().collect()
     }
 
-    /// The same, with the invisible groups that lie wholly among them put back.
+    /// Like [`since`](Self::since), but each invisible group that lies wholly among those tokens
+    /// is a group again.
     pub(super) fn grouped_since(&self, start: usize) -> Vec<TokenTree> {
         let later = &self.substituted[self.substituted.partition_point(|it| it.0.start < start)..];
         let (mut tokens, mut copied) = (Vec::new(), start);
@@ -170,83 +197,4 @@ impl Cursor {
         tokens.extend_from_slice(&self.tokens[copied..self.position]);
         tokens
     }
-}
-
-/// What reading gathers beside the grammar itself.
-pub(super) struct Reader {
-    pub(super) file: FileId,
-    pub(super) locations: Locations,
-    pub(super) diagnostics: Vec<Diagnostic>,
-    /// Cargo may build the macro with the `file` feature too, which must not change what it does.
-    #[cfg_attr(not(feature = "file"), allow(dead_code))]
-    pub(super) is_file: bool,
-}
-
-impl Reader {
-    /// The place of the tokens from `start` to the cursor, or of the next one if there are none.
-    pub(super) fn since(&mut self, cursor: &Cursor, start: usize) -> Loc {
-        let span = |index: usize| {
-            cursor.tokens.get(index).or(cursor.tokens.last()).map_or(cursor.end, TokenTree::span)
-        };
-        self.locations.add(self.file, span(start), span(cursor.position.max(start + 1) - 1))
-    }
-
-    pub(super) fn here(&mut self, cursor: &Cursor) -> Loc {
-        self.since(cursor, cursor.position)
-    }
-
-    /// A syntax error at the next token.
-    pub(super) fn error(&mut self, cursor: &Cursor, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::new(Code::Syntax, self.here(cursor), message)
-    }
-
-    pub(super) fn expected(&mut self, cursor: &Cursor, what: &str) -> Diagnostic {
-        let found = match cursor.peek(0) {
-            None => return self.error(cursor, format!("expected {what} after this")),
-            Some(TokenTree::Group(group)) => match group.delimiter() {
-                Delimiter::Brace => "{".to_owned(),
-                Delimiter::Bracket => "[".to_owned(),
-                Delimiter::Parenthesis | Delimiter::None => "(".to_owned(),
-            },
-            Some(token) => token.to_string().chars().take(40).collect(),
-        };
-        self.error(cursor, format!("expected {what}, found `{found}`"))
-    }
-
-    pub(super) fn name(&mut self, cursor: &mut Cursor, what: &str) -> Fallible<Name> {
-        let ident = cursor.eat_ident().ok_or_else(|| self.expected(cursor, what))?;
-        let loc = self.locations.add(self.file, ident.span(), ident.span());
-        Ok(Name { text: unraw(&ident), ident, loc })
-    }
-
-    /// An identifier for generated code. A keyword is refused.
-    pub(super) fn identifier(&mut self, ident: &Ident) -> Fallible<Ident> {
-        let word = ident.to_string();
-        let help = match word.as_str() {
-            // Only edition 2024 reserves it, and the raw form is the same name in every edition.
-            "gen" => return Ok(Ident::new_raw("gen", ident.span())),
-            _ if !is_keyword(ident) => return Ok(ident.clone()),
-            "_" | "crate" | "self" | "Self" | "super" => "choose another name".to_owned(),
-            _ => format!("write `r#{word}`"),
-        };
-        let loc = self.locations.add(self.file, ident.span(), ident.span());
-        Err(Diagnostic::new(Code::Syntax, loc, format!("`{word}` is a keyword of Rust"))
-            .help(help)
-            .into())
-    }
-}
-
-/// Whether any edition of Rust reserves the word.
-pub fn is_keyword(ident: &Ident) -> bool {
-    const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn \
-        else enum extern false final fn for gen if impl in let loop macro match mod move mut \
-        override priv pub ref return self Self static struct super trait true try type typeof \
-        unsafe unsized use virtual where while yield";
-    let word = ident.to_string();
-    KEYWORDS.split(' ').any(|keyword| keyword == word)
-}
-
-pub fn unraw(ident: &Ident) -> String {
-    let text = ident.to_string();
-    text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }

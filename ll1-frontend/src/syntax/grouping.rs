@@ -1,19 +1,26 @@
 //! Keeps the grouping of what `macro_rules!` substitutes into the Rust of a grammar.
 //!
-//! With `$c` as `a || b`, the guard `if $c && false` means `(a || b) && false`. The parentheses
-//! reach us as an invisible group, but rustc ignores those in what a macro gives back. So they are
-//! made real wherever they matter.
+//! A substituted expression reaches the reader in an invisible group, which acts like parentheses.
+//! But rustc ignores invisible groups in the output of a procedural macro. So this module writes
+//! real parentheses wherever the meaning depends on them. With `$c` as `a || b`:
+//!
+//! ```text
+//! if $c && false   →   if (a || b) && false
+//! if $c            →   if a || b
+//! ```
+//!
+//! Parentheses that are not needed are left out, since rustc warns about those.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::rust::{is_punct, regrouped};
+use super::rust_tokens::{is_punct, regrouped};
 
 /// The kinds of Rust that a grammar holds outside its actions.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Piece {
+pub(super) enum RustKind {
     Type,
     Pattern,
-    /// From its `if` on.
+    /// The guard of a pattern, with its `if`.
     Guard,
     /// A whole `use` declaration.
     Use,
@@ -22,23 +29,25 @@ pub(super) enum Piece {
     Header,
 }
 
-/// The tokens with each invisible group opened, or put in parentheses. Their depth must be bounded.
-pub(super) fn made_visible(tokens: Vec<TokenTree>, piece: Piece) -> TokenStream {
+/// Replaces each invisible group by its contents, in parentheses if they need them. This recurses,
+/// so the caller must have checked the depth of the tokens.
+pub(super) fn made_visible(tokens: Vec<TokenTree>, kind: RustKind) -> TokenStream {
     let mut result = TokenStream::new();
     for (index, token) in tokens.iter().enumerate() {
         let TokenTree::Group(group) = token else {
             result.extend([token.clone()]);
             continue;
         };
-        // A guard is passed on as it is, and rustc respects the groups inside those that it made.
-        if piece == Piece::Guard && group.delimiter() != Delimiter::None {
+        // Real brackets in a guard are passed on untouched. rustc still respects the invisible
+        // groups inside brackets that the macro has not rebuilt.
+        if kind == RustKind::Guard && group.delimiter() != Delimiter::None {
             result.extend([token.clone()]);
             continue;
         }
-        let inside = made_visible(group.stream().into_iter().collect(), piece);
+        let inside = made_visible(group.stream().into_iter().collect(), kind);
         if group.delimiter() != Delimiter::None {
             result.extend([regrouped(group, inside)]);
-        } else if needs_parentheses(&tokens[..index], &inside, &tokens[index + 1..], piece) {
+        } else if needs_parentheses(&tokens[..index], &inside, &tokens[index + 1..], kind) {
             let mut parentheses = Group::new(Delimiter::Parenthesis, inside);
             parentheses.set_span(group.span());
             result.extend([TokenTree::from(parentheses)]);
@@ -49,26 +58,29 @@ pub(super) fn made_visible(tokens: Vec<TokenTree>, piece: Piece) -> TokenStream 
     result
 }
 
+/// Whether `inside` would fall apart without parentheses, between `before` and `after`.
 fn needs_parentheses(
     before: &[TokenTree],
     inside: &TokenStream,
     after: &[TokenTree],
-    piece: Piece,
+    kind: RustKind,
 ) -> bool {
     let inside: Vec<_> = inside.clone().into_iter().collect();
     let holds =
         |chars: &str| inside.iter().any(|it| chars.chars().any(|char| is_punct(Some(it), char)));
-    // What binds tighter than the `|` of a pattern or the `+` of a type: `x @`, `&`, `&'a`, `&mut`.
+    // The prefixes `x @`, `&`, `&'a`, `&mut` and `*const` bind more tightly than the `|` or `..` of
+    // a pattern, and than the `+` of a type.
     let follows_prefix = match before {
         [.., TokenTree::Ident(word)] if word == "mut" || word == "const" => true,
         [.., tick, TokenTree::Ident(_)] => is_punct(Some(tick), '\''),
         _ => is_punct(before.last(), '&') || is_punct(before.last(), '@'),
     };
-    match piece {
-        Piece::Type => follows_prefix && holds("+"),
-        Piece::Pattern => follows_prefix && holds("|."),
-        Piece::Guard => {
-            // A path may be the start of something longer, as in `$path::new()` or `$path { x }`.
+    match kind {
+        RustKind::Type => follows_prefix && holds("+"),
+        RustKind::Pattern => follows_prefix && holds("|."),
+        RustKind::Guard => {
+            // A path must stay bare where it starts something longer, as in `$path::new()` or
+            // `$path { x }`. `goes_on` catches such a path when it has generic arguments.
             let goes_on = is_punct(after.first(), ':')
                 || matches!(after.first(), Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::Brace);
             let is_path = !inside.is_empty()
@@ -78,6 +90,6 @@ fn needs_parentheses(
             let is_whole = after.is_empty() && matches!(before, [] | [TokenTree::Ident(_)]);
             inside.len() > 1 && !(is_path || is_whole || goes_on && holds("<") && holds(">"))
         }
-        Piece::Use | Piece::Path | Piece::Header => false,
+        RustKind::Use | RustKind::Path | RustKind::Header => false,
     }
 }

@@ -1,6 +1,8 @@
-//! Checks the Rust in a `.ll1` file, so that a fault is reported at its own line.
+//! Checks the syntax of the Rust in a `.ll1` file. An error is then reported at its line in the
+//! grammar, and not in the generated source.
 //!
-//! In the macro rustc does this itself, and syn builds in half the time without its parser.
+//! The macro does without this module. There rustc points into the grammar by itself, and syn
+//! builds in half the time without its full parser.
 
 #![cfg(feature = "file")]
 
@@ -9,28 +11,30 @@ use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::visit::{self, Visit};
 
-use super::grouping::Piece;
-use super::rust::is_punct;
+use super::grouping::RustKind;
+use super::rust_tokens::is_punct;
 
-/// syn recurses, so an action is left to rustc if a statement and the statements around it have
-/// more tokens than this.
+/// syn recurses on nesting, and any token may nest, as in `- - - x`. So an action is left to rustc
+/// if one statement, together with the statements that enclose it, has more tokens than this.
 const MAX_ACTION_DEPTH: usize = 1_000;
 
-/// Why some tokens are not the piece of Rust that they should be, if they are not.
-pub(super) fn fault_in(tokens: &TokenStream, piece: Piece) -> Option<syn::Error> {
+/// The syntax error in a piece of Rust of the given kind, if it has one.
+pub(super) fn error_in(tokens: &TokenStream, kind: RustKind) -> Option<syn::Error> {
     let mut unstable = Unstable(None);
     let parse = |input: ParseStream<'_>| {
-        match piece {
-            Piece::Type => unstable.visit_type(&input.parse()?),
-            Piece::Pattern => unstable.visit_pat(&syn::Pat::parse_multi_with_leading_vert(input)?),
-            Piece::Guard => {
+        match kind {
+            RustKind::Type => unstable.visit_type(&input.parse()?),
+            RustKind::Pattern => {
+                unstable.visit_pat(&syn::Pat::parse_multi_with_leading_vert(input)?)
+            }
+            RustKind::Guard => {
                 input.parse::<syn::Token![if]>()?;
                 unstable.visit_expr(&input.parse()?);
             }
-            Piece::Path => unstable.visit_expr_path(&input.parse()?),
-            Piece::Header => unstable.visit_item_fn(&input.parse()?),
+            RustKind::Path => unstable.visit_expr_path(&input.parse()?),
+            RustKind::Header => unstable.visit_item_fn(&input.parse()?),
             // syn has no node for `use {::a, ::b};`, which is valid all the same.
-            Piece::Use => {
+            RustKind::Use => {
                 if let syn::Item::Use(item) = input.parse()? {
                     unstable.visit_item_use(&item);
                 }
@@ -38,12 +42,13 @@ pub(super) fn fault_in(tokens: &TokenStream, piece: Piece) -> Option<syn::Error>
         }
         Ok(())
     };
-    let tokens = if piece == Piece::Header { quote!(#tokens fn rule() {}) } else { tokens.clone() };
+    let tokens =
+        if kind == RustKind::Header { quote!(#tokens fn rule() {}) } else { tokens.clone() };
     parse.parse2(tokens).err().or(unstable.0)
 }
 
 /// The syntax error in an action, if it has one.
-pub fn fault_in_action(block: &Group) -> Option<syn::Error> {
+pub(crate) fn error_in_action(block: &Group) -> Option<syn::Error> {
     let parse = |input: ParseStream<'_>| {
         let inside;
         syn::braced!(inside in input);
@@ -53,6 +58,7 @@ pub fn fault_in_action(block: &Group) -> Option<syn::Error> {
     is_shallow(block.stream(), MAX_ACTION_DEPTH).then(|| parse.parse2(quote!(#block)).err())?
 }
 
+/// Whether each statement fits into `room` tokens, together with the statements nested in it.
 fn is_shallow(tokens: TokenStream, room: usize) -> bool {
     let tokens: Vec<_> = tokens.into_iter().collect();
     tokens.split(|it| is_punct(Some(it), ';')).all(|statement| {
@@ -65,11 +71,11 @@ fn is_shallow(tokens: TokenStream, room: usize) -> bool {
     })
 }
 
-/// Finds syntax that stable Rust lacks, such as `box x`. syn accepts it as bare tokens, and the
-/// printer of the generated source panics on those.
+/// Finds syntax that stable Rust lacks, such as `box x`. syn accepts that as a `Verbatim` node, and
+/// prettyplease, which prints the generated source, panics on such a node.
 struct Unstable(Option<syn::Error>);
 
-/// The printer also panics on a `macro_rules!` that does not consist of `(…) => {…};`.
+/// prettyplease also panics on a `macro_rules!` that does not consist of `(…) => {…};`.
 fn are_macro_rules(tokens: &TokenStream) -> bool {
     let tokens: Vec<_> = tokens.clone().into_iter().collect();
     tokens.split_inclusive(|it| is_punct(Some(it), ';')).all(|rule| match rule {
@@ -82,7 +88,7 @@ fn are_macro_rules(tokens: &TokenStream) -> bool {
     })
 }
 
-macro_rules! refuse_bare_tokens {
+macro_rules! refuse_verbatim_nodes {
     ($($method:ident: $node:ident,)*) => {
         impl Visit<'_> for Unstable {
             $(fn $method(&mut self, node: &syn::$node) {
@@ -102,7 +108,7 @@ macro_rules! refuse_bare_tokens {
     };
 }
 
-refuse_bare_tokens! {
+refuse_verbatim_nodes! {
     visit_expr: Expr,
     visit_foreign_item: ForeignItem,
     visit_impl_item: ImplItem,

@@ -1,0 +1,217 @@
+//! Takes the text of a file to the reader, also when the text is not all Rust tokens.
+//!
+//! The reader needs tokens, and proc-macro2 gives none at all for a text with an unclosed bracket,
+//! an unclosed string or a stray character. Such a text is split into declarations, and each one
+//! is tokenized alone. One that fails is *broken*. It gets one error, and is then replaced by a
+//! `;` and blanks. That keeps every offset, and the reader can read the rest as usual.
+//!
+//! ```text
+//! text     pub rule a = b d; rule b = ("x" c; rule c = "y";
+//! blanked  pub rule a = b d; ;                rule c = "y";
+//!
+//! errors   there is no rule or token named `d`
+//!          this bracket is never closed
+//! ```
+//!
+//! The name `b` is noted as unreadable, so its use in `a` is no error.
+
+use std::ops::Range;
+
+use proc_macro2::{LexError, Span, TokenStream};
+
+use super::edits::bytes_of;
+use super::scan::{BRACKETS, KEYWORDS, Piece, Strings, scan};
+use super::texts::whole_characters;
+use crate::checked::CheckedGrammar;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::location::FileId;
+use crate::syntax::{self, Medium};
+
+const MAX_TEXT_LEN: usize = 4 << 20;
+
+/// Broken declarations past this many are left out without an error of their own.
+const MAX_ERRORS: usize = 100;
+
+/// An error in the text: its code, its bytes, its message and its help.
+type TextError = (Code, Range<usize>, &'static str, &'static str);
+
+/// Reads and checks a grammar. Also returns the range of each comment.
+pub(super) fn read(text: &str) -> (CheckedGrammar, Vec<Range<usize>>) {
+    let (mut errors, mut names, mut loss) = (Vec::<TextError>::new(), Vec::new(), Loss::Names);
+    let (tokens, comments) = if text.len() > MAX_TEXT_LEN {
+        let help = "move the code of long actions into functions";
+        errors.push((Code::Limit, 0..0, "the grammar is longer than 4 MiB", help));
+        (TokenStream::new(), Vec::new())
+    } else if let Ok(tokens) = text.parse() {
+        return (CheckedGrammar::new(tokens, Medium::File), scan(text, Strings::AsInRust).1);
+    } else {
+        let (pieces, comments) = scan(text, Strings::CutAtDeclarations);
+        let mut blanked = text.to_owned();
+        for (range, declaration) in declarations(text, &pieces) {
+            let Err(error) = text[range.clone()].parse::<TokenStream>() else { continue };
+            errors.push(describe(text, blamed_offset(range.start, &error, declaration)));
+            let (name, lost) = declared(declaration);
+            names.extend(name);
+            loss = loss.max(lost);
+            blanked.replace_range(range.clone(), &format!(";{}", " ".repeat(range.len() - 1)));
+        }
+        // This fails only if the scan split the text inside a string or a comment.
+        let tokens = blanked.parse().inspect_err(|error| {
+            errors.push(describe(text, blamed_offset(0, error, &[])));
+        });
+        (tokens.unwrap_or_default(), comments)
+    };
+
+    let (mut syntax, mut locations, mut diagnostics) = syntax::read(tokens, Medium::File);
+    syntax.unreadable.extend(names);
+    // These errors have no token to point at, so they count bytes from the start of the file.
+    let file_start = locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
+    for (code, bytes, message, help) in errors.into_iter().take(MAX_ERRORS) {
+        let mut error = Diagnostic::new(code, file_start, message).help(help);
+        error.labels[0].place.inside = Some(bytes);
+        diagnostics.push(error);
+    }
+    let mut checked = CheckedGrammar::from_syntax(syntax, locations, diagnostics);
+    checked.diagnostics.retain(|diagnostic| !loss.may_cause(diagnostic.code));
+    checked.diagnostics.sort_by_cached_key(|it| {
+        (it.severity(), bytes_of(it.labels[0].place.clone(), &checked.locations, text).start)
+    });
+    (checked, comments)
+}
+
+/// How much the rest of a grammar may depend on its broken declarations, from least to most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Loss {
+    /// They declare only names, and those are noted as unreadable.
+    Names,
+    /// One of them is an `extern` or a `#![…]`, which changes what other declarations mean.
+    Setting,
+    /// A comment is never closed, and it may hide any declaration.
+    Anything,
+}
+
+impl Loss {
+    /// Whether a diagnostic could be a mere consequence of this loss. Such a one is not reported.
+    fn may_cause(self, code: Code) -> bool {
+        use Code::{Attribute, Bug, Duplicate, Limit, Operator, Syntax, UnknownName};
+        match code {
+            Syntax | Attribute | Duplicate | Operator | Limit | Bug => false,
+            UnknownName => self == Self::Anything,
+            _ => self >= Self::Setting,
+        }
+    }
+}
+
+/// Splits a text into declarations, and gives the bytes and the pieces of each.
+///
+/// A `;` is not enough to end a declaration: the `;` may be missing, or it may stand in an action
+/// that lacks its `}`. So this looks for the start of the next declaration instead.
+fn declarations<'a>(text: &str, pieces: &'a [Piece<'a>]) -> Vec<(Range<usize>, &'a [Piece<'a>])> {
+    let word = |index: usize| pieces.get(index).map_or("", |piece| piece.text);
+    let offset = |index: usize| pieces.get(index).map_or(text.len(), |piece| piece.start);
+    let mut starts = vec![0];
+    // What has been seen since the last start.
+    let (mut has_keyword, mut has_open_bracket) = (false, false);
+    for index in 0..pieces.len() {
+        let is_keyword = KEYWORDS.contains(&word(index));
+        let first = if is_keyword { before_attributes(&pieces[..index]) } else { index };
+        let after_semicolon = first > 0 && word(first - 1) == ";";
+        let is_unindented = text[..offset(first)].ends_with('\n');
+        // Inside an open bracket, a `;` may only end a statement of Rust.
+        let after_declaration = after_semicolon && (!has_open_bracket || is_unindented);
+        let has_name = word(index + 1).starts_with(|it: char| it.is_alphabetic() || it == '"');
+        let starts_declaration = match word(index) {
+            // An action can hold these too.
+            "#" | "///" | "/*" | "pub" | "use" => after_declaration,
+            "#!" => after_semicolon || is_unindented,
+            // A rule or a variable may be named `token`, so the keyword alone is not enough.
+            _ if is_keyword && has_name => {
+                after_semicolon || is_unindented || matches!(word(index + 2), "=" | "->")
+            }
+            _ => is_keyword && after_declaration,
+        };
+        // Attributes without a keyword after them stay with the declaration that follows.
+        if starts_declaration && has_keyword {
+            starts.push(first);
+            (has_keyword, has_open_bracket) = (false, false);
+        }
+        has_keyword |= is_keyword;
+        has_open_bracket |= BRACKETS.iter().any(|bracket| bracket[0] == word(index));
+    }
+    starts.push(pieces.len());
+    starts.windows(2).map(|it| (offset(it[0])..offset(it[1]), &pieces[it[0]..it[1]])).collect()
+}
+
+/// How many pieces are left without the attributes, doc comments and visibility at their end.
+fn before_attributes(mut pieces: &[Piece<'_>]) -> usize {
+    while let [rest @ .., Piece { text: "pub" | "///", .. }]
+    | [rest @ .., Piece { text: "pub", .. }, Piece { text: "()", .. }]
+    | [rest @ .., Piece { text: "#", .. }, Piece { text: "[]", .. }] = pieces
+    {
+        pieces = rest;
+    }
+    pieces.len()
+}
+
+/// The name that a broken declaration declares, in the form of `Syntax::unreadable`, and what is
+/// lost with the declaration.
+fn declared(pieces: &[Piece<'_>]) -> (Option<String>, Loss) {
+    let mut words = pieces.iter().map(|it| it.text).skip_while(|it| !KEYWORDS.contains(it));
+    let loss = match words.next() {
+        _ if pieces.last().is_some_and(|piece| piece.text == "/*") => Loss::Anything,
+        Some("extern" | "#!") => Loss::Setting,
+        _ => Loss::Names,
+    };
+    let name = words.next().map(|name| match name.strip_prefix('\'') {
+        Some(char) => format!("\"{}\"", char.trim_end_matches('\'')),
+        None => name.trim_start_matches("r#").to_owned(),
+    });
+    (name, loss)
+}
+
+/// Where to report an error of proc-macro2 in a declaration that starts at the offset `start`.
+///
+/// For `{ f(x }`, proc-macro2 points at the `}`. But the braces are balanced and the parentheses
+/// are not, so the `(` is reported instead.
+fn blamed_offset(start: usize, error: &LexError, pieces: &[Piece<'_>]) -> usize {
+    let offset = start + error.span().byte_range().start;
+    let count = |text| pieces.iter().filter(|piece| piece.text == text).count();
+    // Compares the number of openers with that of closers, for the kind of bracket that a piece
+    // is. `side` is 0 if the piece must be an opener, and 1 if it must be a closer.
+    let balance = |piece: &Piece<'_>, side: usize| {
+        let [opener, closer, _] = BRACKETS.into_iter().find(|it| it[side] == piece.text)?;
+        Some(count(opener).cmp(&count(closer)))
+    };
+    let (before, after) = pieces.split_at(pieces.partition_point(|piece| piece.start < offset));
+    let is_needed_closer = after.first().is_some_and(|piece| {
+        piece.start == offset && balance(piece, 1).is_some_and(|it| it.is_ge())
+    });
+    match before.iter().rev().find_map(|piece| Some((piece, balance(piece, 0)?))) {
+        Some((opener, balance)) if is_needed_closer && balance.is_gt() => opener.start,
+        _ => offset,
+    }
+}
+
+/// The error for a text that is no token of Rust at an offset.
+fn describe(text: &str, offset: usize) -> TextError {
+    let bytes = whole_characters(text, offset..offset + 1);
+    let (message, help) = match &text[bytes.clone()] {
+        "(" | "[" | "{" => {
+            ("this bracket is never closed", "close it, or quote it to match it in the input")
+        }
+        ")" | "]" | "}" => {
+            ("this bracket matches no open one", "remove it, or quote it to match it in the input")
+        }
+        "\"" | "r" => (
+            "this string is never closed, or has an invalid escape",
+            "write a pattern as a raw string, `r\"\\d+\"`, or `r#\"…\"#` if it holds a quote",
+        ),
+        "'" => ("single quotes hold just one character", "write a literal in double quotes"),
+        "/" => ("this comment is never closed", "end it with `*/`"),
+        _ => (
+            "this is not a token of Rust",
+            "a grammar is made of Rust tokens: put other text in a string or a comment",
+        ),
+    };
+    (Code::Syntax, bytes, message, help)
+}
