@@ -9,6 +9,7 @@ pub mod v2 {
     pub use alloc::collections::VecDeque;
     pub use alloc::vec::Vec;
 
+    pub use ll1_format::tree::{ABANDON, CLOSE, OPEN, REOPEN, TAKE_TOKEN};
     pub use ll1_format::{Keyword, Kinds};
 
     pub use crate::engine::{At, Buffer, Lexeme, Runner, Stack, parse};

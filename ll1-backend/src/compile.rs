@@ -42,6 +42,9 @@ const MAX_SMALL_GRAMMAR: usize = 250;
 const MAX_STATES: usize = u16::MAX as usize;
 const MAX_BUDGET: usize = 20_000_000;
 
+const LIMITS: &str = "a parser has at most 65,535 states, as many distinct runs of actions and a \
+    million numbers in its tables, and takes at most 20 million steps to build";
+
 /// The parser that runs actions.
 pub(crate) struct ValueParser {
     pub(crate) types: Types,
@@ -107,10 +110,11 @@ fn build_parser(
 /// Fails if the tables would pass a limit.
 pub fn compile_for_trees(checked: &CheckedGrammar) -> Result<CompiledGrammar, Box<Diagnostic>> {
     let CheckedGrammar { syntax, definition, .. } = checked;
-    // Without `#![tree]` there are no enums, and names may share a variant.
-    let mut clashes = Vec::new();
-    let nodes = NodeKinds::new(syntax, &mut clashes);
-    let tokens = TokenKinds::new(definition, &mut clashes);
+    // `if_stmt` and `ifStmt` would both be `IfStmt`. That only matters for the enums of `#![tree]`,
+    // where the front end has reported it.
+    let mut duplicates = Vec::new();
+    let nodes = NodeKinds::new(syntax, &mut duplicates);
+    let tokens = TokenKinds::new(definition, &mut duplicates);
     let entries =
         definition.entries.iter().map(|&id| &definition.rules[id]).map(|rule| EntryRule {
             name: rule.name.clone(),
@@ -134,6 +138,5 @@ fn too_large(checked: &CheckedGrammar) -> Box<Diagnostic> {
     let largest = sizes.iter().max().filter(|it| 3 * it.0 > total).map(|it| it.1);
     let loc = largest.or(entries.first().map(|&entry| rules[entry].loc)).unwrap_or(checked.whole);
     let diagnostic = Diagnostic::new(Code::Limit, loc, "the grammar is too large for one parser");
-    diagnostic.note("a parser has at most 65,535 states, as many distinct runs of actions and a million numbers \
-         in its tables, and takes at most 20 million steps to build").into()
+    diagnostic.note(LIMITS).into()
 }

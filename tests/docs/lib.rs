@@ -5,6 +5,9 @@
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
+#[doc = include_str!("../../docs/architecture.md")]
+mod architecture {}
+
 #[doc = include_str!("../../docs/command.md")]
 mod command {}
 

@@ -14,8 +14,8 @@ use super::tokens::{array, byte_string, hex, number};
 /// The tables of one parser, with `prefix` before their names.
 pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
     let name = |name: &str| format_ident!("{prefix}{name}");
-    let [table, program, steps, expectations, escapes] =
-        ["TABLE", "PROGRAM", "STEPS", "EXPECTATIONS", "ESCAPES"].map(name);
+    let [table, program, steps, expectations, completions] =
+        ["TABLE", "PROGRAM", "STEPS", "EXPECTATIONS", "COMPLETIONS"].map(name);
     let names = &tables.names;
     let step_count = number(tables.steps.len());
     let [step_values, rows, expected] =
@@ -25,9 +25,9 @@ pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
     let choices = byte_string(&tables.choices);
     let max_depth = tables.max_depth;
     let first_listed = tables.first_listed;
-    let escape_values = array(&tables.completions);
-    let escapes = (!tables.completions.is_empty())
-        .then(|| quote!(pub const #escapes: &[u16] = &#escape_values;));
+    let first_tokens = array(&tables.completions);
+    let completions = (!tables.completions.is_empty())
+        .then(|| quote!(pub const #completions: &[u16] = &#first_tokens;));
     let (wording, wording_value) = (name("WORDING"), wording(&tables.wording));
     quote! {
         pub const #table: Table = Table {
@@ -45,7 +45,7 @@ pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
             forks: &#forks,
         };
         pub const #expectations: &[u64] = &#expected;
-        #escapes
+        #completions
         pub static #wording: Wording = #wording_value;
     }
 }
@@ -63,9 +63,9 @@ fn wording(WordingTables { rules, starts, required }: &WordingTables) -> TokenSt
 pub(super) fn automaton(tables: &LexerTables, kinds: &KindNames) -> TokenStream {
     let LexerTables { classes, .. } = tables;
     let ascii = array(tables.ascii);
-    let stretches = array(&tables.ranges);
+    let ranges = array(&tables.ranges);
     let winners = array(&tables.winners);
-    let stretch_count = number(tables.ranges.len());
+    let range_count = number(tables.ranges.len());
     let transition_count = number(tables.transitions.len());
     let transitions = byte_string(&tables.transitions);
     let extensions = tables.extensions.iter().map(|(kind, it)| (kinds.path(Kind(*kind)), it));
@@ -82,12 +82,12 @@ pub(super) fn automaton(tables: &LexerTables, kinds: &KindNames) -> TokenStream 
     let contexts = tables.contexts.as_ref().map_or(quote!(None), |it| {
         let [ordinary, verbatim, reachable] =
             [&it.ordinary, &it.verbatim, &it.reachable].map(|it| hex(it));
-        let words = it.blocks;
+        let blocks = it.blocks;
         let offsets = array(&it.offsets);
         let matches = array(&it.matches);
         quote! {
             Some(Contexts {
-                words: #words,
+                words: #blocks,
                 ordinary: &#ordinary,
                 verbatim: &#verbatim,
                 reachable: &#reachable,
@@ -99,7 +99,7 @@ pub(super) fn automaton(tables: &LexerTables, kinds: &KindNames) -> TokenStream 
     quote! {
         pub const AUTOMATON: Automaton = Automaton {
             ascii: &#ascii,
-            stretches: &STRETCHES,
+            stretches: &RANGES,
             classes: #classes,
             transitions: &TRANSITIONS,
             winners: &#winners,
@@ -107,7 +107,7 @@ pub(super) fn automaton(tables: &LexerTables, kinds: &KindNames) -> TokenStream 
             invalid: kind::INVALID,
             contexts: #contexts,
         };
-        static STRETCHES: [u32; #stretch_count] = #stretches;
+        static RANGES: [u32; #range_count] = #ranges;
         static TRANSITIONS: [u8; #transition_count] = *#transitions;
     }
 }

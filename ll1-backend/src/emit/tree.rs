@@ -1,5 +1,6 @@
 //! Writes the module that `#![tree]` asks for.
 
+use ll1_format::tree::{ABANDON, CLOSE, OPEN, REOPEN, TAKE_TOKEN};
 use ll1_format::{Instruction, ParserTables};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -9,7 +10,7 @@ use super::entries::tokens_argument;
 use super::tokens::{lints, number};
 use ll1_frontend::tree_kinds::Variant;
 
-/// A table with more operations than this has its runs interpreted.
+/// If the runs have more operations than this, they stay data, which keeps rustc's work small.
 const MAX_UNROLLED_OPERATIONS: usize = 300;
 
 fn variant(name: &str) -> Ident {
@@ -155,14 +156,15 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
     let call = if checked.syntax.external.is_some() {
         quote!(__ll1::parse_external::<Self, _, _, _, _>(&__entry, __wording, &__KINDS, __input, #passed))
     } else {
-        let unrolled = unrolled(tables);
+        let unrolled = unrolled(tables, &rule_variants);
         quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, __wording, &__KINDS, __input, #unrolled))
     };
     let comment = context.printer.comment("The parser that builds trees.");
     Some(quote! {
         #comment
-        static __KINDS: __ll1::Kinds<#module::Rule, #module::Token> = __ll1::Kinds {
-            rules: &[#((#module::Rule::#rule_variants, #rule_names)),*],
+        type __Node = #module::Rule;
+        static __KINDS: __ll1::Kinds<__Node, #module::Token> = __ll1::Kinds {
+            rules: &[#((__Node::#rule_variants, #rule_names)),*],
             tokens: &[#(#module::Token::#token_variants),*],
             invalid: __tables::kind::INVALID,
         };
@@ -175,7 +177,7 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
                     table: &__tables::TREE_TABLE,
                     program: &__tables::TREE_PROGRAM,
                     expectations: __tables::TREE_EXPECTATIONS,
-                    escapes: __tables::TREE_ESCAPES,
+                    escapes: __tables::TREE_COMPLETIONS,
                     start: __start,
                     root: __root,
                     flattened: __flattened,
@@ -187,24 +189,30 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
     })
 }
 
-/// Code for every run of a small table in which no work is deferred.
-fn unrolled(tables: &ParserTables) -> TokenStream {
+/// A closure with code for every run of a small table, so that the tree builder need not read the
+/// runs from their lists. It gives `false` if there is no such code. `nodes` are the kinds of node.
+fn unrolled(tables: &ParserTables, nodes: &[Ident]) -> TokenStream {
+    // Deferred runs must go through the runtime's log.
     if !tables.forks.is_empty() || tables.operations.len() > MAX_UNROLLED_OPERATIONS {
         return quote!(|_, _, _| false);
     }
-    let single = (1..tables.first_listed).map(|run| vec![run]);
-    let listed = tables.offsets.windows(2).map(|it| {
-        tables.operations[it[0] as usize..it[1] as usize]
-            .iter()
-            .copied()
-            .map(Instruction::decode_code)
-            .collect()
+    let named = |operation| match operation {
+        TAKE_TOKEN => quote!(__ll1::TAKE_TOKEN),
+        OPEN => quote!(__ll1::OPEN),
+        REOPEN => quote!(__ll1::REOPEN),
+        ABANDON => quote!(__ll1::ABANDON),
+        _ => {
+            let node = &nodes[usize::from(operation - CLOSE)];
+            quote!(__ll1::CLOSE + __Node::#node as ::core::primitive::u16)
+        }
+    };
+    let single = (1..tables.first_listed).map(|run| vec![named(run)]);
+    let listed = tables.offsets.windows(2).map(|bounds| {
+        let list = &tables.operations[bounds[0] as usize..bounds[1] as usize];
+        list.iter().map(|&it| named(Instruction::decode_code(it))).collect()
     });
-    let arms = single.chain(listed).zip(1..).map(|(operations, run)| {
-        let run = number(run);
-        let operations = operations.into_iter().map(|it| number(it as usize));
-        quote!(#run => { #(__builder.perform(#operations, __ahead);)* })
-    });
+    let arms = single.chain(listed).zip((1..).map(number));
+    let arms = arms.map(|(all, run)| quote!(#run => { #(__builder.perform(#all, __ahead);)* }));
     quote! {
         #[inline(always)]
         |__run_id, __builder, __ahead| {
