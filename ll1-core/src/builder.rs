@@ -13,11 +13,11 @@ impl Grammar {
     }
 }
 
-/// Why a [`GrammarBuilder`] holds no grammar.
+/// Why [`GrammarBuilder::build`] failed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum GrammarError {
-    /// There is not one production.
+    /// No production was added.
     #[error("the grammar has no productions")]
     Empty,
     /// The nonterminal of this name has no production.
@@ -46,13 +46,14 @@ impl Default for GrammarBuilder {
 }
 
 impl GrammarBuilder {
-    /// The terminal with this name, new or known. It is never the end of input.
+    /// The terminal with this name, which is added if it is new. It is never the end of input, even
+    /// if that has the same name.
     pub fn terminal(&mut self, name: &str) -> TerminalId {
         let entry = self.terminals.entry(name.to_owned());
         *entry.or_insert_with(|| self.grammar.terminals.push(name.to_owned()))
     }
 
-    /// The nonterminal with this name, new or known.
+    /// The nonterminal with this name, which is added if it is new.
     pub fn nonterminal(&mut self, name: &str) -> NonterminalId {
         *self.nonterminals.entry(name.to_owned()).or_insert_with(|| {
             let name = name.to_owned();
@@ -73,7 +74,7 @@ impl GrammarBuilder {
         id
     }
 
-    /// Adds a start symbol. Without one, the first production's left side is the start.
+    /// Adds a start symbol. If none is added, the first production's left side is the start.
     pub fn start(&mut self, start: NonterminalId) {
         if !self.grammar.starts.contains(&start) {
             self.grammar.starts.push(start);

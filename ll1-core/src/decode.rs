@@ -1,4 +1,5 @@
-//! Turns a file's bytes into text. An encoding that the file does not mark is never guessed.
+//! Turns a file's bytes into text. A byte-order mark chooses the encoding. Without one the file must
+//! be UTF-8, because a wrong guess would silently change the grammar.
 
 use std::fmt;
 
@@ -8,16 +9,16 @@ use std::fmt;
 pub enum DecodeError {
     /// The bytes are in some other encoding, such as a legacy code page.
     NotUtf8 {
-        /// The first line that shows it, from 1.
+        /// The first line that is not valid UTF-8, counted from 1.
         line: usize,
     },
-    /// The byte-order mark says UTF-16, and what follows is not.
+    /// The byte-order mark says UTF-16, but the rest is not valid UTF-16.
     BrokenUtf16,
-    /// There are zero bytes, which no grammar in UTF-8 has.
+    /// The text holds a NUL character. No grammar does, so the file is binary or in another encoding.
     ZeroBytes,
 }
 
-// By hand, since build scripts decode files too, and should not wait for `thiserror` to build.
+// This is not derived: build scripts decode files too, and should not wait for `thiserror` to build.
 impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

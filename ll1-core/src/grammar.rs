@@ -3,7 +3,7 @@
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::terminal_set::TerminalSet;
 
-/// What a right side is made of.
+/// One element of the right side of a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     /// One token.
@@ -24,14 +24,14 @@ impl From<NonterminalId> for Symbol {
     }
 }
 
-/// `left → right`.
+/// A nonterminal with one sequence of symbols: `left → right`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Production {
     pub(crate) left: NonterminalId,
     pub(crate) right: Vec<Symbol>,
-    /// Positions in `right` whose symbol continues on a token that could also follow it.
+    /// The positions in `right` of the greedy uses. `analysis/greedy.rs` says what that means.
     pub(crate) greedy_at: Vec<usize>,
-    /// Terminals on which this production is never taken.
+    /// The terminals on which it is never taken, although its predict set would hold them.
     pub(crate) banned: TerminalSet,
 }
 
@@ -41,17 +41,32 @@ impl Production {
         self.left
     }
 
-    /// Its symbols; none for ε.
+    /// Its symbols. The slice is empty for ε.
     pub fn right(&self) -> &[Symbol] {
         &self.right
     }
+
+    /// Whether the use at a position of `right` is not greedy, so that what follows it can conflict
+    /// with it.
+    pub(crate) fn is_non_greedy_at(&self, position: usize) -> bool {
+        !self.greedy_at.contains(&position)
+    }
+}
+
+/// The place of one symbol in a right side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Occurrence {
+    /// The production.
+    pub production: ProductionId,
+    /// The index into its right side.
+    pub position: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Nonterminal {
     pub(crate) name: String,
     pub(crate) productions: Vec<ProductionId>,
-    /// Whether it continues on any token that could also follow it.
+    /// Whether it takes a token that could also belong to what follows it, at every use.
     pub(crate) greedy: bool,
 }
 
@@ -115,7 +130,7 @@ impl Grammar {
         }
     }
 
-    /// The terminal with this name, the end of input aside.
+    /// The terminal with this name. The end of input is never found by its name.
     pub fn terminal_named(&self, name: &str) -> Option<TerminalId> {
         self.terminals().skip(1).find(|&terminal| self.name(terminal) == name)
     }
@@ -128,11 +143,11 @@ impl Grammar {
     /// The nonterminals that no start symbol leads to.
     pub fn unreachable(&self) -> Vec<NonterminalId> {
         let mut reached = IdVec::<NonterminalId, _>::filled(false, self.nonterminals.len());
-        let mut work = self.starts.clone();
-        while let Some(nonterminal) = work.pop() {
+        let mut pending = self.starts.clone();
+        while let Some(nonterminal) = pending.pop() {
             if !std::mem::replace(&mut reached[nonterminal], true) {
                 for &production in self.productions_of(nonterminal) {
-                    work.extend(nonterminals_in(&self.productions[production].right));
+                    pending.extend(nonterminals_in(&self.productions[production].right));
                 }
             }
         }
@@ -140,6 +155,7 @@ impl Grammar {
     }
 }
 
+/// The nonterminals among some symbols, in order.
 pub(crate) fn nonterminals_in(symbols: &[Symbol]) -> impl Iterator<Item = NonterminalId> {
     symbols.iter().filter_map(|symbol| match *symbol {
         Symbol::Terminal(_) => None,

@@ -1,11 +1,12 @@
-//! Dense ids, one type for each kind of index, and the collections that they index.
+//! Ids, and the collections that they index. Each kind of index has its own type, so that a
+//! terminal's number cannot be used where a nonterminal's is meant.
 
 use std::collections::HashMap;
 use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-/// A typed index.
+/// An index with a type of its own. [`define_id!`](crate::define_id) declares one.
 pub trait Id: Copy {
     /// The id at a position.
     fn from_index(index: usize) -> Self;
@@ -23,7 +24,7 @@ macro_rules! define_id {
         $visibility struct $name(u32);
 
         impl $name {
-            /// Its position among the ids of its kind, which are dense and start at 0.
+            /// Its position among the ids of its type. They count up from 0 without gaps.
             #[allow(dead_code)]
             pub const fn index(self) -> usize {
                 self.0 as usize
@@ -97,7 +98,7 @@ impl<I: Id, T> IdVec<I, T> {
         self.items.iter()
     }
 
-    /// Every item, to change.
+    /// Every item, as a mutable reference.
     pub fn iter_mut(&mut self) -> std::slice::IterMut<'_, T> {
         self.items.iter_mut()
     }
@@ -112,7 +113,7 @@ impl<I: Id, T> IdVec<I, T> {
         self.items.is_empty()
     }
 
-    /// Forgets all but the first `len` items.
+    /// Drops all but the first `len` items.
     pub fn truncate(&mut self, len: usize) {
         self.items.truncate(len);
     }
@@ -159,7 +160,8 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     }
 }
 
-/// Gives equal values one id, in order of first sight, so that hash order reaches no output.
+/// Gives each distinct value an id. The ids follow the order in which the values were first added,
+/// so output never depends on the order of a hash table.
 #[derive(Clone, Debug)]
 pub struct Interner<I, T> {
     ids: HashMap<T, I>,
@@ -167,12 +169,12 @@ pub struct Interner<I, T> {
 }
 
 impl<I: Id, T: Clone + Eq + Hash> Interner<I, T> {
-    /// The id of a value, new or known.
+    /// The id of a value, which is added if it is new.
     pub fn intern(&mut self, value: T) -> I {
         *self.ids.entry(value).or_insert_with_key(|value| self.values.push(value.clone()))
     }
 
-    /// The id of a known value.
+    /// The id of a value, if it has been added.
     pub fn get(&self, value: &T) -> Option<I> {
         self.ids.get(value).copied()
     }

@@ -24,22 +24,21 @@
 //!
 //! | Term | Meaning |
 //! |---|---|
-//! | terminal | A kind of token. The end of input is one, [`TerminalId::END`]. |
-//! | nonterminal | A name with productions. A *rule* is a nonterminal that the user wrote; a *helper* is one that the generator made. |
-//! | production | One right side of a nonterminal. An *alternative* is one as the user wrote it. |
+//! | terminal | A token's symbol in a grammar. The end of input is one too: [`TerminalId::END`]. |
+//! | nonterminal | A symbol that has productions. |
+//! | production | A nonterminal with one sequence of symbols, such as `list → x list`. |
 //! | nullable | Able to match no tokens. |
 //! | FIRST | The terminals that can start something. It never holds ε: ask whether the thing is nullable. |
 //! | FOLLOW | The terminals that can come straight after a nonterminal. |
 //! | predict set | The terminals on which the parser takes a production. |
 //! | conflict | Productions of one nonterminal whose predict sets overlap. |
-//! | marker | A symbol that matches nothing and stands for work, such as an action. |
 //!
-//! Nothing in this crate recurses on the size of a grammar.
+//! No function here recurses deeper on a larger grammar, so a grammar cannot overflow the stack.
 //!
 //! # Features
 //!
 //! `textbook`, on by default, provides [`GrammarBuilder`] and the [`textbook`] module. The macro
-//! needs neither, and builds sooner without them.
+//! `grammar!` needs neither, and builds faster without them.
 
 mod analysis;
 #[cfg(feature = "textbook")]
@@ -70,10 +69,10 @@ pub use terminal_set::TerminalSet;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::analysis::{
-        Branch, Expectations, Explanation, LeftRecursion, Occurrence, Shortest, explain,
-        starving_uses,
+        Branch, Expectations, Explanation, LeftRecursion, Shortest, explain, starving_uses,
     };
     pub use crate::decode::decode;
+    pub use crate::grammar::Occurrence;
     pub use crate::id::{Id, IdVec, Interner};
     pub use crate::sort::{sort_by_number, sorted_set};
     #[cfg(feature = "textbook")]

@@ -1,7 +1,10 @@
-//! One sort for all types. Each use of the standard one is compiled anew, and on the macro's path
-//! those copies cost every user build time.
+//! Sorting that is quick to compile.
+//!
+//! rustc compiles the standard sort again for each type and comparison. This crate is built for
+//! every user of the macro, so each copy adds to their build time. The functions here sort any
+//! type through one copy, which sorts pairs of numbers.
 
-/// Sorts by a number, and keeps equals in their order.
+/// Sorts by a number. Items with the same number keep their order.
 pub fn sort_by_number<T>(items: &mut Vec<T>, number: impl Fn(&T) -> usize) {
     let mut order = Vec::with_capacity(items.len());
     let mut unsorted = Vec::with_capacity(items.len());
@@ -14,13 +17,14 @@ pub fn sort_by_number<T>(items: &mut Vec<T>, number: impl Fn(&T) -> usize) {
     }
 }
 
-/// The distinct items, in the order of a number that identifies each.
+/// Sorts by a number and removes duplicates. Different items must have different numbers.
 pub fn sorted_set<T: PartialEq>(mut items: Vec<T>, number: impl Fn(&T) -> usize) -> Vec<T> {
     sort_by_number(&mut items, number);
     items.dedup();
     items
 }
 
+/// This function is not generic, so it is compiled only once.
 fn sorted(mut pairs: Vec<(usize, usize)>) -> Vec<(usize, usize)> {
     pairs.sort_unstable();
     pairs

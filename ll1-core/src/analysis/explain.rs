@@ -1,35 +1,43 @@
-//! Explains a conflict: a shortest input that reaches the choice, a shortest way to finish it
-//! through each production, and how the terminal comes to predict each.
+//! Finds an example for a conflict. It takes the conflict and one of its terminals, and gives a
+//! shortest input that reaches the choice, and a shortest way to finish it through each production.
+//!
+//! ```text
+//! S → x A a b
+//! A → a c | ε       a conflict on `a`
+//!
+//! prefix                x
+//! taking A → a c        x »a« c a b      `a` starts the production
+//! taking A → ε          x »a« b          `A` ends, and `a` comes from S → x A a b
+//! ```
+//!
+//! An *opening* of some symbols is the one among them that supplies the terminal, in their shortest
+//! sentence that starts with the terminal. The search has three parts:
+//!
+//! 1. It finds the opening of each nonterminal.
+//! 2. It finds a *context*: a chain of uses from a start symbol down to the conflict's nonterminal.
+//!    If a production of the conflict has no opening, the terminal must come next in that context.
+//! 3. It writes shortest sentences for the symbols before and after each use of the chain.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Conflict, Sets, Shortest};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Occurrence, Symbol};
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 
 /// An example with more tokens than this would explain nothing.
 const MAX_EXAMPLE_LEN: usize = 1000;
 
-/// A place in a right side.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Occurrence {
-    /// The production.
-    pub production: ProductionId,
-    /// The index into its right side.
-    pub position: usize,
-}
-
 /// One input on which the parser cannot choose.
 #[derive(Clone, Debug)]
 pub struct Explanation {
-    /// Where the parse starts.
+    /// The start symbol from which the input is parsed.
     pub start: NonterminalId,
     /// The tokens before the choice.
     pub prefix: Vec<TerminalId>,
-    /// The token that should decide it.
+    /// The next token, on which the productions conflict.
     pub terminal: TerminalId,
-    /// One for each production of the conflict.
+    /// How the input could go on, for each production of the conflict.
     pub branches: Vec<Branch>,
 }
 
@@ -40,13 +48,15 @@ pub struct Branch {
     pub production: ProductionId,
     /// The rest of the input. It starts with the terminal, unless that is the end of input.
     pub rest: Vec<TerminalId>,
-    /// If the production matches nothing here: the uses that end with it, innermost first.
+    /// If the production matches nothing here, the uses of nonterminals that end at this point,
+    /// innermost first. The terminal comes after the last of them.
     pub ends: Option<Vec<Occurrence>>,
-    /// The way down to the terminal, from the production or from what follows the last of `ends`.
+    /// The chain of uses that leads down to the terminal, outermost first. It begins in the
+    /// production, or else after the last of `ends`.
     pub starts: Vec<Occurrence>,
 }
 
-/// Explains a conflict on one of its terminals, if a short input reaches it.
+/// Explains a conflict on one of its terminals. Gives `None` if no short input reaches it.
 pub fn explain(
     grammar: &Grammar,
     sets: &Sets,
@@ -56,23 +66,25 @@ pub fn explain(
 ) -> Option<Explanation> {
     let search = Search::new(grammar, sets, shortest, terminal);
     let openings =
-        Vec::from_iter(conflict.productions.iter().map(|&it| search.tail_openings(it)[0]));
+        Vec::from_iter(conflict.productions.iter().map(|&id| search.openings_from(id)[0]));
     let next = if openings.contains(&None) { Next::Terminal } else { Next::Anything };
     let (start, path) = search.find_context(conflict.nonterminal, next)?;
 
     let (mut prefix, mut suffix) = (Vec::new(), Vec::new());
     let (mut ends, mut follows) = (Vec::new(), Vec::new());
-    for step in path.iter().rev() {
-        search.write(&search.right(step.at.production)[..step.at.position], &mut prefix)?;
+    for link in path.iter().rev() {
+        search.write(&search.right(link.at.production)[..link.at.position], &mut prefix)?;
     }
-    let mut plain_suffix = Vec::new();
-    for step in &path {
-        let after = &search.right(step.at.production)[step.at.position + 1..];
-        search.write(after, &mut plain_suffix)?;
-        if step.next == Next::Terminal {
-            ends.push(step.at);
+    // `suffix` starts with the terminal, for a production that matches nothing. `any_suffix` is
+    // simply the shortest, for a production that supplies the terminal itself.
+    let mut any_suffix = Vec::new();
+    for link in &path {
+        let after = &search.right(link.at.production)[link.at.position + 1..];
+        search.write(after, &mut any_suffix)?;
+        if link.next == Next::Terminal {
+            ends.push(link.at);
         }
-        match step.opening {
+        match link.opening {
             Some(opening) => follows = search.write_opening(opening, &mut suffix)?,
             None => search.write(after, &mut suffix)?,
         }
@@ -84,35 +96,37 @@ pub fn explain(
         };
         let mut rest = Vec::new();
         let starts = search.write_opening(opening, &mut rest)?;
-        rest.extend(&plain_suffix);
+        rest.extend(&any_suffix);
         Some(Branch { production, rest, ends: None, starts })
     });
     Some(Explanation { start, prefix, terminal, branches: branches.collect::<Option<_>>()? })
 }
 
-/// What must come after a nonterminal in the context that is sought.
+/// What must come straight after a nonterminal in its context: any token, or the conflict's terminal.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Next {
     Anything,
     Terminal,
 }
 
-/// One use of a nonterminal on the way from a start symbol to the choice.
+/// One use of a nonterminal in a context.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Step {
+struct Link {
     at: Occurrence,
+    /// What must come after this use.
     next: Next,
-    /// The symbol after `at` that supplies the terminal.
+    /// The later symbol of the same production that supplies the terminal, if one does.
     opening: Option<Occurrence>,
 }
 
+/// The searches for one terminal.
 struct Search<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
     shortest: &'a Shortest,
     terminal: TerminalId,
-    /// The length of each nonterminal's shortest sentence that starts with the terminal, and the
-    /// symbol that supplies it.
+    /// For each nonterminal, the length of its shortest sentence that starts with the terminal, and
+    /// its opening.
     openings: IdVec<NonterminalId, Option<(usize, Occurrence)>>,
     /// For each position in each right side, the length of the shortest sentence after it.
     lengths_after: IdVec<ProductionId, Vec<Option<usize>>>,
@@ -143,9 +157,11 @@ impl<'a> Search<'a> {
         &self.grammar.productions[production].right
     }
 
+    /// Fills in `openings`, shortest first, as in Dijkstra's algorithm.
     fn find_openings(&mut self) {
         let count = self.grammar.nonterminals.len();
         self.openings = IdVec::filled(None, count);
+        // For each nonterminal, the places where it can supply the first token of a production.
         let mut leads = IdVec::<NonterminalId, _>::filled(Vec::new(), count);
         let mut queue = BinaryHeap::new();
         for production in self.grammar.productions() {
@@ -167,7 +183,8 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The shortest that the rest of a production can be, if the symbol `at` opens it.
+    /// The length of the shortest sentence of a production from `at` on, if the symbol at `at` is
+    /// to supply the terminal. Gives that length with `at`, or `None` if the symbol cannot.
     fn opening_at(&self, at: Occurrence) -> Option<(usize, Occurrence)> {
         let right = self.right(at.production);
         let len = match right[at.position] {
@@ -177,12 +194,12 @@ impl<'a> Search<'a> {
         Some((len.saturating_add(self.lengths_after[at.production][at.position]?), at))
     }
 
-    /// For each tail of a right side, the symbol that supplies the terminal in the tail's shortest
-    /// sentence, with that sentence's length. The last tail is the empty one.
+    /// For each position of a right side, the opening of the symbols from there on, with the length
+    /// of their sentence. There is one more entry for the end, which is `None`.
     ///
-    /// In `A -> B C`, the terminal of the tail `B C` comes from `B`. If `B` can be empty it may also
-    /// come from `C`, so the tails are worked out from the right.
-    fn tail_openings(&self, production: ProductionId) -> Vec<Option<(usize, Occurrence)>> {
+    /// In `A → B C`, the terminal can come from `B`. If `B` is nullable it can also come from `C`,
+    /// so the entries are worked out from the right.
+    fn openings_from(&self, production: ProductionId) -> Vec<Option<(usize, Occurrence)>> {
         let right = self.right(production);
         let mut best = vec![None; right.len() + 1];
         for (position, &symbol) in right.iter().enumerate().rev() {
@@ -193,13 +210,16 @@ impl<'a> Search<'a> {
         best
     }
 
-    /// The context of `target` with the shortest prefix, then the shortest suffix: a start
-    /// symbol, and the way from `target` up to it.
+    /// Finds the context of `target` that has the shortest prefix, and among those the shortest
+    /// suffix. Gives its start symbol and its chain of uses, innermost first.
+    ///
+    /// This is Dijkstra's algorithm on pairs of a nonterminal and what must come after it.
     fn find_context(
         &self,
         target: NonterminalId,
         next: Next,
-    ) -> Option<(NonterminalId, Vec<Step>)> {
+    ) -> Option<(NonterminalId, Vec<Link>)> {
+        // The link by which each pair was reached. `Some(None)` marks a start symbol.
         let mut reached = IdVec::<NonterminalId, _>::filled([None; 2], self.openings.len());
         let mut queue = BinaryHeap::new();
         for &start in &self.grammar.starts {
@@ -209,30 +229,31 @@ impl<'a> Search<'a> {
             }
         }
         while reached[target][next as usize].is_none() {
-            let Reverse((cost, nonterminal, next, step)) = queue.pop()?;
+            let Reverse((cost, nonterminal, next, link)) = queue.pop()?;
             if reached[nonterminal][next as usize].is_none() {
-                reached[nonterminal][next as usize] = Some(step);
-                self.descend(nonterminal, next, cost, &mut |cost, inner, step| {
-                    queue.push(Reverse((cost, inner, step.next, Some(step))));
+                reached[nonterminal][next as usize] = Some(link);
+                self.descend(nonterminal, next, cost, &mut |cost, inner, link| {
+                    queue.push(Reverse((cost, inner, link.next, Some(link))));
                 });
             }
         }
         let (mut path, mut at, mut next) = (Vec::new(), target, next);
-        while let Some(step) = reached[at][next as usize]? {
-            path.push(step);
-            at = self.grammar.productions[step.at.production].left;
-            next = if step.opening.is_some() { Next::Anything } else { step.next };
+        while let Some(link) = reached[at][next as usize]? {
+            path.push(link);
+            at = self.grammar.productions[link.at.production].left;
+            next = if link.opening.is_some() { Next::Anything } else { link.next };
         }
         Some((at, path))
     }
 
-    /// Offers each use of a nonterminal inside `outer`, with its prefix and suffix lengths.
+    /// Calls `offer` for each way to extend a context of `outer` by one use inside `outer`. It passes
+    /// the lengths of the new prefix and suffix, the nonterminal that is used, and the link.
     fn descend(
         &self,
         outer: NonterminalId,
         next: Next,
         (prefix, suffix): (usize, usize),
-        offer: &mut dyn FnMut((usize, usize), NonterminalId, Step),
+        offer: &mut dyn FnMut((usize, usize), NonterminalId, Link),
     ) {
         for &production in self.grammar.productions_of(outer) {
             let right = self.right(production);
@@ -240,24 +261,24 @@ impl<'a> Search<'a> {
                 continue;
             };
             let mut before = prefix;
-            let openings = self.tail_openings(production);
+            let openings = self.openings_from(production);
             for (position, &symbol) in right.iter().enumerate() {
                 let len = self.shortest.len(symbol).unwrap_or(0);
                 after -= len;
                 if let Symbol::Nonterminal(inner) = symbol {
                     let at = Occurrence { production, position };
-                    let contests =
-                        !self.grammar.productions[production].greedy_at.contains(&position);
+                    // What follows a greedy use cannot be the cause of a conflict.
+                    let contests = self.grammar.productions[production].is_non_greedy_at(position);
                     if next == Next::Anything || (after == 0 && contests) {
                         let cost = (before, suffix.saturating_add(after));
-                        offer(cost, inner, Step { at, next, opening: None });
+                        offer(cost, inner, Link { at, next, opening: None });
                     }
                     if next == Next::Anything
                         && contests
                         && let Some((len, opening)) = openings[position + 1]
                     {
-                        let step = Step { at, next: Next::Terminal, opening: Some(opening) };
-                        offer((before, suffix.saturating_add(len)), inner, step);
+                        let link = Link { at, next: Next::Terminal, opening: Some(opening) };
+                        offer((before, suffix.saturating_add(len)), inner, link);
                     }
                 }
                 before += len;
@@ -265,12 +286,14 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Appends the shortest sentence of `symbols`. Gives `None` if the example would be too long.
     fn write(&self, symbols: &[Symbol], sentence: &mut Vec<TerminalId>) -> Option<()> {
         let len = self.shortest.len_of(symbols)?.saturating_add(sentence.len());
         (len <= MAX_EXAMPLE_LEN).then(|| self.shortest.write(self.grammar, symbols, sentence))
     }
 
-    /// Writes the rest of a production from `at`, and gives the way down to the terminal.
+    /// Appends the shortest sentence that starts with the terminal, for the symbols of a production
+    /// from the opening `at` on. Gives the chain of uses from `at` down to the terminal.
     fn write_opening(
         &self,
         at: Occurrence,

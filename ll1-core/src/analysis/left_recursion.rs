@@ -1,8 +1,18 @@
-//! Finds left recursion: direct, indirect, or behind symbols that can be empty.
+//! Finds left recursion: direct, indirect, or behind nullable symbols. It takes a grammar and its
+//! sets, and gives each group of left-recursive nonterminals with one cycle to show to the user.
+//!
+//! ```text
+//! A → N B x | a
+//! B → A y
+//! N → n | ε
+//! ```
+//!
+//! Here `A` and `B` form a group. Its cycle is `A → N B x` at position 1, and then `B → A y` at
+//! position 0.
 
 use std::collections::{HashMap, VecDeque};
 
-use super::{Occurrence, Sets};
+use super::Sets;
 use crate::grammar::{Grammar, Symbol};
 use crate::graph::cyclic_components;
 use crate::id::{NonterminalId, ProductionId};
@@ -12,8 +22,8 @@ use crate::id::{NonterminalId, ProductionId};
 pub struct LeftRecursion {
     /// The nonterminals, in order of id.
     pub nonterminals: Vec<NonterminalId>,
-    /// A shortest way from the first of them back to itself. Each step is a production, and the
-    /// position in it of the next step's nonterminal; all before that position is nullable.
+    /// A shortest cycle from the first nonterminal back to itself. Each entry is a production, and
+    /// the position in it of the next entry's nonterminal. All before that position is nullable.
     pub cycle: Vec<(ProductionId, usize)>,
 }
 
@@ -27,6 +37,7 @@ impl LeftRecursion {
     }
 }
 
+/// Searches breadth first from the first member of `group`, and follows the edges back to it.
 fn shortest_cycle(
     grammar: &Grammar,
     sets: &Sets,
@@ -42,7 +53,7 @@ fn shortest_cycle(
                     && group.binary_search(&next).is_ok()
                     && !reached_by.contains_key(&next)
                 {
-                    reached_by.insert(next, Occurrence { production, position });
+                    reached_by.insert(next, (production, position));
                     queue.push_back(next);
                 }
             }
@@ -50,7 +61,7 @@ fn shortest_cycle(
     }
     let (mut cycle, mut at) = (Vec::new(), group[0]);
     while cycle.is_empty() || at != group[0] {
-        let Occurrence { production, position } = reached_by[&at];
+        let (production, position) = reached_by[&at];
         cycle.push((production, position));
         at = grammar.productions[production].left;
     }

@@ -1,7 +1,11 @@
-//! What can be learned about a grammar without changing it.
+//! The analyses of a plain grammar. None of them changes it.
+//!
+//! [`Sets`] and [`Table`] are the textbook's. The others explain what is wrong with a grammar, or
+//! find what a warning needs to know.
 
 mod expectations;
 mod explain;
+pub(crate) mod greedy;
 mod left_recursion;
 mod sets;
 mod shortest;
@@ -9,7 +13,7 @@ mod starved;
 mod table;
 
 pub use expectations::Expectations;
-pub use explain::{Branch, Explanation, Occurrence, explain};
+pub use explain::{Branch, Explanation, explain};
 pub use left_recursion::LeftRecursion;
 pub use sets::Sets;
 pub use shortest::Shortest;

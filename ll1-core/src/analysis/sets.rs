@@ -1,9 +1,21 @@
-//! Nullable, FIRST and FOLLOW, each in one pass over the grammar.
+//! Computes nullable, FIRST and FOLLOW for each nonterminal of a grammar.
+//!
+//! ```text
+//!                 nullable   FIRST   FOLLOW
+//! S → A b         no         a b     $
+//! A → a | ε       yes        a       b
+//! ```
+//!
+//! For FIRST and FOLLOW, one pass over the productions finds the terminals that each set gets
+//! directly, and which other sets it includes. [`propagate`] then completes the sets.
 
 use crate::grammar::{Grammar, Production, Symbol, nonterminals_in};
 use crate::graph::{Edges, propagate};
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::terminal_set::TerminalSet;
+
+/// Says whether the use at a position of a production is taken into account.
+type UseFilter = fn(&Production, usize) -> bool;
 
 /// The nullable, FIRST and FOLLOW sets of a grammar.
 ///
@@ -72,12 +84,14 @@ impl Sets {
         &self.follow[nonterminal]
     }
 
-    /// The symbols that can supply a sequence's first token.
+    /// The symbols that can supply the first token of a sequence: all up to and including the first
+    /// that is not nullable.
     pub(crate) fn leading<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        let solid = symbols.iter().position(|&symbol| !self.nullable(symbol));
-        solid.map_or(symbols, |position| &symbols[..=position])
+        let required = symbols.iter().position(|&symbol| !self.nullable(symbol));
+        required.map_or(symbols, |position| &symbols[..=position])
     }
 
+    /// Adds FIRST of the symbol to `set`.
     #[doc(hidden)]
     pub fn add_first(&self, set: &mut TerminalSet, symbol: Symbol) {
         match symbol {
@@ -86,11 +100,27 @@ impl Sets {
         }
     }
 
-    /// From each nonterminal to those that can start it.
+    /// An edge from each nonterminal to each nonterminal that can start one of its productions.
     pub(crate) fn left_corners(&self, grammar: &Grammar) -> Edges {
         let mut edges = Edges::filled(Vec::new(), grammar.nonterminals.len());
         for production in grammar.productions.iter() {
             edges[production.left].extend(nonterminals_in(self.leading(&production.right)));
+        }
+        edges
+    }
+
+    /// An edge from each nonterminal to each nonterminal that can end one of its productions. Only
+    /// the positions that `counts` accepts give an edge.
+    pub(crate) fn right_corners(&self, grammar: &Grammar, counts: UseFilter) -> Edges {
+        let mut edges = Edges::filled(Vec::new(), grammar.nonterminals.len());
+        for production in grammar.productions.iter() {
+            for (position, &symbol) in production.right.iter().enumerate().rev() {
+                let Symbol::Nonterminal(used) = symbol else { break };
+                edges[production.left].extend(counts(production, position).then_some(used));
+                if !self.nullable(used) {
+                    break;
+                }
+            }
         }
         edges
     }
@@ -106,18 +136,20 @@ impl Sets {
         first
     }
 
-    /// FOLLOW, from those places in right sides that `counts` accepts.
+    /// Computes FOLLOW as if a nonterminal were used only at the positions that `counts` accepts.
     pub(crate) fn find_follow(
         &self,
         grammar: &Grammar,
-        counts: fn(&Production, usize) -> bool,
+        counts: UseFilter,
     ) -> IdVec<NonterminalId, TerminalSet> {
         let mut follow = IdVec::filled(TerminalSet::new(), grammar.nonterminals.len());
+        // An edge from B to A says that FOLLOW(B) includes FOLLOW(A), because B can end A.
         let mut inherits = Edges::filled(Vec::new(), grammar.nonterminals.len());
         for &start in &grammar.starts {
             follow[start].insert(TerminalId::END);
         }
         for production in grammar.productions.iter() {
+            // FIRST of the symbols after `position`, and whether all of those are nullable.
             let (mut after, mut at_end) = (TerminalSet::new(), true);
             for (position, &symbol) in production.right.iter().enumerate().rev() {
                 if let Symbol::Nonterminal(nonterminal) = symbol
@@ -150,19 +182,21 @@ pub(crate) fn uses(grammar: &Grammar) -> IdVec<NonterminalId, Vec<ProductionId>>
     uses
 }
 
+/// Each production counts its symbols that are not yet known to be nullable. When that count
+/// reaches 0, its left side is nullable, which lowers the counts of the productions that use it.
 fn find_nullable(grammar: &Grammar) -> IdVec<NonterminalId, bool> {
     let uses = uses(grammar);
     let mut nullable = IdVec::filled(false, grammar.nonterminals.len());
     let mut unproven: IdVec<ProductionId, usize> =
         grammar.productions.iter().map(|production| production.right.len()).collect();
-    let mut work: Vec<_> = grammar.productions().filter(|&id| unproven[id] == 0).collect();
-    while let Some(id) = work.pop() {
+    let mut pending: Vec<_> = grammar.productions().filter(|&id| unproven[id] == 0).collect();
+    while let Some(id) = pending.pop() {
         let left = grammar.productions[id].left;
         if !std::mem::replace(&mut nullable[left], true) {
             for &user in &uses[left] {
                 unproven[user] -= 1;
                 if unproven[user] == 0 {
-                    work.push(user);
+                    pending.push(user);
                 }
             }
         }

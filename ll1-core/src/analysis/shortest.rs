@@ -1,4 +1,15 @@
-//! A shortest sentence for each nonterminal that has one (Knuth's extension of Dijkstra's method).
+//! Finds a shortest sentence for each nonterminal that matches any finite input.
+//!
+//! ```text
+//!                     shortest sentence
+//! S → A A | ( S )     a a
+//! A → a | b b         a
+//! L → x L             none
+//! ```
+//!
+//! The method is Knuth's extension of Dijkstra's algorithm. A production enters a priority queue
+//! once all its nonterminals have a length. The first production of a nonterminal to leave the
+//! queue is its best.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -8,17 +19,20 @@ use crate::grammar::{Grammar, Symbol, nonterminals_in};
 use crate::graph::{Edges, cyclic_components};
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 
-/// The shortest sentences of a grammar. Lengths saturate, since they can be exponential.
+/// The shortest sentences of a grammar. A length can be exponential in the size of the grammar, so
+/// lengths stop at `usize::MAX`.
 #[derive(Clone, Debug)]
 pub struct Shortest {
+    /// The length of each shortest sentence, and the production that gives it.
     best: IdVec<NonterminalId, Option<(usize, ProductionId)>>,
 }
 
 impl Shortest {
-    /// Finds them.
+    /// Finds the shortest sentences.
     pub fn new(grammar: &Grammar) -> Self {
         let uses = uses(grammar);
         let mut this = Self { best: IdVec::filled(None, grammar.nonterminals.len()) };
+        // For each production, how many of its nonterminals have no length yet.
         let mut unknown: IdVec<ProductionId, usize> =
             grammar.productions.iter().map(|it| nonterminals_in(&it.right).count()).collect();
         let mut ready: BinaryHeap<_> = (grammar.productions.entries())
@@ -50,37 +64,40 @@ impl Shortest {
         }
     }
 
-    /// The same for a sequence.
+    /// The length of the sequence's shortest sentence, if it matches any finite input.
     pub fn len_of(&self, symbols: &[Symbol]) -> Option<usize> {
         symbols.iter().try_fold(0_usize, |sum, &symbol| Some(sum.saturating_add(self.len(symbol)?)))
     }
 
-    /// The production that starts the shortest derivation. Following these always ends.
+    /// The first production of the shortest derivation. Expanding every nonterminal by this
+    /// production never loops.
     pub fn production(&self, nonterminal: NonterminalId) -> Option<ProductionId> {
         Some(self.best[nonterminal]?.1)
     }
 
-    /// Appends the sequence's shortest sentence. Check its length first.
+    /// Appends the sequence's shortest sentence. It can be huge, so call [`Self::len_of`] first.
     pub fn write(&self, grammar: &Grammar, symbols: &[Symbol], sentence: &mut Vec<TerminalId>) {
-        let mut work: Vec<_> = symbols.iter().rev().copied().collect();
-        while let Some(symbol) = work.pop() {
+        let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
+        while let Some(symbol) = pending.pop() {
             match symbol {
                 Symbol::Terminal(terminal) => sentence.push(terminal),
                 Symbol::Nonterminal(nonterminal) => {
+                    // An empty sentence is not expanded: even its derivation can be exponential.
                     if let Some((1.., production)) = self.best[nonterminal] {
-                        work.extend(grammar.productions[production].right.iter().rev());
+                        pending.extend(grammar.productions[production].right.iter().rev());
                     }
                 }
             }
         }
     }
 
-    /// The groups of nonterminals that match no finite input through their own fault: each
-    /// production of each member needs a member. Those that only use such a group are left out.
+    /// The groups of nonterminals that are the reason why some rules match no finite input. In such
+    /// a group, each production of each member needs a member, as in `L → x L`. A nonterminal that
+    /// only uses such a group is left out, because fixing the group fixes it too.
     pub fn endless_groups(&self, grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
         let mut needs = Edges::filled(Vec::new(), grammar.nonterminals.len());
         for production in grammar.productions.iter().filter(|it| self.best[it.left].is_none()) {
-            let endless = nonterminals_in(&production.right).filter(|&it| self.best[it].is_none());
+            let endless = nonterminals_in(&production.right).filter(|&id| self.best[id].is_none());
             needs[production.left].extend(endless);
         }
         let mut groups = cyclic_components(&needs);

@@ -1,12 +1,21 @@
-//! Finds where greed leaves nothing for what must follow, as in `#[greedy] "x"* "x"`.
+//! Finds the greedy items that leave no token for what must follow them.
+//!
+//! ```text
+//! s → #[greedy] xs "x"
+//! xs → "x" xs | ε
+//! ```
+//!
+//! `xs` takes every `"x"`, so it ends only before some other token, and the `"x"` after it can never
+//! match. The result here is the use of `xs` in `s`.
 
-use super::{Occurrence, Sets, Table};
-use crate::grammar::{Grammar, Symbol};
+use super::{Sets, Table};
+use crate::grammar::{Grammar, Occurrence, Symbol};
 use crate::graph::{Edges, propagate};
 use crate::id::{IdVec, NonterminalId};
 use crate::terminal_set::TerminalSet;
 
-/// The uses that never end before a token with which the rest of their production can start.
+/// The uses of a nonterminal that never ends before a token that can start the rest of the
+/// production, although that rest is not nullable.
 pub fn starving_uses(grammar: &Grammar, sets: &Sets, table: &Table) -> Vec<Occurrence> {
     let is_greedy = grammar.nonterminals.iter().any(|it| it.greedy)
         || grammar.productions.iter().any(|it| !it.greedy_at.is_empty());
@@ -29,7 +38,8 @@ pub fn starving_uses(grammar: &Grammar, sets: &Sets, table: &Table) -> Vec<Occur
     found
 }
 
-/// The tokens before which each nonterminal may end. It errs towards too many.
+/// The tokens before which each nonterminal may end. A set may hold too many tokens, which can hide
+/// a warning but never causes a false one.
 fn ends_before(grammar: &Grammar, sets: &Sets, table: &Table) -> IdVec<NonterminalId, TerminalSet> {
     let mut tokens = IdVec::filled(TerminalSet::new(), grammar.nonterminals.len());
     let mut ends_with = Edges::filled(Vec::new(), grammar.nonterminals.len());

@@ -1,8 +1,19 @@
-//! The table M[A, a], held as each production's predict set, and its conflicts.
+//! The parsing table M\[A, a\] and its conflicts. It takes a grammar and its sets, and holds the table
+//! as the predict set of each production.
+//!
+//! ```text
+//! production   predict set
+//! S → A a      a
+//! A → a        a
+//! A → ε        a      a FIRST/FOLLOW conflict with A → a
+//! ```
+//!
+//! A predict set is FIRST of the right side, and also FOLLOW of the left side if the right side is
+//! nullable. Banned tokens are then removed, and so are those that [`greedy`] gives up.
 
 use std::collections::BTreeMap;
 
-use super::Sets;
+use super::{Sets, greedy};
 use crate::grammar::Grammar;
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::sort::sort_by_number;
@@ -12,15 +23,17 @@ use crate::terminal_set::TerminalSet;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum ConflictKind {
-    /// Several can start with the terminal.
+    /// Several productions can start with the terminal.
     FirstFirst,
-    /// One can start with the terminal; another can be empty, and the terminal can follow.
+    /// One production can start with the terminal. Another is nullable, and the terminal can follow
+    /// the nonterminal.
     FirstFollow,
-    /// Several can be empty, and the terminal can follow.
+    /// Several productions are nullable, and the terminal can follow the nonterminal.
     EmptyEmpty,
 }
 
-/// The cells of one row that hold the same several productions, for the same reason.
+/// Productions of one nonterminal whose predict sets overlap. It covers all the cells of that row
+/// that hold exactly these productions, for the same reason.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conflict {
@@ -61,10 +74,7 @@ pub struct Table {
 impl Table {
     /// Fills the table from a grammar and its sets.
     pub fn new(grammar: &Grammar, sets: &Sets) -> Self {
-        // A token that follows only greedy uses of a nonterminal does not contest its FIRST.
-        let has_greedy_use = grammar.productions.iter().any(|it| !it.greedy_at.is_empty());
-        let contesting = has_greedy_use
-            .then(|| sets.find_follow(grammar, |it, position| !it.greedy_at.contains(&position)));
+        let claims = greedy::claims(grammar, sets);
         let mut table = Self {
             rows: grammar.nonterminals.iter().map(|it| it.productions.clone()).collect(),
             predict: IdVec::default(),
@@ -73,14 +83,11 @@ impl Table {
         let first: IdVec<ProductionId, _> =
             grammar.productions.iter().map(|production| sets.first_of(&production.right)).collect();
         for (id, production) in grammar.productions.entries() {
-            let (left, mut predict) = (production.left, first[id].clone());
-            if sets.all_nullable(&production.right) {
-                let yielded = match &contesting {
-                    _ if grammar.nonterminals[left].greedy => sets.first(left).clone(),
-                    Some(contesting) => sets.first(left).difference(&contesting[left]),
-                    None => TerminalSet::new(),
-                };
-                predict.insert_all(&sets.follow(left).difference(&yielded));
+            let (left, right, mut predict) =
+                (production.left, &production.right, first[id].clone());
+            if sets.all_nullable(right) {
+                predict.insert_all(sets.follow(left));
+                predict = predict.difference(&greedy::given_up(sets, &claims[left], right));
             }
             table.predict.push(predict.difference(&production.banned));
         }
@@ -110,7 +117,9 @@ impl Table {
         &self.conflicts
     }
 
+    /// Adds the conflicts of one row. `first` holds FIRST of each right side.
     fn find_conflicts(&mut self, row: NonterminalId, first: &IdVec<ProductionId, TerminalSet>) {
+        // `shared` gets the terminals whose cell holds more than one production.
         let mut filled = TerminalSet::new();
         let mut shared = TerminalSet::new();
         for &production in &self.rows[row] {
@@ -122,16 +131,16 @@ impl Table {
         }
         let mut entries = Vec::new();
         for &production in &self.rows[row] {
-            entries.extend(
-                self.predict[production].intersection(&shared).iter().map(|it| (it, production)),
-            );
+            let terminals = self.predict[production].intersection(&shared);
+            entries.extend(terminals.iter().map(|terminal| (terminal, production)));
         }
         sort_by_number(&mut entries, |(terminal, _)| terminal.index());
+        // Cells with the same productions and the same kind make one conflict.
         let mut groups = BTreeMap::<_, TerminalSet>::new();
         for cell in entries.chunk_by(|a, b| a.0 == b.0) {
             let terminal = cell[0].0;
-            let productions = Vec::from_iter(cell.iter().map(|it| it.1));
-            let starting = productions.iter().filter(|&&it| first[it].contains(terminal));
+            let productions = Vec::from_iter(cell.iter().map(|&(_, production)| production));
+            let starting = productions.iter().filter(|&&id| first[id].contains(terminal));
             let kind = match starting.count() {
                 0 => ConflictKind::EmptyEmpty,
                 1 => ConflictKind::FirstFollow,

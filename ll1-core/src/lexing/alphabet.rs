@@ -1,4 +1,12 @@
-//! Groups the characters that no pattern tells apart.
+//! Divides all characters into classes. Two characters are in one class if every set of characters
+//! in the patterns holds both or neither. The automaton then needs only one column for each class.
+//!
+//! ```text
+//! sets      [a-z]  [i]  [0-9]
+//!
+//! ranges    ..'/'   '0'..'9'   ':'..'`'   'a'..'h'   'i'   'j'..'z'   '{'..
+//! classes   0       1          0          2          3     2          0
+//! ```
 
 use super::nfa::{CharSet, CharSetId};
 use crate::define_id;
@@ -12,18 +20,21 @@ define_id! {
 /// The class of every character.
 #[derive(Clone, Debug)]
 pub struct Alphabet {
-    /// Where each range of one class starts, in order from 0.
+    /// The first code point of each range, with its class. The ranges are sorted, start at 0, and
+    /// each ends where the next starts.
     pub ranges: Vec<(u32, ClassId)>,
     /// The number of classes.
     pub classes: usize,
 }
 
 impl Alphabet {
-    /// The alphabet of some sets, and the classes that make up each, unless they cut each other
-    /// into more than `most_pieces`.
+    /// Gives the alphabet of some sets, and the classes that make up each set.
+    ///
+    /// The ends of all the sets' ranges cut the characters into *pieces*. Gives `None` if the sets
+    /// together hold more than `max_pieces` of them.
     pub(super) fn new(
         sets: &IdVec<CharSetId, CharSet>,
-        most_pieces: usize,
+        max_pieces: usize,
     ) -> Option<(Self, IdVec<CharSetId, Vec<ClassId>>)> {
         let mut cuts: Vec<u32> =
             sets.iter().flatten().flat_map(|&(low, high)| [low, high + 1]).collect();
@@ -33,13 +44,14 @@ impl Alphabet {
         cuts.dedup();
         let piece = |cut| cuts.binary_search(&cut).unwrap_or(cuts.len());
         let within = |&(low, high): &(u32, u32)| piece(low)..piece(high + 1);
-        if sets.iter().flatten().map(|range| within(range).len()).sum::<usize>() > most_pieces {
+        if sets.iter().flatten().map(|range| within(range).len()).sum::<usize>() > max_pieces {
             return None;
         }
         let pieces_of = |set: &CharSet| -> Vec<usize> { set.iter().flat_map(within).collect() };
         let pieces: Vec<_> = sets.iter().map(pieces_of).collect();
 
-        // Each set splits every group that it touches.
+        // All pieces start in one group. Each set then moves its own pieces out of each group that it
+        // touches, into a new group. `split_into` holds the latest such new group for each group.
         let mut group_of = vec![0; cuts.len()];
         let mut split_into = vec![0];
         for pieces in &pieces {
@@ -54,6 +66,7 @@ impl Alphabet {
             }
         }
 
+        // The groups that still have pieces are the classes.
         let (mut class_of, mut classes) = (vec![None; split_into.len()], 0);
         let mut number = |group: usize| {
             *class_of[group].get_or_insert_with(|| {
@@ -76,11 +89,14 @@ impl Alphabet {
     pub fn examples(&self) -> Vec<(char, ClassId)> {
         let readable =
             ('a'..='z').chain('1'..='9').chain('A'..='Z').chain('!'..='~').chain(" \n\t".chars());
-        // A range may start with a surrogate, which is no character.
-        let starts = self.ranges.iter().filter_map(|it| char::from_u32(it.0)).chain(['\u{e000}']);
+        // A range may start with a surrogate, which is not a character. U+E000 follows the surrogates.
+        let starts =
+            self.ranges.iter().filter_map(|range| char::from_u32(range.0)).chain(['\u{e000}']);
         let mut is_seen = vec![false; self.classes];
         let examples = readable.chain(starts).map(|char| (char, self.class_of(char)));
-        examples.filter(|it| !std::mem::replace(&mut is_seen[it.1.index()], true)).collect()
+        examples
+            .filter(|(_, class)| !std::mem::replace(&mut is_seen[class.index()], true))
+            .collect()
     }
 
     /// The class of a character.

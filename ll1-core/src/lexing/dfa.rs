@@ -1,4 +1,16 @@
-//! The subset construction.
+//! Builds the deterministic automaton (DFA) for a list of patterns, by the subset construction. Each
+//! state stands for the set of NFA nodes that the text so far can reach.
+//!
+//! For the patterns `"if"` and `[a-z]+` it is this. Every other character leads to state 0.
+//!
+//! ```text
+//! state      on f   on i   on other letters   matches
+//! 0, dead    0      0      0
+//! 1, start   2      3      2
+//! 2          2      2      2                  [a-z]+
+//! 3          4      2      2                  [a-z]+
+//! 4          2      2      2                  "if", [a-z]+
+//! ```
 
 use ll1_format::automaton;
 
@@ -9,9 +21,9 @@ use crate::id::{Id, IdVec, Interner};
 
 const MAX_STATES: usize = 30_000;
 const MAX_CLASSES: usize = automaton::MAX_CLASSES;
-/// Bounds the time and memory of the construction: cells filled, and nodes visited.
-const MAX_WORK: usize = 20_000_000;
-const WORK: &str = "steps to build their automaton";
+/// Bounds the time and memory of the construction. It counts filled cells and visited nodes.
+const BUDGET: usize = 20_000_000;
+const BUDGET_UNIT: &str = "steps to build their automaton";
 
 define_id! {
     /// A state of a [`Dfa`].
@@ -28,7 +40,7 @@ impl DfaState {
 /// A deterministic automaton for a list of patterns.
 #[derive(Clone, Debug)]
 pub struct Dfa {
-    /// What it reads.
+    /// The classes of characters, which are the columns of `rows`.
     pub alphabet: Alphabet,
     /// The next state, for each state and class.
     pub rows: IdVec<DfaState, Vec<DfaState>>,
@@ -44,20 +56,21 @@ impl Dfa {
     /// Fails if it would pass a limit.
     pub fn new(patterns: &[&Pattern]) -> Result<Self, AutomatonTooLarge> {
         let nfa = Nfa::new(patterns)?;
-        let (alphabet, classes_of) =
-            Alphabet::new(nfa.char_sets.values(), MAX_WORK).ok_or_else(|| {
-                let culprit = PatternId::from_index(patterns.len() - 1);
-                AutomatonTooLarge { limit: MAX_WORK, what: WORK, culprit }
-            })?;
+        let Some((alphabet, classes_of)) = Alphabet::new(nfa.char_sets.values(), BUDGET) else {
+            let culprit = PatternId::from_index(patterns.len() - 1);
+            return Err(AutomatonTooLarge { limit: BUDGET, what: BUDGET_UNIT, culprit });
+        };
         let seen = IdVec::filled(0, nfa.nodes.len());
         let mut subsets =
-            Subsets { nfa: &nfa, known: Interner::default(), seen, visits: 0, work: 0 };
-        subsets.known.intern(Vec::new());
-        // A start of its own, even with no patterns: no node has this id.
+            Subsets { nfa: &nfa, known: Interner::default(), seen, visits: 0, spent: 0 };
         let start = subsets.closure(&nfa.starts);
+        // The empty set is the dead state. The start must be a different state even if there are no
+        // patterns, so its key is an id that no node has.
+        subsets.known.intern(Vec::new());
         subsets.known.intern(vec![NodeId::from_index(nfa.nodes.len())]);
 
         let mut dfa = Self { alphabet, rows: IdVec::default(), matches: IdVec::default() };
+        // For each class, the nodes that the current state reaches by reading it.
         let mut targets = vec![Vec::new(); dfa.alphabet.classes];
         while dfa.rows.len() < subsets.known.values().len() {
             let state = DfaState::from_index(dfa.rows.len());
@@ -70,7 +83,7 @@ impl Dfa {
             for &member in &members {
                 match nfa.nodes[member] {
                     (Node::Chars(set, next), _) => {
-                        subsets.work += classes_of[set].len();
+                        subsets.spent += classes_of[set].len();
                         for class in &classes_of[set] {
                             targets[class.index()].push(next);
                         }
@@ -84,13 +97,15 @@ impl Dfa {
         Ok(dfa)
     }
 
-    /// The texts that match, leaving out those that start with another, unless there are more than
-    /// `most`. The automaton must be minimal, so that every way leads to a match.
-    pub fn shortest_matches(&self, most: usize) -> Option<Vec<String>> {
+    /// Lists the texts that match and have no shorter match as a prefix. For `/\*+` that is only `/*`.
+    /// Gives `None` if there are more than `max_texts`.
+    ///
+    /// The automaton must be minimal, so that every state but the dead one leads to a match.
+    pub fn shortest_matches(&self, max_texts: usize) -> Option<Vec<String>> {
         let ranges = &self.alphabet.ranges;
         let mut found = Vec::new();
-        let mut work = vec![(DfaState::START, String::new())];
-        while let Some((state, text)) = work.pop() {
+        let mut pending = vec![(DfaState::START, String::new())];
+        while let Some((state, text)) = pending.pop() {
             if !self.matches[state].is_empty() {
                 found.push(text);
                 continue;
@@ -98,11 +113,12 @@ impl Dfa {
             for (index, &(start, class)) in ranges.iter().enumerate() {
                 let next = self.next(state, class);
                 if next != DfaState::DEAD {
-                    let end = ranges.get(index + 1).map_or(u32::from(char::MAX) + 1, |it| it.0);
-                    let chars = (start..end).filter_map(char::from_u32).take(most + 1);
-                    work.extend(chars.map(|char| (next, format!("{text}{char}"))));
+                    let end =
+                        ranges.get(index + 1).map_or(u32::from(char::MAX) + 1, |range| range.0);
+                    let chars = (start..end).filter_map(char::from_u32).take(max_texts + 1);
+                    pending.extend(chars.map(|char| (next, format!("{text}{char}"))));
                 }
-                if found.len() + work.len() > most {
+                if found.len() + pending.len() > max_texts {
                     return None;
                 }
             }
@@ -116,25 +132,28 @@ impl Dfa {
     }
 }
 
+/// The sets of NFA nodes that have become states.
 struct Subsets<'a> {
     nfa: &'a Nfa,
     known: Interner<DfaState, Vec<NodeId>>,
-    /// The number of the visit that last saw each node.
+    /// For each node, the value of `visits` when `closure` last saw it. This saves clearing a set.
     seen: IdVec<NodeId, usize>,
+    /// How often `closure` has been called.
     visits: usize,
-    work: usize,
+    /// How much of the budget is used.
+    spent: usize,
 }
 
 impl Subsets<'_> {
-    /// The nodes that read or match, among those that `from` reaches without reading.
+    /// The `Chars` and `Match` nodes that `from` reaches without reading a character, sorted.
     fn closure(&mut self, from: &[NodeId]) -> Vec<NodeId> {
         self.visits += 1;
-        let (mut work, mut members) = (from.to_vec(), Vec::new());
-        while let Some(node) = work.pop() {
-            self.work += 4;
+        let (mut pending, mut members) = (from.to_vec(), Vec::new());
+        while let Some(node) = pending.pop() {
+            self.spent += 4;
             if std::mem::replace(&mut self.seen[node], self.visits) != self.visits {
                 match &self.nfa.nodes[node].0 {
-                    Node::Split(targets) => work.extend(targets),
+                    Node::Split(targets) => pending.extend(targets),
                     _ => members.push(node),
                 }
             }
@@ -143,10 +162,11 @@ impl Subsets<'_> {
         members
     }
 
-    /// The states for each class's target nodes, which it clears.
+    /// Turns the target nodes of each class into a state, and clears `targets` for the next row.
     fn row(&mut self, targets: &mut [Vec<NodeId>]) -> Vec<DfaState> {
         let mut row = vec![DfaState::DEAD; targets.len()];
-        // Most classes of a state lead to one place, as the letters after part of a keyword do.
+        // Most classes of a state have the same targets, as most letters do after part of a keyword.
+        // So the last two classes whose state was computed are tried first.
         let mut recent: [Option<usize>; 2] = [None; 2];
         for class in 0..targets.len() {
             if targets[class].is_empty() {
@@ -161,11 +181,13 @@ impl Subsets<'_> {
                 }
             };
         }
-        self.work += targets.len();
+        self.spent += targets.len();
         targets.iter_mut().for_each(Vec::clear);
         row
     }
 
+    /// Fails if a limit is passed. It blames the pattern with the most nodes in the current state,
+    /// whose nodes are `members`.
     fn check_limits(
         &self,
         members: &[NodeId],
@@ -175,8 +197,8 @@ impl Subsets<'_> {
             (MAX_CLASSES, "classes of characters")
         } else if self.known.values().len() > MAX_STATES {
             (MAX_STATES, "states of their automaton")
-        } else if self.work > MAX_WORK {
-            (MAX_WORK, WORK)
+        } else if self.spent > BUDGET {
+            (BUDGET, BUDGET_UNIT)
         } else {
             return Ok(());
         };

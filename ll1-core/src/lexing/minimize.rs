@@ -1,4 +1,15 @@
-//! Merges the states that no text tells apart (Hopcroft's method).
+//! Merges the states of a DFA that no text tells apart, by Hopcroft's algorithm.
+//!
+//! ```text
+//! pattern   ab|cb
+//!
+//! before    start -a→ 2 -b→ 4, a match      start -c→ 3 -b→ 4
+//! after     start -a→ 2 -b→ 3, a match      start -c→ 2
+//! ```
+//!
+//! The states begin in one *block* for each list of matching patterns. Then each block serves as a
+//! *splitter*: if a class of characters leads into it from some states of a block and not from the
+//! others, that block is split in two. When no splitter is left, each block becomes one state.
 
 use std::ops::Range;
 
@@ -13,19 +24,20 @@ impl Dfa {
     #[must_use]
     pub fn minimized(&self) -> Self {
         let mut incoming = IdVec::<DfaState, _>::filled(Vec::new(), self.rows.len());
-        for (source, row) in self.rows.entries() {
+        for (from, row) in self.rows.entries() {
             for (class, &target) in row.iter().enumerate() {
                 if target != DfaState::DEAD {
-                    incoming[target].push((class, source));
+                    incoming[target].push((class, from));
                 }
             }
         }
-        // A state that leads to no match is as good as dead.
+        // A state from which no match can be reached is treated as the dead state.
         let mut is_live = IdVec::filled(false, self.rows.len());
-        let mut work: Vec<_> = self.rows.ids().filter(|&it| !self.matches[it].is_empty()).collect();
-        while let Some(state) = work.pop() {
+        let mut pending: Vec<_> =
+            self.rows.ids().filter(|&id| !self.matches[id].is_empty()).collect();
+        while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut is_live[state], true) {
-                work.extend(incoming[state].iter().map(|&(_, source)| source));
+                pending.extend(incoming[state].iter().map(|&(_, from)| from));
             }
         }
         for state in self.rows.ids().filter(|&state| !is_live[state]) {
@@ -33,23 +45,27 @@ impl Dfa {
         }
 
         let mut partition = Partition::new(self);
-        let mut sources = vec![Vec::new(); self.alphabet.classes];
-        // A split leaves the smaller half in a new block, so each block is a splitter just once.
+        let mut predecessors = vec![Vec::new(); self.alphabet.classes];
+        // A split puts the smaller half in a new block at the end, and only that half needs to be
+        // a splitter again. So one pass over the growing list of blocks is enough.
         let mut splitter = 0;
         while splitter < partition.blocks.len() {
             let members = partition.blocks[BlockId::from_index(splitter)].members.clone();
             for &member in &partition.states[members] {
-                for &(class, source) in &incoming[member] {
-                    sources[class].push(source);
+                for &(class, from) in &incoming[member] {
+                    predecessors[class].push(from);
                 }
             }
-            for sources in sources.iter_mut().filter(|sources| !sources.is_empty()) {
-                partition.split(sources);
-                sources.clear();
+            for predecessors in
+                predecessors.iter_mut().filter(|predecessors| !predecessors.is_empty())
+            {
+                partition.split(predecessors);
+                predecessors.clear();
             }
             splitter += 1;
         }
 
+        // Each block gets a new number, and `kept` holds one old state to stand for it.
         let mut merged = IdVec::<BlockId, _>::filled(None, partition.blocks.len());
         let mut kept = IdVec::<DfaState, DfaState>::default();
         let mut renumber =
@@ -61,26 +77,27 @@ impl Dfa {
             .ids()
             .map(|old| if is_live[old] { renumber(old) } else { DfaState::DEAD })
             .collect();
+        let new_row = |&old: &DfaState| self.rows[old].iter().map(|&to| new_state[to]).collect();
         Self {
             alphabet: self.alphabet.clone(),
-            rows: kept
-                .iter()
-                .map(|&old| self.rows[old].iter().map(|&it| new_state[it]).collect())
-                .collect(),
+            rows: kept.iter().map(new_row).collect(),
             matches: kept.iter().map(|&old| self.matches[old].clone()).collect(),
         }
     }
 }
 
 struct Block {
+    /// Where its states are in [`Partition::states`].
     members: Range<usize>,
-    /// How many members, at the front, the current splitter has touched.
+    /// How many of its states lead into the current splitter. They are moved to the front.
     touched: usize,
 }
 
+/// A division of the states into blocks.
 struct Partition {
-    /// The members of each block lie together.
+    /// All states, ordered so that those of each block are neighbours.
     states: Vec<DfaState>,
+    /// The index of each state in `states`.
     position: IdVec<DfaState, usize>,
     block_of: IdVec<DfaState, BlockId>,
     blocks: IdVec<BlockId, Block>,
@@ -105,7 +122,8 @@ impl Partition {
         Self { states, position, block_of, blocks }
     }
 
-    /// Parts `states`, which are distinct, from the rest of their blocks.
+    /// Splits each block that holds both some of `states` and some other state. `states` must have
+    /// no duplicates.
     fn split(&mut self, states: &[DfaState]) {
         let mut touched_blocks = Vec::new();
         for &state in states {

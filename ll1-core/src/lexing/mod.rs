@@ -1,28 +1,24 @@
-//! Turns token patterns into one minimal automaton over classes of characters.
+//! Turns the patterns of tokens into one minimal automaton over classes of characters.
+//!
+//! | File | Takes | Gives |
+//! |---|---|---|
+//! | `pattern.rs` | the text of a literal or a regular expression | a [`Pattern`] |
+//! | `nfa.rs` | all the patterns | a nondeterministic automaton (NFA) |
+//! | `alphabet.rs` | the NFA's sets of characters | the classes of characters, an [`Alphabet`] |
+//! | `dfa.rs` | the NFA and the alphabet | a [`Dfa`] |
+//! | `minimize.rs` | a [`Dfa`] | the smallest one that matches the same |
+//!
+//! A state lists all the patterns that match in it. The front end decides which of them wins.
 
 mod alphabet;
 mod dfa;
 mod minimize;
 mod nfa;
 mod pattern;
+mod too_large;
 
 pub use alphabet::{Alphabet, ClassId};
 pub use dfa::{Dfa, DfaState};
-pub use pattern::{Case, Outline, Pattern, PatternError, Reference, outline};
+pub use pattern::{Case, Outline, Pattern, PatternError, PatternId, Reference, outline};
 pub use regex_syntax::escape;
-
-crate::define_id! {
-    /// A pattern, by its place in the list that the automaton was built from.
-    pub PatternId
-}
-
-/// The patterns need more than one of the automaton's limits allows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct AutomatonTooLarge {
-    /// The limit.
-    pub limit: usize,
-    /// What it counts.
-    pub what: &'static str,
-    /// The pattern that is most to blame.
-    pub culprit: PatternId,
-}
+pub use too_large::AutomatonTooLarge;

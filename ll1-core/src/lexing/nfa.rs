@@ -1,4 +1,14 @@
-//! Thompson's construction, over sets of characters.
+//! Builds one nondeterministic automaton (NFA) for all the patterns, by Thompson's construction.
+//!
+//! A pattern is compiled from its end to its start, so each node is made after the node that it
+//! leads to. For `a[0-9]*` the nodes are these, and the start is node 3:
+//!
+//! ```text
+//! 0: Match
+//! 1: Split to 2 and 0
+//! 2: Chars [0-9], then 1
+//! 3: Chars [a], then 1
+//! ```
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
@@ -11,12 +21,15 @@ const MAX_NODES: usize = 200_000;
 define_id!(pub(super) NodeId);
 define_id!(pub(super) CharSetId);
 
-/// Sorted, inclusive ranges of scalar values.
+/// A set of characters, as sorted, inclusive ranges of their code points.
 pub(super) type CharSet = Vec<(u32, u32)>;
 
 pub(super) enum Node {
+    /// Reads one character of the set, and goes to the node.
     Chars(CharSetId, NodeId),
+    /// Goes to all these nodes without reading.
     Split(Vec<NodeId>),
+    /// The pattern has matched.
     Match,
 }
 
@@ -24,6 +37,7 @@ pub(super) enum Node {
 pub(super) struct Nfa {
     /// Each node, with the pattern that it belongs to.
     pub(super) nodes: IdVec<NodeId, (Node, PatternId)>,
+    /// The first node of each pattern.
     pub(super) starts: Vec<NodeId>,
     pub(super) char_sets: Interner<CharSetId, CharSet>,
 }
@@ -32,11 +46,8 @@ impl Nfa {
     pub(super) fn new(patterns: &[&Pattern]) -> Result<Self, AutomatonTooLarge> {
         let mut nfa = Self::default();
         for (index, pattern) in patterns.iter().enumerate() {
-            let mut compiler = Compiler {
-                nfa: &mut nfa,
-                pattern: PatternId::from_index(index),
-                known: Vec::new(),
-            };
+            let id = PatternId::from_index(index);
+            let mut compiler = Compiler { nfa: &mut nfa, pattern: id, known: Vec::new() };
             let end = compiler.add(Node::Match)?;
             let start = compiler.compile(&pattern.0, end)?;
             nfa.starts.push(start);
@@ -45,10 +56,12 @@ impl Nfa {
     }
 }
 
+/// Adds the nodes of one pattern.
 struct Compiler<'a> {
     nfa: &'a mut Nfa,
     pattern: PatternId,
-    /// Large classes that are already interned, since a counted repeat meets each many times.
+    /// The large classes that are already interned. A counted repeat such as `\w{100}` compiles its
+    /// class many times, and this saves hashing all its ranges each time.
     known: Vec<(&'a Class, CharSetId)>,
 }
 
@@ -61,7 +74,8 @@ impl<'a> Compiler<'a> {
         Ok(self.nfa.nodes.push((node, self.pattern)))
     }
 
-    /// The node that matches `hir` and then goes to `next`. The pattern's nesting is bounded.
+    /// Adds nodes that match `hir` and then go to `next`, and gives the first of them. The recursion
+    /// is bounded by the limit on how deeply a pattern nests.
     fn compile(&mut self, hir: &'a Hir, mut next: NodeId) -> Result<NodeId, AutomatonTooLarge> {
         match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => self.add(Node::Split(vec![next])),
@@ -78,7 +92,7 @@ impl<'a> Compiler<'a> {
             }
             HirKind::Capture(group) => self.compile(&group.sub, next),
             HirKind::Concat(parts) => {
-                parts.iter().rev().try_fold(next, |next, it| self.compile(it, next))
+                parts.iter().rev().try_fold(next, |next, part| self.compile(part, next))
             }
             HirKind::Alternation(choices) => {
                 let starts = choices.iter().map(|choice| self.compile(choice, next));
@@ -86,6 +100,7 @@ impl<'a> Compiler<'a> {
                 self.add(split)
             }
             HirKind::Repetition(repeat) => {
+                // `x{2,4}` is written out as `x x (x x?)?`, and `x{2,}` as `x x+`.
                 let (exit, mut required) = (next, repeat.min);
                 if let Some(max) = repeat.max {
                     for _ in repeat.min..max {
@@ -105,16 +120,13 @@ impl<'a> Compiler<'a> {
     }
 
     fn char_set(&mut self, class: &'a Class) -> CharSetId {
-        if let Some(&(_, id)) =
-            self.known.iter().rev().take(16).find(|it| std::ptr::eq(it.0, class))
-        {
+        let mut recent = self.known.iter().rev().take(16);
+        if let Some(&(_, id)) = recent.find(|(known, _)| std::ptr::eq(*known, class)) {
             return id;
         }
         let ranges: CharSet = match class {
-            Class::Unicode(it) => {
-                it.iter().map(|it| (it.start().into(), it.end().into())).collect()
-            }
-            Class::Bytes(it) => it.iter().map(|it| (it.start().into(), it.end().into())).collect(),
+            Class::Unicode(set) => set.iter().map(|r| (r.start().into(), r.end().into())).collect(),
+            Class::Bytes(set) => set.iter().map(|r| (r.start().into(), r.end().into())).collect(),
         };
         let is_large = ranges.len() > 16;
         let id = self.nfa.char_sets.intern(ranges);

@@ -1,28 +1,46 @@
-//! Reads one pattern, and refuses what has no meaning under longest match.
+//! Reads the pattern of one token, with the parser of `regex_syntax`.
+//!
+//! A regular expression may hold references to other tokens, so it is read twice. [`outline`] checks
+//! it as written and finds the references. The front end fills those in, and [`Pattern::regex`]
+//! reads the result.
+//!
+//! ```text
+//! written     (?&DIGIT)+             with DIGIT = r"[0-9]"
+//! outline     one reference, to DIGIT, at the bytes 0..9
+//! filled in   (?u-xsR:[0-9](?x)⏎)+   where ⏎ is a line feed
+//! ```
+//!
+//! Lazy repeats, anchors and word boundaries are errors. They have no meaning for a lexer that
+//! takes the longest match from where the last token ended.
 
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 
-/// Bounds the recursion of all that walks a pattern.
+/// How deeply a pattern may nest. The functions that walk a pattern recurse, and this bounds them.
 const MAX_NESTING_DEPTH: u32 = 128;
+
+crate::define_id! {
+    /// A pattern, by its index in the list that the automaton was built from.
+    pub PatternId
+}
 
 /// Whether letters match in either case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Case {
-    /// They match as written.
+    /// Letters match only as they are written.
     Exact,
-    /// They match under Unicode's simple case folding.
+    /// Letters match under Unicode's simple case folding.
     Ignored,
 }
 
 /// What is wrong with a pattern. The ranges are bytes of its text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PatternError {
-    /// It is no regular expression, for this reason.
+    /// It is not a valid regular expression. The string says why.
     Syntax(String, Range<usize>),
-    /// A lazy repeat.
+    /// A lazy repeat, such as `.*?`, or the flag `U` that makes repeats lazy.
     Lazy(Range<usize>),
     /// An anchor or a word boundary.
     Assertion(Range<usize>),
@@ -37,15 +55,17 @@ pub struct Reference {
     pub range: Range<usize>,
 }
 
-/// The parts of a regular expression that filling in its references must know. Each list is in order.
+/// The parts of a regular expression that matter when its references are filled in. Each list is in
+/// the order of the text.
 #[derive(Clone, Debug, Default)]
 pub struct Outline {
     /// Its references.
     pub references: Vec<Reference>,
-    /// What looks like a reference, but stands in a class and so only adds its own characters.
+    /// Text that looks like a reference but is inside a class, as in `[(?&DIGIT)_]`. There it only
+    /// stands for its own characters.
     pub in_classes: Vec<Reference>,
-    /// The `?<name>` of each named group. A name has no use in a token, and would clash with
-    /// itself if the expression were filled in twice.
+    /// The `?<name>` of each named group, which is to be removed. A token has no use for the name,
+    /// and it would be a duplicate if this expression were filled in twice.
     pub group_names: Vec<Range<usize>>,
 }
 
@@ -67,17 +87,20 @@ impl Pattern {
         })
     }
 
-    /// Reads a regular expression that has passed [`outline`], with those filled in.
+    /// Reads a regular expression that [`outline`] has accepted, after its references are filled in.
     ///
     /// # Errors
     ///
-    /// Fails if it now nests too deeply.
+    /// Fails if filling in the references has made it nest too deeply.
     pub fn regex(text: &str, case: Case) -> Result<Self, PatternError> {
         translate(text, &parse(text)?, case).map(Self)
     }
 
-    /// The text to put in place of a reference to a regular expression. Its flags stay its own,
-    /// and a comment at its end stays closed. With no `case` it has that of the outer pattern.
+    /// The text to put in place of a reference to a regular expression.
+    ///
+    /// It is a group that resets the flags, so that those of the outer pattern do not reach inside.
+    /// It ends with a line feed in `x` mode, which matches nothing but ends any `#` comment. If
+    /// `case` is `None`, letters match as they do in the outer pattern.
     pub fn embed_regex(text: &str, case: Option<Case>) -> String {
         let flags = match case {
             Some(Case::Ignored) => "iu-xsR",
@@ -87,7 +110,7 @@ impl Pattern {
         format!("(?{flags}:{text}(?x)\n)")
     }
 
-    /// The same for a literal.
+    /// The text to put in place of a reference to a literal.
     pub fn embed_literal(text: &str, case: Option<Case>) -> String {
         Self::embed_regex(&regex_syntax::escape(text), case)
     }
@@ -112,19 +135,20 @@ impl Pattern {
 ///
 /// # Errors
 ///
-/// Gives the first fault.
+/// Gives the first error in the expression.
 pub fn outline(text: &str) -> Result<Outline, PatternError> {
-    // A plain group of the same length stands in for each, so that the parser can say which are
-    // real and which are inside a class or a comment, and its positions still hold.
+    // `regex_syntax` does not know references, so each `(?&NAME)` is replaced by `(______)`, which
+    // has the same length. The parser then shows which of them are groups, and so real references,
+    // and which are inside a class or a comment. All its positions still fit the written text.
     let mut masked = text.to_owned();
     let mut candidates = Vec::new();
     for (start, _) in text.match_indices("(?&") {
         let rest = &text[start + 3..];
-        let len = rest.find(|it: char| !it.is_alphanumeric() && it != '_').unwrap_or(rest.len());
+        let len = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
         if len > 0 && rest[len..].starts_with(')') {
             masked.replace_range(start + 1..start + 3 + len, &"_".repeat(len + 2));
-            candidates
-                .push(Reference { name: rest[..len].to_owned(), range: start..start + len + 4 });
+            let name = rest[..len].to_owned();
+            candidates.push(Reference { name, range: start..start + len + 4 });
         }
     }
     let ast = parse(&masked)?;
@@ -154,6 +178,7 @@ fn range(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
+/// Refuses what a token cannot hold, and collects the positions of groups and bracketed classes.
 #[derive(Default)]
 struct Checker {
     group_starts: Vec<usize>,

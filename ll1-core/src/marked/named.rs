@@ -1,4 +1,5 @@
-//! Tracks where the rules with a `#[name]` can start, so that errors can use those names.
+//! Tracks where the rules with a `#[name]` can start, so that a syntax error can say "expected an
+//! expression" in place of listing tokens.
 //!
 //! ```text
 //! #[name("an expression")] expr = NUMBER | "(" expr ")"
@@ -6,20 +7,21 @@
 //!                          call = NAME "(" args ")"
 //! ```
 //!
-//! `expr` starts where `args` does, so `args` lists it, and `call` lists nothing. Rewriting may
-//! later put the productions of `expr` in its place. The lists are therefore made before that, and
-//! rewriting makes those of its own nonterminals from them.
+//! `expr` starts where `args` does, so the `named_starts` of `args` hold `expr`. Those of `call`
+//! are empty. The rewriter may later replace a use of `expr` by its productions, after which this
+//! could no longer be seen. So the lists are made before rewriting, and the rewriter derives the
+//! lists of its own helpers from them.
 
 use super::{MarkedGrammar, RuleId};
-use crate::Sets;
+use crate::analysis::Sets;
 use crate::grammar::Symbol;
 use crate::graph::components;
 use crate::id::NonterminalId;
 use crate::sort::sorted_set;
 
 impl MarkedGrammar {
-    /// Fills in each empty list of named rules from the nonterminals that can stand first. A named
-    /// rule has its own list already, which keeps the names inside it from showing.
+    /// Fills in each empty `named_starts` from the nonterminals that can start that nonterminal. A
+    /// named rule already lists itself, and so hides the named rules inside it.
     pub fn spread_names(&mut self) {
         if self.nonterminals.iter().all(|it| it.named_starts.is_empty()) {
             return;
@@ -30,15 +32,15 @@ impl MarkedGrammar {
             corners[id].clear();
         }
         for component in components(&corners) {
-            let sources = component.iter().flat_map(|&it| corners[it].iter().copied().chain([it]));
-            let names = self.names_of(sources);
+            let leading = component.iter().flat_map(|&it| corners[it].iter().copied().chain([it]));
+            let names = self.names_of(leading);
             for member in component {
                 self.nonterminals[member].named_starts.clone_from(&names);
             }
         }
     }
 
-    /// The named rules that can start where any of these sequences does.
+    /// The outermost named rules that can start where one of these sequences of symbols starts.
     pub fn names_at_start(
         &self,
         sets: &Sets,
@@ -57,6 +59,7 @@ impl MarkedGrammar {
         self.names_of(leading.into_iter())
     }
 
+    /// The union of the `named_starts` of some nonterminals.
     fn names_of(&self, nonterminals: impl Iterator<Item = NonterminalId>) -> Vec<RuleId> {
         let names = nonterminals.flat_map(|id| &self.nonterminals[id].named_starts);
         sorted_set(names.copied().collect(), |rule| rule.index())

@@ -1,81 +1,88 @@
-//! The *tail* of a nonterminal: the tokens on which it goes on at a point where it could also end.
+//! Computes the *continuation set* of each nonterminal: the tokens with which it can go on at a
+//! point where it could also end.
 //!
-//! A use of a nonterminal is safe to parse whole if what follows cannot start with a token of its
-//! tail. Otherwise factoring must look inside it.
+//! Factoring prefers to leave a nonterminal as one symbol. It can do so only if what follows cannot
+//! start with a token of the continuation set. Otherwise the two *overlap*: there is a FIRST/FOLLOW
+//! conflict, and factoring must expand the nonterminal.
+//!
+//! ```text
+//! s → ID more "," "*" {star}
+//! more → "," ID {item} more
+//! more → ε
+//!
+//! becomes
+//!
+//! s → ID s'
+//! s' → "," s''
+//! s'' → ID {item} s'
+//! s'' → "*" {star}
+//! ```
+//!
+//! `more` can end or go on with `","`, so its continuation set is `{","}`. In `s` a `","` follows
+//! it, so `more` is expanded there, and the choice moves to the token after the `","`. The
+//! continuation set of `s` is empty, because nothing more can belong to `s` after its `"*"`.
 
-use crate::Sets;
-use crate::grammar::{Grammar, Symbol};
-use crate::graph::{Edges, propagate};
+use crate::analysis::Sets;
+use crate::grammar::{Grammar, Production};
+use crate::graph::propagate;
 use crate::id::{IdVec, NonterminalId};
 use crate::marked::{MarkedGrammar, Role};
 use crate::terminal_set::TerminalSet;
 
-type Tail = IdVec<NonterminalId, TerminalSet>;
-
-pub(super) struct Tails {
-    /// Without the choices that `#[greedy]` settles.
-    pub(super) settled: Tail,
-    /// For helpers, with the choices that only their own rule's `#[greedy]` settles. That rule's
-    /// own rewriting comes first, and its `#[greedy]` takes what is left.
-    pub(super) within_rule: Tail,
+/// The continuation sets of a grammar, in two versions. Neither holds the tokens of a greedy item.
+pub(super) struct Continuations {
+    /// Without the tokens that a greedy rule takes, since those cause no conflict.
+    pub(super) after_greedy: IdVec<NonterminalId, TerminalSet>,
+    /// For a helper, this also has the tokens that only the `#[greedy]` of its own rule would take.
+    /// They count while that `#[greedy]` [waits](super::readings::GreedyWaits) for factoring. For a
+    /// rule, it is the same as `after_greedy`.
+    pub(super) before_greedy: IdVec<NonterminalId, TerminalSet>,
 }
 
-impl Tails {
+impl Continuations {
+    /// `plain` and `sets` are those of `grammar`.
     pub(super) fn new(grammar: &MarkedGrammar, plain: &Grammar, sets: &Sets) -> Self {
-        let (mut own, mut ends_with) = (Tail::default(), Edges::default());
-        for left in plain.nonterminals() {
-            let (mut choice, mut last) = (TerminalSet::new(), Vec::new());
-            let productions = || plain.productions_of(left).iter().map(|&id| plain.production(id));
-            if let Some(empty) = productions().position(|it| sets.all_nullable(&it.right)) {
-                let mut banned = &TerminalSet::new();
-                for (index, production) in productions().enumerate() {
-                    if index == empty {
-                        banned = &production.banned
-                    } else {
-                        choice.insert_all(&sets.first_of(&production.right))
-                    }
-                }
-                choice = choice.difference(banned);
-            }
-            for production in productions() {
-                for (position, &symbol) in production.right.iter().enumerate().rev() {
-                    let Symbol::Nonterminal(used) = symbol else { break };
-                    if !production.greedy_at.contains(&position) {
-                        last.push(used);
-                    }
-                    if !sets.nullable(used) {
-                        break;
-                    }
-                }
-            }
-            own.push(choice);
-            ends_with.push(last);
+        // A nonterminal also goes on with the tokens of each nonterminal that can end it.
+        let mut ends_with = sets.right_corners(plain, Production::is_non_greedy_at);
+        let mut before_greedy: IdVec<_, _> =
+            plain.nonterminals().map(|id| own_tokens(plain, sets, id)).collect();
+
+        let mut after_greedy = before_greedy.clone();
+        for (id, _) in grammar.nonterminals.entries().filter(|(_, it)| it.greedy) {
+            after_greedy[id] = TerminalSet::new();
         }
+        propagate(&mut after_greedy, &ends_with);
 
-        let unless_greedy = |(id, tail): (_, &TerminalSet)| {
-            if grammar.nonterminals[id].greedy { TerminalSet::new() } else { tail.clone() }
-        };
-        let mut settled: Tail = own.entries().map(unless_greedy).collect();
-        propagate(&mut settled, &ends_with);
-
-        let mut within_rule = own;
         for (id, _) in grammar.nonterminals.entries().filter(|(_, it)| it.role == Role::Rule) {
-            within_rule[id].clone_from(&settled[id]);
+            before_greedy[id].clone_from(&after_greedy[id]);
             ends_with[id].clear();
         }
-        propagate(&mut within_rule, &ends_with);
-        Self { settled, within_rule }
+        propagate(&mut before_greedy, &ends_with);
+        Self { after_greedy, before_greedy }
     }
 
-    /// Adds what factoring has brought to light, as when `a | a b` can now go on with `b`. Tells
-    /// whether there was anything.
-    pub(super) fn learn(&mut self, factored: &Self) -> bool {
-        let mut learned = false;
-        for id in self.settled.ids() {
-            learned |= !factored.settled[id].difference(&self.settled[id]).is_empty();
-            self.settled[id].insert_all(&factored.settled[id]);
-            self.within_rule[id].insert_all(&factored.settled[id]);
+    /// Adds the tokens that the same nonterminals have in the factored grammar. For example, once
+    /// `a | a b` is factored into `a b?`, it can go on with `b`. Returns whether any token was new.
+    pub(super) fn add(&mut self, factored: &Self) -> bool {
+        let mut has_grown = false;
+        for (id, tokens) in self.after_greedy.ids().zip(factored.after_greedy.iter()) {
+            has_grown |= !tokens.difference(&self.after_greedy[id]).is_empty();
+            self.after_greedy[id].insert_all(tokens);
+            self.before_greedy[id].insert_all(tokens);
         }
-        learned
+        has_grown
     }
+}
+
+/// If a nonterminal has a nullable production, the tokens that start its other productions. A token
+/// that the nullable production bans is left out, because the nonterminal cannot end before it.
+fn own_tokens(plain: &Grammar, sets: &Sets, id: NonterminalId) -> TerminalSet {
+    let mut tokens = TerminalSet::new();
+    let productions = plain.productions_of(id);
+    let is_nullable = |&&production: &&_| sets.all_nullable(&plain.production(production).right);
+    let Some(empty) = productions.iter().find(is_nullable) else { return tokens };
+    for &other in productions.iter().filter(|&other| other != empty) {
+        tokens.insert_all(&sets.first_of(&plain.production(other).right));
+    }
+    tokens.difference(&plain.production(*empty).banned)
 }

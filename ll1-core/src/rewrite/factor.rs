@@ -1,33 +1,84 @@
-//! Factors out common prefixes, also those hidden in other rules.
+//! Finds the productions that need factoring, and has [`subsets`] factor them within a budget.
 //!
-//! This is the search: it finds the productions that clash, gives each cluster of them a budget,
-//! and goes round again while that brings new clashes to light. [`subsets`](super::subsets) does
-//! the factoring.
+//! It takes a grammar without left recursion, and gives the factored grammar.
+//!
+//! The productions of a nonterminal are divided into *conflict sets*. Two productions are in one
+//! set if they can start with the same token, or if both are nullable. Each set is factored or left
+//! alone as a whole, so a failure in one set does not affect the others.
+//!
+//! ```text
+//! s → "a" "b" {ab}
+//! s → "c" {c}
+//! s → "a" "d" {ad}
+//! s → "e" {first}
+//! s → "e" {second}
+//!
+//! becomes
+//!
+//! s → "a" s'
+//! s → "c" {c}
+//! s → "e" {first}
+//! s → "e" {second}
+//! s' → "b" {ab}
+//! s' → "d" {ad}
+//! ```
+//!
+//! There are three sets here. The one for `"a"` is factored, and the one for `"c"` needs nothing.
+//! The one for `"e"` is ambiguous, so it stays, and `s` records [`Obstacle::Ambiguous`].
+//!
+//! # Rounds
+//!
+//! Factoring one nonterminal can cause a conflict in another that uses it:
+//!
+//! ```text
+//! s → short "1" "2"
+//! short → "0" {one}
+//! short → "0" "1" "1" {three}
+//!
+//! becomes
+//!
+//! s → "0" s'
+//! s' → {Fork(0)} "1" s''
+//! s'' → {Resolve(0)} "1" {three} "1" "2"
+//! s'' → {Resolve(1)} "2"
+//!
+//! Fork(0), arm 0: nothing
+//! Fork(0), arm 1: {one}
+//! ```
+//!
+//! The first round factors `short` into `"0"` and an optional `"1" "1"`. Now a `"1"` could continue
+//! `short` or follow it, which shows in the [continuation set](super::continuations) of `short`.
+//! The second round starts again from the written grammar, knows that set, and so expands `short`
+//! inside `s`. The rounds end when no continuation set grows. [`subsets`] explains the fork.
 
 use std::collections::HashMap;
 
-use super::continuations::Tails;
-use super::readings::{Expander, Patience};
-use super::subsets::Builder;
-use crate::Sets;
-use crate::grammar::{Grammar, Symbol};
+use super::continuations::Continuations;
+use super::readings::{Expander, GreedyWaits};
+use super::subsets;
+use crate::analysis::Sets;
+use crate::grammar::{Grammar, nonterminals_in};
 use crate::graph::components;
 use crate::id::{IdVec, NonterminalId};
 use crate::marked::{MarkedGrammar, Obstacle, Production};
 
-/// How many symbols the search may handle for one set of clashing productions, and in all.
-const CLUSTER_BUDGET: usize = 400_000;
+/// How many symbols one attempt to factor one conflict set may handle.
+const CONFLICT_SET_BUDGET: usize = 400_000;
+/// How many symbols all the rounds may handle together.
 const TOTAL_BUDGET: usize = 4_000_000;
 
-/// How long the search may go on.
+/// How large the rewriter's budgets are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
-    /// Within the documented limits. This decides whether a grammar is accepted.
+    /// The documented limits. They decide whether a grammar is accepted.
     Normal,
-    /// Far beyond them, for a grammar that was already accepted without its markers.
+    /// Sixteen times those limits, for a grammar that was already accepted without its actions.
+    /// Markers cost no budget, but readings that differ only in their markers need separate
+    /// helpers. The margin keeps actions from deciding whether a grammar fits.
     Extended,
 }
 
+/// Factors each nonterminal that allows rewriting. `plain` and `sets` are those of `written`.
 pub(super) fn factor(
     written: &MarkedGrammar,
     plain: &Grammar,
@@ -43,101 +94,102 @@ pub(super) fn factor(
     let mut search = Search {
         written,
         sets,
+        continuations: Continuations::new(written, plain, sets),
         heights,
         budget: TOTAL_BUDGET * scale,
-        scale,
+        set_budget: CONFLICT_SET_BUDGET * scale,
         has_greedy_rewrite: written.nonterminals.iter().any(|it| it.greedy && it.rewrite),
         failures: HashMap::new(),
     };
-    let mut tails = Tails::new(written, plain, sets);
-    // Tails only grow, and each round burns budget, so this ends.
+    // This loop ends, because continuation sets only grow and each round uses some budget.
     loop {
-        let factored = search.round(&tails);
+        let mut factored = search.round();
         let plain = factored.plain();
-        if !tails.learn(&Tails::new(&factored, &plain, &Sets::new(&plain))) || search.budget == 0 {
-            return MarkedGrammar {
-                rewriting_cost: TOTAL_BUDGET * scale - search.budget,
-                ..factored
-            };
+        let found = Continuations::new(&factored, &plain, &Sets::new(&plain));
+        if !search.continuations.add(&found) || search.budget == 0 {
+            factored.rewriting_cost = TOTAL_BUDGET * scale - search.budget;
+            return factored;
         }
     }
 }
 
+/// What lasts from one round to the next.
 struct Search<'a> {
     written: &'a MarkedGrammar,
     sets: &'a Sets,
+    continuations: Continuations,
+    /// See [`Expander::heights`].
     heights: IdVec<NonterminalId, usize>,
+    /// What is left of the total budget.
     budget: usize,
-    scale: usize,
+    /// The budget for one attempt on one conflict set.
+    set_budget: usize,
+    /// Whether some rule has both `#[greedy]` and `#[rewrite]`.
     has_greedy_rewrite: bool,
-    /// Clusters that failed in an earlier round, by their nonterminal and first production.
+    /// The conflict sets that failed in an earlier round, and are not tried again. The key is the
+    /// nonterminal, and the index of the set's first production.
     failures: HashMap<(NonterminalId, usize), Obstacle>,
 }
 
 impl Search<'_> {
-    /// Factors every nonterminal that allows it and is still used.
-    fn round(&mut self, tails: &Tails) -> MarkedGrammar {
+    /// Makes a factored copy of the written grammar.
+    ///
+    /// It walks down from the start symbols, and factors a nonterminal before it looks at what that
+    /// one uses. So no budget goes to a nonterminal whose every use has been expanded.
+    fn round(&mut self) -> MarkedGrammar {
         let mut grammar = self.written.clone();
         self.budget = self.budget.saturating_sub(grammar.nonterminals.len());
         let mut is_seen = Vec::new();
-        let mut work = grammar.starts.clone();
-        while let Some(id) = work.pop() {
+        let mut pending = grammar.starts.clone();
+        while let Some(id) = pending.pop() {
             is_seen.resize(grammar.nonterminals.len(), false);
             if std::mem::replace(&mut is_seen[id.index()], true) {
                 continue;
             }
-            if id.index() < self.heights.len() && grammar.nonterminals[id].rewrite {
-                self.factor_nonterminal(&mut grammar, id, tails);
+            // The helpers that factoring adds are factored already.
+            if id.index() < self.written.nonterminals.len() && grammar.nonterminals[id].rewrite {
+                self.factor_nonterminal(&mut grammar, id);
             }
-            for used in grammar.nonterminals[id].productions.iter().flat_map(Production::uses) {
-                if let Symbol::Nonterminal(used) = used.symbol {
-                    work.push(used);
-                }
+            for production in &grammar.nonterminals[id].productions {
+                pending.extend(nonterminals_in(&production.symbols()));
             }
         }
         grammar
     }
 
-    fn factor_nonterminal(
-        &mut self,
-        grammar: &mut MarkedGrammar,
-        id: NonterminalId,
-        tails: &Tails,
-    ) {
-        let written = &self.written.nonterminals[id];
-        let expander = |patience, budget| Expander {
+    /// Replaces the productions of `root` in `grammar`, and adds the helpers that they need.
+    fn factor_nonterminal(&mut self, grammar: &mut MarkedGrammar, root: NonterminalId) {
+        let written = &self.written.nonterminals[root];
+        let expander = |greedy_waits, budget| Expander {
             grammar: self.written,
             sets: self.sets,
-            tails,
+            continuations: &self.continuations,
             heights: &self.heights,
-            root: id,
-            patience,
+            root,
+            greedy_waits,
             budget,
         };
+        // The first attempt that works is kept. Those that would repeat a later one are left out.
         let mut attempts = Vec::new();
-        if self.has_greedy_rewrite {
-            attempts.push(Patience::Everywhere);
-        }
-        if written.greedy {
-            attempts.push(Patience::OwnRule);
-        }
-        attempts.push(Patience::Nowhere);
+        attempts.extend(self.has_greedy_rewrite.then_some(GreedyWaits::InEveryRule));
+        attempts.extend(written.greedy.then_some(GreedyWaits::InRootRule));
+        attempts.push(GreedyWaits::Nowhere);
+        // This expander only answers questions, so it needs no budget.
         let probe = expander(attempts[0], 0);
         let mut productions = Vec::new();
-        for cluster in clusters(&probe, &written.productions) {
-            let members: Vec<_> =
-                cluster.iter().map(|&index| &written.productions[index]).collect();
-            if matches!(members[..], [only] if probe.first_unsafe(&only.items).is_none()) {
+        for set in conflict_sets(&probe, &written.productions) {
+            let members: Vec<_> = set.iter().map(|&index| &written.productions[index]).collect();
+            if matches!(members[..], [only] if probe.first_overlap(&only.items).is_none()) {
                 productions.push(members[0].clone());
                 continue;
             }
-            let known_failure = self.failures.get(&(id, cluster[0])).copied();
+            let known_failure = self.failures.get(&(root, set[0])).copied();
             let mut outcome = Err(known_failure.unwrap_or(Obstacle::Budget));
-            for &patience in attempts.iter().filter(|_| known_failure.is_none()) {
-                let budget = self.budget.min(CLUSTER_BUDGET * self.scale);
-                let mut builder = Builder::new(grammar, id, expander(patience, budget));
-                outcome = builder.factor(&members);
-                self.budget -= budget - builder.budget_left();
+            for &greedy_waits in attempts.iter().filter(|_| known_failure.is_none()) {
+                let budget = self.budget.min(self.set_budget);
+                let mut expander = expander(greedy_waits, budget);
+                outcome = subsets::factor(grammar, &mut expander, &members);
+                self.budget -= budget - expander.budget;
                 if outcome.is_ok() {
                     break;
                 }
@@ -145,19 +197,20 @@ impl Search<'_> {
             match outcome {
                 Ok(factored) => productions.extend(factored),
                 Err(obstacle) => {
-                    self.failures.insert((id, cluster[0]), obstacle);
-                    grammar.nonterminals[id].obstacle = Some(obstacle);
+                    self.failures.insert((root, set[0]), obstacle);
+                    grammar.nonterminals[root].obstacle = Some(obstacle);
                     productions.extend(members.into_iter().cloned());
                 }
             }
         }
-        grammar.nonterminals[id].productions = productions;
+        grammar.nonterminals[root].productions = productions;
     }
 }
 
-/// Groups the indexes of productions that clash with each other, directly or through a third.
-/// Each cluster is factored or left alone as a whole, so one failure spoils no other.
-fn clusters(expander: &Expander<'_>, productions: &[Production]) -> Vec<Vec<usize>> {
+/// Divides the indexes of `productions` into conflict sets, by union-find. Two productions are in
+/// one set if they conflict with each other, or are linked through other productions that do.
+fn conflict_sets(expander: &Expander<'_>, productions: &[Production]) -> Vec<Vec<usize>> {
+    // Following `leader` from any production ends at the first production of its set.
     let mut leader: Vec<usize> = (0..productions.len()).collect();
     let find = |leader: &mut [usize], mut index: usize| {
         while leader[index] != index {
@@ -166,6 +219,7 @@ fn clusters(expander: &Expander<'_>, productions: &[Production]) -> Vec<Vec<usiz
         }
         index
     };
+    // The first production that can start with each token. The key `None` stands for ε.
     let mut taken_by = HashMap::new();
     for (index, production) in productions.iter().enumerate() {
         let (first, nullable) = expander.first(&production.items);
@@ -175,10 +229,10 @@ fn clusters(expander: &Expander<'_>, productions: &[Production]) -> Vec<Vec<usiz
             leader[own.max(other)] = own.min(other);
         }
     }
-    let mut clusters = vec![Vec::new(); productions.len()];
+    let mut sets = vec![Vec::new(); productions.len()];
     for index in 0..productions.len() {
-        clusters[find(&mut leader, index)].push(index);
+        sets[find(&mut leader, index)].push(index);
     }
-    clusters.retain(|cluster| !cluster.is_empty());
-    clusters
+    sets.retain(|set| !set.is_empty());
+    sets
 }

@@ -1,153 +1,189 @@
 //! Removes left recursion, direct and indirect, by the left-corner transform.
 //!
-//! For members A, B and C of a left-recursive group, the new nonterminal A/C means "the rest of an
-//! A, once a C at its start is parsed":
+//! It takes a marked grammar, and gives one in which the recursion has become a loop.
+//!
+//! ```text
+//! sum → {SaveStart} sum "+" NUM {add}
+//! sum → {SaveStart} NUM {number}
+//!
+//! becomes
+//!
+//! sum → {SaveStart} {SaveStart} NUM {number} sum'
+//! sum' → {CopyStart} "+" NUM {add} sum'
+//! sum' → {DropStart}
+//! ```
+//!
+//! The helper `sum'` parses the rest of a `sum`, after a smaller `sum` at its start. On `1 + 2 + 3`
+//! both grammars perform `{number} {add} {add}`, so the sum still groups to the left.
+//!
+//! Markers keep their order, except for a `SaveStart` before the recursive use. The written grammar
+//! would perform that once for each `"+"`, before the first token, when the parser cannot yet know
+//! how many there are. But all of those save the same position. So the new `sum` saves it once,
+//! each turn of the loop takes a copy for its effect, and the end of the loop drops the original.
+//!
+//! # The general case
+//!
+//! The *left corner* of a production is its first symbol. A *group* is a set of nonterminals that
+//! can all start with each other. Each member A that the rest of the grammar calls is a *goal*. For
+//! each member C it gets a helper A/C, which parses the rest of an A after a C at its start:
 //!
 //! ```text
 //! B → β      gives   A   → β A/B      where β starts with no member
-//! B → C γ    gives   A/C → γ A/B
+//! B → C γ    gives   A/C → γ A/B      where B and C are members
 //!                    A/A → ε
 //! ```
 //!
-//! Markers stay in order, but for an `Open` before C. All those note the same place, so A notes it
-//! once, and each is replaced by a copy of that note.
+//! Recursion behind a nullable symbol, as in `a → mods a "x"`, is not found here, and stays.
 
+use crate::analysis::{Sets, greedy};
 use crate::grammar::{Symbol, nonterminals_in};
 use crate::graph::{Edges, cyclic_components};
 use crate::id::{IdVec, NonterminalId};
-use crate::marked::{Item, MarkedGrammar, Marker, Nonterminal, Production, Role, Use, uses};
-use crate::{Sets, TerminalSet};
+use crate::marked::{Item, MarkedGrammar, Marker, Production, Role, Use};
+use crate::terminal_set::TerminalSet;
 
-/// The transform of one group may make this many productions.
+/// A group that would need more productions than this is left as it is.
 const MAX_PRODUCTIONS: usize = 50_000;
 
-/// The grammar without the left recursion of groups in which some member allows rewriting.
+/// Removes the left recursion of each group in which some member allows rewriting.
 pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
-    let corners =
-        |it: &Nonterminal| it.productions.iter().filter_map(corner).map(|it| it.1).collect();
-    let edges: Edges = written.nonterminals.iter().map(corners).collect();
-    let mut groups = cyclic_components(&edges);
+    let corners = written.nonterminals.iter().map(|nonterminal| {
+        nonterminal.productions.iter().filter_map(left_corner).map(|(_, first)| first).collect()
+    });
+    let mut groups = cyclic_components(&Edges::from_iter(corners));
     groups.retain(|group| group.iter().any(|&member| written.nonterminals[member].rewrite));
-    // Recursion that is not an operator has no level, so `a + b !` could mean two things.
-    groups.retain(|group| group.iter().all(|&it| written.nonterminals[it].role != Role::Primary));
+    // A rule with a prefix or an infix operator is left alone. A recursive alternative without a
+    // level, such as `e "!"`, would not say whether the `!` of `a + b !` applies to `b` or the sum.
+    groups.retain(|group| group.iter().all(|&id| written.nonterminals[id].role != Role::Primary));
 
-    // A member that is only ever a left corner of its group needs no productions of its own.
-    let mut group_of = IdVec::<NonterminalId, _>::filled(None, edges.len());
-    for (index, group) in groups.iter().enumerate() {
-        for &member in group {
-            group_of[member] = Some(index);
-        }
-    }
-    let mut is_called = IdVec::<NonterminalId, _>::filled(false, edges.len());
-    for &start in &written.starts {
-        is_called[start] = true;
-    }
-    for (left, nonterminal) in written.nonterminals.entries() {
-        for production in &nonterminal.productions {
-            let recurses = corner(production).is_some_and(|(_, it)| group_of[it] == group_of[left]);
-            let symbols: Vec<_> =
-                production.uses().skip(recurses.into()).map(|it| it.symbol).collect();
-            for called in nonterminals_in(&symbols) {
-                is_called[called] = true;
-            }
-        }
-    }
-
+    let is_called = called_nonterminals(written, &groups);
     let mut grammar = written.clone();
-    let mut greeds = Vec::new();
+    let mut loops = Vec::new();
     for group in &groups {
         let goals: Vec<_> = group.iter().copied().filter(|&member| is_called[member]).collect();
-        let size: usize = group.iter().map(|&it| written.nonterminals[it].productions.len()).sum();
+        let size: usize = group.iter().map(|&id| written.nonterminals[id].productions.len()).sum();
         if size * goals.len() <= MAX_PRODUCTIONS {
             for goal in goals {
-                greeds.push(transform_goal(&mut grammar, written, group, goal));
+                loops.push(transform_goal(&mut grammar, written, group, goal));
             }
         }
     }
-    greeds.retain(|it| !it.ways_on.is_empty());
-    if !greeds.is_empty() {
+    // Bans need the FIRST sets of the new helpers, so they are added last.
+    loops.retain(|it| !it.greedy_turns.is_empty());
+    if !loops.is_empty() {
         let sets = Sets::new(&grammar.plain());
-        for greed in greeds {
-            greed.apply(&mut grammar, &sets);
-        }
+        loops.iter().for_each(|it| it.add_bans(&mut grammar, &sets));
     }
     grammar
 }
 
-/// The number of `Open`s that a production starts with, and the nonterminal after them.
-fn corner(production: &Production) -> Option<(usize, NonterminalId)> {
-    let opens =
+/// If a production starts with a nonterminal, after any number of `SaveStart`s, gives that number
+/// and the nonterminal.
+fn left_corner(production: &Production) -> Option<(usize, NonterminalId)> {
+    let saves =
         production.items.iter().position(|&item| item != Item::Marker(Marker::SaveStart))?;
-    match production.items[opens] {
-        Item::Use(Use { symbol: Symbol::Nonterminal(first), .. }) => Some((opens, first)),
+    match production.items[saves] {
+        Item::Use(Use { symbol: Symbol::Nonterminal(first), .. }) => Some((saves, first)),
         _ => None,
     }
 }
 
+/// For each member of a group, whether it is a start symbol or has a use other than as a left corner
+/// in its own group. Any other member is unused after the transform, and need not be a goal.
+fn called_nonterminals(
+    written: &MarkedGrammar,
+    groups: &[Vec<NonterminalId>],
+) -> IdVec<NonterminalId, bool> {
+    let mut group_of = IdVec::<NonterminalId, _>::filled(None, written.nonterminals.len());
+    for (index, group) in groups.iter().enumerate() {
+        group.iter().for_each(|&member| group_of[member] = Some(index));
+    }
+    let mut is_called = IdVec::filled(false, written.nonterminals.len());
+    written.starts.iter().for_each(|&start| is_called[start] = true);
+    for (left, nonterminal) in written.nonterminals.entries() {
+        for production in &nonterminal.productions {
+            let recurses =
+                left_corner(production).is_some_and(|(_, first)| group_of[first] == group_of[left]);
+            for called in nonterminals_in(&production.symbols()[recurses.into()..]) {
+                is_called[called] = true;
+            }
+        }
+    }
+    is_called
+}
+
+/// Replaces the productions of `goal` in `grammar`, and adds its helper for each member of `group`.
 fn transform_goal(
     grammar: &mut MarkedGrammar,
     written: &MarkedGrammar,
     group: &[NonterminalId],
     goal: NonterminalId,
-) -> BorrowedGreed {
+) -> Loop {
     let members = || group.iter().map(|&member| &written.nonterminals[member]);
+    // The `SaveStart`s before a production's left corner, and the corner's index in the group.
     let recursion = |production| {
-        let (opens, first) = corner(production)?;
-        Some((opens, group.binary_search(&first).ok()?))
+        let (saves, first) = left_corner(production)?;
+        Some((saves, group.binary_search(&first).ok()?))
     };
     let mut productions = members().flat_map(|member| &member.productions);
-    let needs_note = productions.any(|it| matches!(recursion(it), Some((1.., _))));
-    let note = |marker| Vec::from_iter(needs_note.then_some(Item::Marker(marker)));
+    let needs_start = productions.any(|it| matches!(recursion(it), Some((1.., _))));
+    let if_needed = |marker| Vec::from_iter(needs_start.then_some(Item::Marker(marker)));
 
     let target = &mut grammar.nonterminals[goal];
+    // The new productions may share prefixes, so the goal is factored even if it did not ask.
     (target.rewrite, target.productions) = (true, Vec::new());
     let blank = target.new_helper(Role::Helper);
-    let rests: Vec<_> = group.iter().map(|_| grammar.nonterminals.push(blank.clone())).collect();
-    let mut greed = BorrowedGreed { rests: rests.clone(), ways_on: Vec::new() };
+    let helpers: Vec<_> = group.iter().map(|_| grammar.nonterminals.push(blank.clone())).collect();
+    let mut greedy_turns = Vec::new();
 
-    for ((&id, member), &rest) in group.iter().zip(members()).zip(&rests) {
+    for ((&id, member), &helper) in group.iter().zip(members()).zip(&helpers) {
         for production in &member.productions {
             let (left, mut items) = match recursion(production) {
-                Some((opens, first)) => {
-                    let copies = vec![Item::Marker(Marker::CopyStart); opens];
-                    (rests[first], [&copies, &production.items[opens + 1..]].concat())
+                Some((saves, first)) => {
+                    let copies = vec![Item::Marker(Marker::CopyStart); saves];
+                    (helpers[first], [&copies, &production.items[saves + 1..]].concat())
                 }
-                None => (goal, [&note(Marker::SaveStart), &production.items[..]].concat()),
+                None => (goal, [&if_needed(Marker::SaveStart), &production.items[..]].concat()),
             };
-            items.push(blank.use_as(rest));
+            items.push(blank.use_as(helper));
+            let production = Production { items, ..production.clone() };
             if left != goal && member.greedy && !blank.greedy {
-                greed.ways_on.push(uses(&items).map(|it| it.symbol).collect());
+                greedy_turns.push(production.symbols());
             }
-            grammar.nonterminals[left].productions.push(Production { items, ..production.clone() });
+            grammar.nonterminals[left].productions.push(production);
         }
         if id == goal {
-            let end = Production::new(note(Marker::DropStart), member.origin);
-            grammar.nonterminals[rest].productions.push(end);
+            let end = Production::new(if_needed(Marker::DropStart), member.origin);
+            grammar.nonterminals[helper].productions.push(end);
         }
     }
-    greed
+    Loop { helpers, greedy_turns }
 }
 
-/// What greedy members settle for a goal that is not greedy: only their own ways to go on.
-struct BorrowedGreed {
-    rests: Vec<NonterminalId>,
-    ways_on: Vec<Vec<Symbol>>,
+/// The loop that replaces the recursion of one goal.
+///
+/// Its helpers are greedy only if the goal is, but another member may be greedy too. With
+/// `e = call | e "." | ID` and `#[greedy] call = e "(" ")"`, the loop of `e` must always go on at a
+/// `"("`, while a `"."` that could also follow `e` is still a conflict.
+struct Loop {
+    /// The helpers A/C of the goal A.
+    helpers: Vec<NonterminalId>,
+    /// If the goal is not greedy, the helpers' right sides that come from greedy members.
+    greedy_turns: Vec<Vec<Symbol>>,
 }
 
-impl BorrowedGreed {
-    /// Keeps each rest from ending on a token with which it could take such a way.
-    fn apply(&self, grammar: &mut MarkedGrammar, sets: &Sets) {
+impl Loop {
+    /// Keeps each helper from ending on a token that starts a greedy turn of the loop.
+    fn add_bans(&self, grammar: &mut MarkedGrammar, sets: &Sets) {
         let mut tokens = TerminalSet::new();
-        for way in &self.ways_on {
-            tokens.insert_all(&sets.first_of(way));
+        for turn in &self.greedy_turns {
+            tokens.insert_all(&sets.first_of(turn));
         }
-        for &rest in &self.rests {
-            let seized = tokens.intersection(sets.first(rest));
-            for production in &mut grammar.nonterminals[rest].productions {
-                let symbols: Vec<_> = production.uses().map(|it| it.symbol).collect();
-                if sets.all_nullable(&symbols) {
-                    production.banned.insert_all(&seized.difference(&sets.first_of(&symbols)));
-                }
+        for &helper in &self.helpers {
+            let claimed = tokens.intersection(sets.first(helper));
+            for production in &mut grammar.nonterminals[helper].productions {
+                let given_up = greedy::given_up(sets, &claimed, &production.symbols());
+                production.banned.insert_all(&given_up);
             }
         }
     }

@@ -1,4 +1,62 @@
-//! Removes left recursion, and then factors out common prefixes.
+//! The rewriter, which `#[rewrite]` asks for. It removes left recursion, and then factors out
+//! common prefixes.
+//!
+//! [`rewrite`] takes a [marked grammar](crate::marked), and gives one that matches the same
+//! inputs and has fewer conflicts, or none. On every input, both grammars perform the same markers
+//! in the same order. So values, spans and trees stay those of the grammar as it was written.
+//!
+//! # Example
+//!
+//! Markers are written in braces. Here `{assign}`, `{run}` and `{call}` are the user's actions.
+//!
+//! ```text
+//! stmt → ID "=" ID {assign}
+//! stmt → call {run}
+//! call → ID "(" ")" {call}
+//!
+//! becomes
+//!
+//! stmt → ID stmt'
+//! stmt' → "=" ID {assign}
+//! stmt' → "(" ")" {call} {run}
+//! ```
+//!
+//! Both productions of `stmt` start with `ID`, so the parser cannot choose between them. The
+//! rewriter follows both at once, as two *readings*. It replaces `call` by its production to find
+//! the common `ID`. The new `stmt` parses that `ID`, and leaves the choice to the helper `stmt'`,
+//! where one token is enough. Each marker stays with its reading.
+//!
+//! # Deferred effects
+//!
+//! In that example all the markers come after the common prefix. They may also lie inside it:
+//!
+//! ```text
+//! s → ID {key} ":" "=" {set}
+//! s → ID {label} ":" ";" {jump}
+//! ```
+//!
+//! The parser must consume `":"` before it knows whether `{key}` or `{label}` was due. It cannot
+//! perform both, because an action cannot be undone. So the rewriter puts a `Fork` marker in their
+//! place. From a fork on, the parser writes effects to a log in place of performing them, and the
+//! fork leaves a gap in that log. When a later token leaves one reading, a `Resolve` marker fills
+//! the gap with the markers of that reading, and the parser performs the log. `subsets.rs` follows
+//! this through one input.
+//!
+//! # The files
+//!
+//! | File | What it does |
+//! |---|---|
+//! | `left_corner.rs` | Removes left recursion. It comes first, so that factoring can replace leading nonterminals by their productions and always reach a token. |
+//! | `factor.rs` | Finds the productions that need factoring, and gives each set of them a budget. |
+//! | `subsets.rs` | Turns one such set into new productions and helpers, with forks where they are needed. |
+//! | `readings.rs` | Expands readings until one token chooses between them, or they start with the same symbol. |
+//! | `continuations.rs` | Says which nonterminals conflict with what follows them, and so must be expanded too. |
+//!
+//! Where factoring fails, the productions stay as written and their nonterminal records an
+//! [`Obstacle`](crate::marked::Obstacle). The front end then reports the conflict, with that reason.
+//!
+//! The examples in these files leave out the `Exit` markers. `tests/examples.rs` runs each example
+//! that has the word "becomes", and compares the result.
 
 mod continuations;
 mod factor;
@@ -11,12 +69,12 @@ pub use factor::Effort;
 use crate::analysis::{LeftRecursion, Sets};
 use crate::marked::{MarkedGrammar, RuleId};
 
-/// The grammar with left recursion removed and prefixes factored, wherever that is allowed and
-/// works.
+/// Removes left recursion and factors out common prefixes, in the nonterminals that allow it. The
+/// result may still have conflicts.
 ///
 /// # Errors
 ///
-/// Gives the rules in which left recursion remains.
+/// If some left recursion cannot be removed, gives the rules that have it.
 pub fn rewrite(written: &MarkedGrammar, effort: Effort) -> Result<MarkedGrammar, Vec<RuleId>> {
     let mut grammar = left_corner::transform(written).pruned();
     grammar.spread_names();

@@ -1,161 +1,229 @@
-//! Factors one cluster of clashing productions.
+//! Factors one conflict set: it takes the conflicting productions of a nonterminal, and gives
+//! productions that one token chooses between. It adds the helpers and forks that those need.
 //!
-//! It is a subset construction. A set of [threads](super::readings) becomes a nonterminal with one
-//! production for each group: the shared first symbol, then the nonterminal for what is left of
-//! those threads. A set that comes up again is the same nonterminal, so loops close.
+//! The method is the subset construction that makes a DFA from an NFA, with
+//! [readings](super::readings) in place of NFA states:
 //!
-//! Markers never stand in the way. Where the threads of a group have different markers before
-//! their shared symbol, a fork defers all work until one thread is left.
+//! 1. The readings are sorted into groups, so that one token chooses a group, and all the readings
+//!    of a group start with the same symbol.
+//! 2. Each group becomes a production: that symbol, and then a helper for what is left of the
+//!    group's readings. A group of one reading is usually just copied.
+//! 3. The productions of each helper are made in the same way. A set of readings that comes up
+//!    again gets the same helper, so a repeat in the common prefix becomes a loop.
+//!
+//! # Example: different actions before a shared token
+//!
+//! ```text
+//! s → ID {key} ":" value "=" {set}
+//! s → ID {label} ":" value ";" {jump}
+//! value → NUM {number}
+//!
+//! becomes
+//!
+//! s → ID s'
+//! value → NUM {number}
+//! s' → {Fork(0)} ":" s''
+//! s'' → {Fork(1)} value s'''
+//! s''' → {Resolve(0)} "=" {set}
+//! s''' → {Resolve(1)} ";" {jump}
+//!
+//! Fork(0), arm 0: {key}
+//! Fork(0), arm 1: {label}
+//! Fork(1), arm 0: nothing, after arm 0
+//! Fork(1), arm 1: nothing, after arm 1
+//! ```
+//!
+//! No marker stands before `ID`, so `s` simply shares it. Before `":"` one reading has `{key}` and
+//! the other `{label}`. `Fork(0)` takes their place, and keeps each as an *arm*.
+//!
+//! After that, every shared symbol gets a fork, even if no reading has a marker there. Readings can
+//! split or drop out at each symbol, so each fork numbers them anew, and each of its arms records
+//! the arm of the previous fork that it continues. `Resolve` names an arm of the latest fork.
+//!
+//! On the input `a : 1 ;` the parser does this. A gap in the log is shown as `_`.
+//!
+//! | The parser meets | It does this | The log is then |
+//! |---|---|---|
+//! | `ID` | consumes `a` | empty |
+//! | `Fork(0)` | starts to log, and leaves a gap | `_` |
+//! | `":"` | consumes `:` | `_` |
+//! | `Fork(1)` | leaves another gap | `_ _` |
+//! | `NUM` | consumes `1` | `_ _` |
+//! | `{number}` | logs the effect | `_ _ {number}` |
+//! | `Resolve(1)`, chosen by `;` | fills the last gap from arm 1 of `Fork(1)`, which has no markers | `_ {number}` |
+//! | | follows that arm back to arm 1 of `Fork(0)`, and fills the first gap | `{label} {number}` |
+//! | | performs `{label}` and `{number}` | empty |
+//! | `";"` | consumes `;` | empty |
+//! | `{jump}` | performs the effect at once | empty |
+//!
+//! So the effects are `{label} {number} {jump}`, as in the written grammar. Each entry of the log
+//! keeps its position in the input, so a deferred effect sees the same token and span as it would
+//! have seen at once.
+//!
+//! `value` is not changed, and does not know that its effect was deferred. If it had forks of its
+//! own, their `Resolve` would fill only their own gaps. The log is performed when no gap is left.
 
 use std::collections::{HashMap, VecDeque};
 
-use super::readings::{Expander, Thread};
+use super::readings::{Expander, Reading};
 use crate::id::NonterminalId;
 use crate::marked::{
     Arm, Item, MarkedGrammar, Marker, Obstacle, OriginId, Production, Role, Use, uses,
 };
 use crate::terminal_set::TerminalSet;
 
-/// A fork numbers its threads in 16 bits.
-const MAX_THREADS: usize = u16::MAX as usize;
+/// A fork must have fewer arms than this, because an arm's number has 16 bits.
+const MAX_ARMS: usize = u16::MAX as usize;
 
+/// When the parser performs the effects that it meets at some point of the new productions.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Work {
+enum Effects {
+    /// At once.
     Immediate,
+    /// Later, because the parser has passed a `Fork` and not yet its `Resolve`.
     Deferred,
 }
 
-/// What is left of some threads, in the order by which forks number them.
+/// The readings that a helper stands for: the items that are left of each, and its origin. If
+/// effects are deferred, a reading's index is the number of its arm at the latest fork.
 type Remainders = Vec<(Vec<Item>, OriginId)>;
 
-/// Builds the nonterminals for one cluster.
-pub(super) struct Builder<'a> {
-    grammar: &'a mut MarkedGrammar,
-    root: NonterminalId,
-    expander: Expander<'a>,
-    known: HashMap<(Remainders, Work), NonterminalId>,
-    unbuilt: VecDeque<(NonterminalId, Remainders, Work)>,
+/// Gives the productions that replace `conflict_set` in the nonterminal `expander.root`, and adds
+/// their helpers and forks to `grammar`. After a failure, `grammar` is unchanged.
+pub(super) fn factor(
+    grammar: &mut MarkedGrammar,
+    expander: &mut Expander<'_>,
+    conflict_set: &[&Production],
+) -> Result<Vec<Production>, Obstacle> {
+    // Two operators can share a prefix only if they bind equally tightly.
+    if conflict_set.iter().any(|it| it.level != conflict_set[0].level) {
+        return Err(Obstacle::Precedence);
+    }
+    let (nonterminals, forks) = (grammar.nonterminals.len(), grammar.forks.len());
+    let readings = conflict_set.iter().map(|production| Reading {
+        arm: 0,
+        items: production.items.clone(),
+        origin: production.origin,
+        banned: production.banned.clone(),
+    });
+    let builder = Builder { grammar, expander, helpers: HashMap::new(), unbuilt: VecDeque::new() };
+    builder.build(readings.collect()).inspect_err(|_| {
+        grammar.nonterminals.truncate(nonterminals);
+        grammar.forks.truncate(forks);
+    })
 }
 
-impl<'a> Builder<'a> {
-    pub(super) fn new(
-        grammar: &'a mut MarkedGrammar,
-        root: NonterminalId,
-        expander: Expander<'a>,
-    ) -> Self {
-        Self { grammar, root, expander, known: HashMap::new(), unbuilt: VecDeque::new() }
-    }
+struct Builder<'a, 'e> {
+    /// The grammar that gains the helpers and forks.
+    grammar: &'a mut MarkedGrammar,
+    expander: &'a mut Expander<'e>,
+    /// The helper for each set of readings that has come up.
+    helpers: HashMap<(Remainders, Effects), NonterminalId>,
+    /// The helpers that have no productions yet.
+    unbuilt: VecDeque<(NonterminalId, Remainders, Effects)>,
+}
 
-    pub(super) fn budget_left(&self) -> usize {
-        self.expander.budget
-    }
-
-    /// Productions to replace a cluster's. After a failure the grammar is as it was.
-    pub(super) fn factor(&mut self, cluster: &[&Production]) -> Result<Vec<Production>, Obstacle> {
-        if cluster.iter().any(|it| it.level != cluster[0].level) {
-            return Err(Obstacle::Precedence);
-        }
-        let nonterminals = self.grammar.nonterminals.len();
-        let forks = self.grammar.forks.len();
-        let threads = cluster.iter().map(|it| Thread {
-            source: 0,
-            items: it.items.clone(),
-            origin: it.origin,
-            banned: it.banned.clone(),
-        });
-        self.build_all(threads.collect()).inspect_err(|_| {
-            self.grammar.nonterminals.truncate(nonterminals);
-            self.grammar.forks.truncate(forks);
-        })
-    }
-
-    fn build_all(&mut self, threads: Vec<Thread>) -> Result<Vec<Production>, Obstacle> {
-        let productions = self.productions(threads, Work::Immediate)?;
-        while let Some((id, remainders, work)) = self.unbuilt.pop_front() {
-            let threads = (remainders.into_iter().zip(0..)).map(|((items, origin), source)| {
-                Thread { source, items, origin, banned: TerminalSet::new() }
+impl Builder<'_, '_> {
+    /// Gives the root's new productions, and fills in those of all the helpers that they lead to.
+    fn build(mut self, readings: Vec<Reading>) -> Result<Vec<Production>, Obstacle> {
+        let productions = self.productions(readings, Effects::Immediate)?;
+        while let Some((id, remainders, effects)) = self.unbuilt.pop_front() {
+            let readings = (remainders.into_iter().zip(0..)).map(|((items, origin), arm)| {
+                Reading { arm, items, origin, banned: TerminalSet::new() }
             });
             self.grammar.nonterminals[id].productions =
-                self.productions(threads.collect(), work)?;
+                self.productions(readings.collect(), effects)?;
         }
         Ok(productions)
     }
 
+    /// Sorts readings into groups, and gives one production for each group.
     fn productions(
         &mut self,
-        threads: Vec<Thread>,
-        work: Work,
+        readings: Vec<Reading>,
+        effects: Effects,
     ) -> Result<Vec<Production>, Obstacle> {
-        let groups = self.expander.settle(threads)?;
-        if groups.iter().any(|group| group.len() >= MAX_THREADS) {
+        let groups = self.expander.separate(readings)?;
+        if groups.iter().any(|group| group.len() >= MAX_ARMS) {
             return Err(Obstacle::Budget);
         }
-        Ok(groups.into_iter().map(|group| self.production(group, work)).collect())
+        Ok(groups.into_iter().map(|group| self.production(group, effects)).collect())
     }
 
-    fn production(&mut self, mut group: Vec<Thread>, mut work: Work) -> Production {
+    /// The production for one group of readings.
+    fn production(&mut self, mut group: Vec<Reading>, mut effects: Effects) -> Production {
         let mut items = Vec::new();
-        if work == Work::Deferred && group.iter().all(|it| it.source == group[0].source) {
-            items.push(Item::Marker(Marker::Resolve(group[0].source)));
-            work = Work::Immediate;
-        }
         let first = &group[0];
+        // If the whole group comes from one arm, its deferred effects are known.
+        if effects == Effects::Deferred && group.iter().all(|it| it.arm == first.arm) {
+            items.push(Item::Marker(Marker::Resolve(first.arm)));
+            effects = Effects::Immediate;
+        }
+        // The production is banned only on the tokens that all its readings ban.
         let (origin, mut banned) = (first.origin, first.banned.clone());
-        for thread in &group {
-            banned = banned.intersection(&thread.banned);
+        for reading in &group {
+            banned = banned.intersection(&reading.banned);
         }
         match first.head() {
-            Some((_, head)) if group.len() > 1 => items.extend(self.share(&mut group, head, work)),
+            Some((_, head)) if group.len() > 1 => {
+                items.extend(self.share_head(&mut group, head, effects));
+            }
+            // A single reading is copied up to the first symbol that overlaps what follows it. From
+            // there on it needs a helper, in which that symbol is expanded.
             _ => {
-                let safe = self.expander.first_unsafe(&first.items).unwrap_or(first.items.len());
-                let (whole, rest) = first.items.split_at(safe);
-                items.extend(whole);
+                let end = self.expander.first_overlap(&first.items).unwrap_or(first.items.len());
+                let (copied, rest) = first.items.split_at(end);
+                items.extend(copied);
                 if !rest.is_empty() {
-                    items
-                        .push(self.nonterminal_for(vec![(rest.to_vec(), origin)], Work::Immediate));
+                    items.push(self.helper(vec![(rest.to_vec(), origin)], Effects::Immediate));
                 }
             }
         }
         Production { items, origin, banned, level: None }
     }
 
-    /// The items for several threads that start with the same symbol.
-    fn share(&mut self, group: &mut [Thread], mut head: Use, mut work: Work) -> Vec<Item> {
+    /// The items for several readings that all start with the symbol `head`: their common markers
+    /// or else a fork, then `head`, and then a helper for what is left of them.
+    fn share_head(&mut self, group: &mut [Reading], mut head: Use, effects: Effects) -> Vec<Item> {
         let (mut arms, mut remainders) = (Vec::new(), Vec::new());
-        let split = |thread: &Thread| thread.head().map_or(0, |(position, _)| position);
-        group.sort_by(|a, b| a.items[split(a) + 1..].cmp(&b.items[split(b) + 1..]));
-        for thread in group {
-            let (lead, rest) = thread.items.split_at(split(thread));
-            let markers = lead.iter().filter_map(|item| match item {
+        let head_at = |reading: &Reading| reading.head().map_or(0, |(position, _)| position);
+        // With a fixed order, the same readings find the same helper however they were reached.
+        group.sort_by(|a, b| a.items[head_at(a) + 1..].cmp(&b.items[head_at(b) + 1..]));
+        for reading in group {
+            let (before, rest) = reading.items.split_at(head_at(reading));
+            // `Exit` has no effect, so it is dropped and never causes a fork.
+            let markers = before.iter().filter_map(|item| match item {
                 Item::Marker(Marker::Exit(_)) | Item::Use(_) => None,
                 Item::Marker(marker) => Some(*marker),
             });
-            let from = (work == Work::Deferred).then_some(thread.source);
+            let from = (effects == Effects::Deferred).then_some(reading.arm);
             arms.push(Arm { from, markers: markers.collect() });
             head.greedy &= matches!(rest[0], Item::Use(Use { greedy: true, .. }));
-            remainders.push((rest[1..].to_vec(), thread.origin));
+            remainders.push((rest[1..].to_vec(), reading.origin));
         }
-        let mut items: Vec<_> = if work == Work::Immediate && arms.iter().all(|it| *it == arms[0]) {
-            arms[0].markers.iter().copied().map(Item::Marker).collect()
-        } else {
-            work = Work::Deferred;
-            vec![Item::Marker(Marker::Fork(self.grammar.forks.push(arms)))]
-        };
-        items.extend([Item::Use(head), self.nonterminal_for(remainders, work)]);
-        items
+        let (markers, effects) =
+            if effects == Effects::Immediate && arms.iter().all(|arm| *arm == arms[0]) {
+                (arms.swap_remove(0).markers, Effects::Immediate)
+            } else {
+                (vec![Marker::Fork(self.grammar.forks.push(arms))], Effects::Deferred)
+            };
+        let shared = [Item::Use(head), self.helper(remainders, effects)];
+        markers.into_iter().map(Item::Marker).chain(shared).collect()
     }
 
-    fn nonterminal_for(&mut self, remainders: Remainders, work: Work) -> Item {
-        let id = *self.known.entry((remainders, work)).or_insert_with_key(|(remainders, _)| {
+    /// A use of the helper for `remainders`. A new helper is queued, and gets its productions later.
+    fn helper(&mut self, remainders: Remainders, effects: Effects) -> Item {
+        let entry = self.helpers.entry((remainders, effects));
+        let id = *entry.or_insert_with_key(|(remainders, _)| {
+            let Expander { grammar: written, sets, root, .. } = *self.expander;
             let is_exit = |item: &&Item| matches!(item, Item::Marker(Marker::Exit(_)));
             let exits = remainders.iter().map(|(items, _)| items.iter().filter(is_exit).count());
-            let mut blank = self.grammar.nonterminals[self.root]
-                .new_helper(Role::Factored(exits.min().unwrap_or(0)));
+            let role = Role::Factored(exits.min().unwrap_or(0));
+            let mut helper = written.nonterminals[root].new_helper(role);
             let sequences = remainders.iter().map(|(items, _)| uses(items).map(|it| it.symbol));
-            blank.named_starts =
-                self.expander.grammar.names_at_start(self.expander.sets, sequences);
-            let id = self.grammar.nonterminals.push(blank);
-            self.unbuilt.push_back((id, remainders.clone(), work));
+            helper.named_starts = written.names_at_start(sets, sequences);
+            let id = self.grammar.nonterminals.push(helper);
+            self.unbuilt.push_back((id, remainders.clone(), effects));
             id
         });
         self.grammar.nonterminals[id].use_as(id)
