@@ -1,153 +1,141 @@
-//! Words a conflict's example input, and the reasons why its token predicts each side.
+//! Takes a conflict, and writes two notes for its error: an example input, and the reasons why the
+//! token predicts each production. `ll1-core` searches for the example, and this module words it.
+//!
+//! ```text
+//! pub rule s = tail "x";
+//! rule tail = "a" "x"?;
+//!
+//! note: parsing `s`, the choice comes at the marked token:
+//!           a »x«
+//!       taking `"x"?`, the input could be:
+//!           a »x« x
+//!       going past `"x"?`, the input could be:
+//!           a »x«
+//! note: `"x"` can come next because `tail` can end here, and `s` can go on with `"x"`
+//! ```
 
+use ll1_core::TerminalId;
 use ll1_core::internal::{Branch, Explanation, Occurrence, Shortest, explain};
-use ll1_core::marked::{Role, Use};
-use ll1_core::{Symbol, TerminalId};
 
-use super::Analysis;
-use super::problems::Clash;
-use super::wording::Vocabulary;
+use super::analysis::Analysis;
+use super::cause::ConflictGroup;
+use super::names::{Names, shortened};
 use crate::location::Loc;
 use crate::lower::OriginKind;
 
-/// How many sides of one conflict are spelled out.
+/// How many productions of one conflict get an example and a reason.
 const MAX_BRANCHES: usize = 4;
 
-/// How a token appears in an example: a literal as itself, unless it holds blanks.
-pub(super) fn sample(literal: Option<&str>, written: String) -> String {
-    literal
-        .filter(|it| !it.contains(|it: char| it.is_whitespace() || it.is_control()))
-        .map_or(written, str::to_owned)
+/// How many of a conflict's tokens are tried in search of a short example.
+const MAX_TOKENS_TRIED: usize = 3;
+
+/// The explanation with the shortest input before the choice. In a tie, a real token is preferred
+/// to the end of input.
+pub(super) fn find(analysis: &Analysis, group: &ConflictGroup) -> Option<Explanation> {
+    let Analysis { plain, sets, .. } = analysis;
+    let shortest = Shortest::new(plain);
+    (group.shown.terminals.iter().take(MAX_TOKENS_TRIED))
+        .filter_map(|terminal| explain(plain, sets, &shortest, &group.shown, terminal))
+        .min_by_key(|found| (found.prefix.len(), found.terminal == TerminalId::END))
 }
 
-impl Analysis {
-    /// The shortest explanation among those for the first few tokens.
-    pub(super) fn explain(&self, clash: &Clash) -> Option<Explanation> {
-        let shortest = Shortest::new(&self.plain);
-        let terminals = clash.shown.terminals.iter().take(3);
-        let explanations = terminals
-            .filter_map(|it| explain(&self.plain, &self.sets, &shortest, &clash.shown, it));
-        explanations.min_by_key(|it| (it.prefix.len(), it.terminal == TerminalId::END))
-    }
-
-    pub(super) fn use_at(&self, at: Occurrence) -> Option<Use> {
-        self.production(at.production).uses().nth(at.position)
-    }
-
-    /// The written item through which the token comes after the choice.
-    pub(super) fn follower(&self, branch: &Branch) -> Option<Loc> {
-        branch.ends.as_ref()?;
-        let origins =
-            branch.starts.iter().filter_map(|&at| Some(self.origins[self.use_at(at)?.origin]));
-        origins.into_iter().find(|it| it.kind == OriginKind::Item).map(|it| it.loc)
-    }
+/// If a branch matches nothing, the written item after it that supplies the token. In the example
+/// above, that is the `"x"` of rule `s`.
+pub(super) fn following_item(analysis: &Analysis, branch: &Branch) -> Option<Loc> {
+    branch.ends.as_ref()?;
+    let mut origins = branch.starts.iter().filter_map(|&at| analysis.origin_at(at));
+    Some(origins.find(|origin| origin.kind == OriginKind::Item)?.loc)
 }
 
-impl Vocabulary {
-    pub(super) fn example(&self, analysis: &Analysis, explanation: &Explanation) -> String {
-        let words = |tokens: &[TerminalId]| {
-            let real = tokens.iter().filter(|it| it.index() < analysis.first_cut);
-            Vec::from_iter(real.map(|&it| self.samples[it].clone()))
+/// The first note: the input up to the choice, and a whole input for each production.
+pub(super) fn inputs(names: &Names<'_>, explanation: &Explanation) -> String {
+    let analysis = names.analysis;
+    let samples = |tokens: &[TerminalId]| {
+        let real = tokens.iter().filter(|token| token.index() < analysis.first_placeholder);
+        Vec::from_iter(real.map(|&token| names.samples[token].as_str()))
+    };
+    let marked = match explanation.terminal {
+        TerminalId::END => "»end of input«".to_owned(),
+        terminal => format!("»{}«", names.samples[terminal]),
+    };
+    let reached = [samples(&explanation.prefix), vec![&marked]].concat().join(" ");
+    let start = names.rule(analysis.grammar.nonterminals[explanation.start].owner);
+    let mut text = format!("parsing {start}, the choice comes at the marked token:\n    {reached}");
+    for branch in explanation.branches.iter().take(MAX_BRANCHES) {
+        let origin = analysis.origin_of(branch.production);
+        let verb = match origin.kind {
+            OriginKind::Alternative | OriginKind::Item | OriginKind::Enter => "taking",
+            OriginKind::Leave => "going past",
+            OriginKind::Rule => "ending",
         };
-        let marked = match explanation.terminal {
-            TerminalId::END => "»end of input«".to_owned(),
-            terminal => format!("»{}«", self.samples[terminal]),
-        };
-        let reached = [words(&explanation.prefix), vec![marked]].concat().join(" ");
-        let start = &self.rules[analysis.grammar.nonterminals[explanation.start].owner];
-        let mut text =
-            format!("parsing `{start}`, the choice comes at the marked token:\n    {reached}");
-        for branch in explanation.branches.iter().take(MAX_BRANCHES) {
-            let whole = [vec![reached.clone()], words(branch.rest.get(1..).unwrap_or_default())]
-                .concat()
-                .join(" ");
-            text += &format!(
-                "\n{}, the input could be:\n    {whole}",
-                self.taking(analysis.origin_of(branch.production))
-            );
-        }
-        if let [first, second, ..] = &explanation.branches[..]
-            && words(&first.rest) == words(&second.rest)
-        {
-            text += "\nso this one input has two readings";
-        }
-        text
+        let after_marked = samples(branch.rest.get(1..).unwrap_or_default());
+        let whole = [vec![reached.as_str()], after_marked].concat().join(" ");
+        text += &format!("\n{verb} {}, the input could be:\n    {whole}", names.quoted(origin.loc));
     }
-
-    pub(super) fn reasons(&self, analysis: &Analysis, explanation: &Explanation) -> String {
-        let token = self.token(analysis, explanation.terminal);
-        let mut lines = Vec::new();
-        for branch in explanation.branches.iter().take(MAX_BRANCHES) {
-            let line = match &branch.ends {
-                None => self.why_it_starts(analysis, branch, &token),
-                Some(ends) => Some(self.why_it_follows(analysis, branch, ends, &token)),
-            };
-            lines.extend(line.filter(|it| !lines.contains(it)));
-        }
-        lines.join("\n")
+    if let [first, second, ..] = &explanation.branches[..]
+        && samples(&first.rest) == samples(&second.rest)
+    {
+        text += "\nso this one input has two readings";
     }
-
-    /// `None` where the token stands in plain sight.
-    fn why_it_starts(&self, analysis: &Analysis, branch: &Branch, token: &str) -> Option<String> {
-        let through = self.rules_at(analysis, &branch.starts);
-        if through.is_empty() {
-            return None;
-        }
-        let subject = self.quoted(analysis.origin_of(branch.production).loc);
-        Some(format!("{subject} can start with {}", way_down(&subject, through, token)))
-    }
-
-    fn why_it_follows(
-        &self,
-        analysis: &Analysis,
-        branch: &Branch,
-        ends: &[Occurrence],
-        token: &str,
-    ) -> String {
-        let ending = match &self.rules_at(analysis, ends)[..] {
-            [] => String::new(),
-            [only] => format!("{only} can end here, and "),
-            [first, rest @ ..] => {
-                format!("{first} can end here, which ends {}, and ", rest.join(" → "))
-            }
-        };
-        let opening = format!("{token} can come next because {ending}");
-        let (Some(first), Some(follower)) = (branch.starts.first(), analysis.follower(branch))
-        else {
-            return opening + "the input can end there";
-        };
-        let rule = &self.rules[analysis.owner_of(first.production)];
-        let follower = self.quoted(follower);
-        let line = format!("{opening}`{rule}` can go on with {follower}");
-        if follower == token {
-            return line;
-        }
-        let through = self.rules_at(analysis, &branch.starts);
-        format!("{line}, which starts with {}", way_down(&follower, through, token))
-    }
-
-    /// The written rules that are used at some places. A long chain keeps its ends.
-    fn rules_at(&self, analysis: &Analysis, places: &[Occurrence]) -> Vec<String> {
-        let rules = places.iter().filter_map(|&at| match analysis.use_at(at)?.symbol {
-            Symbol::Nonterminal(it) => {
-                Some(&analysis.grammar.nonterminals[it]).filter(|it| it.role == Role::Rule)
-            }
-            Symbol::Terminal(_) => None,
-        });
-        shortened(rules.map(|it| format!("`{}`", self.rules[it.owner])).collect())
-    }
+    text
 }
 
-/// The chain of rules from below `top` down to a token.
-fn way_down(top: &str, mut rules: Vec<String>, token: &str) -> String {
-    rules.retain(|it| it != top);
+/// The second note: why the token predicts each production. It is empty if all that is obvious.
+pub(super) fn reasons(names: &Names<'_>, explanation: &Explanation) -> String {
+    let token = names.token(explanation.terminal);
+    let mut lines = Vec::new();
+    for branch in explanation.branches.iter().take(MAX_BRANCHES) {
+        let line = match &branch.ends {
+            None => why_it_starts(names, branch, &token),
+            Some(ends) => Some(why_it_follows(names, branch, ends, &token)),
+        };
+        lines.extend(line.filter(|line| !lines.contains(line)));
+    }
+    lines.join("\n")
+}
+
+/// Names the rules through which a production starts with the token. Returns `None` if there are
+/// none, since the user can then see the token in the alternative itself.
+fn why_it_starts(names: &Names<'_>, branch: &Branch, token: &str) -> Option<String> {
+    let through = rules_at(names, &branch.starts);
+    let subject = names.quoted(names.analysis.origin_of(branch.production).loc);
+    (!through.is_empty())
+        .then(|| format!("{subject} can start with {}", path_to_token(&subject, through, token)))
+}
+
+/// For a production that matches nothing, names the rules that can end with it, and the item after
+/// them that starts with the token.
+fn why_it_follows(names: &Names<'_>, branch: &Branch, ends: &[Occurrence], token: &str) -> String {
+    let ending = match &rules_at(names, ends)[..] {
+        [] => String::new(),
+        [only] => format!("{only} can end here, and "),
+        [first, rest @ ..] => {
+            format!("{first} can end here, which ends {}, and ", rest.join(" → "))
+        }
+    };
+    let opening = format!("{token} can come next because {ending}");
+    let Some(following) = following_item(names.analysis, branch) else {
+        return opening + "the input can end there";
+    };
+    let rule = names.rule(names.analysis.owner_of(branch.starts[0].production));
+    let following = names.quoted(following);
+    let line = format!("{opening}{rule} can go on with {following}");
+    if following == token {
+        return line;
+    }
+    let through = rules_at(names, &branch.starts);
+    format!("{line}, which starts with {}", path_to_token(&following, through, token))
+}
+
+/// The names of the rules that are used at some places. Tokens and helpers are left out.
+fn rules_at(names: &Names<'_>, places: &[Occurrence]) -> Vec<String> {
+    let rules = places.iter().filter_map(|&at| names.analysis.rule_at(at));
+    shortened(rules.map(|rule| names.rule(rule)).collect())
+}
+
+/// Writes `term → factor → NUMBER`. It leaves out `subject`, which the sentence has just named.
+fn path_to_token(subject: &str, mut rules: Vec<String>, token: &str) -> String {
+    rules.retain(|rule| rule != subject);
     rules.push(token.to_owned());
     rules.join(" → ")
-}
-
-pub(super) fn shortened(mut chain: Vec<String>) -> Vec<String> {
-    if chain.len() > 20 {
-        chain.splice(10..chain.len() - 9, ["…".to_owned()]);
-    }
-    chain
 }

@@ -1,32 +1,65 @@
-//! Proposes fixes, and offers only those that work: each is applied to a copy of the grammar, which
-//! must then lack this problem and have no new one.
+//! Takes the cause of an error, and gives the fixes that are known to work.
+//!
+//! A fix is never guessed. Each candidate gets a *trial*: its [changes](Change) are made to a copy
+//! of the grammar, and the copy is analysed. The candidate is offered only if the cause is gone, no
+//! new cause has appeared, and no item is newly [starved](super::cause::Starved).
+//!
+//! ```text
+//! pub rule stmt = "if" ID stmt ("else" stmt)? | ID;       a conflict on "else"
+//!
+//! candidate                       trial
+//! mark the operators              none: no alternative is infix
+//! write `%%`                      none: there is no list
+//! `#[rewrite]` on `stmt`          the conflict remains, since the grammar is ambiguous
+//! `#![rewrite]`                   the same
+//! `#[greedy]` on the option       no conflict, so this is offered
+//! rewrite the rule by hand        none: there is nothing to merge
+//!
+//! help: write `#[greedy] ("else" stmt)?`: …
+//! edit: insert `#[greedy] ` before `("else" stmt)?`
+//! ```
+//!
+//! The candidates are tried in that order. `#[greedy]` gives up one reading of the input, so it is
+//! offered only where `#[rewrite]`, which keeps all readings, does not help.
 
 use std::collections::{HashMap, HashSet};
 
-use ll1_core::ConflictKind;
 use ll1_core::marked::RuleId;
 
-use super::changes::{Change, apply, mark_operators};
-use super::problems::{Clash, Key, Problem};
-use super::{Analysis, by_hand};
+use super::analysis::Analysis;
+use super::cause::{Cause, ConflictGroup, Fingerprint};
+use super::changes::{self, Change};
+use super::{example, manual_rewrite, sequences, trailing_separator};
 use crate::definition::Definition;
-use crate::diagnostic::{Code, listed};
+use crate::diagnostic::{Code, Edit, Fix, listed};
 use crate::lower::{OriginKind, Purpose, lower};
 use crate::syntax::Syntax;
 
 /// How many symbols all trials together may handle. It keeps a macro's answer within seconds.
 const TRIAL_BUDGET: usize = 3_000_000;
 
+/// How much of the budget it takes to analyse one production.
+const COST_OF_PRODUCTION: usize = 16;
+
+/// The sentence lists this many operators. The edits mark them all.
 const MAX_OPERATORS_SHOWN: usize = 12;
 
 pub(super) struct Fixer<'a> {
     syntax: &'a Syntax,
     definition: &'a Definition,
     analysis: &'a Analysis,
-    known: HashSet<Key>,
-    /// The problems that remain after each list of changes, if it changes anything.
-    tried: HashMap<Vec<Change>, Option<HashSet<Key>>>,
+    /// The causes in the grammar as it is written.
+    known: HashSet<Fingerprint>,
+    /// Every trial so far, since several errors often have the same candidate. It is `None` for
+    /// changes that do nothing, or that do harm.
+    trials: HashMap<Vec<Change>, Option<Trial>>,
     budget: usize,
+}
+
+/// The outcome of some changes that do no harm.
+struct Trial {
+    remaining: HashSet<Fingerprint>,
+    edits: Vec<Edit>,
 }
 
 impl<'a> Fixer<'a> {
@@ -35,207 +68,196 @@ impl<'a> Fixer<'a> {
         definition: &'a Definition,
         analysis: &'a Analysis,
     ) -> Self {
-        let known = analysis.problems.iter().map(|it| analysis.key(it)).collect();
-        Self { syntax, definition, analysis, known, tried: HashMap::new(), budget: TRIAL_BUDGET }
+        let known = fingerprints(analysis);
+        Self { syntax, definition, analysis, known, trials: HashMap::new(), budget: TRIAL_BUDGET }
     }
 
     /// The fixes that work, best first.
-    pub(super) fn helps(&mut self, problem: &Problem) -> Vec<String> {
-        let key = self.analysis.key(problem);
-        let rules = match problem {
-            Problem::Endless(_) | Problem::EmptyBody { .. } => return Vec::new(),
-            Problem::Recursion(it) => it.cycle.iter().map(|it| it.rule).collect(),
-            Problem::Clash(clash) => self.involved_rules(clash),
+    pub(super) fn fixes(&mut self, cause: &Cause) -> Vec<Fix> {
+        let target = &self.analysis.fingerprint(cause);
+        let rules = match cause {
+            Cause::Endless(_) | Cause::EmptyBody { .. } => return Vec::new(),
+            Cause::Recursion(recursion) => recursion.cycle.iter().map(|used| used.rule).collect(),
+            Cause::Conflict(group) => self.involved_rules(group),
         };
-        let (own, home) = (rules[0], &self.definition.rules[rules[0]]);
-        let mut helps = Vec::new();
-
-        if let Some(help) = self.operators(&key, &rules) {
-            return vec![help];
+        let rule = rules[0];
+        // These two say what the user most likely meant, so nothing else is offered beside them.
+        if let Some(fix) = self.operators(target, rule).or_else(|| self.list(target, rule)) {
+            return vec![fix];
         }
-        if key.code == Code::FirstFollow
-            && self.works(&key, &[Change::TrailingSeparator(home.loc)])
-            && let Some(list) =
-                by_hand::allow_trailing(self.definition, &mut home.alternatives.clone())
-        {
-            return vec![format!(
-                "write `{list}`: with `%%` the list itself takes a separator after its last item"
-            )];
+        let mut attributes = self.rewrite(target, &rules);
+        if let (None, Cause::Conflict(group)) = (&attributes, cause) {
+            attributes = self.greedy(target, group, rule);
         }
-        let rewrite = self.rewrite(&key, &rules);
-        if rewrite.is_none()
-            && let Problem::Clash(clash) = problem
-        {
-            helps.extend(self.greedy(&key, clash, own));
-        }
-        if rewrite.is_none() && helps.is_empty() {
-            helps.extend(self.rewrite_and_greedy(&key, &rules));
-        }
-        helps.extend(rewrite);
-        if let Some(alternatives) = by_hand::rewritten(self.definition, own)
-            && let text = self.definition.choice(&alternatives)
-            && text.len() <= by_hand::MAX_LEN
-            && self.works(&key, &[Change::ByHand(home.loc)])
-        {
-            let or = if helps.is_empty() { "" } else { "or " };
-            let actions = if home.alternatives.iter().any(|it| it.action.is_some()) {
-                " and adapt its actions"
-            } else {
-                ""
-            };
-            helps.push(format!(
-                "{or}rewrite the rule by hand{actions}:\n    rule {} = {text};",
-                home.name
-            ));
-        }
-        helps
+        let attributes = attributes.or_else(|| self.rewrite_and_greedy(target, rule));
+        let manual = self.manual_rewrite(target, rule, attributes.is_some());
+        attributes.into_iter().chain(manual).collect()
     }
 
-    /// The rule that makes the choice, then the one where the token follows, then those between.
-    fn involved_rules(&self, clash: &Clash) -> Vec<RuleId> {
-        let mut rules = vec![self.analysis.grammar.nonterminals[clash.shown.nonterminal].owner];
-        let explanation = (clash.shown.kind != ConflictKind::FirstFirst)
-            .then(|| self.analysis.explain(clash))
-            .flatten();
-        for branch in explanation.iter().flat_map(|it| &it.branches) {
-            for rule in
-                branch.ends.iter().flatten().rev().map(|at| self.analysis.owner_of(at.production))
-            {
-                if !rules.contains(&rule) {
-                    rules.push(rule);
+    /// The rule that has the conflict. If a token follows the choice, then also the rule where that
+    /// token stands, and last the rules between those two.
+    fn involved_rules(&self, group: &ConflictGroup) -> Vec<RuleId> {
+        let mut rules = vec![self.analysis.grammar.nonterminals[group.shown.nonterminal].owner];
+        if group.code() != Code::FirstFirst
+            && let Some(explanation) = example::find(self.analysis, group)
+        {
+            for branch in explanation.branches {
+                for at in branch.ends.unwrap_or_default().iter().rev() {
+                    let rule = self.analysis.owner_of(at.production);
+                    if !rules.contains(&rule) {
+                        rules.push(rule);
+                    }
                 }
             }
         }
         rules
     }
 
+    /// The name under which a rule is declared. For an instance it is the template's name.
     fn name(&self, rule: RuleId) -> &'a str {
         &self.syntax.rules[self.definition.rules[rule].declaration].name.text
     }
 
-    fn operators(&mut self, key: &Key, rules: &[RuleId]) -> Option<String> {
-        let rule = &self.definition.rules[rules[0]];
-        let mut alternatives = rule.alternatives.clone();
-        let marked = mark_operators(rules[0], &mut alternatives);
-        if marked.is_empty() || !self.works(key, &[Change::Operators(rule.loc)]) {
-            return None;
+    fn operators(&mut self, target: &Fingerprint, id: RuleId) -> Option<Fix> {
+        let mut rule = self.definition.rules[id].clone();
+        let marked = changes::mark_operators(id, &mut rule.alternatives);
+        marked.first()?;
+        let mut message =
+            "mark the operators, and choose their levels (a greater one binds tighter):".to_owned();
+        for (attribute, alternative) in marked.iter().take(MAX_OPERATORS_SHOWN) {
+            let items = self.definition.sequence(&alternative.items);
+            message += &format!("\n    | {attribute}{items}");
         }
-        let lines = marked.iter().take(MAX_OPERATORS_SHOWN).filter_map(|&index| {
-            let alternative = &alternatives[index];
-            let operator = alternatives[index].operator?;
-            Some(format!(
-                "\n    | #[{}({})] {}",
-                operator.fixity.name(),
-                operator.level,
-                self.definition.sequence(&alternative.items)
-            ))
-        });
-        let rest = if marked.len() > MAX_OPERATORS_SHOWN { "\n    and so on" } else { "" };
-        Some(format!(
-            "mark the operators, and choose their levels (a greater one binds tighter):{}{rest}",
-            String::from_iter(lines)
-        ))
+        if marked.len() > MAX_OPERATORS_SHOWN {
+            message += "\n    and so on";
+        }
+        self.offer(target, &[Change::Operators(rule.loc)], message)
     }
 
-    fn rewrite(&mut self, key: &Key, rules: &[RuleId]) -> Option<String> {
-        let effect = match key.code {
+    /// Offers `%%` for a list that is followed by its own separator.
+    fn list(&mut self, target: &Fingerprint, id: RuleId) -> Option<Fix> {
+        if target.code != Code::FirstFollow {
+            return None;
+        }
+        let mut rule = self.definition.rules[id].clone();
+        let (list, _) = trailing_separator::allow(self.syntax, self.definition, &mut rule)?;
+        let message = format!(
+            "write `{list}`: with `%%` the list itself takes a separator after its last item"
+        );
+        self.offer(target, &[Change::TrailingSeparator(rule.loc)], message)
+    }
+
+    /// Tries `#[rewrite]` on the first of the `rules`, on the second, on both, and last on the
+    /// whole grammar.
+    fn rewrite(&mut self, target: &Fingerprint, rules: &[RuleId]) -> Option<Fix> {
+        let effect = match target.code {
             Code::LeftRecursion => "the generator then removes the left recursion",
             _ => "the generator then parses what the choices share just once",
         };
-        let mut candidates: Vec<_> = rules.chunks(1).take(2).collect();
-        candidates.extend(rules.get(..2));
-        let working = candidates.into_iter().find(|rules| {
-            let changes = rules.iter().map(|&it| Change::Rewrite(self.definition.rules[it].loc));
-            self.works(key, &changes.collect::<Vec<_>>())
-        });
-        let action = if let Some(rules) = working {
-            let names: Vec<_> =
-                rules.iter().map(|&it| format!("rule `{}`", self.name(it))).collect();
-            format!("add `#[rewrite]` to {}", listed(&names, "and"))
-        } else if self.works(key, &[Change::RewriteAll]) {
-            "add `#![rewrite]` at the top of the grammar".to_owned()
-        } else {
-            return None;
-        };
-        Some(format!("{action}: {effect}, and values and actions stay as written"))
+        let effect = format!("{effect}, and values and actions stay as written");
+        for chosen in [0..1, 1..2, 0..2] {
+            let (mut changes, mut names) = (Vec::new(), Vec::new());
+            for &rule in rules.get(chosen).unwrap_or_default() {
+                changes.push(Change::Rewrite(self.definition.rules[rule].loc));
+                names.push(format!("rule `{}`", self.name(rule)));
+            }
+            let message = format!("add `#[rewrite]` to {}: {effect}", listed(&names, "and"));
+            if let Some(fix) = self.offer(target, &changes, message) {
+                return Some(fix);
+            }
+        }
+        let message = format!("add `#![rewrite]` at the top of the grammar: {effect}");
+        self.offer(target, &[Change::RewriteAll], message)
     }
 
-    fn greedy(&mut self, key: &Key, clash: &Clash, own: RuleId) -> Option<String> {
-        let choice = self.analysis.origins
-            [self.analysis.grammar.nonterminals[clash.shown.nonterminal].origin];
-        let token = clash.terminals.iter().last().map(|it| &self.analysis.grammar.terminals[it])?;
-        let token = if clash.terminals.len() == 1 {
-            format!("`{token}`")
-        } else {
-            "such a token".to_owned()
+    /// Tries `#[greedy]` on the item that has the conflict, and then on its whole rule.
+    fn greedy(&mut self, target: &Fingerprint, group: &ConflictGroup, id: RuleId) -> Option<Fix> {
+        let (rule, name) = (&self.definition.rules[id], self.name(id));
+        let token = match group.terminals.len() {
+            1 => format!("`{}`", self.analysis.grammar.terminals[group.terminals.iter().next()?]),
+            _ => "such a token".to_owned(),
         };
-        if choice.kind == OriginKind::Item && self.works(key, &[Change::GreedyItem(choice.loc)]) {
-            let mut text = String::new();
-            for item in self.definition.rules[own].alternatives.iter().flat_map(|it| &it.items) {
-                item.visit(&mut |it| {
-                    if it.loc == choice.loc {
-                        text = self.definition.item(it);
-                    }
-                });
-            }
-            return Some(format!(
+        let choice = self.analysis.origin_of_nonterminal(group.shown.nonterminal);
+        if choice.kind == OriginKind::Item {
+            let item =
+                rule.alternatives.iter().find_map(|it| sequences::find(&it.items, choice.loc));
+            let text = item.map(|item| self.definition.item(item)).unwrap_or_default();
+            let message = format!(
                 "write `#[greedy] {text}`: {token} then always goes to it, the innermost if they \
                  nest, and the other reading is given up"
-            ));
+            );
+            if let Some(fix) = self.offer(target, &[Change::GreedyItem(choice.loc)], message) {
+                return Some(fix);
+            }
         }
-        let name = self.name(own);
-        self.works(key, &[Change::GreedyRule(self.definition.rules[own].loc)]).then(|| {
-            format!(
-                "add `#[greedy]` to rule `{name}`: {token} then always continues the innermost \
-                 `{name}`"
-            )
-        })
-    }
-
-    fn rewrite_and_greedy(&mut self, key: &Key, rules: &[RuleId]) -> Option<String> {
-        let loc = self.definition.rules[rules[0]].loc;
-        let name = self.name(rules[0]);
-        let meaning = format!(
-            "where a token could both continue `{name}` and follow it, it then continues the \
-             innermost one"
+        let message = format!(
+            "add `#[greedy]` to rule `{name}`: {token} then always continues the innermost `{name}`"
         );
-        if self.works(key, &[Change::Rewrite(loc), Change::GreedyRule(loc)]) {
-            let missing = if self.definition.rules[rules[0]].rewrite {
-                "`#[greedy]`"
-            } else {
-                "`#[rewrite]` and `#[greedy]`"
-            };
-            return Some(format!("add {missing} to rule `{name}`: {meaning}"));
-        }
-        self.works(key, &[Change::RewriteAll, Change::GreedyRule(loc)]).then(|| {
-            format!(
-                "add `#![rewrite]` at the top of the grammar, and `#[greedy]` to rule `{name}`: \
-                 {meaning}"
-            )
+        self.offer(target, &[Change::GreedyRule(rule.loc)], message)
+    }
+
+    /// Tries both attributes together. They fix a dangling `else` that is written as two
+    /// alternatives: rewriting merges them, and `#[greedy]` settles the conflict that remains.
+    fn rewrite_and_greedy(&mut self, target: &Fingerprint, id: RuleId) -> Option<Fix> {
+        let (rule, name) = (&self.definition.rules[id], self.name(id));
+        let mut offer = |rewrite, attributes| {
+            let message = format!(
+                "add {attributes} to rule `{name}`: where a token could both continue `{name}` and \
+                 follow it, it then continues the innermost one"
+            );
+            self.offer(target, &[rewrite, Change::GreedyRule(rule.loc)], message)
+        };
+        let missing = if rule.rewrite { "`#[greedy]`" } else { "`#[rewrite]` and `#[greedy]`" };
+        offer(Change::Rewrite(rule.loc), missing).or_else(|| {
+            offer(Change::RewriteAll, "`#![rewrite]` at the top of the grammar, and `#[greedy]`")
         })
     }
 
-    fn works(&mut self, key: &Key, changes: &[Change]) -> bool {
-        if !self.tried.contains_key(changes) && self.budget > 0 {
-            let remaining = self.trial(changes);
-            self.tried.insert(changes.to_vec(), remaining);
-        }
-        let remaining = self.tried.get(changes).and_then(Option::as_ref);
-        remaining.is_some_and(|it| !it.contains(key) && it.is_subset(&self.known))
-    }
-
-    fn trial(&mut self, changes: &[Change]) -> Option<HashSet<Key>> {
-        let mut changed = self.definition.clone();
-        let applied =
-            changes.iter().filter(|change| apply(self.definition, &mut changed, change)).count();
-        if applied == 0 {
+    fn manual_rewrite(&mut self, target: &Fingerprint, id: RuleId, is_second: bool) -> Option<Fix> {
+        let rule = &self.definition.rules[id];
+        let text = self.definition.choice(&manual_rewrite::rewritten(self.definition, id)?);
+        if text.len() > manual_rewrite::MAX_LEN {
             return None;
         }
-        let analysis = Analysis::new(lower(self.syntax, &changed, Purpose::Check));
-        let size = 16 * analysis.plain.productions().len();
-        self.budget = self.budget.saturating_sub(size + analysis.grammar.rewriting_cost);
-        // It is no fix to give up all of an alternative.
-        let starves_more = analysis.starved.iter().any(|it| !self.analysis.starved.contains(it));
-        (!starves_more).then(|| analysis.problems.iter().map(|it| analysis.key(it)).collect())
+        let or = if is_second { "or " } else { "" };
+        let has_actions = rule.alternatives.iter().any(|it| it.action.is_some());
+        let actions = if has_actions { " and adapt its actions" } else { "" };
+        let message =
+            format!("{or}rewrite the rule by hand{actions}:\n    rule {} = {text};", rule.name);
+        self.offer(target, &[Change::ManualRewrite(rule.loc)], message)
     }
+
+    /// The fix with this message, if its changes remove the `target` and do no harm. Once the
+    /// budget is spent, only earlier trials are consulted.
+    fn offer(&mut self, target: &Fingerprint, changes: &[Change], message: String) -> Option<Fix> {
+        if !changes.is_empty() && !self.trials.contains_key(changes) && self.budget > 0 {
+            let trial = self.trial(changes);
+            self.trials.insert(changes.to_vec(), trial);
+        }
+        let trial = self.trials.get(changes)?.as_ref()?;
+        (!trial.remaining.contains(target)).then(|| Fix { message, edits: trial.edits.clone() })
+    }
+
+    fn trial(&mut self, changes: &[Change]) -> Option<Trial> {
+        let mut changed = self.definition.clone();
+        let mut edits = None;
+        for &change in changes {
+            if let Some(more) = changes::apply(self.syntax, self.definition, &mut changed, change) {
+                edits.get_or_insert_with(Vec::new).extend(more);
+            }
+        }
+        let edits = edits?;
+        let after = Analysis::new(lower(self.syntax, &changed, Purpose::Check));
+        let cost = COST_OF_PRODUCTION * after.plain.productions().len();
+        self.budget = self.budget.saturating_sub(cost + after.grammar.rewriting_cost);
+        let remaining = fingerprints(&after);
+        // If `#[greedy]` starves an item, the conflict is gone only because a whole alternative can
+        // no longer match. That is no fix.
+        let starves_more = after.starved.iter().any(|it| !self.analysis.starved.contains(it));
+        (!starves_more && remaining.is_subset(&self.known)).then_some(Trial { remaining, edits })
+    }
+}
+
+fn fingerprints(analysis: &Analysis) -> HashSet<Fingerprint> {
+    analysis.causes.iter().map(|cause| analysis.fingerprint(cause)).collect()
 }

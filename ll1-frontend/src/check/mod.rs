@@ -1,99 +1,81 @@
-//! Finds out whether a grammar is LL(1), and explains why not.
+//! Decides whether a grammar is LL(1), and if it is not, explains why and how to fix it.
 //!
-//! A problem is found first, as data, and worded last. In between,
-//! fixes are tried on a copy of the grammar.
+//! ```text
+//! definition → analysis → causes → wording → diagnostics
+//!                                → fixes   ↗
+//! ```
+//!
+//! 1. [`analysis`] finds each [cause](cause::Cause) of an error, as data. It uses [`conflicts`] to
+//!    group the table's conflicts.
+//! 2. [`wording`] gives a cause its message and labels, and [`example`] adds an input that shows
+//!    it. Both call things what the user calls them, with the help of [`names`].
+//! 3. [`fixes`] tries [`changes`] on a copy of the grammar, and offers those that work.
 
-mod by_hand;
+mod analysis;
+mod cause;
 mod changes;
-mod clashes;
+mod conflicts;
 mod example;
 mod fixes;
-mod problems;
+mod manual_rewrite;
+mod names;
+mod sequences;
+mod trailing_separator;
 mod wording;
 
 use std::collections::HashMap;
 
-pub(crate) use problems::Analysis;
-use wording::Vocabulary;
+pub(crate) use analysis::Analysis;
+use names::Names;
 
-use crate::definition::{Alternative, Definition};
-use crate::diagnostic::{Diagnostic, Fix};
+use crate::definition::Definition;
+use crate::diagnostic::Diagnostic;
 use crate::location::Loc;
 use crate::lower::{Purpose, lower};
-use crate::syntax::{ItemKind, Syntax};
+use crate::syntax::Syntax;
 
-/// Only this many problems get an example and a fix.
+/// Examples and fixes take a search each, so only this many errors get them.
 const MAX_EXPLAINED: usize = 20;
 
+/// Adds the diagnostics about the grammar's rules. The warnings reuse the analysis.
 pub(crate) fn check(
     syntax: &Syntax,
     definition: &Definition,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Analysis {
     let analysis = Analysis::new(lower(syntax, definition, Purpose::Check));
-    if analysis.problems.is_empty() && analysis.starved.is_empty() {
+    diagnostics.extend(analysis.bug.clone());
+    if analysis.causes.is_empty() && analysis.starved.is_empty() {
         return analysis;
     }
-    let mut texts = HashMap::new();
-    for rule in definition.rules.iter() {
-        texts.entry(rule.loc).or_insert_with(|| rule.name.clone());
-        for alternative in &rule.alternatives {
-            collect_texts(definition, alternative, &mut texts);
-        }
+    let names = Names::new(definition, &analysis);
+    for starved in &analysis.starved {
+        diagnostics.push(wording::starved(&names, starved));
     }
-    let vocabulary = Vocabulary {
-        rules: definition.rules.iter().map(|it| it.name.clone()).collect(),
-        samples: definition
-            .tokens
-            .iter()
-            .map(|it| example::sample(it.declared.literal.as_deref(), it.written()))
-            .collect(),
-        texts,
-    };
-    diagnostics
-        .extend(analysis.starved.iter().map(|&(item, greedy)| vocabulary.starved(item, greedy)));
     let mut fixer = fixes::Fixer::new(syntax, definition, &analysis);
-    for (index, problem) in analysis.problems.iter().enumerate() {
-        let mut diagnostic = vocabulary.describe(&analysis, problem, index < MAX_EXPLAINED);
+    for (index, cause) in analysis.causes.iter().enumerate() {
+        let mut diagnostic = wording::describe(&names, cause, index < MAX_EXPLAINED);
         if index < MAX_EXPLAINED {
-            diagnostic.fixes = fixer.helps(problem).into_iter().map(Fix::advice).collect();
+            diagnostic.fixes = fixer.fixes(cause);
         }
         if diagnostic.fixes.is_empty() {
-            diagnostic.fixes.push(Fix::advice(wording::general_advice(&analysis, problem)));
+            diagnostic = diagnostic.help(wording::general_advice(&analysis, cause));
         }
         diagnostics.push(diagnostic);
     }
     analysis
 }
 
-/// The same for a grammar that is not in our notation, and to which our fixes do not apply.
+/// The errors of a plain grammar. They have no fixes, since those are written in ll1's notation.
+///
+/// `rules` holds the name of each rule, and `texts` the text at each location.
 pub(crate) fn check_plain(
     analysis: &Analysis,
     rules: Vec<String>,
     texts: HashMap<Loc, String>,
 ) -> Vec<Diagnostic> {
-    let samples = analysis.grammar.terminals.iter().cloned().collect();
-    let vocabulary = Vocabulary { rules: rules.into(), samples, texts };
-    let problems = analysis.problems.iter().enumerate();
-    problems
-        .map(|(index, problem)| vocabulary.describe(analysis, problem, index < MAX_EXPLAINED))
-        .collect()
-}
-
-fn collect_texts(
-    definition: &Definition,
-    alternative: &Alternative,
-    texts: &mut HashMap<Loc, String>,
-) {
-    texts.entry(alternative.loc).or_insert_with(|| definition.sequence(&alternative.items));
-    for item in &alternative.items {
-        item.visit(&mut |item| {
-            texts.entry(item.loc).or_insert_with(|| definition.item(item));
-            if let ItemKind::Group(alternatives) = &item.kind {
-                for it in alternatives {
-                    texts.entry(it.loc).or_insert_with(|| definition.sequence(&it.items));
-                }
-            }
-        });
-    }
+    let samples = analysis.grammar.terminals.clone();
+    let names = Names { analysis, rules: rules.into(), samples, texts };
+    let causes = analysis.causes.iter().enumerate();
+    causes.map(|(index, cause)| wording::describe(&names, cause, index < MAX_EXPLAINED)).collect()
 }

@@ -1,244 +1,201 @@
-//! Words each problem, in the user's own names and never a helper's.
+//! Turns a cause into a diagnostic: its message, its labels and its notes.
 
-use std::collections::HashMap;
-
-use ll1_core::internal::{Explanation, IdVec, sort_by_number};
+use ll1_core::internal::{Explanation, sort_by_number};
 use ll1_core::marked::{Obstacle, RuleId};
-use ll1_core::{ConflictKind, ProductionId, TerminalId, TerminalSet};
 
-use super::Analysis;
-use super::example::shortened;
-use super::problems::{Clash, Problem, Recursion};
+use super::analysis::Analysis;
+use super::cause::{Cause, ConflictGroup, Recursion, Starved};
+use super::example;
+use super::names::{Names, shortened};
 use crate::diagnostic::{Code, Diagnostic, listed};
 use crate::location::Loc;
-use crate::lower::{Origin, OriginKind};
+use crate::lower::OriginKind;
 
-/// How many places of one problem are underlined.
+/// How many places of one kind a diagnostic underlines.
 const MAX_LABELS: usize = 8;
 
-pub(super) struct Vocabulary {
-    pub(super) rules: IdVec<RuleId, String>,
-    /// How each token appears in an example input.
-    pub(super) samples: IdVec<TerminalId, String>,
-    /// Each item and alternative, as written but without bindings.
-    pub(super) texts: HashMap<Loc, String>,
+/// The diagnostic for a cause, without fixes.
+pub(super) fn describe(names: &Names<'_>, cause: &Cause, with_example: bool) -> Diagnostic {
+    match cause {
+        Cause::Endless(rules) => endless(names, rules),
+        Cause::EmptyBody { loc, is_option } => empty_body(&names.quoted(*loc), *loc, *is_option),
+        Cause::Recursion(recursion) => left_recursion(names, recursion),
+        Cause::Conflict(group) => {
+            let diagnostic = conflict(names, group);
+            match with_example.then(|| example::find(names.analysis, group)).flatten() {
+                Some(explanation) => explained(diagnostic, names, group, &explanation),
+                None => diagnostic,
+            }
+        }
+    }
 }
 
-impl Vocabulary {
-    pub(super) fn describe(
-        &self,
-        analysis: &Analysis,
-        problem: &Problem,
-        with_example: bool,
-    ) -> Diagnostic {
-        match problem {
-            Problem::Endless(rules) => self.endless(rules),
-            Problem::EmptyBody { loc, is_option: true } => Diagnostic::new(
-                Code::EmptyRepeat,
-                *loc,
-                format!("{} makes optional what can already be empty", self.quoted(*loc)),
-            )
-            .here("with no tokens, this could be absent, or present and empty"),
-            Problem::EmptyBody { loc, is_option: false } => Diagnostic::new(
-                Code::EmptyRepeat,
-                *loc,
-                format!("{} repeats something that can be empty", self.quoted(*loc)),
-            )
-            .here("this could go round any number of times without reading a token"),
-            Problem::Recursion(recursion) => self.recursion(recursion),
-            Problem::Clash(clash) => {
-                self.clash(analysis, clash, analysis.key(problem).code, with_example)
-            }
-        }
-    }
+pub(super) fn starved(names: &Names<'_>, &Starved { item, greedy }: &Starved) -> Diagnostic {
+    let (text, greedy) = (names.quoted(item), names.quoted(greedy));
+    Diagnostic::new(Code::Starved, item, format!("{text} can never be reached here"))
+        .note(format!(
+            "under `#[greedy]`, the {greedy} before it takes every token that could start it"
+        ))
+        .help("put something there that cannot go on with those tokens, such as a tighter rule")
+}
 
-    pub(super) fn starved(&self, item: Loc, greedy: Loc) -> Diagnostic {
-        let message = format!("{} can never be reached here", self.quoted(item));
-        Diagnostic::new(Code::Starved, item, message)
-            .note(format!(
-                "under `#[greedy]`, the {} before it takes every token that could start it",
-                self.quoted(greedy)
-            ))
-            .help("put something there that cannot go on with those tokens, such as a tighter rule")
+/// `item` is the option or the repeat, in backticks.
+fn empty_body(item: &str, loc: Loc, is_option: bool) -> Diagnostic {
+    let error = |what| Diagnostic::new(Code::EmptyRepeat, loc, format!("{item} {what}"));
+    if is_option {
+        error("makes optional what can already be empty")
+            .here("with no tokens, this could be absent, or present and empty")
+    } else {
+        error("repeats something that can be empty")
+            .here("this could go round any number of times without reading a token")
     }
+}
 
-    pub(super) fn quoted(&self, loc: Loc) -> String {
-        let text = self.texts.get(&loc).map_or("…", String::as_str);
-        match text.char_indices().nth(56) {
-            Some((cut, _)) => {
-                format!("`{} …`", text[..cut].rsplit_once(' ').map_or(&text[..cut], |it| it.0))
-            }
-            None => format!("`{text}`"),
-        }
+fn endless(names: &Names<'_>, rules: &[(RuleId, Loc)]) -> Diagnostic {
+    let all = Vec::from_iter(rules.iter().map(|&(rule, _)| names.rule(rule)));
+    let message = format!("rule {} matches no finite input", all[0]);
+    Diagnostic::new(Code::EndlessRule, rules[0].1, message)
+        .here(format!("every alternative needs {} again", listed(&all, "or")))
+}
+
+fn left_recursion(names: &Names<'_>, recursion: &Recursion) -> Diagnostic {
+    let cycle = &recursion.cycle;
+    let name = names.rule(cycle[0].rule);
+    let targets = shortened(cycle.iter().filter_map(|it| Some(names.rule(it.target?))).collect());
+    let chain = match &targets[..] {
+        [] | [_] => "itself".to_owned(),
+        [first, last] => format!("{first}, which can start with {last}"),
+        all => all.join(", that with "),
+    };
+    let message = format!("rule {name} is left-recursive: it can start with {chain}");
+    let mut diagnostic = Diagnostic::unplaced(Code::LeftRecursion, message);
+    // The uses of helpers are underlined only if the cycle has nothing else.
+    let shown = cycle.iter().filter(|used| used.target.is_some() || targets.is_empty());
+    for used in shown.take(MAX_LABELS) {
+        let (rule, text) = (names.rule(used.rule), names.quoted(used.loc));
+        diagnostic = diagnostic.and(used.loc, format!("{rule} can start with {text}"));
     }
-
-    pub(super) fn token(&self, analysis: &Analysis, terminal: TerminalId) -> String {
-        match terminal {
-            TerminalId::END => "the end of input".to_owned(),
-            _ => format!("`{}`", analysis.grammar.terminals[terminal]),
-        }
+    for &loc in recursion.others.iter().take(MAX_LABELS) {
+        let label = format!("{name} can start with itself in this alternative too");
+        diagnostic = diagnostic.and(loc, label);
     }
-
-    fn tokens(&self, analysis: &Analysis, terminals: &TerminalSet) -> String {
-        let mut names: Vec<_> = terminals.iter().map(|it| self.token(analysis, it)).collect();
-        names.rotate_left(terminals.contains(TerminalId::END).into());
-        listed(&names, "or")
+    for &loc in cycle.iter().flat_map(|used| &used.nullable_prefix).take(MAX_LABELS) {
+        diagnostic = diagnostic.and(loc, format!("{} can be empty", names.quoted(loc)));
     }
-
-    /// A choice, as the start of a sentence.
-    pub(super) fn taking(&self, origin: Origin) -> String {
-        let what = self.quoted(origin.loc);
-        match origin.kind {
-            OriginKind::Alternative | OriginKind::Item | OriginKind::Enter => {
-                format!("taking {what}")
-            }
-            OriginKind::Leave => format!("going past {what}"),
-            OriginKind::Rule => format!("ending {what}"),
-        }
-    }
-
-    fn endless(&self, rules: &[(RuleId, Loc)]) -> Diagnostic {
-        let (first, loc) = rules[0];
-        let names = Vec::from_iter(rules.iter().map(|it| format!("`{}`", self.rules[it.0])));
-        let diagnostic = Diagnostic::new(
-            Code::EndlessRule,
-            loc,
-            format!("rule `{}` matches no finite input", self.rules[first]),
+    diagnostic = diagnostic.note(format!(
+        "to parse {name}, the parser would first have to parse {name}, without reading a token"
+    ));
+    if recursion.survived_rewriting {
+        diagnostic = diagnostic.note(
+            "`#[rewrite]` cannot remove left recursion that stands behind something empty, can go \
+             round without reading a token, or runs through a rule with operators",
         );
-        diagnostic.here(format!("every alternative needs {} again", listed(&names, "or")))
     }
+    diagnostic
+}
 
-    fn recursion(&self, recursion: &Recursion) -> Diagnostic {
-        let cycle = &recursion.cycle;
-        let name = &self.rules[cycle[0].rule];
-        let targets = cycle.iter().filter_map(|it| Some(&self.rules[it.target?]));
-        let chain = match shortened(targets.map(|it| format!("`{it}`")).collect())[..] {
-            [] | [_] => "itself".to_owned(),
-            [ref first, ref last] => format!("{first}, which can start with {last}"),
-            [ref first, ref rest @ ..] => {
-                format!("{first}, that with {}", rest.join(", that with "))
-            }
-        };
-        let message = format!("rule `{name}` is left-recursive: it can start with {chain}");
-        let mut diagnostic = Diagnostic::unplaced(Code::LeftRecursion, message);
-        let names_a_rule = cycle.iter().any(|it| it.target.is_some());
-        let shown = cycle.iter().filter(|it| it.target.is_some() || !names_a_rule);
-        for corner in shown.take(MAX_LABELS) {
-            let (rule, used) = (&self.rules[corner.rule], self.quoted(corner.used));
-            diagnostic = diagnostic.and(corner.used, format!("`{rule}` can start with {used}"));
-        }
-        for &used in recursion.others.iter().take(MAX_LABELS) {
-            diagnostic = diagnostic
-                .and(used, format!("`{name}` can start with itself in this alternative too"));
-        }
-        for &hiding in cycle.iter().flat_map(|it| &it.behind).take(MAX_LABELS) {
-            diagnostic = diagnostic.and(hiding, format!("{} can be empty", self.quoted(hiding)));
-        }
-        diagnostic = diagnostic.note(format!(
-            "to parse `{name}`, the parser would first have to parse `{name}`, without reading a \
-             token"
-        ));
-        if recursion.resisted {
-            diagnostic = diagnostic.note(
-                "`#[rewrite]` cannot remove left recursion that stands behind something empty, \
-                 can go round without reading a token, or runs through a rule with operators",
-            );
-        }
-        diagnostic
-    }
-
-    fn clash(
-        &self,
-        analysis: &Analysis,
-        clash: &Clash,
-        code: Code,
-        with_example: bool,
-    ) -> Diagnostic {
-        let nonterminal = &analysis.grammar.nonterminals[clash.shown.nonterminal];
-        let rule = &self.rules[nonterminal.owner];
-        let tokens = self.tokens(analysis, &clash.terminals);
-        let starts_with = |id: ProductionId| {
-            analysis
-                .sets
-                .first_of(analysis.plain.production(id).right())
-                .intersection(&clash.terminals)
-        };
-        let mut productions: Vec<_> =
-            clash.productions.iter().map(|&it| (it, starts_with(it))).collect();
-        sort_by_number(&mut productions, |(_, first)| first.is_empty().into());
-        let main = analysis.origin_of(productions[0].0);
-
-        let message = match (clash.shown.kind, analysis.origins[nonterminal.origin]) {
-            (ConflictKind::FirstFirst, _) => format!(
-                "rule `{rule}` cannot choose between alternatives that start with the same token, \
-                 {tokens} (FIRST/FIRST conflict)"
-            ),
-            (ConflictKind::FirstFollow, choice) => format!(
-                "rule `{rule}` cannot tell whether {tokens} belongs to {} or comes after it \
-                 (FIRST/FOLLOW conflict)",
-                self.quoted(choice.loc),
-            ),
-            _ => format!(
-                "rule `{rule}` cannot choose between alternatives that match nothing, before \
-                 {tokens} (two empty alternatives)"
-            ),
-        };
-        let mut diagnostic = Diagnostic::unplaced(code, message);
-        for (id, first) in productions.iter().take(MAX_LABELS) {
-            let origin = analysis.origin_of(*id);
-            let is_empty = analysis.sets.all_nullable(analysis.plain.production(*id).right());
-            let message = match origin.kind {
-                _ if diagnostic.labels.iter().any(|it| it.place.loc == origin.loc) => continue,
-                _ if is_empty && code == Code::EmptyEmpty => {
-                    "this alternative can be empty".to_owned()
-                }
-                OriginKind::Rule if first.is_empty() => continue,
-                _ if first.is_empty() => "this alternative can be empty".to_owned(),
-                OriginKind::Alternative => {
-                    format!("this alternative can take {}", self.tokens(analysis, first))
-                }
-                _ => format!("this can take {}", self.tokens(analysis, first)),
-            };
-            diagnostic = diagnostic.and(origin.loc, message);
-        }
-        if diagnostic.labels.is_empty() {
-            diagnostic = diagnostic.and(main.loc, "");
-        }
-        if with_example && let Some(explanation) = analysis.explain(clash) {
-            if code == Code::FirstFollow
-                && !follows_as_operator(analysis, clash, &explanation)
-                && let Some(follower) =
-                    explanation.branches.iter().find_map(|it| analysis.follower(it))
-                && diagnostic.labels.iter().all(|it| it.place.loc != follower)
-            {
-                let token = self.token(analysis, explanation.terminal);
-                diagnostic =
-                    diagnostic.and(follower, format!("but {token} can also come next, from here"));
-            }
-            diagnostic = diagnostic.note(self.example(analysis, &explanation));
-            diagnostic
-                .notes
-                .extend(Some(self.reasons(analysis, &explanation)).filter(|it| !it.is_empty()));
-            diagnostic.notes.extend(obstacle(analysis, clash, &explanation).map(str::to_owned));
-        }
-        diagnostic
+fn conflict_message(names: &Names<'_>, group: &ConflictGroup) -> String {
+    let (analysis, id) = (names.analysis, group.shown.nonterminal);
+    let rule = names.rule(analysis.grammar.nonterminals[id].owner);
+    let tokens = names.tokens(&group.terminals);
+    match group.code() {
+        Code::FirstFirst => format!(
+            "rule {rule} cannot choose between alternatives that start with the same token, \
+             {tokens} (FIRST/FIRST conflict)"
+        ),
+        Code::FirstFollow => format!(
+            "rule {rule} cannot tell whether {tokens} belongs to {} or comes after it \
+             (FIRST/FOLLOW conflict)",
+            names.quoted(analysis.origin_of_nonterminal(id).loc),
+        ),
+        _ => format!(
+            "rule {rule} cannot choose between alternatives that match nothing, before {tokens} \
+             (two empty alternatives)"
+        ),
     }
 }
 
-/// Whether the token follows as the very operator that is underlined already.
-fn follows_as_operator(analysis: &Analysis, clash: &Clash, explanation: &Explanation) -> bool {
-    let followers = explanation.branches.iter().filter(|it| it.ends.is_some());
-    let mut productions = followers.flat_map(|it| &it.starts).map(|at| at.production);
-    productions.any(|it| analysis.production(it).level.is_some() && clash.productions.contains(&it))
+/// The error for a conflict, with a label for each of its productions.
+fn conflict(names: &Names<'_>, group: &ConflictGroup) -> Diagnostic {
+    let Analysis { plain, sets, .. } = names.analysis;
+    // Each production, with the conflict's tokens that it can start with. Those that have any come
+    // first, so that one of them is the main place.
+    let mut productions = Vec::new();
+    for &id in &group.productions {
+        let first = sets.first_of(plain.production(id).right());
+        productions.push((id, first.intersection(&group.terminals)));
+    }
+    sort_by_number(&mut productions, |(_, first)| first.is_empty().into());
+
+    let mut diagnostic = Diagnostic::unplaced(group.code(), conflict_message(names, group));
+    for (id, first) in productions.iter().take(MAX_LABELS) {
+        let origin = names.analysis.origin_of(*id);
+        let is_one_of_two_empty =
+            group.code() == Code::EmptyEmpty && sets.all_nullable(plain.production(*id).right());
+        let label = match origin.kind {
+            _ if has_label(&diagnostic, origin.loc) => continue,
+            // The choice to end a rule has no text of its own to underline.
+            OriginKind::Rule if first.is_empty() && !is_one_of_two_empty => continue,
+            _ if first.is_empty() || is_one_of_two_empty => "this alternative can be empty".into(),
+            OriginKind::Alternative => format!("this alternative can take {}", names.tokens(first)),
+            _ => format!("this can take {}", names.tokens(first)),
+        };
+        diagnostic = diagnostic.and(origin.loc, label);
+    }
+    if diagnostic.labels.is_empty() {
+        diagnostic = diagnostic.and(names.analysis.origin_of(productions[0].0).loc, "");
+    }
+    diagnostic
 }
 
-/// Why `#[rewrite]` left this conflict, here or in a rule that the token follows in.
-fn obstacle(analysis: &Analysis, clash: &Clash, explanation: &Explanation) -> Option<&'static str> {
-    let ends = explanation.branches.iter().flat_map(|it| it.ends.iter().flatten());
-    let mut involved = ends
-        .map(|at| analysis.plain.production(at.production).left())
-        .chain([clash.shown.nonterminal]);
-    Some(match involved.find_map(|it| analysis.grammar.nonterminals[it].obstacle)? {
+fn has_label(diagnostic: &Diagnostic, loc: Loc) -> bool {
+    diagnostic.labels.iter().any(|label| label.place.loc == loc)
+}
+
+/// Adds the example of a conflict, and a label for the item through which the token follows.
+fn explained(
+    mut diagnostic: Diagnostic,
+    names: &Names<'_>,
+    group: &ConflictGroup,
+    explanation: &Explanation,
+) -> Diagnostic {
+    let (analysis, branches) = (names.analysis, &explanation.branches);
+    if group.code() == Code::FirstFollow
+        && !follows_as_operator(analysis, group, explanation)
+        && let Some(loc) = branches.iter().find_map(|it| example::following_item(analysis, it))
+        && !has_label(&diagnostic, loc)
+    {
+        let token = names.token(explanation.terminal);
+        diagnostic = diagnostic.and(loc, format!("but {token} can also come next, from here"));
+    }
+    let notes = &mut diagnostic.notes;
+    notes.push(example::inputs(names, explanation));
+    notes.extend(Some(example::reasons(names, explanation)).filter(|note| !note.is_empty()));
+    notes.extend(obstacle(analysis, group, explanation).map(str::to_owned));
+    diagnostic
+}
+
+/// Whether the token follows as an operator of the conflict itself, which already has a label.
+fn follows_as_operator(analysis: &Analysis, group: &ConflictGroup, found: &Explanation) -> bool {
+    let is_operator =
+        |id| analysis.production(id).level.is_some() && group.productions.contains(&id);
+    let mut empty_branches = found.branches.iter().filter(|branch| branch.ends.is_some());
+    empty_branches.any(|branch| branch.starts.iter().any(|at| is_operator(at.production)))
+}
+
+/// Why rewriting left this conflict. It may have given up on a rule in which the token follows, or
+/// on the conflict's own nonterminal.
+fn obstacle(
+    analysis: &Analysis,
+    group: &ConflictGroup,
+    found: &Explanation,
+) -> Option<&'static str> {
+    let obstacle_of = |id| analysis.grammar.nonterminals[id].obstacle;
+    let in_outer_rule = found.branches.iter().find_map(|branch| {
+        let mut ends = branch.ends.as_ref()?.iter();
+        ends.find_map(|at| obstacle_of(analysis.plain.production(at.production).left()))
+    });
+    Some(match in_outer_rule.or(obstacle_of(group.shown.nonterminal))? {
         Obstacle::Ambiguous => {
             "`#[rewrite]` cannot help: some input matches in both ways, so the grammar is ambiguous"
         }
@@ -252,46 +209,45 @@ fn obstacle(analysis: &Analysis, clash: &Clash, explanation: &Explanation) -> Op
     })
 }
 
-/// Whether the clash is between operators of several levels.
-fn spans_levels(analysis: &Analysis, clash: &Clash) -> bool {
-    let levels = || clash.productions.iter().map(|&it| analysis.production(it).level);
-    levels().all(|level| level.is_some()) && levels().min() != levels().max()
+/// Whether all productions of the conflict are operators, and not all of one level.
+fn spans_levels(analysis: &Analysis, group: &ConflictGroup) -> bool {
+    let levels = Vec::from_iter(group.productions.iter().map(|&id| analysis.production(id).level));
+    !levels.contains(&None) && levels.iter().any(|&level| level != levels[0])
 }
 
-/// What kind of change is needed, where no fix that was tried works.
-pub(super) fn general_advice(analysis: &Analysis, problem: &Problem) -> String {
-    match problem {
-        Problem::Endless(_) => {
+/// Says what kind of change is needed. It is shown where no fix that was tried works.
+pub(super) fn general_advice(analysis: &Analysis, cause: &Cause) -> &'static str {
+    match cause {
+        Cause::Endless(_) => {
             "add an alternative that ends the recursion, or make the inner use optional with `?`"
         }
-        Problem::EmptyBody { is_option: true, .. } => {
+        Cause::EmptyBody { is_option: true, .. } => {
             "remove the `?`, or make what is inside match at least one token"
         }
-        Problem::EmptyBody { .. } => {
+        Cause::EmptyBody { .. } => {
             "make what is inside match at least one token: drop its `?`, or change its `*` to `+`"
         }
-        Problem::Recursion(it) if it.cycle.iter().any(|it| !it.behind.is_empty()) => {
+        Cause::Recursion(it) if it.cycle.iter().any(|used| !used.nullable_prefix.is_empty()) => {
             "make the part in front match at least one token, or parse it once, outside the \
              recursion"
         }
-        Problem::Recursion(_) => {
+        Cause::Recursion(_) => {
             "turn the recursion into a repeat: `a = a x | y` matches what `a = y x*` does"
         }
-        Problem::Clash(clash) => match clash.shown.kind {
-            ConflictKind::FirstFirst if spans_levels(analysis, clash) => {
+        Cause::Conflict(group) => match group.code() {
+            Code::FirstFirst if spans_levels(analysis, group) => {
                 "give operators that start with the same token one level, and tell them apart in \
                  one alternative"
             }
-            ConflictKind::FirstFirst => {
+            Code::FirstFirst => {
                 "give each alternative a first token of its own, or parse what they share once, in \
                  one alternative, and tell the cases apart in its action"
             }
-            ConflictKind::FirstFollow => {
+            Code::FirstFollow => {
                 "mark where this part ends, with a separator or a closing token, or take the token \
                  out of one of the two places"
             }
             _ => "let only one alternative be empty: make the others match at least one token",
         },
     }
-    .to_owned()
 }

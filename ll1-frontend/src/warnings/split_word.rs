@@ -190,8 +190,7 @@ impl Search<'_> {
                 && self.expectations.is_ever_without(**at, &longer, &mut self.budget)
         };
         let at = self.expectations.uses_of(keyword).iter().find(is_exposed)?;
-        let used = self.analysis.production(at.production).uses().nth(at.position)?;
-        Some(self.analysis.origins[used.origin].loc)
+        Some(self.analysis.origin_at(*at)?.loc)
     }
 }
 
