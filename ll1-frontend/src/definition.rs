@@ -94,13 +94,12 @@ impl Token {
 
 /// Text with its control characters written as escapes.
 pub fn visible(text: &str) -> String {
-    text.chars()
-        .map(|it| match it {
-            '\u{2028}' | '\u{2029}' => it.escape_unicode().to_string(),
-            _ if it.is_control() => it.escape_debug().to_string(),
-            _ => it.to_string(),
-        })
-        .collect()
+    let escaped = |char: char| match char {
+        '\u{2028}' | '\u{2029}' => char.escape_unicode().to_string(),
+        _ if char.is_control() => char.escape_debug().to_string(),
+        _ => char.to_string(),
+    };
+    text.chars().map(escaped).collect()
 }
 
 /// An example input for a message: in backticks, with its control characters as escapes, and cut
@@ -166,8 +165,8 @@ impl Definition {
     }
 }
 
-/// Whether an alternative of `rule` starts with that rule, and whether it ends with it. For the rule
-/// `e`, the alternative `"-" e` gives `(false, true)`. A lone `e` counts as neither.
+/// Whether an alternative of `rule` starts with that rule, and whether it ends with it. For the
+/// rule `e`, the alternative `"-" e` gives `(false, true)`. A lone `e` counts as neither.
 pub fn recursive_ends(rule: RuleId, alternative: &Alternative) -> (bool, bool) {
     let is_own =
         |item: &Item| matches!(item.core().kind, ItemKind::Leaf(Leaf::Rule(it)) if it == rule);

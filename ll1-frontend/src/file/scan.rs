@@ -132,7 +132,7 @@ fn string_len(text: &str, strings: Strings) -> Option<usize> {
     Some(text.len())
 }
 
-/// Whether a text starts like `rule a =`, or like one of a few other forms that are rare in strings.
+/// Whether a text starts like `rule a =`, or like another declaration that is rare in strings.
 fn seems_declaration(text: &str) -> bool {
     fn split_word(text: &str) -> (&str, &str) {
         let text = text.trim_start_matches([' ', '\t']);

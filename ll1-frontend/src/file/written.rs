@@ -56,11 +56,9 @@ impl GrammarFile {
             owner: NonterminalId::from_index(id.index()),
             alternatives: Vec::new(),
         });
-        let owner = NonterminalId::from_index(0);
-        let mut writer =
-            Writer { definition, rules: rules.collect(), parts: HashMap::new(), owner };
-        for (id, rule) in definition.rules.entries() {
-            let owner = NonterminalId::from_index(id.index());
+        let (rules, owner) = (rules.collect(), NonterminalId::from_index(0));
+        let mut writer = Writer { definition, rules, parts: HashMap::new(), owner };
+        for (owner, rule) in writer.rules.ids().zip(definition.rules.iter()) {
             writer.owner = owner;
             writer.rules[owner].alternatives = writer.alternatives(&rule.alternatives);
         }

@@ -268,10 +268,8 @@ impl Expander<'_> {
     /// Finds or adds the token for a literal. `"SELECT"` also finds a `"select"` that ignores case.
     fn literal(&mut self, text: &str, loc: Loc) -> ItemKind<Leaf> {
         let declared = self.names.literal(text).map(|index| self.terminals[&index]);
-        let known = declared.or_else(|| {
-            let cases = [Case::Exact, Case::Ignored];
-            cases.into_iter().find_map(|case| self.literals.get(&literal_key(text, case)).copied())
-        });
+        let find = |case| self.literals.get(&literal_key(text, case)).copied();
+        let known = declared.or_else(|| find(Case::Exact)).or_else(|| find(Case::Ignored));
         let add = || self.add_unnamed(Matcher::Literal(text.to_owned()), None, loc);
         ItemKind::Leaf(Leaf::Literal(known.unwrap_or_else(add)))
     }

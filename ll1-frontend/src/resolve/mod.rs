@@ -56,8 +56,8 @@ fn no_entry(syntax: &Syntax, whole: Loc) -> Diagnostic {
         .help(format!("write `pub rule {name}`: each `pub` rule becomes a function"))
 }
 
-/// Tokens come either all from patterns and literals, or all from the user's own lexer. This reports
-/// each declaration that is of the wrong kind.
+/// Tokens come either all from patterns and literals, or all from the user's own lexer. This
+/// reports each declaration that is of the wrong kind.
 fn check_lexer_kind(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) {
     for token in syntax.tokens.iter() {
         let attributes = &token.attributes;

@@ -74,15 +74,14 @@ impl<'a> Names<'a> {
     pub(super) fn check_mentions(&self, diagnostics: &mut Vec<Diagnostic>) {
         let mut unknown = Vec::new();
         for rule in self.syntax.rules.iter() {
-            let mut work: Vec<_> =
-                rule.alternatives.iter().flatten().flat_map(|it| &it.items).rev().collect();
+            let alternatives = rule.alternatives.iter().flatten();
+            let mut work: Vec<_> = alternatives.flat_map(|it| &it.items).rev().collect();
             while let Some(item) = work.pop() {
                 item.visit(&mut |item| {
-                    if let ItemKind::Leaf(mention) = &item.kind {
-                        diagnostics.extend(self.check(rule, item, mention, &mut unknown));
-                        if let Mention::Name(_, arguments) = mention {
-                            work.extend(arguments);
-                        }
+                    let ItemKind::Leaf(mention) = &item.kind else { return };
+                    diagnostics.extend(self.check(rule, item, mention, &mut unknown));
+                    if let Mention::Name(_, arguments) = mention {
+                        work.extend(arguments);
                     }
                 });
             }

@@ -131,7 +131,8 @@ impl Reader {
         Ok(Alternative { items, loc, operator, node, action: self.action(cursor, scope)? })
     }
 
-    /// Whether no more items follow. It first reports and skips a `~`, which pest has between items.
+    /// Whether no more items follow. It first reports and skips a `~`, which pest writes between
+    /// items.
     fn ends_sequence(&mut self, cursor: &mut Cursor, scope: Scope) -> bool {
         if cursor.sees("~") {
             let error = self.error(cursor, "a sequence needs no `~`");

@@ -83,10 +83,8 @@ fn needs_parentheses(
             // `$path { x }`. `goes_on` catches such a path when it has generic arguments.
             let goes_on = is_punct(after.first(), ':')
                 || matches!(after.first(), Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::Brace);
-            let is_path = !inside.is_empty()
-                && inside
-                    .split(|it| is_punct(Some(it), ':'))
-                    .all(|it| matches!(it, [] | [TokenTree::Ident(_)]));
+            let mut segments = inside.split(|it| is_punct(Some(it), ':'));
+            let is_path = segments.all(|it| matches!(it, [] | [TokenTree::Ident(_)]));
             let is_whole = after.is_empty() && matches!(before, [] | [TokenTree::Ident(_)]);
             inside.len() > 1 && !(is_path || is_whole || goes_on && holds("<") && holds(">"))
         }

@@ -25,10 +25,8 @@ pub fn unraw(ident: &Ident) -> String {
 /// Counts the references, pointers, arrows, brackets and generics in a type. That is 3 for
 /// `&Vec<(u8, u8)>`. A type cannot nest more deeply than this count.
 pub fn type_complexity(ty: &TokenStream) -> usize {
-    let nests = |token: &TokenTree| match token {
-        TokenTree::Punct(it) => "<&*-".contains(it.as_char()),
-        TokenTree::Group(_) => true,
-        _ => false,
+    let nests = |token: &TokenTree| {
+        matches!(token, TokenTree::Group(_)) || "<&*-".chars().any(|it| is_punct(Some(token), it))
     };
     flattened(ty).filter(nests).count()
 }
@@ -76,7 +74,7 @@ pub fn lifetimes(ty: &TokenStream) -> Vec<Ident> {
     let mut in_binder = false;
     for (index, token) in tokens.iter().enumerate() {
         match token {
-            TokenTree::Ident(name) if index > 0 && is_punct(tokens.get(index - 1), '\'') => {
+            TokenTree::Ident(name) if is_punct(tokens[..index].last(), '\'') => {
                 let is_known = name == "static" || name == "_" || bound.contains(&name);
                 if in_binder {
                     bound.push(name);
@@ -135,7 +133,7 @@ pub(super) fn with_input_lifetime(ty: TokenStream) -> TokenStream {
     // While the loop is inside a signature, this is the depth of angle brackets within it.
     let mut signature: Option<usize> = None;
     for (index, token) in tokens.iter().enumerate() {
-        let previous = index.checked_sub(1).map(|index| &tokens[index]);
+        let previous = tokens[..index].last();
         let closes = is_punct(Some(token), '>') && !is_punct(previous, '-');
         signature = match (signature, token) {
             (Some(0), _) if closes || is_punct(Some(token), ',') || is_punct(Some(token), '+') => {
@@ -180,7 +178,7 @@ pub fn substitute(ty: &TokenStream, types: &[(&str, TokenStream)]) -> TokenStrea
     let tokens: Vec<_> = ty.clone().into_iter().collect();
     let mut result = TokenStream::new();
     for (index, token) in tokens.iter().enumerate() {
-        let previous = index.checked_sub(1).map(|index| &tokens[index]);
+        let previous = tokens[..index].last();
         match token {
             TokenTree::Group(group) => {
                 result.extend([regrouped(group, substitute(&group.stream(), types))]);
@@ -226,6 +224,7 @@ fn without_mut(pattern: &TokenStream) -> TokenStream {
     for token in pattern.clone() {
         match token {
             TokenTree::Group(it) => kept.push(regrouped(&it, without_mut(&it.stream()))),
+            // In `&mut x`, the `mut` belongs to the reference and not to the binding.
             TokenTree::Ident(it) if it == "mut" && !is_punct(kept.last(), '&') => {}
             _ => kept.push(token),
         }
