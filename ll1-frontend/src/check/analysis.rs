@@ -39,7 +39,7 @@ const MAX_LOCATIONS_REMEMBERED: usize = 8;
 
 pub(crate) struct Analysis {
     /// The grammar after rewriting, with its placeholders.
-    pub(super) grammar: MarkedGrammar,
+    pub(crate) grammar: MarkedGrammar,
     /// The same grammar without markers. `sets` and all production ids refer to this one.
     pub(crate) plain: Grammar,
     pub(crate) sets: Sets,

@@ -82,7 +82,7 @@ pub(super) fn edit(
     let is_safe = syntax.rules[rule.declaration].ty.is_none()
         && rule.alternatives.iter().all(is_bare)
         && !text.contains("#[greedy]")
-        && !tokens.any(|token| matches!(token.declared.matcher, Matcher::Faulty));
+        && !tokens.any(|token| matches!(token.declared.matcher, Matcher::Invalid));
     let (first, last) = (rule.alternatives.first()?.loc, rule.alternatives.last()?.loc);
     is_safe.then(|| Edit::replace(Edge::Start(first), Edge::End(last), &text))
 }
