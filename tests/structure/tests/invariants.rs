@@ -12,7 +12,7 @@ fn a_conflict_that_reaches_the_back_end_is_a_bug() {
         r#"#[rewrite] pub rule s = "x"? s "a" | "b";"#,
     ] {
         let file = GrammarFile::read(grammar);
-        let diagnostic = ll1_backend::compile_for_trees(file.checked().unwrap()).unwrap_err();
+        let diagnostic = ll1_backend::compile_for_trees(file.checked()).unwrap_err();
         assert_eq!(diagnostic.code, Code::Bug, "{grammar}");
         assert!(diagnostic.message.starts_with("this is a bug in ll1"), "{}", diagnostic.message);
     }

@@ -79,7 +79,8 @@ fn a_general_token_takes_an_opener() {
 #[test]
 fn the_line_comment_that_is_offered_leaves_the_opener_alone() {
     let warning = &diagnostics(&among_words(r#"skip r"--.*"; #[until("]]")] skip "--[[";"#))[0];
-    let offered = warning.helps()[0].split('`').nth(1).unwrap();
+    let helps = warning.helps();
+    let offered = helps[0].split('`').nth(1).unwrap();
     assert_eq!(offered, r#"r"--([^\[\n].*|\[([^\[\n].*)?)?""#);
 
     ll1::grammar! {

@@ -32,7 +32,7 @@ fn block(stage: &str) -> &'static str {
 fn each_stage_gives_what_the_page_shows() {
     let file = GrammarFile::read(&grammar());
     assert!(file.diagnostics().is_empty());
-    let checked = file.checked().unwrap();
+    let checked = file.checked();
     let (syntax, definition) = (&checked.syntax, &checked.definition);
     let mut types = Types::new(syntax, definition).unwrap();
     let lowered = lower(syntax, definition, Purpose::Values(&mut types));

@@ -31,7 +31,7 @@ fn joined(parts: impl IntoIterator<Item = String>) -> String {
 
 /// The items of the first alternative.
 pub fn syntax(file: &GrammarFile) -> String {
-    let checked = file.checked().unwrap();
+    let checked = file.checked();
     let rule = checked.syntax.rules.iter().next().unwrap();
     columns(rule.alternatives.as_ref().unwrap()[0].items.iter().map(|item| {
         let kind = match &item.kind {
