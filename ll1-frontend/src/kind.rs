@@ -2,8 +2,6 @@
 
 use ll1_core::TerminalId;
 use ll1_core::internal::Id;
-use proc_macro2::{Literal, TokenStream};
-use quote::ToTokens;
 
 use crate::definition::{Definition, Token};
 
@@ -25,12 +23,6 @@ impl Kind {
 
     pub fn index(self) -> usize {
         self.0.into()
-    }
-}
-
-impl ToTokens for Kind {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        Literal::u16_unsuffixed(self.0).to_tokens(tokens);
     }
 }
 
@@ -60,9 +52,7 @@ impl Definition {
             None => &self.tokens[TerminalId::from_index(kind.index())],
         }
     }
-}
 
-impl Definition {
     /// The size of a set of kinds, if contextual tokens need any.
     pub fn context_set_len(&self) -> Option<usize> {
         self.tokens.iter().any(|it| it.contextual).then_some(self.kind_count().div_ceil(64))

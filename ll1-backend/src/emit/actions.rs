@@ -5,14 +5,14 @@
 //! rustc's errors point into the grammar. An alternative without an action may get a function too,
 //! which passes its values on, so that rustc checks their types.
 
+use ll1_frontend::lower::{Body, Call, CallId};
+use ll1_frontend::syntax::{Action, Binding, Param, lifetimes, mentions, unraw};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::context::Context;
 use super::tokens::lifetime;
 use crate::compile::ValueParser;
-use ll1_frontend::lower::{Body, Call, CallId};
-use ll1_frontend::syntax::{Action, Binding, Param, lifetimes, mentions, unraw};
 
 pub(super) fn name(context: &Context<'_>, id: CallId, call: &Call) -> Ident {
     format_ident!("__action_{}_{}", id.index(), context.declaration(call.rule).name.text)
@@ -40,12 +40,8 @@ pub(super) fn reborrowed(param: &Param) -> Option<TokenStream> {
 
 /// `name: Type` for each param.
 pub(super) fn params(context: &Context<'_>, names: &[Ident]) -> Vec<TokenStream> {
-    let types = context
-        .checked
-        .syntax
-        .params
-        .iter()
-        .map(|it| reborrowed(it).unwrap_or_else(|| it.ty.clone()));
+    let params = &context.checked.syntax.params;
+    let types = params.iter().map(|it| reborrowed(it).unwrap_or_else(|| it.ty.clone()));
     names.iter().zip(types).map(|(name, ty)| quote!(#name: #ty)).collect()
 }
 

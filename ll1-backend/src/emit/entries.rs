@@ -1,5 +1,7 @@
 //! Writes the entry functions, and the one call of the runtime's loop that they share.
 
+use ll1_frontend::lower::Types;
+use ll1_frontend::syntax::{RuleDeclaration, lifetimes, outlived};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -8,8 +10,6 @@ use super::context::Context;
 use super::names::Stacks;
 use super::tokens::{lifetime, lints};
 use crate::compile::ValueParser;
-use ll1_frontend::lower::Types;
-use ll1_frontend::syntax::{RuleDeclaration, lifetimes, outlived};
 
 /// The argument `__tokens`, which takes the tokens of the user's own lexer.
 pub(super) fn tokens_argument(token: &TokenStream) -> TokenStream {
@@ -42,9 +42,8 @@ fn bounds(context: &Context<'_>, types: &Types) -> Option<TokenStream> {
     (!longs.is_empty()).then(|| quote!(where #(#longs: #shorts),*))
 }
 
-fn result(rule: &RuleDeclaration) -> TokenStream {
-    let ty = rule.ty.clone().unwrap_or_else(|| quote!(()));
-    quote!(::core::result::Result<#ty, ::ll1::Error>)
+fn value_type(rule: &RuleDeclaration) -> TokenStream {
+    rule.ty.clone().unwrap_or_else(|| quote!(()))
 }
 
 /// The public functions. Without `types` the grammar has errors, and they have no real body.
@@ -66,7 +65,7 @@ pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenSt
         let name = &rule.name.ident;
         let allows = &attributes.allows;
         let deprecated = &attributes.deprecated;
-        let result = result(rule);
+        let ty = value_type(rule);
         let default_doc = format!(" Parses all of the input as `{}`.", rule.name.text);
         let docs = if attributes.docs.is_empty() {
             quote!(#[doc = #default_doc])
@@ -84,7 +83,7 @@ pub(super) fn functions(context: &Context<'_>, types: Option<&Types>) -> TokenSt
                 __input: &'input ::core::primitive::str,
                 #tokens_argument
                 #(#names: #param_types),*
-            ) -> #result #bounds {
+            ) -> ::core::result::Result<#ty, ::ll1::Error> #bounds {
                 #body
             }
         }
@@ -122,6 +121,7 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks
         }
     });
     let mut perform = quote!(__run(__run_id, &mut __stacks, __at, __input, #payloads #(#lent),*));
+    // Only a parser with listed runs needs the runtime's runner, which works through those lists.
     let mut runner = None;
     if !tables.operations.is_empty() {
         runner = Some(
@@ -131,27 +131,19 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks
             quote!(__runner.perform(&__tables::PROGRAM, __run_id, __at, |__run_id, __at| #perform));
     }
 
-    let mut outputs = Vec::new();
-    let mut results = Vec::new();
-    let mut entries = Vec::new();
-    for (index, (rule, &id)) in
-        context.entries().zip(&context.checked.definition.entries).enumerate()
-    {
+    let (mut outputs, mut results, mut entries) = (Vec::new(), Vec::new(), Vec::new());
+    for (index, &id) in context.checked.definition.entries.iter().enumerate() {
         let variant = format_ident!("Entry{index}");
         let entry = format_ident!("entry_{index}");
         let start = tables.starts[index];
-        let ty = rule.ty.clone().unwrap_or_else(|| quote!(()));
-        let result = result(rule);
-        let value = values
-            .types
-            .of_rule(id)
-            .map(|ty| stacks.of(ty))
-            .map_or(quote!(()), |stack| quote!(__stacks.#stack.pop()));
+        let ty = value_type(context.declaration(id));
+        let stack = values.types.of_rule(id).map(|ty| stacks.of(ty));
+        let value = stack.map_or(quote!(()), |stack| quote!(__stacks.#stack.pop()));
         outputs.push(quote!(#variant(#ty)));
         results.push(quote!(#start => __Output::#variant(#value),));
         entries.push(quote! {
             #[inline]
-            fn #entry<#lifetimes>(#arguments) -> #result #bounds {
+            fn #entry<#lifetimes>(#arguments) -> ::core::result::Result<#ty, ::ll1::Error> #bounds {
                 match __parse(#start, __input, #tokens #(#names),*)? {
                     __Output::#variant(__value) => ::core::result::Result::Ok(__value),
                     _ => ::core::unreachable!(),

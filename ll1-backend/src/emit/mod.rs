@@ -1,5 +1,5 @@
-//! Writes a parser as Rust tokens. The tests' snapshot `generated.rs` shows the whole output for a
-//! small grammar. Its outline is:
+//! Writes a parser as Rust tokens. The snapshot `generated.snap` in `tests/structure` shows the
+//! whole output for a small grammar. Its outline is:
 //!
 //! ```text
 //! use …;                           the grammar's own

@@ -193,9 +193,7 @@ impl RunWriter<'_> {
             }
             Operation::Marker(Marker::CopyStart) => {
                 let start = self.pop(Stack::SavedStarts);
-                self.code
-                    .held
-                    .extend([(Stack::SavedStarts, start.clone()), (Stack::SavedStarts, start)]);
+                self.code.held.extend(vec![(Stack::SavedStarts, start); 2]);
             }
             Operation::Marker(Marker::DropStart) => drop(self.pop(Stack::SavedStarts)),
             Operation::Marker(Marker::Effect(effect)) => {
@@ -230,14 +228,13 @@ impl RunWriter<'_> {
             }
             Effect::Spanned { inner, spanned } => {
                 let (value, start) = (self.pop(Stack::Of(inner)), self.pop(Stack::SavedStarts));
-                self.push(
-                    Stack::Of(spanned),
-                    quote!(::ll1::Spanned { value: #value, span: __at.span(#start) }),
-                );
+                let value = quote!(::ll1::Spanned { value: #value, span: __at.span(#start) });
+                self.push(Stack::Of(spanned), value);
             }
             Effect::ListStart(item) => {
                 self.flush(Stack::Of(item));
                 let items = self.field(Stack::Of(item));
+                // The list's first item is on the stack already.
                 self.push(Stack::SavedStarts, quote!(#items.height() - 1));
             }
             Effect::ListEnd { item, list } => {

@@ -9,15 +9,15 @@
 
 use std::collections::HashSet;
 
+use ll1_frontend::CheckedGrammar;
+use ll1_frontend::syntax::{
+    Extension, Matcher, Syntax, by_reference, is_keyword, is_punct, mentions, substitute,
+};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use super::context::{Context, ForMacro};
 use super::{entries, tree};
-use ll1_frontend::CheckedGrammar;
-use ll1_frontend::syntax::{
-    Extension, Matcher, Syntax, by_reference, is_keyword, is_punct, mentions, substitute,
-};
 
 /// `grammar` is the macro's input, and `first_error` is a call of `compile_error!`.
 pub fn stand_ins(

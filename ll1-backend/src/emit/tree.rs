@@ -2,13 +2,13 @@
 
 use ll1_format::tree::{ABANDON, CLOSE, OPEN, REOPEN, TAKE_TOKEN};
 use ll1_format::{Instruction, ParserTables};
+use ll1_frontend::tree_kinds::Variant;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::context::Context;
 use super::entries::tokens_argument;
 use super::tokens::{lints, number};
-use ll1_frontend::tree_kinds::Variant;
 
 /// If the runs have more operations than this, they stay data, which keeps rustc's work small.
 const MAX_UNROLLED_OPERATIONS: usize = 300;
@@ -177,6 +177,7 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
                     table: &__tables::TREE_TABLE,
                     program: &__tables::TREE_PROGRAM,
                     expectations: __tables::TREE_EXPECTATIONS,
+                    // The format's name for the completions.
                     escapes: __tables::TREE_COMPLETIONS,
                     start: __start,
                     root: __root,

@@ -7,6 +7,7 @@
 
 use ll1_core::internal::{IdVec, sorted_set};
 use ll1_core::lexing::{ClassId, Dfa, DfaState};
+use ll1_frontend::definition::Token;
 
 /// If a scan reads at most this many characters past the end of its token, it is cheap enough to
 /// read them again for the next token.
@@ -25,6 +26,12 @@ pub(super) enum Target {
     Walk,
     /// It leaves the whole token to the automaton.
     Unsure,
+}
+
+/// Whether a match of this token is final. A contextual token depends on the parser's state, and a
+/// token with a closer or a `#[scan]` function goes on past its match.
+pub(super) fn is_sure(token: &Token) -> bool {
+    !token.contextual && token.declared.attributes.extension.is_none()
 }
 
 pub(super) struct ByteView<'a> {
@@ -51,13 +58,8 @@ impl<'a> ByteView<'a> {
             };
             row.iter().copied().filter(is_new).collect()
         });
-        let successors = successors.collect();
-        Self {
-            dfa,
-            ascii: std::array::from_fn(|byte| dfa.alphabet.class_of(char::from(byte as u8))),
-            wide,
-            successors,
-        }
+        let ascii = std::array::from_fn(|byte| dfa.alphabet.class_of(char::from(byte as u8)));
+        Self { dfa, ascii, wide, successors: successors.collect() }
     }
 
     /// The one state that every character beyond ASCII leads to, if there is one.
@@ -84,11 +86,8 @@ impl<'a> ByteView<'a> {
         is_seen[entry] = true;
         let mut next = 0;
         while let Some(&state) = region.get(next) {
-            region.extend(
-                self.successors[state]
-                    .iter()
-                    .filter(|&&it| !std::mem::replace(&mut is_seen[it], true)),
-            );
+            let is_new = |&&next: &&DfaState| !std::mem::replace(&mut is_seen[next], true);
+            region.extend(self.successors[state].iter().filter(is_new));
             next += 1;
         }
         region

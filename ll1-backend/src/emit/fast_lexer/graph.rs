@@ -1,7 +1,8 @@
 //! Chooses the part of the automaton that becomes code, and finds its dominators.
 //!
-//! The graph has only the cases that are simple: bytes that need no decoding, and tokens that need
-//! no second thought. Every other edge is [`Target::Unsure`]. For `[0-9]+(\.[0-9]+)?`:
+//! The graph has only the cases that are simple: bytes that need no decoding, and tokens that
+//! neither depend on the parser's state nor go on to a closer. Every other edge is
+//! [`Target::Unsure`]. For `[0-9]+(\.[0-9]+)?`:
 //!
 //! ```text
 //! root ─digit→ whole ─"."→ dot ─digit→ fraction       whole and fraction loop on digits
@@ -15,12 +16,12 @@
 //! dominates all those to its right. The code of a state can stand inside that of its dominator.
 
 use ll1_core::internal::IdVec;
-use ll1_core::lexing::DfaState;
+use ll1_core::lexing::{Dfa, DfaState};
 use ll1_frontend::definition::Definition;
 use ll1_frontend::kind::Kind;
 use ll1_frontend::lexer::Lexer;
 
-use super::bytes::{ByteView, Target};
+use super::bytes::{ByteView, Target, is_sure};
 use super::keywords::Words;
 
 /// A first byte that leads to more states than this gets no code. Nor does any once the graph has
@@ -55,22 +56,10 @@ impl Graph {
     pub(super) const ROOT: DfaState = DfaState::DEAD;
 
     pub(super) fn new(definition: &Definition, lexer: &Lexer) -> Self {
-        // The fast lexer is never called where a verbatim token is expected, so it can leave those
-        // tokens out.
         let token = |pattern| definition.token_of(lexer.kinds[pattern]);
-        let has_verbatim = definition.tokens.iter().any(|it| it.declared.attributes.verbatim);
-        let narrowed = has_verbatim.then(|| {
-            let mut dfa = lexer.dfa.clone();
-            for matches in dfa.matches.iter_mut() {
-                matches.retain(|&it| !token(it).declared.attributes.verbatim);
-                matches.truncate(1);
-            }
-            dfa.minimized()
-        });
+        let narrowed = without_verbatim_tokens(definition, lexer);
         let dfa = narrowed.as_ref().unwrap_or(&lexer.dfa);
-        let is_sure = |&pattern: &_| {
-            !token(pattern).contextual && token(pattern).declared.attributes.extension.is_none()
-        };
+        let is_sure = |&pattern: &_| is_sure(token(pattern));
         let accepts: IdVec<DfaState, _> = dfa
             .matches
             .iter()
@@ -78,6 +67,7 @@ impl Graph {
             .collect();
         let view = ByteView::new(dfa);
 
+        // Each first byte leads to a word, to code, to a walk over the table, or to the automaton.
         let mut nodes: IdVec<DfaState, Option<Node>> = dfa.rows.ids().map(|_| None).collect();
         let mut first = view.targets(DfaState::START);
         let words = Words::find(definition, lexer, dfa, &view.ascii);
@@ -103,7 +93,7 @@ impl Graph {
                 continue;
             }
             let all_are_sure = region.iter().all(|&it| dfa.matches[it].first().is_none_or(is_sure));
-            let can_walk = can_accept && all_are_sure && !has_verbatim;
+            let can_walk = can_accept && all_are_sure && narrowed.is_none();
             let target = if can_walk { Target::Walk } else { Target::Unsure };
             for it in first.iter_mut().filter(|it| **it == Target::State(entry)) {
                 *it = target;
@@ -117,13 +107,11 @@ impl Graph {
             && pairs
                 .all(|(&next, &first)| next == DfaState::DEAD || (next, first) == (blanks, blanks));
         let falls_back_far = definition.context_set_len().is_some() || view.can_fail_far();
-        let order = IdVec::filled(0, nodes.len());
-        let dominator = IdVec::filled(Self::ROOT, nodes.len());
         let mut graph = Self {
+            order: IdVec::filled(0, nodes.len()),
+            dominator: IdVec::filled(Self::ROOT, nodes.len()),
             forward_edges: IdVec::filled(0, nodes.len()),
             nodes,
-            order,
-            dominator,
             falls_back_far,
             words,
             can_drop_a_space,
@@ -194,4 +182,16 @@ impl Graph {
             }
         }
     }
+}
+
+/// The automaton without the `#[verbatim]` tokens, if there are any. The fast lexer is never called
+/// where one of them is expected, so it needs no code for them.
+fn without_verbatim_tokens(definition: &Definition, lexer: &Lexer) -> Option<Dfa> {
+    definition.tokens.iter().find(|token| token.declared.attributes.verbatim)?;
+    let mut dfa = lexer.dfa.clone();
+    for matches in dfa.matches.iter_mut() {
+        matches.retain(|&it| !definition.token_of(lexer.kinds[it]).declared.attributes.verbatim);
+        matches.truncate(1);
+    }
+    Some(dfa.minimized())
 }

@@ -16,6 +16,7 @@ use ll1_frontend::lexer::Lexer;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::bytes::is_sure;
 use crate::emit::names::KindNames;
 use crate::emit::tokens::{byte_string, parsed};
 
@@ -116,9 +117,7 @@ impl Search<'_> {
                 (0..=MAX_KEYWORD_LEN).fold(DfaState::START, |state, _| self.next(state, letter));
             let kind = self.kinds[state].filter(|&kind| kind < self.definition.invalid_kind())?;
             let token = self.definition.token_of(kind);
-            let is_ordinary = token.declared.literal.is_none()
-                && !token.contextual
-                && token.declared.attributes.extension.is_none();
+            let is_ordinary = token.declared.literal.is_none() && is_sure(token);
             let stays = |byte| [state, DfaState::DEAD].contains(&self.next(state, byte));
             (is_ordinary && (0..128).all(stays)).then_some((state, kind))
         })
@@ -160,23 +159,16 @@ impl Search<'_> {
 
 fn keyword(definition: &Definition, kind: Kind) -> Option<Keyword> {
     let token = definition.token_of(kind);
-    let literal = token
-        .declared
-        .literal
-        .as_ref()
-        .filter(|it| it.is_ascii() && it.len() <= MAX_KEYWORD_LEN)?;
+    let fits = |text: &&String| text.is_ascii() && text.len() <= MAX_KEYWORD_LEN;
+    let literal = token.declared.literal.as_ref().filter(fits)?;
     let pack = |byte: &dyn Fn(u8) -> u8| {
         literal.bytes().rev().fold(0, |sum, it| sum << 8 | u128::from(byte(it)))
     };
     let fold = pack(&|it| {
         if token.case == Case::Ignored && it.is_ascii_alphabetic() { CASE_BIT } else { 0 }
     });
-    let is_sure = !token.contextual && token.declared.attributes.extension.is_none();
-    Some(Keyword {
-        text: pack(&|it| it) | fold,
-        fold,
-        kind: if is_sure { kind.0 } else { Kind::UNSURE.0 },
-    })
+    let kind = if is_sure(token) { kind } else { Kind::UNSURE };
+    Some(Keyword { text: pack(&|it| it) | fold, fold, kind: kind.0 })
 }
 
 /// A multiplier that gives each keyword a slot of its own, and the keyword in each slot. There is
@@ -184,6 +176,7 @@ fn keyword(definition: &Definition, kind: Kind) -> Option<Keyword> {
 fn perfect_hash(keywords: &[Keyword]) -> Option<(u64, Vec<u8>)> {
     // With n²/8 slots, about one multiplier in fifty works.
     let slots = (keywords.len().pow(2) / 8).max(4 * keywords.len()).next_power_of_two();
+    // Each slot holds the attempt that last took it, so that no attempt has to clear them all.
     let mut taken_by = vec![(0, 0); slots];
     (1..2000_u64).find_map(|attempt| {
         let multiplier = attempt
@@ -197,9 +190,7 @@ fn perfect_hash(keywords: &[Keyword]) -> Option<(u64, Vec<u8>)> {
                 return None;
             }
         }
-        Some((
-            multiplier,
-            taken_by.iter().map(|&(when, index)| if when == attempt { index } else { 0 }).collect(),
-        ))
+        let slots = taken_by.iter().map(|&(when, index)| if when == attempt { index } else { 0 });
+        Some((multiplier, slots.collect()))
     })
 }

@@ -57,11 +57,8 @@ pub(super) fn items(definition: &Definition, lexer: &Lexer, kinds: &KindNames) -
     // are regular, and the branch is cheaper. Operators or keywords are the sign of program text.
     let has_operators =
         definition.rules.iter().flat_map(|it| &it.alternatives).any(|it| it.operator.is_some());
-    let space = ((has_operators || keywords.is_some()) && graph.can_drop_a_space).then(|| {
-        quote! {
-            end += usize::from(!KEEP_SKIPS && bytes.get(end) == Some(&b' '));
-        }
-    });
+    let space = ((has_operators || keywords.is_some()) && graph.can_drop_a_space)
+        .then(|| quote!(end += usize::from(!KEEP_SKIPS && bytes.get(end) == Some(&b' '));));
     quote! {
         #keywords
 
@@ -166,10 +163,8 @@ impl Writer<'_> {
                 (false, Target::Unsure) => quote!(Some(#pattern) => { #jump }),
                 // A pattern with many ranges would take a branch for each. A bit set takes one.
                 (false, _) if bytes.len() > 2 => {
-                    let set = hex(&bits(
-                        4,
-                        bytes.iter().flat_map(|&(low, high)| usize::from(low)..=high.into()),
-                    ));
+                    let members = bytes.iter().flat_map(|&(low, high)| low..=high);
+                    let set = hex(&bits(4, members.map(usize::from)));
                     quote!(Some(&byte) if is_in(byte, &#set) => { end += 1; #jump })
                 }
                 (false, _) => quote!(Some(#pattern) => { end += 1; #jump }),
@@ -188,7 +183,9 @@ impl Writer<'_> {
     fn repeat(&self, state: DfaState) -> TokenStream {
         let node = self.graph.node(state);
         let loops = |byte: u8| node.targets[usize::from(byte)] == Target::State(state);
-        skip(&loops, loops(b' ') && node.accepts > Some(self.invalid) && !loops(b'a'))
+        // A skip that takes spaces but no letters is white space, and not a comment.
+        let are_blanks = node.accepts > Some(self.invalid) && loops(b' ') && !loops(b'a');
+        skip(&loops, are_blanks)
     }
 
     fn jump(&self, from: DfaState, target: Target) -> TokenStream {
@@ -205,10 +202,7 @@ impl Writer<'_> {
             }
             Target::State(to) => self.tree(to),
             Target::Word => {
-                let words = graph
-                    .words
-                    .as_ref()
-                    .expect("a bug in ll1: an edge leads to words, but there are none");
+                let words = graph.words.as_ref().expect("a bug in ll1: the lexer has no words");
                 let letters = skip(&|byte| words.letters.contains(&byte), false);
                 let unsure = unsure();
                 let wide = words
