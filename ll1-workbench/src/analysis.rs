@@ -1,4 +1,5 @@
-//! A grammar with all that the views need to know about it.
+//! A plain grammar with its sets, its table and the labels of its symbols. Every subcommand starts
+//! from this value, whichever notation the grammar was written in.
 
 use std::collections::BTreeMap;
 
@@ -10,7 +11,8 @@ use crate::document::Labels;
 use crate::format::Format;
 use crate::notes::Caveat;
 
-/// Each takes over a hundred bytes while it is laid out.
+/// The most members of sets and cells of the table that are laid out. Each takes over a hundred
+/// bytes of memory meanwhile.
 const MAX_ENTRIES: usize = 5_000_000;
 
 pub struct Analysis {
@@ -25,11 +27,7 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub fn new(grammar: Grammar) -> Self {
-        Self::with_helpers(grammar, Helpers::default())
-    }
-
-    pub fn with_helpers(grammar: Grammar, helpers: Helpers) -> Self {
+    pub fn new(grammar: Grammar, helpers: Helpers) -> Self {
         let sets = Sets::new(&grammar);
         let table = Table::new(&grammar, &sets);
         let labels = Labels::new(&grammar, &helpers);
@@ -40,7 +38,12 @@ impl Analysis {
         self.table.conflicts().is_empty()
     }
 
-    /// Fails if the sets and the table are too large to lay out. JSON is not laid out.
+    /// The nonterminals that are not helpers.
+    pub fn rules(&self) -> impl Iterator<Item = NonterminalId> {
+        self.grammar.nonterminals().filter(|&id| self.helpers.get(id).is_none())
+    }
+
+    /// Fails if the sets and the table are too large to lay out. JSON needs no layout, and passes.
     pub fn ensure_printable(&self, format: Format) -> Result<()> {
         let Self { grammar, sets, table, .. } = self;
         let in_sets = grammar.nonterminals().map(|id| sets.first(id).len() + sets.follow(id).len());

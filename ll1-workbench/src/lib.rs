@@ -39,12 +39,12 @@
 //! # Inside
 //!
 //! ```text
-//! GrammarInput ─load→ LoadedGrammar ─view→ document ─writer→ text, Markdown, LaTeX, CSV or HTML
-//!                                   ─json→ JSON
+//! GrammarInput ─load→ LoadedGrammar ─command→ document ─writer→ text, Markdown, LaTeX, CSV or HTML
+//!                                   ─command→ JSON
 //! ```
 //!
-//! `command` puts these steps together for each subcommand. `clippy.toml` forbids what would tie
-//! the crate to an operating system.
+//! `command/` has a module for each subcommand, and `document/` a writer for each format.
+//! `clippy.toml` forbids what would tie the crate to an operating system.
 
 #![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 
@@ -59,13 +59,11 @@ mod json;
 mod load;
 mod named_text;
 mod notes;
-mod recorded_trace;
-mod report;
+mod phrases;
 mod rust_notation;
-mod sample;
-mod view;
+mod tokenizer;
 
-pub use command::{Checked, Verdict};
+pub use command::{Checked, SampleOptions, Verdict};
 pub use console::{Console, Message};
 pub use diagnostics::Diagnostics;
 pub use format::{DataFormat, Format, GrammarFormat, LatexOptions};
@@ -73,4 +71,3 @@ pub use interpreter::Interpreter;
 pub use ll1_frontend::file::render::Style;
 pub use load::{GrammarInput, LoadedGrammar, Notation};
 pub use named_text::{NamedBytes, NamedText};
-pub use sample::SampleOptions;

@@ -1,9 +1,22 @@
-//! Writes a plain grammar in the Rust notation, ready to compile.
+//! Converts a textbook grammar to the Rust notation.
+//!
+//! [`syntax`] gives the result as a value, which the interpreter compiles. [`write()`] prints that
+//! value, for `show --format ll1` and `generate`. The EBNF `List ::= "[" { Item } "]"` with
+//! `Item ::= "x" | List` becomes:
+//!
+//! ```text
+//! skip r"\s+";
+//!
+//! pub rule list = "[" item* "]";
+//! rule item = "x" | list;
+//! ```
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use ll1_core::internal::IdVec;
+use ll1_core::internal::{HelperKind, IdVec};
 use ll1_core::{NonterminalId, Symbol};
+use ll1_frontend::file::SyntaxBuilder;
+use ll1_frontend::syntax::{Alternative, Item, ItemKind, Least, Mention, Repeat};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::analysis::Analysis;
@@ -22,73 +35,127 @@ const MAX_NESTING_DEPTH: usize = 12;
 
 /// Each terminal becomes a literal, and blanks are skipped. Rules are renamed as Rust functions.
 /// The brackets of EBNF become groups, options and repeats.
-pub fn write(analysis @ Analysis { grammar, helpers, .. }: &Analysis) -> String {
-    // A run of blanks would be a longer match than a terminal that is a blank.
-    let has_blank = grammar.terminals().any(|id| grammar.name(id).starts_with(char::is_whitespace));
-    let mut text = format!("skip r\"\\s{}\";\n\n", if has_blank { "" } else { "+" });
-    let pending = grammar.nonterminals().filter(|&id| helpers.get(id).is_none()).collect();
-    let mut writer =
-        Writer { analysis, names: rule_names(analysis), pending, has_rule: HashSet::new() };
-    while let Some(id) = writer.pending.pop_front() {
-        let (prefix, alternatives) = match helpers.get(id) {
-            Some(_) => ("#[flatten]\n", vec![writer.item(id.into(), 0)]),
-            None if grammar.starts().contains(&id) => ("pub ", writer.alternatives(id, 0)),
-            None => ("", writer.alternatives(id, 0)),
+pub fn syntax(analysis @ Analysis { grammar, helpers, .. }: &Analysis) -> SyntaxBuilder {
+    let mut converter = Converter {
+        analysis,
+        builder: SyntaxBuilder::with_skip(skip_pattern(analysis)),
+        names: rule_names(analysis),
+        pending: analysis.rules().collect(),
+        has_rule: HashSet::new(),
+    };
+    while let Some(id) = converter.pending.pop_front() {
+        let is_helper = helpers.get(id).is_some();
+        let alternatives = if is_helper {
+            vec![converter.alternative(&[id.into()], 0)]
+        } else {
+            converter.alternatives(id, 0)
         };
-        let name = &writer.names[id];
-        let line = format!("{prefix}rule {name} = {};\n", alternatives.join(" | "));
+        let is_entry = grammar.starts().contains(&id);
+        let rule = converter.builder.rule(&converter.names[id], is_entry, alternatives);
+        rule.attributes.flatten = is_helper;
+    }
+    converter.builder
+}
+
+/// With a terminal that starts with a blank, the skip takes one blank at a time. Otherwise a run of
+/// blanks would be a longer match than that terminal.
+fn skip_pattern(Analysis { grammar, .. }: &Analysis) -> &'static str {
+    let has_blank = grammar.terminals().any(|id| grammar.name(id).starts_with(char::is_whitespace));
+    if has_blank { r"\s" } else { r"\s+" }
+}
+
+struct Converter<'a> {
+    analysis: &'a Analysis,
+    builder: SyntaxBuilder,
+    names: IdVec<NonterminalId, String>,
+    /// The nonterminals that are still to become rules.
+    pending: VecDeque<NonterminalId>,
+    /// The helpers that were too deep to stand in place.
+    has_rule: HashSet<NonterminalId>,
+}
+
+/// `depth` is always the number of brackets around the symbols at hand.
+impl Converter<'_> {
+    fn alternatives(&mut self, id: NonterminalId, depth: usize) -> Vec<Alternative<Mention>> {
+        let rights = self.analysis.helpers.alternatives(&self.analysis.grammar, id);
+        rights.into_iter().map(|right| self.alternative(right, depth)).collect()
+    }
+
+    fn alternative(&mut self, right: &[Symbol], depth: usize) -> Alternative<Mention> {
+        let mut items = Vec::new();
+        for copies in right.chunk_by(|a, b| a == b) {
+            // In place, `3 * ( … )` would have its brackets three times, and a `3 * ( … )` inside
+            // them nine times. So a bracket that is copied gets a rule too.
+            let depth = if copies.len() > 1 { MAX_NESTING_DEPTH } else { depth };
+            for &symbol in copies {
+                items.push(Item::new(self.item(symbol, depth), self.builder.loc()));
+            }
+        }
+        Alternative::bare(items, self.builder.loc())
+    }
+
+    fn item(&mut self, symbol: Symbol, depth: usize) -> ItemKind<Mention> {
+        let Analysis { grammar, helpers, .. } = self.analysis;
+        let Symbol::Nonterminal(id) = symbol else {
+            return ItemKind::Leaf(Mention::Literal(grammar.name(symbol).to_owned()));
+        };
+        let Some(helper) = helpers.get(id).filter(|_| depth < MAX_NESTING_DEPTH) else {
+            if helpers.get(id).is_some() && self.has_rule.insert(id) {
+                self.pending.push_back(id);
+            }
+            return ItemKind::Leaf(Mention::Name(self.names[id].clone(), Vec::new()));
+        };
+        // A lone terminal or rule needs no parentheses: `{ x }` is `x*`.
+        let is_helper = |it| matches!(it, Symbol::Nonterminal(id) if helpers.get(id).is_some());
+        let inside = match helpers.alternatives(grammar, id)[..] {
+            [&[only]] if !is_helper(only) => self.item(only, depth + 1),
+            _ => ItemKind::Group(self.alternatives(id, depth + 1)),
+        };
+        let item = Item::new(inside, self.builder.loc());
+        let least = match helper.kind {
+            HelperKind::Group => return item.kind,
+            HelperKind::Option => return ItemKind::Optional(Box::new(item)),
+            HelperKind::Repeat => Least::Zero,
+            HelperKind::OnceOrMore => Least::One,
+        };
+        ItemKind::Repeat(Box::new(Repeat { item, least, separator: None }))
+    }
+}
+
+/// The text of a `.ll1` file that has the grammar's [`syntax`].
+pub fn write(analysis: &Analysis) -> String {
+    let mut text = format!("skip r\"{}\";\n\n", skip_pattern(analysis));
+    for rule in syntax(analysis).rules() {
+        let attribute = if rule.attributes.flatten { "#[flatten]\n" } else { "" };
+        let visibility = if rule.visibility.is_some() { "pub " } else { "" };
+        let head = format!("{attribute}{visibility}rule {} =", rule.name.text);
+        let alternatives = Vec::from_iter(rule.alternatives.iter().flatten().map(sequence_text));
+        let line = format!("{head} {};\n", alternatives.join(" | "));
         if line.len() <= LINE_WIDTH {
             text += &line;
         } else {
-            text += &format!("{prefix}rule {name} =\n    | {};\n", alternatives.join("\n    | "));
+            text += &format!("{head}\n    | {};\n", alternatives.join("\n    | "));
         }
     }
     text
 }
 
-struct Writer<'a> {
-    analysis: &'a Analysis,
-    names: IdVec<NonterminalId, String>,
-    /// The rules that are still to be written.
-    pending: VecDeque<NonterminalId>,
-    /// The helpers that were too deep to write in place.
-    has_rule: HashSet<NonterminalId>,
+fn sequence_text(alternative: &Alternative<Mention>) -> String {
+    let items = Vec::from_iter(alternative.items.iter().map(item_text));
+    if items.is_empty() { "()".to_owned() } else { items.join(" ") }
 }
 
-impl Writer<'_> {
-    fn alternatives(&mut self, id: NonterminalId, depth: usize) -> Vec<String> {
-        let Analysis { grammar, helpers, .. } = self.analysis;
-        let alternative = |right: &[Symbol]| {
-            let mut items = Vec::new();
-            for run in right.chunk_by(|a, b| a == b) {
-                // `3 * ( … )` would write its brackets three times, and those inside nine times.
-                let depth = if run.len() > 1 { MAX_NESTING_DEPTH } else { depth };
-                items.extend(run.iter().map(|&symbol| self.item(symbol, depth)));
-            }
-            if items.is_empty() { "()".to_owned() } else { items.join(" ") }
-        };
-        helpers.alternatives(grammar, id).into_iter().map(alternative).collect()
-    }
-
-    fn item(&mut self, symbol: Symbol, depth: usize) -> String {
-        let Analysis { grammar, helpers, .. } = self.analysis;
-        let id = match symbol {
-            Symbol::Terminal(terminal) => return format!("{:?}", grammar.name(terminal)),
-            Symbol::Nonterminal(id) => id,
-        };
-        let Some(helper) = helpers.get(id) else { return self.names[id].clone() };
-        if depth == MAX_NESTING_DEPTH {
-            self.pending.extend(self.has_rule.insert(id).then_some(id));
-            return self.names[id].clone();
+fn item_text(item: &Item<Mention>) -> String {
+    match &item.kind {
+        ItemKind::Leaf(Mention::Literal(text)) => format!("{text:?}"),
+        ItemKind::Leaf(Mention::Name(name, _)) => name.clone(),
+        ItemKind::Group(alternatives) => {
+            format!("({})", Vec::from_iter(alternatives.iter().map(sequence_text)).join(" | "))
         }
-        let inside = self.alternatives(id, depth + 1).join(" | ");
-        let is_one_name = match helpers.alternatives(grammar, id)[..] {
-            [&[Symbol::Nonterminal(only)]] => helpers.get(only).is_none(),
-            [&[Symbol::Terminal(_)]] => true,
-            _ => false,
-        };
-        let suffix = helper.kind.suffix();
-        if is_one_name { inside + suffix } else { format!("({inside}){suffix}") }
+        ItemKind::Optional(inner) => item_text(inner) + "?",
+        ItemKind::Repeat(repeat) if repeat.least == Least::Zero => item_text(&repeat.item) + "*",
+        ItemKind::Repeat(repeat) => item_text(&repeat.item) + "+",
+        _ => unreachable!("a textbook grammar has no spans, attributes or templates"),
     }
 }
 

@@ -15,6 +15,7 @@
 
 #![cfg(feature = "file")]
 
+mod builder;
 mod edits;
 mod grammar_file;
 mod read;
@@ -23,6 +24,7 @@ mod scan;
 mod texts;
 pub mod written;
 
+pub use self::builder::SyntaxBuilder;
 pub use self::grammar_file::{GrammarFile, TokenInfo};
 pub use self::texts::{FileText, Files};
 pub use crate::lexer::TokenExtension;

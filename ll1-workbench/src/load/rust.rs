@@ -38,7 +38,8 @@ pub fn load(input: &GrammarInput, (text, file): (NamedText, GrammarFile)) -> Res
         })?;
         grammar = grammar.with_start(start);
     }
-    let (analysis, reader_output) = (Analysis::new(grammar), ReaderOutput::Rust(file.into()));
+    let analysis = Analysis::new(grammar, Default::default());
+    let reader_output = ReaderOutput::Rust(file.into());
     Ok(LoadedGrammar { text, analysis, reader_output, notes: Vec::new() })
 }
 

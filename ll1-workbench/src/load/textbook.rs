@@ -9,7 +9,7 @@ use crate::analysis::Analysis;
 use crate::console::Console;
 use crate::named_text::NamedText;
 use crate::notes::{self, Status};
-use crate::view::counted;
+use crate::phrases::counted;
 
 pub(super) fn load(
     input: &GrammarInput,
@@ -48,7 +48,7 @@ pub(super) fn load(
         options.end_marker = Some(plain.name(TerminalId::END).to_owned());
         reading = textbook::read(&text, &options).context(name.clone())?;
     }
-    let analysis = Analysis::with_helpers(reading.grammar.clone(), reading.helpers.clone());
+    let analysis = Analysis::new(reading.grammar.clone(), reading.helpers.clone());
     Ok(LoadedGrammar {
         text: NamedText { name, text },
         analysis: Analysis { caveat, ..analysis },

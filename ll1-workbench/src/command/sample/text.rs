@@ -9,8 +9,8 @@ use ll1_frontend::file::{TokenExtension, TokenInfo};
 use regex_syntax::hir::Hir;
 
 use super::pattern;
-use crate::interpreter::Tokenizer;
 use crate::load::{LoadedGrammar, ReaderOutput};
+use crate::tokenizer::Tokenizer;
 
 /// How many misread tokens of one sentence are spelt again.
 const MAX_REPAIRS: usize = 60;

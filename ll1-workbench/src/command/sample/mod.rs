@@ -12,6 +12,8 @@ use fastrand::Rng;
 use pattern::below;
 use text::Speller;
 
+use crate::console::Console;
+use crate::format::DataFormat;
 use crate::load::LoadedGrammar;
 
 const TOKEN_LIMIT: usize = 100_000;
@@ -37,7 +39,29 @@ pub struct SampleOptions {
     pub max_tokens: Option<usize>,
 }
 
-pub struct Sampler<'a> {
+impl LoadedGrammar {
+    /// Prints random sentences of the language. As text, each is written as soon as it is found.
+    pub fn sample(
+        &self,
+        options: SampleOptions,
+        format: DataFormat,
+        console: &mut Console<'_>,
+    ) -> Result<()> {
+        let mut sampler = Sampler::new(self, options)?;
+        let sentences = (0..options.count).map(|_| sampler.sentence());
+        if format == DataFormat::Json {
+            let sentences: Vec<_> = sentences.collect::<Result<_>>()?;
+            return console.print(&(serde_json::to_string_pretty(&sentences)? + "\n"));
+        }
+        // The first sentence that cannot be found ends the list, and its error becomes the result.
+        let mut outcome = Ok(());
+        let mut lines = sentences.map_while(|line| line.map_err(|error| outcome = Err(error)).ok());
+        console.stream(|out| lines.try_for_each(|line| writeln!(out, "{line}")))?;
+        outcome
+    }
+}
+
+struct Sampler<'a> {
     deriver: Deriver<'a>,
     speller: Speller<'a>,
     least: usize,
@@ -47,7 +71,7 @@ pub struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(grammar: &'a LoadedGrammar, options: SampleOptions) -> Result<Self> {
+    fn new(grammar: &'a LoadedGrammar, options: SampleOptions) -> Result<Self> {
         let deriver = Deriver::new(&grammar.analysis.grammar);
         let least = deriver.least().context("the start symbol matches no finite input")?;
         let most = options.max_tokens.unwrap_or(least.saturating_add(DEFAULT_EXTRA_TOKENS));
@@ -60,7 +84,7 @@ impl<'a> Sampler<'a> {
         Ok(Self { deriver, speller, least, most, rng, seen: HashSet::new() })
     }
 
-    pub fn sentence(&mut self) -> Result<String> {
+    fn sentence(&mut self) -> Result<String> {
         let (mut repeated, mut extra) = (None, self.most - self.least);
         for attempt in 0..ATTEMPTS {
             if attempt >= ATTEMPTS_FOR_NOVELTY && repeated.is_some() {

@@ -10,12 +10,12 @@ use ll1_core::internal::IdVec;
 use ll1_core::{NonterminalId, Symbol};
 use ll1_frontend::file::render::Style;
 
+use super::{check, sets, table};
 use crate::analysis::Analysis;
 use crate::document::html::{self, Names, anchor, escape};
 use crate::document::{Atom, Block, Phrase};
 use crate::format::Format;
 use crate::load::{LoadedGrammar, ReaderOutput};
-use crate::view;
 
 const ABOUT_THE_PARSER: &str = "The parser runs these plain rules. Each group, option, repeat and \
     level of operators is a rule of its own here, and any rewriting is done.";
@@ -42,15 +42,14 @@ fn page(grammar: &LoadedGrammar) -> String {
     let mut remarks: Vec<_> =
         notes.iter().map(|it| Block::Paragraph(format!("Note: {it}").into())).collect();
     remarks.extend(diagnostics.rendered(Style::Plain).map(Block::Verbatim));
-    let (sets, table) =
-        (blocks(&view::sets::document(analysis)), blocks(&view::table::document(analysis)));
+    let (sets, table) = (blocks(&sets::document(analysis)), blocks(&table::document(analysis)));
     let mut sections = vec![("Diagnostics", blocks(&remarks))];
     if of_file.is_some() {
         let about = blocks(&[Block::Paragraph(ABOUT_THE_PARSER.into())]);
         let plain_sets = format!("<details>\n<summary>Their sets</summary>\n{sets}</details>\n");
         sections.extend([
             ("Rules", rules(written, &written_names, |_| Vec::new())),
-            ("Sets", html::write(&view::sets::of_written_rules(written), &written_names)),
+            ("Sets", html::write(&sets::of_rules(written), &written_names)),
             ("Table", about + &plain_sets + &table),
         ]);
     } else {
@@ -71,23 +70,18 @@ fn page(grammar: &LoadedGrammar) -> String {
          <h1>{name}</h1>\n{verdict}<nav>{links}</nav>\n{body}</body>\n</html>\n",
         name = escape(&text.name),
         style = include_str!("style.css"),
-        verdict = blocks(&[Block::Paragraph(view::check::verdict(Some(analysis), diagnostics))]),
+        verdict = blocks(&[Block::Paragraph(check::verdict(Some(analysis), diagnostics))]),
     )
 }
 
 /// Links each nonterminal of a grammar to the `written` rule of its name.
 fn names<'a>(analysis: &'a Analysis, written: &Analysis) -> Names<'a> {
-    let rules: HashMap<_, _> =
-        written_rules(written).map(|id| (written.grammar.name(id), id)).collect();
+    let rules: HashMap<_, _> = written.rules().map(|id| (written.grammar.name(id), id)).collect();
     let target = |id| rules.get(analysis.grammar.name(id)).copied();
     Names {
         labels: &analysis.labels,
         targets: analysis.grammar.nonterminals().map(target).collect(),
     }
-}
-
-fn written_rules(analysis: &Analysis) -> impl Iterator<Item = NonterminalId> {
-    analysis.grammar.nonterminals().filter(|&id| analysis.helpers.get(id).is_none())
 }
 
 /// For each written rule, the helpers that stand for its brackets.
@@ -130,8 +124,8 @@ fn rules(
             inline(Phrase::join(facts, Atom::Space)),
         )
     };
-    let mut html = format!("<p>{}</p>\n", inline(Phrase::join(written_rules(analysis), " · ")));
-    html.extend(written_rules(analysis).map(article));
+    let mut html = format!("<p>{}</p>\n", inline(Phrase::join(analysis.rules(), " · ")));
+    html.extend(analysis.rules().map(article));
     html
 }
 
@@ -139,7 +133,7 @@ fn rules(
 fn users(analysis: &Analysis) -> IdVec<NonterminalId, BTreeSet<NonterminalId>> {
     let grammar = &analysis.grammar;
     let mut users = IdVec::filled(BTreeSet::new(), grammar.nonterminals().len());
-    for user in written_rules(analysis) {
+    for user in analysis.rules() {
         // Rules may share a helper, so each rule's own are found from its right sides.
         let (mut work, mut seen) = (vec![user], HashSet::new());
         while let Some(id) = work.pop() {

@@ -46,5 +46,5 @@ pub fn analysis(file: &GrammarFile, run: &Grammar) -> Option<Analysis> {
         let written = rules.entries().find(|(_, rule)| rule.name == run.name(start))?;
         builder.start(ids[written.0]?);
     }
-    Some(Analysis::with_helpers(builder.build().ok()?, helpers))
+    Some(Analysis::new(builder.build().ok()?, helpers))
 }

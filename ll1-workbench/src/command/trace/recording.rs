@@ -1,52 +1,42 @@
-//! Runs the textbook's parser over an input, and records what a trace shows of it.
-
-use std::ops::Range;
+//! Runs the textbook's parser over an input, and records each step. It stops at the first error
+//! or conflict, and fails only if there are too many steps.
 
 use anyhow::{Result, ensure};
 use ll1_core::textbook::{Step, Trace};
-use ll1_core::{ProductionId, Symbol, TerminalId, TerminalSet};
+use ll1_core::{Symbol, TerminalSet};
 
 use crate::analysis::Analysis;
+use crate::tokenizer::Token;
 
 /// Nobody reads a longer trace, and a small grammar can ask for billions of steps.
 const MAX_STEPS: usize = 100_000;
 
-/// How much of the stack, and of the input, a row keeps. All of both would be quadratic.
+/// The most symbols of the stack, and tokens of the input, that a row shows. With no such limit, the
+/// size of a trace would be quadratic in the input.
 pub const MAX_VISIBLE: usize = 40;
 
-pub struct Token {
-    /// `None` is text that is no token.
-    pub terminal: Option<TerminalId>,
-    pub span: Range<usize>,
-}
-
+/// One step of the parser, with the state before it.
 pub struct Row {
     /// The top of the stack before the step, with the topmost last.
     pub stack: Vec<Symbol>,
+    /// The size of the whole stack.
     pub height: usize,
     /// The index of the next token.
     pub position: usize,
     pub step: Step,
 }
 
-pub struct RecordedTrace<'a> {
+pub struct Recording<'a> {
     pub input: &'a str,
     /// The last is the end of input.
     pub tokens: Vec<Token>,
-    /// Never empty. Only the last is neither an expansion nor a match.
+    /// Expansions and matches, and then one last row that says how the parse ended.
     pub rows: Vec<Row>,
     /// What could have come where the parse stopped.
     pub expected: TerminalSet,
 }
 
-/// A node of a derivation tree.
-pub enum DerivationNode {
-    Production(ProductionId),
-    /// The token at this index.
-    Token(TerminalId, usize),
-}
-
-impl<'a> RecordedTrace<'a> {
+impl<'a> Recording<'a> {
     pub fn new(analysis: &Analysis, input: &'a str, tokens: Vec<Token>) -> Result<Self> {
         let mut trace = Trace::new(&analysis.grammar, &analysis.sets, &analysis.table);
         let (mut rows, mut position) = (Vec::new(), 0);
@@ -79,22 +69,23 @@ impl<'a> RecordedTrace<'a> {
         &self.input[token.span.clone()]
     }
 
-    /// The derivation tree in pre-order, each node with its depth. A helper for a bracket of EBNF
-    /// has no node: what it matched belongs to the written rule.
-    pub fn tree(&self, analysis: &Analysis) -> Vec<(usize, DerivationNode)> {
+    /// The derivation tree in pre-order. Each node has its depth, its symbol, and the token that
+    /// came next when the parser reached it. A helper has no node: its children go to its parent.
+    pub fn tree(&self, analysis: &Analysis) -> Vec<(usize, Symbol, &Token)> {
+        // `depths` mirrors the parser's stack: it has the depth of each symbol there.
         let (mut nodes, mut depths) = (Vec::new(), vec![0]);
         for row in &self.rows {
+            let token = &self.tokens[row.position];
             match (&row.step, depths.pop()) {
-                (&Step::Expand(id), Some(depth)) => {
+                (&Step::Expand(id), Some(mut depth)) => {
                     let production = analysis.grammar.production(id);
-                    let is_written = analysis.helpers.get(production.left()).is_none();
-                    nodes.extend(is_written.then_some((depth, DerivationNode::Production(id))));
-                    depths
-                        .extend(production.right().iter().map(|_| depth + usize::from(is_written)));
+                    if analysis.helpers.get(production.left()).is_none() {
+                        nodes.push((depth, production.left().into(), token));
+                        depth += 1;
+                    }
+                    depths.extend(production.right().iter().map(|_| depth));
                 }
-                (&Step::Match(terminal), Some(depth)) => {
-                    nodes.push((depth, DerivationNode::Token(terminal, row.position)));
-                }
+                (&Step::Match(id), Some(depth)) => nodes.push((depth, id.into(), token)),
                 _ => break,
             }
         }

@@ -1,25 +1,50 @@
-//! The table M[A, a].
+//! The subcommand `table`: the parsing table M[A, a], with a row for each nonterminal and a column
+//! for each terminal. A cell with several productions is marked as a conflict.
 
+use anyhow::Result;
 use ll1_core::{NonterminalId, ProductionId, TerminalId};
 
-use super::grammar;
-use super::phrases::{comma, number};
+use super::print::print;
+use super::show;
 use crate::analysis::Analysis;
+use crate::console::Console;
 use crate::document::{Atom, Block, Phrase, Table, TableKind};
+use crate::format::Format;
+use crate::load::LoadedGrammar;
+use crate::phrases::{comma, number};
 
-/// A table wider than this with whole productions in its cells gets their numbers instead.
-const WIDEST_WITH_PRODUCTIONS: usize = 320;
+/// If whole productions would make the table wider than this, the cells hold their numbers.
+const MAX_WIDTH: usize = 320;
 
+impl LoadedGrammar {
+    /// Prints the parsing table, and whether it has conflicts.
+    pub fn table(&self, format: Format, console: &mut Console<'_>) -> Result<()> {
+        let analysis = &self.analysis;
+        analysis.ensure_printable(format)?;
+        let document = || match format {
+            // A spreadsheet has room for whole productions, however wide the table is.
+            Format::Csv => vec![matrix(analysis, Phrase::from, |cell| productions(analysis, cell))],
+            _ => document(analysis),
+        };
+        print(Some(self), format, console, document, |json| {
+            json.verdict(analysis, &analysis.verdict())?;
+            json.grammar(analysis)?;
+            json.table(analysis)
+        })
+    }
+}
+
+/// The table, and then the verdict.
 pub fn document(analysis: &Analysis) -> Vec<Block> {
     let heading = |id| analysis.with_owner(id);
-    let mut blocks = if width_with_productions(analysis) <= WIDEST_WITH_PRODUCTIONS {
+    let mut blocks = if width_with_productions(analysis) <= MAX_WIDTH {
         vec![matrix(analysis, heading, |cell| productions(analysis, cell))]
     } else {
         let numbers =
             |cell: &[ProductionId]| Phrase::join(cell.iter().copied().map(number), comma());
         let key = "Each cell gives the number of a production in the list above.";
         vec![
-            grammar::productions(analysis),
+            show::productions(analysis),
             Block::Paragraph(key.into()),
             matrix(analysis, heading, numbers),
         ]
@@ -28,19 +53,15 @@ pub fn document(analysis: &Analysis) -> Vec<Block> {
     blocks
 }
 
-/// The table alone, with whole productions however wide it is.
-pub fn spreadsheet(analysis: &Analysis) -> Block {
-    matrix(analysis, Phrase::from, |cell| productions(analysis, cell))
-}
-
 fn productions(analysis: &Analysis, cell: &[ProductionId]) -> Phrase {
     Phrase::join(cell.iter().map(|&id| analysis.production(id)), Atom::LineBreak)
 }
 
+/// `heading` gives the first cell of a row, and `contents` each other cell that is not empty.
 fn matrix(
     analysis: &Analysis,
     heading: impl Fn(NonterminalId) -> Phrase,
-    show: impl Fn(&[ProductionId]) -> Phrase,
+    contents: impl Fn(&[ProductionId]) -> Phrase,
 ) -> Block {
     let grammar = &analysis.grammar;
     let end_column = grammar.terminals().len();
@@ -49,7 +70,7 @@ fn matrix(
         let cells = analysis.row(row).into_iter().map(|(terminal, cell)| {
             let column = if terminal == TerminalId::END { end_column } else { terminal.index() };
             let mark = Phrase::from(Atom::Alert("conflict:")).then(Atom::LineBreak);
-            (column, if cell.len() > 1 { mark.then(show(&cell)) } else { show(&cell) })
+            (column, if cell.len() > 1 { mark.then(contents(&cell)) } else { contents(&cell) })
         });
         std::iter::once((0, heading(row))).chain(cells).collect()
     });

@@ -1,4 +1,4 @@
-//! The subcommands that print a grammar or its analysis: `show`, `sets`, `table` and `rewrite`.
+//! The subcommands `show` and `rewrite`: the grammar as it was read, or after rewriting.
 
 use anyhow::Result;
 use ll1_core::textbook;
@@ -6,9 +6,10 @@ use ll1_core::textbook;
 use super::print::print;
 use crate::analysis::Analysis;
 use crate::console::Console;
+use crate::document::{Atom, Block, Phrase, Table};
 use crate::format::{Format, GrammarFormat};
 use crate::load::{GrammarInput, LoadedGrammar, Notation, ReaderOutput, rust};
-use crate::view;
+use crate::phrases::number;
 
 impl LoadedGrammar {
     /// Prints the grammar as it was read.
@@ -16,43 +17,8 @@ impl LoadedGrammar {
         let GrammarFormat::Productions(format) = format else {
             return console.print(&self.in_rust_notation());
         };
-        let document = || view::grammar::document(&self.analysis);
+        let document = || document(&self.analysis);
         print(Some(self), format, console, document, |json| json.grammar(&self.analysis))
-    }
-
-    /// Prints nullable, FIRST, FOLLOW and the predict sets. `explain` adds why each member is there.
-    pub fn sets(&self, explain: bool, format: Format, console: &mut Console<'_>) -> Result<()> {
-        let analysis = &self.analysis;
-        analysis.ensure_printable(format)?;
-        let entries = explain.then(|| view::explain::entries(analysis)).transpose()?;
-        let document = || {
-            let reasons = entries.as_ref().map(|it| view::explain::document(analysis, it));
-            match format {
-                Format::Csv => vec![reasons.unwrap_or_else(|| view::sets::spreadsheet(analysis))],
-                _ => view::sets::document(analysis).into_iter().chain(reasons).collect(),
-            }
-        };
-        print(Some(self), format, console, document, |json| {
-            json.grammar(analysis)?;
-            json.sets(analysis)?;
-            json.predict(analysis)?;
-            entries.iter().try_for_each(|entries| json.reasons(analysis, entries))
-        })
-    }
-
-    /// Prints the parsing table, and whether it has conflicts.
-    pub fn table(&self, format: Format, console: &mut Console<'_>) -> Result<()> {
-        let analysis = &self.analysis;
-        analysis.ensure_printable(format)?;
-        let document = || match format {
-            Format::Csv => vec![view::table::spreadsheet(analysis)],
-            _ => view::table::document(analysis),
-        };
-        print(Some(self), format, console, document, |json| {
-            json.verdict(analysis, &analysis.verdict())?;
-            json.grammar(analysis)?;
-            json.table(analysis)
-        })
     }
 }
 
@@ -70,7 +36,8 @@ impl GrammarInput {
             let plain = rust::with_bare_literals(&grammar.analysis.grammar, file)?;
             // `write` renames the helpers. Reading its text again gives every format those names.
             let text = textbook::write(&textbook::rewrite(&plain)?);
-            grammar.analysis = Analysis::new(textbook::read(&text, &Default::default())?.grammar);
+            let reading = textbook::read(&text, &Default::default())?;
+            grammar.analysis = Analysis::new(reading.grammar, Default::default());
             console.note(
                 "this is the plain grammar, without patterns, actions or the choices that \
                  `#[greedy]` and operator levels settle; `--format ll1` keeps them",
@@ -88,4 +55,28 @@ impl GrammarInput {
         }
         Ok(())
     }
+}
+
+fn document(analysis: &Analysis) -> Vec<Block> {
+    let grammar = &analysis.grammar;
+    let lines = [
+        Phrase::from("Start symbol:")
+            .and(Phrase::join(grammar.starts().iter().copied(), Atom::Space)),
+        Phrase::from("Nonterminals:").and(Phrase::join(analysis.rules(), Atom::Space)),
+        Phrase::from("Terminals:").and(Phrase::join(grammar.terminals().skip(1), Atom::Space)),
+    ];
+    vec![productions(analysis), Block::Paragraph(Phrase::join(lines, Atom::LineBreak))]
+}
+
+/// The productions with their numbers. Those of a helper name the written rule that it is from.
+pub fn productions(analysis @ Analysis { grammar, helpers, .. }: &Analysis) -> Block {
+    if helpers.is_empty() {
+        let rows = grammar.productions().map(|id| [number(id), analysis.production(id)]);
+        return Block::Table(Table::list(["No.", "Production"], rows));
+    }
+    let rows = grammar.productions().map(|id| {
+        let owner = helpers.get(grammar.production(id).left()).map(|helper| helper.owner.into());
+        [number(id), analysis.production(id), owner.unwrap_or_default()]
+    });
+    Block::Table(Table::list(["No.", "Production", "Part of"], rows))
 }

@@ -1,4 +1,5 @@
-//! The phrases that several views share: productions, sets, cells and the verdict.
+//! The phrases that several subcommands share: a production such as `S -> a S`, a set such as
+//! `{ a, ε }`, a cell such as `M[S, a]`, and the verdict on whether the grammar is LL(1).
 
 use ll1_core::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 
@@ -6,11 +7,12 @@ use crate::analysis::{Analysis, book_order};
 use crate::document::{Atom, Phrase};
 
 /// A production's number. People count from 1; JSON has the index.
-pub(super) fn number(production: ProductionId) -> Phrase {
+pub fn number(production: ProductionId) -> Phrase {
     (production.index() + 1).to_string().into()
 }
 
-pub(super) fn sequence(symbols: &[Symbol]) -> Phrase {
+/// Symbols with blanks between them, or ε.
+pub fn sequence(symbols: &[Symbol]) -> Phrase {
     if symbols.is_empty() {
         Atom::Epsilon.into()
     } else {
@@ -18,17 +20,12 @@ pub(super) fn sequence(symbols: &[Symbol]) -> Phrase {
     }
 }
 
-/// `FIRST(A)` and the like.
-pub(super) fn call(function: &'static str, argument: impl Into<Phrase>) -> Phrase {
-    Phrase::from(function).then("(").then(argument).then(")")
-}
-
 /// `1 cell`, `2 cells`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-pub(super) fn comma() -> Phrase {
+pub fn comma() -> Phrase {
     Phrase::from(",").then(Atom::Space)
 }
 
@@ -39,7 +36,7 @@ impl Analysis {
     }
 
     /// A nonterminal, and for a helper the written rule that it is a part of.
-    pub(super) fn with_owner(&self, id: NonterminalId) -> Phrase {
+    pub fn with_owner(&self, id: NonterminalId) -> Phrase {
         match self.helpers.get(id) {
             Some(helper) => Phrase::from(id).and("in").and(helper.owner),
             None => id.into(),
@@ -47,37 +44,32 @@ impl Analysis {
     }
 
     /// A terminal in a list, quoted if it is the list's own punctuation.
-    pub(super) fn member(&self, terminal: TerminalId) -> Phrase {
+    pub fn member(&self, terminal: TerminalId) -> Phrase {
         match self.labels.of(terminal) {
             "," | "{" | "}" => Phrase::from("'").then(terminal).then("'"),
             _ => terminal.into(),
         }
     }
 
-    fn members(&self, set: &TerminalSet) -> impl Iterator<Item = Phrase> {
-        book_order(set).map(|terminal| self.member(terminal))
-    }
-
-    pub fn set(&self, set: &TerminalSet) -> Phrase {
-        braced(self.members(set))
-    }
-
-    /// FIRST as books write it, with ε if the nonterminal is nullable.
-    pub fn first(&self, nonterminal: NonterminalId) -> Phrase {
-        let epsilon = self.sets.nullable(nonterminal).then(|| Atom::Epsilon.into());
-        braced(self.members(self.sets.first(nonterminal)).chain(epsilon))
+    /// A set in braces. `last` is a further member: books write ε in FIRST of a nullable nonterminal.
+    pub fn set(&self, set: &TerminalSet, last: Option<Atom>) -> Phrase {
+        let members = book_order(set).map(|terminal| self.member(terminal));
+        let members = Phrase::join(members.chain(last.map(Phrase::from)), comma());
+        // These are `String`s, so that a line never wraps next to a brace.
+        let open = if members.atoms().is_empty() { "{" } else { "{ " };
+        Phrase::from(open.to_owned()).then(members).then(" }".to_owned())
     }
 
     /// `M[A, a]`.
-    pub(super) fn cell_name(&self, row: NonterminalId, column: TerminalId) -> Phrase {
+    pub fn cell_name(&self, row: NonterminalId, column: TerminalId) -> Phrase {
         Phrase::from("M[").then(row).then(String::from(", ")).then(self.member(column)).then("]")
     }
 
     /// Whether the grammar is LL(1) and, if not, the first few cells that say so.
     pub fn verdict(&self) -> Phrase {
-        const NAMED: usize = 8;
+        const MAX_CELLS: usize = 8;
         if self.is_ll1() {
-            return self.hedged("The grammar is LL(1)".into(), ".".into());
+            return self.with_caveat("The grammar is LL(1)".into(), ".".into());
         }
         let conflicts = self.table.conflicts();
         let count: usize = conflicts.iter().map(|conflict| conflict.terminals.len()).sum();
@@ -85,11 +77,11 @@ impl Analysis {
             book_order(&conflict.terminals)
                 .map(|column| self.cell_name(conflict.nonterminal, column))
         });
-        let cells = cells.take(NAMED).chain((count > NAMED).then(|| "…".into()));
+        let cells = cells.take(MAX_CELLS).chain((count > MAX_CELLS).then(|| "…".into()));
         let details = Phrase::from(format!(": it has {},", counted(count, "conflicting cell")))
             .and(Phrase::join(cells, comma()))
-            .then(if count > NAMED { "" } else { "." });
-        self.hedged(Phrase::from("The grammar is").and(Atom::Alert("not LL(1)")), details)
+            .then(if count > MAX_CELLS { "" } else { "." });
+        self.with_caveat(Phrase::from("The grammar is").and(Atom::Alert("not LL(1)")), details)
     }
 
     /// The verdict as text, if a user who asked for something else should hear it: the grammar has
@@ -98,8 +90,10 @@ impl Analysis {
         (!self.is_ll1() || self.caveat.is_some()).then(|| self.labels.text(self.verdict().atoms()))
     }
 
-    /// A verdict and its details, with the caveat around them if the reading is doubtful.
-    pub(super) fn hedged(&self, claim: Phrase, details: Phrase) -> Phrase {
+    /// Joins a verdict and its details. If the reading is doubtful, it adds what was assumed and what
+    /// the other readings give: "The grammar is LL(1) with `@` as a terminal. With `--epsilon @` it
+    /// is not."
+    pub fn with_caveat(&self, claim: Phrase, details: Phrase) -> Phrase {
         let Some(caveat) = &self.caveat else { return claim.then(details) };
         let verdict = claim.and(Phrase::prose(&caveat.premise)).then(details);
         // After a list of cells, or beside one another, the other readings get a line each.
@@ -112,10 +106,4 @@ impl Analysis {
             verdict.then(gap.clone()).then(Phrase::prose(condition)).and((*result).to_owned())
         })
     }
-}
-
-fn braced(members: impl Iterator<Item = Phrase>) -> Phrase {
-    let members = Phrase::join(members, comma());
-    let (open, close) = if members.atoms().is_empty() { ("{", " }") } else { ("{ ", " }") };
-    Phrase::from(open.to_owned()).then(members).then(close.to_owned())
 }

@@ -1,0 +1,193 @@
+//! The subcommand `trace`: the steps of the textbook's parser, and then the tree or the error.
+//!
+//! For `S -> a S | ε` and the input `a`:
+//!
+//! ```text
+//! Stack │ Input │ Move
+//! ──────┼───────┼─────────
+//! $ S   │   a $ │ S -> a S
+//! $ S a │   a $ │ match a
+//! $ S   │     $ │ S -> ε
+//! $     │     $ │ accept
+//! ```
+
+mod recording;
+
+use std::io;
+
+use anyhow::Result;
+use ll1_core::textbook::{self, Step};
+use ll1_core::{Symbol, TerminalId};
+use recording::{MAX_VISIBLE, Recording, Row};
+use serde_json::json;
+
+use super::print::{Verdict, print};
+use crate::analysis::{Analysis, book_order};
+use crate::console::{Console, Message};
+use crate::document::{Atom, Block, Phrase, Table, TableKind};
+use crate::format::Format;
+use crate::json::{Node, Object, indexes, names};
+use crate::load::{LoadedGrammar, ReaderOutput};
+use crate::phrases::comma;
+use crate::tokenizer::{Token, Tokenizer};
+
+impl LoadedGrammar {
+    /// Prints the steps of the textbook's parser on an input, and then its tree or its error.
+    pub fn trace(&self, input: &str, format: Format, console: &mut Console<'_>) -> Result<Verdict> {
+        let analysis = &self.analysis;
+        let tokens = match &self.reader_output {
+            ReaderOutput::Rust(file) => Tokenizer::new(self, file)?.tokens(input, console)?,
+            ReaderOutput::Textbook(_) => {
+                let tokens = textbook::tokenize(&analysis.grammar, input).into_iter();
+                tokens.map(|it| Token { terminal: it.terminal, span: it.span }).collect()
+            }
+        };
+        let trace = &Recording::new(analysis, input, tokens)?;
+        if let Some(verdict) = analysis.verdict_to_note() {
+            console.note(verdict);
+        }
+        let document = || document(analysis, trace);
+        print(Some(self), format, console, document, |json| write_json(json, analysis, trace))?;
+        // CSV holds only the table of steps, so the error needs another way to the user.
+        if format == Format::Csv && !trace.is_accepted() {
+            let error = analysis.labels.text(failure(analysis, trace).atoms());
+            (console.on_message)(Message::InputError(error));
+        }
+        Ok(Verdict::success_if(trace.is_accepted()))
+    }
+}
+
+fn document(analysis: &Analysis, trace: &Recording<'_>) -> Vec<Block> {
+    let rows = trace.rows.iter().map(|row| {
+        let below = (row.height > MAX_VISIBLE).then(|| "…".into());
+        let stack = below.into_iter().chain(row.stack.iter().copied().map(Phrase::from));
+        let unread = &trace.tokens[row.position..];
+        let beyond = (unread.len() > MAX_VISIBLE).then(|| "…".into());
+        let input = unread.iter().take(MAX_VISIBLE).map(|it| token(trace, it)).chain(beyond);
+        [Phrase::join(stack, Atom::Space), Phrase::join(input, Atom::Space), action(analysis, row)]
+    });
+    let table = Table { kind: TableKind::Trace, ..Table::list(["Stack", "Input", "Move"], rows) };
+    let mut blocks = vec![Block::Table(table)];
+    if trace.is_accepted() {
+        blocks.extend([Block::Heading("Derivation tree"), tree(analysis, trace)]);
+    } else {
+        blocks.push(Block::Paragraph(failure(analysis, trace)));
+    }
+    blocks
+}
+
+/// A token's terminal, or its text if it is invalid.
+fn token(trace: &Recording<'_>, token: &Token) -> Phrase {
+    token.terminal.map_or_else(|| trace.text(token).escape_debug().to_string().into(), Phrase::from)
+}
+
+fn action(analysis: &Analysis, row: &Row) -> Phrase {
+    match row.step {
+        Step::Expand(id) => analysis.production(id),
+        Step::Match(terminal) => Phrase::from("match").and(terminal),
+        Step::Accept => "accept".into(),
+        Step::Conflict(_) => Atom::Alert("conflict").into(),
+        _ => Atom::Alert("error").into(),
+    }
+}
+
+fn tree(analysis: &Analysis, trace: &Recording<'_>) -> Block {
+    let mut nodes = Vec::new();
+    let mut tree = trace.tree(analysis).into_iter().peekable();
+    while let Some((depth, symbol, token)) = tree.next() {
+        let label = Phrase::from(symbol);
+        if let Symbol::Nonterminal(_) = symbol {
+            nodes.push((depth, label));
+            let is_empty = tree.peek().is_none_or(|&(next_depth, ..)| next_depth <= depth);
+            nodes.extend(is_empty.then(|| (depth + 1, Atom::Epsilon.into())));
+        } else {
+            // `NAME "x"`, but only the name where the text would repeat it.
+            let (name, text) = (analysis.grammar.name(symbol), trace.text(token));
+            let quoted = format!("{text:?}");
+            let is_literal = name == text || name == quoted;
+            nodes.push((depth, if is_literal { label } else { label.and(quoted) }));
+        }
+    }
+    Block::Tree(nodes)
+}
+
+/// Why the parse stopped short of accepting.
+fn failure(analysis: &Analysis, trace: &Recording<'_>) -> Phrase {
+    let row = trace.last_row();
+    let next = &trace.tokens[row.position];
+    let place = Phrase::from(format!("at token {}:", row.position + 1));
+    let name = |terminal| match terminal {
+        TerminalId::END => "end of input".into(),
+        _ => analysis.member(terminal),
+    };
+    match (&row.step, next.terminal) {
+        (Step::Conflict(cell), Some(column)) => {
+            let cell_name = analysis.cell_name(analysis.grammar.production(cell[0]).left(), column);
+            let productions = cell.iter().map(|&id| analysis.production(id));
+            (Phrase::from(Atom::Alert("Conflict")).and(place))
+                .and("the parser cannot choose, because")
+                .and(cell_name.and("holds"))
+                .then(Atom::LineBreak)
+                .then(Phrase::join(productions, Atom::LineBreak))
+        }
+        (Step::Loop(id), _) => (Phrase::from(Atom::Alert("Error")).and(place))
+            .and(analysis.production(*id))
+            .and("is left-recursive, and would be expanded for ever"),
+        (_, found) => {
+            let mut expected: Vec<_> = book_order(&trace.expected).map(name).collect();
+            let last = expected.pop().unwrap_or_else(|| "nothing".into());
+            let expected = if expected.is_empty() {
+                last
+            } else {
+                Phrase::join(expected, comma()).and("or").and(last)
+            };
+            let found =
+                found.map_or_else(|| token(trace, next).then(", which is no terminal"), name);
+            (Phrase::from(Atom::Alert("Error")).and(place))
+                .and("expected")
+                .and(expected)
+                .and("but found")
+                .and(found)
+        }
+    }
+}
+
+fn write_json(json: &mut Object<'_>, analysis: &Analysis, trace: &Recording<'_>) -> io::Result<()> {
+    let grammar = &analysis.grammar;
+    let tokens = trace.tokens.iter().map(|token| {
+        let name = token.terminal.map(|id| grammar.name(id));
+        json!({ "token": name, "text": trace.text(token), "span": token.span })
+    });
+    let steps = trace.rows.iter().map(|row| {
+        let (name, productions) = match &row.step {
+            Step::Expand(id) => ("expand", vec![id.index()]),
+            Step::Conflict(cell) => ("conflict", indexes(cell)),
+            Step::Match(_) => ("match", Vec::new()),
+            Step::Accept => ("accept", Vec::new()),
+            _ => ("error", Vec::new()),
+        };
+        json!({
+            "stack": row.stack.iter().map(|&it| grammar.name(it)).collect::<Vec<_>>(),
+            "height": row.height,
+            "position": row.position,
+            "move": name,
+            "productions": productions,
+        })
+    });
+    json.field("accepted", trace.is_accepted())?;
+    json.grammar(analysis)?;
+    json.array("tokens", tokens)?;
+    json.array("steps", steps)?;
+    if !trace.is_accepted() {
+        json.field("error", analysis.labels.text(failure(analysis, trace).atoms()))?;
+        return json.field("expected", names(grammar, &trace.expected));
+    }
+    let nodes = trace.tree(analysis).into_iter().map(|(depth, symbol, token)| {
+        let (name, text, span) = (grammar.name(symbol), trace.text(token), token.span.clone());
+        match symbol {
+            Symbol::Nonterminal(_) => (depth, Node::Rule { rule: name, span: None }),
+            Symbol::Terminal(_) => (depth, Node::Token { token: name, text, span, skipped: false }),
+        }
+    });
+    json.tree("tree", nodes)
+}
