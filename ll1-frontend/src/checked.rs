@@ -54,7 +54,8 @@ pub struct CheckedGrammar {
 impl CheckedGrammar {
     /// Runs all the passes.
     pub fn new(tokens: TokenStream, medium: Medium) -> Self {
-        let (syntax, locations, diagnostics) = read(tokens, medium);
+        let mut syntax = Syntax::default();
+        let (locations, diagnostics) = read(tokens, medium, &mut syntax);
         Self::from_syntax(syntax, locations, diagnostics)
     }
 

@@ -20,12 +20,12 @@ use std::ops::Range;
 use proc_macro2::{LexError, Span, TokenStream};
 
 use super::edits::bytes_of;
-use super::scan::{BRACKETS, KEYWORDS, Piece, Strings, scan};
+use super::scan::{BRACKETS, KEYWORDS, Piece, Strings, scan, word_len};
 use super::texts::whole_characters;
 use crate::checked::CheckedGrammar;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::location::FileId;
-use crate::syntax::{self, Medium};
+use crate::syntax::{self, Medium, Syntax};
 
 const MAX_TEXT_LEN: usize = 4 << 20;
 
@@ -37,7 +37,9 @@ type TextError = (Code, Range<usize>, &'static str, &'static str);
 
 /// Reads and checks a grammar. Also returns the range of each comment.
 pub(super) fn read(text: &str) -> (CheckedGrammar, Vec<Range<usize>>) {
-    let (mut errors, mut names, mut loss) = (Vec::<TextError>::new(), Vec::new(), Loss::Names);
+    let (mut syntax, mut errors) = (Syntax::default(), Vec::<TextError>::new());
+    // Whether a broken declaration may have changed the meaning of the others.
+    let mut lost_setting = false;
     let (tokens, comments) = if text.len() > MAX_TEXT_LEN {
         let help = "move the code of long actions into functions";
         errors.push((Code::Limit, 0..0, "the grammar is longer than 4 MiB", help));
@@ -47,12 +49,15 @@ pub(super) fn read(text: &str) -> (CheckedGrammar, Vec<Range<usize>>) {
     } else {
         let (pieces, comments) = scan(text, Strings::CutAtDeclarations);
         let mut blanked = text.to_owned();
-        for (range, declaration) in declarations(text, &pieces) {
+        for (range, pieces) in declarations(text, &pieces) {
             let Err(error) = text[range.clone()].parse::<TokenStream>() else { continue };
-            errors.push(describe(text, blamed_offset(range.start, &error, declaration)));
-            let (name, lost) = declared(declaration);
-            names.extend(name);
-            loss = loss.max(lost);
+            errors.push(describe(text, blamed_offset(range.start, &error, pieces)));
+            syntax.unreadable.extend(declared_names(&text[range.clone()]));
+            let has = |word| pieces.iter().any(|piece| piece.text == word);
+            // The other tokens must still be read as those of the user's own lexer.
+            syntax.external = syntax.external.or(has("extern").then(TokenStream::new));
+            // A comment that is never closed may hide any declaration.
+            lost_setting |= has("#!") || has("/*");
             blanked.replace_range(range.clone(), &format!(";{}", " ".repeat(range.len() - 1)));
         }
         // This fails only if the scan split the text inside a string or a comment.
@@ -62,8 +67,7 @@ pub(super) fn read(text: &str) -> (CheckedGrammar, Vec<Range<usize>>) {
         (tokens.unwrap_or_default(), comments)
     };
 
-    let (mut syntax, mut locations, mut diagnostics) = syntax::read(tokens, Medium::File);
-    syntax.unreadable.extend(names);
+    let (mut locations, mut diagnostics) = syntax::read(tokens, Medium::File, &mut syntax);
     // These errors have no token to point at, so they count bytes from the start of the file.
     let file_start = locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
     for (code, bytes, message, help) in errors.into_iter().take(MAX_ERRORS) {
@@ -72,34 +76,18 @@ pub(super) fn read(text: &str) -> (CheckedGrammar, Vec<Range<usize>>) {
         diagnostics.push(error);
     }
     let mut checked = CheckedGrammar::from_syntax(syntax, locations, diagnostics);
-    checked.diagnostics.retain(|diagnostic| !loss.may_cause(diagnostic.code));
+    checked.diagnostics.retain(|it| !lost_setting || holds_with_any_setting(it.code));
     checked.diagnostics.sort_by_cached_key(|it| {
         (it.severity(), bytes_of(it.labels[0].place.clone(), &checked.locations, text).start)
     });
     (checked, comments)
 }
 
-/// How much the rest of a grammar may depend on its broken declarations, from least to most.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Loss {
-    /// They declare only names, and those are noted as unreadable.
-    Names,
-    /// One of them is an `extern` or a `#![…]`, which changes what other declarations mean.
-    Setting,
-    /// A comment is never closed, and it may hide any declaration.
-    Anything,
-}
-
-impl Loss {
-    /// Whether a diagnostic could be a mere consequence of this loss. Such a one is not reported.
-    fn may_cause(self, code: Code) -> bool {
-        use Code::{Attribute, Bug, Duplicate, Limit, Operator, Syntax, UnknownName};
-        match code {
-            Syntax | Attribute | Duplicate | Operator | Limit | Bug => false,
-            UnknownName => self == Self::Anything,
-            _ => self >= Self::Setting,
-        }
-    }
+/// Whether no `#![…]` attribute could remove such a diagnostic. A conflict, for example, may be
+/// there only because `#![rewrite]` was lost.
+fn holds_with_any_setting(code: Code) -> bool {
+    use Code::{Attribute, Bug, Duplicate, Limit, Operator, Syntax, UnknownName};
+    matches!(code, Syntax | Attribute | UnknownName | Duplicate | Operator | Limit | Bug)
 }
 
 /// Splits a text into declarations, and gives the bytes and the pieces of each.
@@ -110,32 +98,36 @@ fn declarations<'a>(text: &str, pieces: &'a [Piece<'a>]) -> Vec<(Range<usize>, &
     let word = |index: usize| pieces.get(index).map_or("", |piece| piece.text);
     let offset = |index: usize| pieces.get(index).map_or(text.len(), |piece| piece.start);
     let mut starts = vec![0];
-    // What has been seen since the last start.
-    let (mut has_keyword, mut has_open_bracket) = (false, false);
+    // Whether the current declaration has more than attributes, and whether it has an unclosed
+    // bracket.
+    let (mut has_body, mut has_open_bracket) = (false, false);
     for index in 0..pieces.len() {
         let is_keyword = KEYWORDS.contains(&word(index));
         let first = if is_keyword { before_attributes(&pieces[..index]) } else { index };
-        let after_semicolon = first > 0 && word(first - 1) == ";";
+        let after_semicolon = first == 0 || word(first - 1) == ";";
         let is_unindented = text[..offset(first)].ends_with('\n');
-        // Inside an open bracket, a `;` may only end a statement of Rust.
+        // Inside an open bracket, a `;` may just end a statement of Rust.
         let after_declaration = after_semicolon && (!has_open_bracket || is_unindented);
+        let is_prefix = matches!(word(index), "#" | "///" | "pub");
         let has_name = word(index + 1).starts_with(|it: char| it.is_alphabetic() || it == '"');
         let starts_declaration = match word(index) {
-            // An action can hold these too.
-            "#" | "///" | "/*" | "pub" | "use" => after_declaration,
             "#!" => after_semicolon || is_unindented,
             // A rule or a variable may be named `token`, so the keyword alone is not enough.
-            _ if is_keyword && has_name => {
+            keyword if is_keyword && has_name && keyword != "use" => {
                 after_semicolon || is_unindented || matches!(word(index + 2), "=" | "->")
             }
-            _ => is_keyword && after_declaration,
+            _ if is_keyword || is_prefix => after_declaration,
+            // Stray text between two declarations breaks neither of them. But in `…; };`, the
+            // brace ends an action that lacks a `{`.
+            ")" | "]" | "}" | "/*" => after_declaration && !matches!(word(index + 1), ";" | "|"),
+            _ => after_semicolon && is_unindented && !has_open_bracket,
         };
-        // Attributes without a keyword after them stay with the declaration that follows.
-        if starts_declaration && has_keyword {
+        // A broken attribute stays with the declaration after it, which would be wrong without it.
+        if starts_declaration && has_body {
             starts.push(first);
-            (has_keyword, has_open_bracket) = (false, false);
+            (has_body, has_open_bracket) = (false, false);
         }
-        has_keyword |= is_keyword;
+        has_body |= is_keyword || (starts_declaration && !is_prefix);
         has_open_bracket |= BRACKETS.iter().any(|bracket| bracket[0] == word(index));
     }
     starts.push(pieces.len());
@@ -153,20 +145,19 @@ fn before_attributes(mut pieces: &[Piece<'_>]) -> usize {
     pieces.len()
 }
 
-/// The name that a broken declaration declares, in the form of `Syntax::unreadable`, and what is
-/// lost with the declaration.
-fn declared(pieces: &[Piece<'_>]) -> (Option<String>, Loss) {
-    let mut words = pieces.iter().map(|it| it.text).skip_while(|it| !KEYWORDS.contains(it));
-    let loss = match words.next() {
-        _ if pieces.last().is_some_and(|piece| piece.text == "/*") => Loss::Anything,
-        Some("extern" | "#!") => Loss::Setting,
-        _ => Loss::Names,
-    };
-    let name = words.next().map(|name| match name.strip_prefix('\'') {
-        Some(char) => format!("\"{}\"", char.trim_end_matches('\'')),
-        None => name.trim_start_matches("r#").to_owned(),
-    });
-    (name, loss)
+/// The names that some broken text may declare, in the form of [`Syntax::unreadable`].
+///
+/// This takes the word after each keyword, even in a string or a comment, because a missing quote
+/// or `*/` can put a real declaration there. A name too many only delays an error.
+fn declared_names(text: &str) -> impl Iterator<Item = String> {
+    let pairs = text.split_whitespace().zip(text.split_whitespace().skip(1));
+    let declares =
+        |word: &str| ["rule", "token", "skip", "fragment"].iter().any(|it| word.ends_with(it));
+    pairs.filter(move |(keyword, _)| declares(keyword)).map(|(_, name)| match name.as_bytes()[0] {
+        b'"' => name.to_owned(),
+        b'\'' => name.replace('\'', "\""),
+        _ => name[..word_len(name)].trim_start_matches("r#").to_owned(),
+    })
 }
 
 /// Where to report an error of proc-macro2 in a declaration that starts at the offset `start`.

@@ -157,7 +157,7 @@ fn char_len(text: &str) -> Option<usize> {
 }
 
 /// The length of the name or number that a text starts with, which may be 0.
-fn word_len(text: &str) -> usize {
+pub(super) fn word_len(text: &str) -> usize {
     let in_word = |char: char| {
         char.is_ascii_alphanumeric() || char == '_' || !(char.is_ascii() || is_blank(char))
     };

@@ -24,14 +24,18 @@ use crate::location::{FileId, Locations};
 /// Every param is passed to every action and every run, so generated code grows with their number.
 const MAX_PARAMS: usize = 32;
 
-/// Reads a grammar. Returns its syntax, the locations that this refers to, and the syntax errors.
-pub(crate) fn read(tokens: TokenStream, medium: Medium) -> (Syntax, Locations, Vec<Diagnostic>) {
-    let (locations, diagnostics, mut syntax) = Default::default();
+/// Adds the declarations among the tokens to `syntax`. Returns their locations, and the errors.
+pub(crate) fn read(
+    tokens: TokenStream,
+    medium: Medium,
+    syntax: &mut Syntax,
+) -> (Locations, Vec<Diagnostic>) {
+    let (locations, diagnostics) = Default::default();
     let mut reader = Reader { file: FileId::ROOT, medium, locations, diagnostics };
     let mut cursor = Cursor::new(tokens, Span::call_site());
     while !cursor.is_done() {
         let start = cursor.position;
-        if let Err(error) = reader.declaration(&mut cursor, &mut syntax) {
+        if let Err(error) = reader.declaration(&mut cursor, syntax) {
             reader.diagnostics.push(error);
             cursor.position = cursor.position.max(start + 1);
             while !cursor.is_done() && !cursor.sees_declaration() && !cursor.eat(";") {
@@ -39,7 +43,7 @@ pub(crate) fn read(tokens: TokenStream, medium: Medium) -> (Syntax, Locations, V
             }
         }
     }
-    (syntax, reader.locations, reader.diagnostics)
+    (reader.locations, reader.diagnostics)
 }
 
 /// What stands before the keyword of a declaration.

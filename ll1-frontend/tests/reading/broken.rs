@@ -111,6 +111,23 @@ fn at_the_start_and_at_the_end() {
 }
 
 #[test]
+fn stray_text_between_declarations_breaks_neither() {
+    let duplicate = "`a` is declared twice";
+    for (stray, message) in [("\n▸}\n", STRAY), (" ▸) ", STRAY), ("\nrul c = ▸(;\n", UNCLOSED)]
+    {
+        let text = format!("pub rule a = ▸nope;{stray}rule ▸a = \"x\";");
+        check(&text, &[UNKNOWN, message, duplicate]);
+    }
+    check("pub rule a = \"x\" => {\n    if a\n        b;\n    }\n    c;\n▸};", &[STRAY]);
+}
+
+#[test]
+fn a_name_that_a_missing_quote_hides_may_be_used() {
+    let file = GrammarFile::read("pub rule a = B;\n#[until(\"]])] token B = \"[[\";\n");
+    assert_eq!(Vec::from_iter(file.diagnostics().iter().map(|it| it.code)), [Code::Syntax]);
+}
+
+#[test]
 fn several_at_once() {
     check(
         "pub rule a = ▸(b c d e;\nrule b = \"x\"▸];\nrule c = ▸nope;\nrule d = \"x\" => ▸{;\n\
@@ -140,6 +157,10 @@ fn a_broken_template_token_or_fragment_may_be_used() {
 fn a_broken_setting_hides_what_may_depend_on_it() {
     check("#!▸[rewrite\npub rule a = \"x\" | \"x\" \"y\" ▸nope;", &[UNCLOSED, UNKNOWN]);
     check("extern T<▸(u8>;\ntoken A = T::A;\npub rule a = A ▸nope;", &[UNCLOSED, UNKNOWN]);
+    check(
+        "extern ▸(char;\nskip ' ' | '\\t';\ntoken \"a\" = 'a';\npub rule a = \"a\";",
+        &[UNCLOSED],
+    );
     check("pub rule a = b;\n▸/* about b\nrule b = \"x\";", &["this comment is never closed"]);
 }
 
