@@ -29,7 +29,7 @@ use crate::diagnostic::{Code, Diagnostic, Fix, Severity, has_errors};
 use crate::lexer::{self, Lexer};
 use crate::location::{FileId, Loc, Locations};
 use crate::resolve::resolve;
-use crate::syntax::{Medium, Syntax, read};
+use crate::syntax::{Parsed, Syntax, read};
 use crate::tree_kinds::{NodeKinds, TokenKinds};
 use crate::warnings;
 
@@ -52,19 +52,16 @@ pub struct CheckedGrammar {
 }
 
 impl CheckedGrammar {
-    /// Runs all the passes.
-    pub fn new(tokens: TokenStream, medium: Medium) -> Self {
-        let mut syntax = Syntax::default();
-        let (locations, diagnostics) = read(tokens, medium, &mut syntax);
-        Self::from_syntax(syntax, locations, diagnostics)
+    /// Runs all the passes on the tokens of a macro.
+    pub fn new(tokens: TokenStream) -> Self {
+        let mut parsed = Parsed::default();
+        read(tokens, FileId::ROOT, &mut parsed);
+        Self::from_parsed(parsed)
     }
 
     /// Runs the passes after the first.
-    pub(crate) fn from_syntax(
-        syntax: Syntax,
-        mut locations: Locations,
-        mut diagnostics: Vec<Diagnostic>,
-    ) -> Self {
+    pub(crate) fn from_parsed(parsed: Parsed) -> Self {
+        let Parsed { syntax, mut locations, mut diagnostics, .. } = parsed;
         let whole = locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
         let definition = resolve(&syntax, whole, &mut diagnostics);
         diagnostics.extend(check_token_count(&definition));
@@ -110,7 +107,8 @@ fn apply_allows(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) {
     for it in diagnostics.iter_mut().filter(needs_fix) {
         let attribute = format!("#[allow({})]", it.code.lint());
         let message = format!("if this is meant, add `{attribute}` to the declaration");
-        let edits = Vec::from_iter(syntax.add_attribute(it.labels[0].place.loc, &attribute));
+        let edits =
+            Vec::from_iter(syntax.prefix_declaration(it.labels[0].place.loc, &(attribute + "\n")));
         it.fixes.push(Fix { message, edits });
     }
 }

@@ -198,9 +198,11 @@ impl<P> Diagnostic<P> {
         self.code.severity()
     }
 
-    /// The sentence of each fix.
+    /// The sentence of each fix, to print after `help:`. A sentence that already stands beside the
+    /// main place, such as "add `;` after this", is not repeated.
     pub fn helps(&self) -> Vec<String> {
-        self.fixes.iter().map(|fix| fix.message.clone()).collect()
+        let sentences = self.fixes.iter().map(|fix| fix.message.clone());
+        sentences.filter(|sentence| *sentence != self.labels[0].message).collect()
     }
 
     /// Converts every place, in labels and in edits, to another type.
@@ -257,9 +259,20 @@ impl Diagnostic {
     }
 
     /// Adds a fix without edits.
-    pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.fixes.push(Fix::advice(help));
+    pub fn help(self, message: impl Into<String>) -> Self {
+        self.fix(message, None)
+    }
+
+    /// Adds a fix with at most one edit.
+    pub(crate) fn fix(mut self, message: impl Into<String>, edit: Option<Edit>) -> Self {
+        self.fixes.push(Fix { message: message.into(), edits: Vec::from_iter(edit) });
         self
+    }
+
+    /// Adds a fix that puts `text` where the main place is.
+    pub(crate) fn replacement(self, message: impl Into<String>, text: &str) -> Self {
+        let edit = Edit::new(self.labels[0].place.loc, Part::Whole, text);
+        self.fix(message, Some(edit))
     }
 
     /// Adds the fix "did you mean …?", if `name` looks like a misspelling of a `known` name.

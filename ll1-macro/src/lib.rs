@@ -4,7 +4,6 @@ mod compile_error;
 
 use ll1_frontend::CheckedGrammar;
 use ll1_frontend::diagnostic::has_errors;
-use ll1_frontend::syntax::Medium;
 use proc_macro::TokenStream;
 use quote::quote;
 
@@ -12,7 +11,7 @@ use quote::quote;
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     let grammar = proc_macro2::TokenStream::from(input);
-    let mut checked = CheckedGrammar::new(grammar.clone(), Medium::Macro);
+    let mut checked = CheckedGrammar::new(grammar.clone());
     let mut parser = None;
     if !has_errors(&checked.diagnostics) {
         match ll1_backend::items(&checked, &ll1_backend::ForMacro) {

@@ -55,11 +55,11 @@ pub(super) fn apply(
             }
             Change::Rewrite(loc) if loc == rule.loc && !rule.rewrite => {
                 rule.rewrite = true;
-                Some(Vec::from_iter(syntax.add_attribute(loc, "#[rewrite]")))
+                Some(Vec::from_iter(syntax.prefix_declaration(loc, "#[rewrite]\n")))
             }
             Change::GreedyRule(loc) if loc == rule.loc && !rule.greedy => {
                 rule.greedy = true;
-                Some(Vec::from_iter(syntax.add_attribute(loc, "#[greedy]")))
+                Some(Vec::from_iter(syntax.prefix_declaration(loc, "#[greedy]\n")))
             }
             Change::GreedyItem(loc) => {
                 let Some(edits) = make_greedy(rule, loc) else { continue };

@@ -4,17 +4,16 @@ use proc_macro2::{Ident, Span};
 use quote::quote;
 
 use crate::checked::CheckedGrammar;
-use crate::location::{FileId, Loc, Locations};
+use crate::location::{FileId, Loc};
 use crate::syntax::{
-    Alternative, Matcher, Mention, Name, Regex, RuleDeclaration, Syntax, TokenDeclaration,
+    Alternative, Matcher, Mention, Name, Parsed, Regex, RuleDeclaration, TokenDeclaration,
     TokenRole,
 };
 
 /// A syntax with one skip, and with rules that have no types. Its locations point at no text.
 #[derive(Default)]
 pub struct SyntaxBuilder {
-    syntax: Syntax,
-    locations: Locations,
+    parsed: Parsed,
 }
 
 impl SyntaxBuilder {
@@ -22,7 +21,7 @@ impl SyntaxBuilder {
     pub fn with_skip(pattern: &str) -> Self {
         let mut builder = Self::default();
         let loc = builder.loc();
-        builder.syntax.tokens.push(TokenDeclaration {
+        builder.parsed.syntax.tokens.push(TokenDeclaration {
             role: TokenRole::Skip,
             name: None,
             literal: None,
@@ -35,7 +34,7 @@ impl SyntaxBuilder {
 
     /// A new location. Each item and alternative needs its own, since passes tell them apart by it.
     pub fn loc(&mut self) -> Loc {
-        self.locations.add(FileId::ROOT, Span::call_site(), Span::call_site())
+        self.parsed.locations.add(FileId::ROOT, Span::call_site(), Span::call_site())
     }
 
     /// Adds a rule, whose name must be an identifier.
@@ -46,7 +45,7 @@ impl SyntaxBuilder {
         alternatives: Vec<Alternative<Mention>>,
     ) -> &mut RuleDeclaration {
         let (ident, loc) = (Ident::new(name, Span::call_site()), self.loc());
-        let id = self.syntax.rules.push(RuleDeclaration {
+        let id = self.parsed.syntax.rules.push(RuleDeclaration {
             name: Name { text: name.to_owned(), ident, loc },
             visibility: is_entry.then(|| quote!(pub)),
             parameters: Vec::new(),
@@ -54,16 +53,16 @@ impl SyntaxBuilder {
             alternatives: Some(alternatives),
             attributes: Default::default(),
         });
-        &mut self.syntax.rules[id]
+        &mut self.parsed.syntax.rules[id]
     }
 
     /// The rules so far.
     pub fn rules(&self) -> impl Iterator<Item = &RuleDeclaration> {
-        self.syntax.rules.iter()
+        self.parsed.syntax.rules.iter()
     }
 
     /// Runs the passes that follow reading.
     pub fn check(self) -> CheckedGrammar {
-        CheckedGrammar::from_syntax(self.syntax, self.locations, Vec::new())
+        CheckedGrammar::from_parsed(self.parsed)
     }
 }

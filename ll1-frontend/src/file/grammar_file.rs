@@ -11,13 +11,14 @@ use ll1_core::{Grammar, TerminalId};
 use super::edits::locate;
 use super::read::read;
 use super::texts::Files;
+use super::validate::error_in_action;
 use crate::checked::CheckedGrammar;
 use crate::definition::Token;
 use crate::diagnostic::{Code, Diagnostic, FileDiagnostic};
 use crate::lexer::{Patterns, TokenExtension};
 use crate::location::{FileId, FileRange};
 use crate::lower::{Purpose, lower};
-use crate::syntax::{Matcher, TokenRole, error_in_action};
+use crate::syntax::{Matcher, TokenRole};
 
 /// A `.ll1` file that is read and checked.
 pub struct GrammarFile {

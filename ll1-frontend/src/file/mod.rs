@@ -22,6 +22,7 @@ mod read;
 pub mod render;
 mod scan;
 mod texts;
+mod validate;
 pub mod written;
 
 pub use self::builder::SyntaxBuilder;

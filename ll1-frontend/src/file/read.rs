@@ -20,12 +20,13 @@ use std::ops::Range;
 use proc_macro2::{LexError, Span, TokenStream};
 
 use super::edits::bytes_of;
-use super::scan::{BRACKETS, KEYWORDS, Piece, Strings, scan, word_len};
+use super::scan::{BRACKETS, Piece, Strings, scan, word_len};
 use super::texts::whole_characters;
+use super::validate::error_in;
 use crate::checked::CheckedGrammar;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::location::FileId;
-use crate::syntax::{self, Medium, Syntax};
+use crate::syntax::{self, KEYWORDS, Parsed};
 
 const MAX_TEXT_LEN: usize = 4 << 20;
 
@@ -37,7 +38,8 @@ type TextError = (Code, Range<usize>, &'static str, &'static str);
 
 /// Reads and checks a grammar. Also returns the range of each comment.
 pub(super) fn read(text: &str) -> (CheckedGrammar, Vec<Range<usize>>) {
-    let (mut syntax, mut errors) = (Syntax::default(), Vec::<TextError>::new());
+    let mut parsed = Parsed { error_in_rust: Some(error_in), ..Parsed::default() };
+    let mut errors = Vec::<TextError>::new();
     // Whether a broken declaration may have changed the meaning of the others.
     let mut lost_setting = false;
     let (tokens, comments) = if text.len() > MAX_TEXT_LEN {
@@ -45,17 +47,19 @@ pub(super) fn read(text: &str) -> (CheckedGrammar, Vec<Range<usize>>) {
         errors.push((Code::Limit, 0..0, "the grammar is longer than 4 MiB", help));
         (TokenStream::new(), Vec::new())
     } else if let Ok(tokens) = text.parse() {
-        return (CheckedGrammar::new(tokens, Medium::File), scan(text, Strings::AsInRust).1);
+        syntax::read(tokens, FileId::ROOT, &mut parsed);
+        return (CheckedGrammar::from_parsed(parsed), scan(text, Strings::AsInRust).1);
     } else {
         let (pieces, comments) = scan(text, Strings::CutAtDeclarations);
         let mut blanked = text.to_owned();
         for (range, pieces) in declarations(text, &pieces) {
             let Err(error) = text[range.clone()].parse::<TokenStream>() else { continue };
             errors.push(describe(text, blamed_offset(range.start, &error, pieces)));
-            syntax.unreadable.extend(declared_names(&text[range.clone()]));
+            parsed.syntax.unreadable.extend(declared_names(&text[range.clone()]));
             let has = |word| pieces.iter().any(|piece| piece.text == word);
             // The other tokens must still be read as those of the user's own lexer.
-            syntax.external = syntax.external.or(has("extern").then(TokenStream::new));
+            parsed.syntax.external =
+                parsed.syntax.external.or(has("extern").then(TokenStream::new));
             // A comment that is never closed may hide any declaration.
             lost_setting |= has("#!") || has("/*");
             blanked.replace_range(range.clone(), &format!(";{}", " ".repeat(range.len() - 1)));
@@ -67,15 +71,15 @@ pub(super) fn read(text: &str) -> (CheckedGrammar, Vec<Range<usize>>) {
         (tokens.unwrap_or_default(), comments)
     };
 
-    let (mut locations, mut diagnostics) = syntax::read(tokens, Medium::File, &mut syntax);
+    syntax::read(tokens, FileId::ROOT, &mut parsed);
     // These errors have no token to point at, so they count bytes from the start of the file.
-    let file_start = locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
+    let file_start = parsed.locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
     for (code, bytes, message, help) in errors.into_iter().take(MAX_ERRORS) {
         let mut error = Diagnostic::new(code, file_start, message).help(help);
         error.labels[0].place.inside = Some(bytes);
-        diagnostics.push(error);
+        parsed.diagnostics.push(error);
     }
-    let mut checked = CheckedGrammar::from_syntax(syntax, locations, diagnostics);
+    let mut checked = CheckedGrammar::from_parsed(parsed);
     checked.diagnostics.retain(|it| !lost_setting || holds_with_any_setting(it.code));
     checked.diagnostics.sort_by_cached_key(|it| {
         (it.severity(), bytes_of(it.labels[0].place.clone(), &checked.locations, text).start)
@@ -102,7 +106,7 @@ fn declarations<'a>(text: &str, pieces: &'a [Piece<'a>]) -> Vec<(Range<usize>, &
     // bracket.
     let (mut has_body, mut has_open_bracket) = (false, false);
     for index in 0..pieces.len() {
-        let is_keyword = KEYWORDS.contains(&word(index));
+        let is_keyword = KEYWORDS.contains(&word(index)) || word(index) == "#!";
         let first = if is_keyword { before_attributes(&pieces[..index]) } else { index };
         let after_semicolon = first == 0 || word(first - 1) == ";";
         let is_unindented = text[..offset(first)].ends_with('\n');
@@ -145,7 +149,7 @@ fn before_attributes(mut pieces: &[Piece<'_>]) -> usize {
     pieces.len()
 }
 
-/// The names that some broken text may declare, in the form of [`Syntax::unreadable`].
+/// The names that some broken text may declare, in the form of `Syntax::unreadable`.
 ///
 /// This takes the word after each keyword, even in a string or a comment, because a missing quote
 /// or `*/` can put a real declaration there. A name too many only delays an error.

@@ -29,7 +29,7 @@ pub fn render(diagnostic: &FileDiagnostic, files: &Files<'_>, style: Style) -> S
     let group = (level.primary_title(&diagnostic.message))
         .elements(snippets.map(|file| snippet(diagnostic, files, file)))
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(printable(note))))
-        .elements(diagnostic.fixes.iter().map(|fix| Level::HELP.message(printable(&fix.message))));
+        .elements(diagnostic.helps().iter().map(|help| Level::HELP.message(printable(help))));
     let renderer = if style == Style::Colored { Renderer::styled() } else { Renderer::plain() };
     renderer.render(&[group])
 }
@@ -61,10 +61,8 @@ fn snippet<'a>(
 pub fn one_line(diagnostic: &FileDiagnostic, files: &Files<'_>) -> String {
     let place = &diagnostic.labels[0].place;
     let (name, (line, column)) = (files.get(place.file).name, files.position(place));
-    let remarks = diagnostic.notes.iter().chain(diagnostic.fixes.iter().map(|fix| &fix.message));
-    let remarks: String = remarks.flat_map(|remark| ["; ", remark]).collect();
-    printable(&format!("{name}:{line}:{column}: {}{remarks}", diagnostic.message))
-        .replace('\n', " ")
+    let parts = [vec![diagnostic.message.clone()], diagnostic.notes.clone(), diagnostic.helps()];
+    printable(&format!("{name}:{line}:{column}: {}", parts.concat().join("; "))).replace('\n', " ")
 }
 
 /// A path for a message: on one line, and with `/` as its separator on every system.

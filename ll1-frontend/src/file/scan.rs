@@ -18,9 +18,7 @@
 
 use std::ops::Range;
 
-/// The words that a declaration can start with, after its attributes and its `pub`.
-pub(super) const KEYWORDS: [&str; 8] =
-    ["rule", "token", "skip", "fragment", "param", "extern", "use", "#!"];
+use crate::syntax::KEYWORDS;
 
 /// The opening bracket, the closing bracket, and the piece for the pair.
 pub(super) const BRACKETS: [[&str; 3]; 3] = [["(", ")", "()"], ["[", "]", "[]"], ["{", "}", "{}"]];

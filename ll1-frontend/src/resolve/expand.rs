@@ -29,8 +29,8 @@ use crate::definition::{Alternative, Definition, Item, Leaf, Rule, Token};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::location::Loc;
 use crate::syntax::{
-    self, DeclarationId, ItemKind, Matcher, Mention, Name, Repeat, RuleDeclaration, Syntax,
-    TokenAttributes, TokenDeclaration, TokenDeclarationId, TokenRole,
+    self, Attributes, DeclarationId, ItemKind, Matcher, Mention, Name, Repeat, RuleDeclaration,
+    Syntax, TokenDeclaration, TokenDeclarationId, TokenRole,
 };
 
 // If a template's arguments are longer than this when written out, or nest more deeply, the
@@ -170,8 +170,10 @@ impl Expander<'_> {
         let options = &self.syntax.options;
         let attributes = &declared.attributes;
         let is_literal = matches!(declared.matcher, Matcher::Literal(_));
-        let ignores_case = attributes.ignore_case.unwrap_or(is_literal && options.ignore_case);
-        let by_default = is_literal && options.contextual && declared.role == TokenRole::Token;
+        let ignores_case =
+            attributes.ignore_case.unwrap_or(is_literal && options.ignore_case == Some(true));
+        let by_default =
+            is_literal && options.contextual == Some(true) && declared.role == TokenRole::Token;
         let contextual = attributes.verbatim || attributes.contextual.unwrap_or(by_default);
         Token { declared, case: if ignores_case { Case::Ignored } else { Case::Exact }, contextual }
     }
@@ -189,7 +191,7 @@ impl Expander<'_> {
     /// Adds a token that has no declaration.
     fn add_unnamed(&mut self, matcher: Matcher, display: Option<String>, loc: Loc) -> TerminalId {
         let literal = if let Matcher::Literal(text) = &matcher { Some(text.clone()) } else { None };
-        let attributes = TokenAttributes { display, ..TokenAttributes::default() };
+        let attributes = Attributes { display, ..Attributes::default() };
         let role = TokenRole::Token;
         self.add_token(TokenDeclaration { role, name: None, literal, matcher, loc, attributes })
     }

@@ -1,24 +1,17 @@
-//! Reads attributes, and checks that each one stands in a place where it means something.
+//! Reads attributes, and checks that each one stands where it means something.
 //!
-//! [`Reader::attributes`] first reads them without knowing what they mean. Then one method for
-//! each place interprets them, and reports those that do not belong there.
+//! [`Reader::attributes`] first reads them without knowing what they mean, since their
+//! [`Position`] shows only afterwards. [`Reader::interpret`] then turns them into [`Attributes`].
 //!
 //! # Adding an attribute
 //!
 //! 1. Add a row to [`KNOWN`]. The errors for a misspelt, malformed or misplaced attribute use it.
-//! 2. Add a field in `grammar.rs`, and set it in a new arm of the method for its place. Read the
-//!    argument with [`Attribute::flag`], `switch`, `text` or `number`.
-//!
-//!    | Place | Field in | Method |
-//!    |---|---|---|
-//!    | the whole grammar | `Options` | `options` |
-//!    | a rule | `RuleAttributes` | `rule_attributes` |
-//!    | a token, a skip or a fragment | `TokenAttributes` | `token_attributes` |
-//!    | an alternative | `Alternative` | `alternative_attributes` |
-//!    | an item | `ItemKind` | `item_attributes`, which `body.rs` calls |
-//!
-//! 3. Use the field in the stage that it affects. Every stage can see the syntax. But if the
-//!    attribute has a default for the whole grammar, as `rewrite` has, combine the two in
+//! 2. Add a field to [`Attributes`], and set it in a new arm of [`Reader::set`]. That arm says
+//!    where the attribute may stand. Read its argument with [`Attribute::flag`], `switch`, `word`,
+//!    `text` or `number`.
+//! 3. Use the field in the stage that it affects. The syntax keeps the attributes of the grammar,
+//!    of each rule and of each token. For an alternative or an item, `body.rs` picks out the fields.
+//!    If the attribute has a default for the whole grammar, as `rewrite` has, combine the two in
 //!    `resolve/expand.rs` and keep the result in `definition.rs`.
 //! 4. Describe the attribute in `docs/notation.md`, and add a wrong use of it to
 //!    `tests/ui/cases/attributes.rs`.
@@ -27,13 +20,13 @@ use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
-use super::allow::Lints;
-use super::cursor::Cursor;
-use super::grammar::{
-    Extension, Fixity, Name, Operator, Options, RuleAttributes, TokenAttributes, TokenRole,
-};
+use super::allow;
+use super::cursor::quoted;
+use super::grammar::{Attributes, Extension, Fixity, Name, Operator};
 use super::grouping::RustKind;
 use super::reader::{Fallible, Reader};
+use super::rust::check_size;
+use super::rust_tokens::unraw;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::location::Loc;
 
@@ -62,12 +55,28 @@ const KNOWN: &[(&str, &str, &str)] = &[
     ("verbatim", "#[verbatim]", "a token"),
 ];
 
+/// What an attribute stands on.
+#[derive(Clone, Copy)]
+pub(super) enum Position {
+    Grammar,
+    Rule,
+    Token,
+    Skip,
+    Fragment,
+    Param,
+    Extern,
+    Alternative,
+    InnerAlternative,
+    Item,
+}
+
 /// An attribute that is read but not yet interpreted. A doc comment is one too, named `doc`.
 pub(super) struct Attribute {
-    pub(super) name: String,
-    ident: Ident,
+    pub(super) name: Name,
     /// The parentheses after the name.
     arguments: Option<Group>,
+    /// The token in those parentheses, if there is just one and nothing follows them.
+    argument: Option<TokenTree>,
     /// Whether anything else follows the name, such as `= "text"`.
     has_more: bool,
     /// The whole attribute, from its `#` on.
@@ -81,28 +90,34 @@ impl Attribute {
     }
 
     fn malformed(&self) -> Diagnostic {
-        let form = KNOWN.iter().find(|it| it.0 == self.name).map_or("", |it| it.1);
-        let error = self.error(format!("malformed `{}` attribute", self.name));
-        error.help(format!("write it like `{form}`"))
+        let name = &self.name.text;
+        let form = KNOWN.iter().find(|it| it.0 == name).map_or("", |it| it.1);
+        self.error(format!("malformed `{name}` attribute")).help(format!("write it like `{form}`"))
     }
 
-    /// The error for an attribute that is unknown, or that means nothing on `place`.
-    fn misplaced(&self, place: &str) -> Diagnostic {
-        let name = &self.name;
-        if let Some((_, _, places)) = KNOWN.iter().find(|it| it.0 == name) {
-            let error = self.error(format!("`{name}` means nothing on {place}"));
-            return error.help(format!("it goes on {places}"));
-        }
-        self.error(format!("unknown attribute `{name}`"))
-            .note("of Rust's own attributes, a rule takes only `doc`, `allow` and `deprecated`")
-            .nearest(name, KNOWN.iter().map(|it| it.0))
-    }
-
-    /// Reads the one argument with `read`, which must take all that is in the parentheses.
-    fn argument<T>(&self, read: impl FnOnce(&mut Cursor) -> Option<T>) -> Fallible<T> {
-        let mut cursor = Cursor::inside(self.arguments.as_ref().ok_or_else(|| self.malformed())?);
-        let value = read(&mut cursor).filter(|_| cursor.is_done() && !self.has_more);
-        value.ok_or_else(|| self.malformed())
+    /// The error for an attribute that is unknown, or that means nothing in its position.
+    fn misplaced(&self, position: Position) -> Diagnostic {
+        let name = &self.name.text;
+        let Some((_, _, places)) = KNOWN.iter().find(|it| it.0 == name) else {
+            let note =
+                "of Rust's own attributes, a rule takes only `doc`, `allow` and `deprecated`";
+            let error = self.error(format!("unknown attribute `{name}`")).note(note);
+            return error.nearest(name, KNOWN.iter().map(|it| it.0));
+        };
+        let place = match position {
+            Position::Grammar => "the whole grammar",
+            Position::Rule => "a rule",
+            Position::Token => "a token",
+            Position::Skip => "a skip",
+            Position::Fragment => "a fragment",
+            Position::Param => "a `param`",
+            Position::Extern => "an `extern`",
+            Position::Alternative => "an alternative",
+            Position::InnerAlternative => "an alternative inside parentheses",
+            Position::Item => "an item",
+        };
+        self.error(format!("`{name}` means nothing on {place}"))
+            .help(format!("it goes on {places}"))
     }
 
     /// For the form `#[name]`, which gives `true`.
@@ -112,230 +127,161 @@ impl Attribute {
 
     /// For the forms `#[name]`, `#[name(true)]` and `#[name(false)]`.
     fn switch(&self) -> Fallible<bool> {
-        self.flag().or_else(|_| self.argument(|it| it.eat_ident()?.to_string().parse().ok()))
+        self.flag().or_else(|error| self.word()?.to_string().parse().map_err(|_| error))
+    }
+
+    /// For the form `#[name(word)]`.
+    fn word(&self) -> Fallible<Ident> {
+        let Some(TokenTree::Ident(word)) = &self.argument else { return Err(self.malformed()) };
+        Ok(word.clone())
     }
 
     /// For the form `#[name("text")]`. The text cannot be empty.
     fn text(&self) -> Fallible<String> {
-        self.argument(|cursor| Some(cursor.eat_quoted()?.text).filter(|text| !text.is_empty()))
+        let text = self.argument.as_ref().and_then(quoted);
+        text.filter(|text| !text.is_empty()).ok_or_else(|| self.malformed())
     }
 
     /// For the form `#[name(7)]`.
     fn number(&self) -> Fallible<u64> {
-        self.argument(|cursor| {
-            let TokenTree::Literal(literal) = cursor.peek(0)?.clone() else { return None };
-            let syn::Lit::Int(number) = syn::Lit::new(literal) else { return None };
-            cursor.advance();
-            number.base10_parse().ok()
-        })
+        if let Some(TokenTree::Literal(literal)) = self.argument.clone()
+            && let syn::Lit::Int(number) = syn::Lit::new(literal)
+        {
+            return number.base10_parse().map_err(|_| self.malformed());
+        }
+        Err(self.malformed())
+    }
+
+    /// For the form `#[name(…)]`, with anything in the parentheses.
+    fn list(&self) -> Fallible<&Group> {
+        self.arguments.as_ref().filter(|_| !self.has_more).ok_or_else(|| self.malformed())
     }
 
     /// The warnings that the attribute silences. There are none unless it is an `allow`.
-    pub(super) fn lints(&self) -> Lints {
-        let list = self.arguments.as_ref().filter(|_| self.name == "allow");
-        list.map(Lints::read).unwrap_or_default()
+    pub(super) fn silenced(&self) -> Vec<Code> {
+        let lists = self.arguments.iter().filter(|_| self.name.text == "allow");
+        lists.flat_map(allow::names).flat_map(|name| allow::silenced_by(&name)).collect()
     }
 
     /// An `#![allow(…)]` for the whole grammar is not passed on to rustc. So each name in it must
     /// be a warning of ll1.
     fn check_lints_are_ours(&self) -> Fallible<()> {
-        self.arguments.as_ref().ok_or_else(|| self.malformed())?;
-        let Some(name) = self.lints().foreign.into_iter().next() else { return Ok(()) };
-        let known: Vec<_> = Lints::warnings().map(Code::lint).collect();
+        let names = allow::names(self.arguments.as_ref().ok_or_else(|| self.malformed())?);
+        let foreign = names.iter().find(|name| allow::silenced_by(name).is_empty());
+        let Some(name) = foreign else { return Ok(()) };
+        let known: Vec<_> = allow::warnings().map(Code::lint).collect();
         let note =
             "to silence one of Rust's own, put the attribute on a rule or around the grammar";
         let error = self.error(format!("ll1 has no warning named `{name}`")).note(note);
-        Err(error.nearest(&name, known.iter().map(String::as_str)))
+        Err(error.nearest(name, known.iter().map(String::as_str)))
     }
 }
 
-impl Reader {
+impl Reader<'_> {
     /// Reads the attributes that come next and start with `opener`, which is `#` or `#!`.
-    pub(super) fn attributes(
-        &mut self,
-        cursor: &mut Cursor,
-        opener: &str,
-    ) -> Fallible<Vec<Attribute>> {
+    pub(super) fn attributes(&mut self, opener: &str) -> Fallible<Vec<Attribute>> {
         let mut attributes = Vec::new();
-        while cursor.sees("#")
-            && cursor.sees_at(1, "!") == (opener == "#!")
-            && let Some(group) = cursor.group_at(opener.len(), Delimiter::Bracket)
+        while self.sees("#")
+            && self.sees_at(1, "!") == (opener == "#!")
+            && let Some(group) = self.group_at(opener.len(), Delimiter::Bracket).cloned()
         {
-            let (start, mut inner) = (cursor.position, Cursor::inside(group));
-            cursor.position += opener.len() + 1;
-            let Name { text: name, ident, .. } =
-                self.name(&mut inner, "the name of an attribute")?;
-            let arguments = inner.eat_group(Delimiter::Parenthesis);
-            let (tokens, has_more) = (cursor.since(start), !inner.is_done());
-            self.check_size(cursor, start, &tokens)?;
-            let loc = self.since(cursor, start);
-            attributes.push(Attribute { name, ident, arguments, has_more, tokens, loc });
+            let start = self.position;
+            self.position += opener.len() + 1;
+            let mut inner = self.inside(&group);
+            let name = inner.name("the name of an attribute")?;
+            let (arguments, has_more) = (inner.eat_group(Delimiter::Parenthesis), !inner.is_done());
+            let mut listed = arguments.as_ref().map_or(Vec::new(), |it| self.inside(it).tokens);
+            let argument = listed.pop().filter(|_| listed.is_empty() && !has_more);
+            let (tokens, loc) = (self.tokens_since(start), self.loc_since(start));
+            check_size(&tokens, loc)?;
+            attributes.push(Attribute { name, arguments, argument, has_more, tokens, loc });
         }
         Ok(attributes)
     }
 
-    /// Calls `apply` on each attribute. One that is invalid or given twice is reported, and the
-    /// declaration is read on without it.
-    fn apply(
-        &mut self,
-        attributes: &[Attribute],
-        mut apply: impl FnMut(&mut Self, &Attribute) -> Fallible<()>,
-    ) {
+    /// What some attributes say. One that is invalid, misplaced or given twice is reported, and
+    /// the declaration is read on without it.
+    pub(super) fn interpret(&mut self, all: &[Attribute], position: Position) -> Attributes {
+        // A grammar may have `#![…]` in several places, and those add up.
+        let is_grammar = matches!(position, Position::Grammar);
+        let mut found =
+            if is_grammar { self.parsed.syntax.options.clone() } else { Attributes::default() };
         let mut seen = HashSet::new();
-        for attribute in attributes {
-            let name = attribute.name.as_str();
-            let outcome = if seen.insert(name) || matches!(name, "doc" | "allow") {
-                apply(self, attribute)
-            } else {
-                Err(attribute.error(format!("`{name}` is given twice")))
-            };
-            self.diagnostics.extend(outcome.err());
+        for attribute in all {
+            let name = attribute.name.text.as_str();
+            if !seen.insert(name) && !matches!(name, "doc" | "allow") {
+                self.report(attribute.error(format!("`{name}` is given twice")));
+            } else if let Err(error) = self.set(&mut found, attribute, position) {
+                self.report(error);
+            }
         }
+        found
     }
 
-    /// Reports every attribute but doc comments. The errors say that it stands on `place`.
-    pub(super) fn allow_only_docs(&mut self, attributes: &[Attribute], place: &str) {
-        self.apply(attributes, |_, it| match it.name.as_str() {
-            "doc" => Ok(()),
-            _ => Err(it.misplaced(place)),
-        });
-    }
-
-    /// Interprets the `#![…]` attributes of the whole grammar.
-    pub(super) fn options(&mut self, attributes: &[Attribute], options: &mut Options) {
-        self.apply(attributes, |reader, it| {
-            match it.name.as_str() {
-                "doc" => {}
-                "allow" => it.check_lints_are_ours()?,
-                "ignore_case" => options.ignore_case = it.switch()?,
-                "contextual" => options.contextual = it.switch()?,
-                "rewrite" => options.rewrite = it.flag()?,
-                "max_depth" => {
-                    options.max_depth = Some(it.number()?.try_into().unwrap_or(u32::MAX));
-                }
-                "tree" => {
-                    // Without an argument, the module is named `tree`.
-                    let default = it.flag().map(|_| it.ident.clone());
-                    let name = default.or_else(|_| it.argument(Cursor::eat_ident))?;
-                    options.tree = Some(reader.identifier(&name)?);
-                }
-                _ => return Err(it.misplaced("the whole grammar")),
+    /// Sets the field that one attribute stands for.
+    fn set(&mut self, found: &mut Attributes, it: &Attribute, position: Position) -> Fallible<()> {
+        use Position::{Alternative, Fragment, Grammar, Item, Rule, Skip, Token};
+        let name = it.name.text.as_str();
+        // These three are copied to the generated code.
+        if matches!((name, position), ("doc" | "deprecated" | "allow", Rule)) {
+            self.validate(&it.tokens, RustKind::Header, it.loc)?;
+        }
+        match (name, position) {
+            ("doc", Rule) => found.docs.extend(it.tokens.clone()),
+            ("deprecated", Rule) => found.deprecated.extend(it.tokens.clone()),
+            ("allow", Rule) => found.allows.extend(allow::for_rustc(it.list()?)),
+            ("allow", Grammar) => {
+                self.parsed.syntax.allowed_everywhere.extend(it.silenced());
+                it.check_lints_are_ours()?;
             }
-            Ok(())
-        });
-    }
-
-    pub(super) fn rule_attributes(&mut self, attributes: &[Attribute]) -> RuleAttributes {
-        let mut rule = RuleAttributes::default();
-        self.apply(attributes, |reader, it| {
-            // These three are copied to the generated code.
-            if matches!(it.name.as_str(), "doc" | "deprecated" | "allow") {
-                reader.validate(&it.tokens, RustKind::Header, it.loc)?;
+            ("doc", _) | ("allow", Token | Skip | Fragment) => {}
+            ("name", Rule | Token | Skip) => found.display = Some(it.text()?),
+            ("greedy", Rule | Item) => found.greedy = it.flag()?,
+            ("rewrite", Rule | Grammar) => found.rewrite = it.flag()?,
+            ("flatten", Rule) => found.flatten = it.flag()?,
+            ("ignore_case", Token | Skip | Fragment | Grammar) => {
+                found.ignore_case = Some(it.switch()?)
             }
-            match it.name.as_str() {
-                "doc" => rule.docs.extend(it.tokens.clone()),
-                "deprecated" => rule.deprecated.extend(it.tokens.clone()),
-                "allow" if it.arguments.is_none() || it.has_more => return Err(it.malformed()),
-                "allow" => rule.allows.extend(it.lints().for_rustc()),
-                "name" => rule.display = Some(it.text()?),
-                "greedy" => rule.greedy = it.flag()?,
-                "rewrite" => rule.rewrite = it.flag()?,
-                "flatten" => rule.flatten = it.flag()?,
-                _ => return Err(it.misplaced("a rule")),
+            ("contextual", Token | Grammar) => found.contextual = Some(it.switch()?),
+            ("verbatim", Token) => found.verbatim = it.flag()?,
+            ("until" | "nested" | "scan", _) if found.extension.is_some() => {
+                return Err(it.error("a token takes only one of `until`, `nested` and `scan`"));
             }
-            Ok(())
-        });
-        rule
-    }
-
-    pub(super) fn token_attributes(
-        &mut self,
-        attributes: &[Attribute],
-        role: TokenRole,
-    ) -> TokenAttributes {
-        let mut token = TokenAttributes::default();
-        self.apply(attributes, |reader, it| {
-            match (it.name.as_str(), role) {
-                ("doc" | "allow", _) => {}
-                ("ignore_case", _) => token.ignore_case = Some(it.switch()?),
-                (_, TokenRole::Fragment) => return Err(it.misplaced("a fragment")),
-                ("name", _) => token.display = Some(it.text()?),
-                ("until" | "nested" | "scan", _) if token.extension.is_some() => {
-                    return Err(it.error("a token takes only one of `until`, `nested` and `scan`"));
-                }
-                ("until", _) => token.extension = Some(Extension::Until(it.text()?)),
-                ("nested", _) => token.extension = Some(Extension::Nested(it.text()?)),
-                ("scan", _) => {
-                    let path = it.argument(path)?;
-                    reader.validate(&path, RustKind::Path, it.loc)?;
-                    token.extension = Some(Extension::Scan(path));
-                }
-                (_, TokenRole::Skip) => return Err(it.misplaced("a skip")),
-                ("contextual", _) => token.contextual = Some(it.switch()?),
-                ("verbatim", _) => token.verbatim = it.flag()?,
-                _ => return Err(it.misplaced("a token")),
+            ("until", Token | Skip) => found.extension = Some(Extension::Until(it.text()?)),
+            ("nested", Token | Skip) => found.extension = Some(Extension::Nested(it.text()?)),
+            ("scan", Token | Skip) => {
+                let path = self.inside(it.list()?).path().ok_or_else(|| it.malformed())?;
+                self.validate(&path, RustKind::Path, it.loc)?;
+                found.extension = Some(Extension::Scan(path));
             }
-            Ok(())
-        });
-        token
-    }
-
-    /// Returns the operator that the alternative is, and the name from its `#[node]`.
-    pub(super) fn alternative_attributes(
-        &mut self,
-        attributes: &[Attribute],
-    ) -> (Option<Operator>, Option<Name>) {
-        let (mut operator, mut node) = (None, None);
-        self.apply(attributes, |reader, it| {
-            match Fixity::ALL.into_iter().find(|fixity| fixity.name() == it.name) {
-                Some(_) if operator.is_some() => {
+            ("max_depth", Grammar) => {
+                found.max_depth = Some(it.number()?.try_into().unwrap_or(u32::MAX))
+            }
+            ("tree", Grammar) => {
+                // Without an argument, the module is named `tree`.
+                let module = if it.flag().is_ok() { it.name.ident.clone() } else { it.word()? };
+                found.tree = Some(self.identifier(&module)?);
+            }
+            ("node", Alternative) => {
+                let ident = it.word()?;
+                found.node =
+                    Some(Name { text: unraw(&ident), loc: self.loc_of(ident.span()), ident });
+            }
+            (_, Alternative) => {
+                let fixity = Fixity::ALL.into_iter().find(|fixity| fixity.name() == name);
+                let fixity = fixity.ok_or_else(|| it.misplaced(position))?;
+                if found.operator.is_some() {
                     return Err(it.error("an alternative can be only one operator"));
                 }
-                Some(fixity) => {
-                    // If the level is invalid, the alternative must still be an operator, or it
-                    // would also be reported as left recursion. So it first gets a spare level,
-                    // which no other fixity shares.
-                    let level = u32::MAX - fixity as u32;
-                    let operator = operator.insert(Operator { fixity, level, loc: it.loc });
-                    operator.level = it.number()?.try_into().map_err(|_| it.malformed())?;
-                }
-                None if it.name == "node" => {
-                    node = Some(it.argument(|cursor| reader.name(cursor, "a name").ok())?);
-                }
-                None if it.name == "doc" => {}
-                None => return Err(it.misplaced("an alternative")),
+                // If the level is invalid, the alternative must still be an operator, or it would
+                // also be reported as left recursion. So it first gets a spare level, which no
+                // other fixity shares.
+                let level = u32::MAX - fixity as u32;
+                let operator = found.operator.insert(Operator { fixity, level, loc: it.loc });
+                operator.level = it.number()?.try_into().map_err(|_| it.malformed())?;
             }
-            Ok(())
-        });
-        (operator, node)
-    }
-
-    /// Returns whether the item is `#[greedy]`.
-    pub(super) fn item_attributes(&mut self, attributes: &[Attribute]) -> bool {
-        let mut greedy = false;
-        self.apply(attributes, |_, it| {
-            match it.name.as_str() {
-                "greedy" => greedy = it.flag()?,
-                "doc" => {}
-                _ => return Err(it.misplaced("an item")),
-            }
-            Ok(())
-        });
-        greedy
-    }
-}
-
-/// Reads the path of a function, such as `lexing::raw_string`.
-fn path(cursor: &mut Cursor) -> Option<TokenStream> {
-    cursor.eat("::");
-    cursor.eat_ident()?;
-    while cursor.eat("::") {
-        if cursor.sees("<") {
-            // rustc checks the generic arguments.
-            cursor.skip_rest();
-        } else {
-            cursor.eat_ident()?;
+            _ => return Err(it.misplaced(position)),
         }
+        Ok(())
     }
-    Some(cursor.since(0))
 }

@@ -1,71 +1,19 @@
-//! Steps through one level of Rust tokens. A group in brackets counts as one token.
+//! Moves the reader through its tokens.
 //!
 //! A method named `sees…` only looks. One named `eat…` also moves past what it finds. Where a
 //! method takes `ahead`, it looks that many tokens past the next one.
-//!
-//! `macro_rules!` wraps what it substitutes, such as a `$t:ty`, in an *invisible group*: a group
-//! without brackets. The cursor opens those groups, so the reader sees their contents as if the
-//! user had written them in place.
 
-use std::ops::Range;
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use super::reader::Reader;
 
 /// The reader looks past attributes at every token. Without a limit, a long row of attributes
 /// would take quadratic time.
 const MAX_ATTRIBUTES_AHEAD: usize = 128;
 
-pub(super) struct Cursor {
-    tokens: Vec<TokenTree>,
-    /// The outermost invisible groups, in order, with the positions of their contents.
-    substituted: Vec<(Range<usize>, Group)>,
-    /// The index of the next token.
-    pub(super) position: usize,
-    /// Where an error points if there are no tokens at all.
-    end: Span,
-}
-
-/// The value of a string or character literal.
-pub(super) struct Quoted {
-    pub(super) text: String,
-    /// For a raw string, the length of its opening. That is 3 for `r#"…"#`.
-    pub(super) raw_opening: Option<usize>,
-}
-
-impl Cursor {
-    pub(super) fn new(stream: TokenStream, end: Span) -> Self {
-        let (mut tokens, mut open) = (Vec::new(), vec![stream.into_iter()]);
-        let mut substituted = Vec::<(Range<usize>, Group)>::new();
-        while let Some(stream) = open.last_mut() {
-            match stream.next() {
-                Some(TokenTree::Group(it)) if it.delimiter() == Delimiter::None => {
-                    let is_outermost = open.len() == 1;
-                    open.push(it.stream().into_iter());
-                    substituted.extend(is_outermost.then_some((tokens.len()..tokens.len(), it)));
-                }
-                Some(token) => {
-                    tokens.push(token);
-                    if let Some((contents, _)) = substituted.last_mut().filter(|_| open.len() > 1) {
-                        contents.end = tokens.len();
-                    }
-                }
-                None => drop(open.pop()),
-            }
-        }
-        Self { tokens, substituted, position: 0, end }
-    }
-
-    pub(super) fn inside(group: &Group) -> Self {
-        Self::new(group.stream(), group.span_close())
-    }
-
+impl Reader<'_> {
     pub(super) fn peek(&self, ahead: usize) -> Option<&TokenTree> {
         self.tokens.get(self.position + ahead)
-    }
-
-    /// The span of the token at a position. Past the end, it is the span of the last token.
-    pub(super) fn span_at(&self, position: usize) -> Span {
-        self.tokens.get(position).or(self.tokens.last()).map_or(self.end, TokenTree::span)
     }
 
     pub(super) fn is_done(&self) -> bool {
@@ -76,16 +24,18 @@ impl Cursor {
         self.position = self.tokens.len().min(self.position + 1);
     }
 
-    pub(super) fn skip_rest(&mut self) {
-        self.position = self.tokens.len();
-    }
-
     /// How many of the next tokens are attributes. Each takes two: the `#` and the brackets.
-    pub(super) fn attributes_len(&self) -> usize {
+    fn attributes_len(&self) -> usize {
         let is_attribute = |&ahead: &usize| {
             self.sees_at(ahead, "#") && self.group_at(ahead + 1, Delimiter::Bracket).is_some()
         };
         2 * (0..MAX_ATTRIBUTES_AHEAD).map(|it| 2 * it).take_while(is_attribute).count()
+    }
+
+    /// Whether a `|` comes next. An alternative's attributes and doc comments may stand on either
+    /// side of its bar, so this looks past them.
+    pub(super) fn sees_bar(&self) -> bool {
+        self.sees_at(self.attributes_len(), "|")
     }
 
     /// Whether a rule, a token, a skip or a fragment certainly starts here, as in `pub rule a =`.
@@ -162,29 +112,25 @@ impl Cursor {
         Some(group)
     }
 
-    pub(super) fn sees_raw_string_at(&self, ahead: usize) -> bool {
-        matches!(self.peek(ahead), Some(TokenTree::Literal(it)) if it.to_string().starts_with('r'))
+    /// If a raw string is there, the length of its opening. That is 3 for `r#"…"#`.
+    pub(super) fn raw_opening_at(&self, ahead: usize) -> Option<usize> {
+        let TokenTree::Literal(literal) = self.peek(ahead)? else { return None };
+        Some(literal.to_string().strip_prefix('r')?.find('"')? + 2)
     }
 
-    pub(super) fn eat_quoted(&mut self) -> Option<Quoted> {
-        let Some(TokenTree::Literal(literal)) = self.peek(0) else { return None };
-        let written = literal.to_string();
-        let text = match syn::Lit::new(literal.clone()) {
-            syn::Lit::Str(it) if it.suffix().is_empty() => it.value(),
-            syn::Lit::Char(it) if it.suffix().is_empty() => it.value().to_string(),
-            _ => return None,
-        };
+    /// Reads a string or a character literal, and gives its value.
+    pub(super) fn eat_quoted(&mut self) -> Option<String> {
+        let text = quoted(self.peek(0)?)?;
         self.advance();
-        let raw_opening = written.find('"').filter(|_| written.starts_with('r')).map(|it| it + 1);
-        Some(Quoted { text, raw_opening })
+        Some(text)
     }
 
-    /// The tokens from the position `start` to the cursor.
-    pub(super) fn since(&self, start: usize) -> TokenStream {
+    /// The tokens that were read from the position `start` on.
+    pub(super) fn tokens_since(&self, start: usize) -> TokenStream {
         self.tokens[start..self.position].iter().cloned().collect()
     }
 
-    /// Like [`since`](Self::since), but each invisible group that lies wholly among those tokens
+    /// Like [`tokens_since`](Self::tokens_since), but each invisible group that lies wholly among those tokens
     /// is a group again.
     pub(super) fn grouped_since(&self, start: usize) -> Vec<TokenTree> {
         let later = &self.substituted[self.substituted.partition_point(|it| it.0.start < start)..];
@@ -196,5 +142,15 @@ impl Cursor {
         }
         tokens.extend_from_slice(&self.tokens[copied..self.position]);
         tokens
+    }
+}
+
+/// The value of a string or a character literal.
+pub(super) fn quoted(token: &TokenTree) -> Option<String> {
+    let TokenTree::Literal(literal) = token else { return None };
+    match syn::Lit::new(literal.clone()) {
+        syn::Lit::Str(it) if it.suffix().is_empty() => Some(it.value()),
+        syn::Lit::Char(it) if it.suffix().is_empty() => Some(it.value().to_string()),
+        _ => None,
     }
 }

@@ -9,257 +9,246 @@
 //! rule b = a "x";     read as usual
 //! ```
 
-use proc_macro2::{Delimiter, Span, TokenStream};
+use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
-use super::attributes::Attribute;
-use super::cursor::Cursor;
-use super::grammar::{Param, RuleDeclaration, Syntax, TokenRole};
+use super::attributes::{Attribute, Position};
+use super::grammar::{Param, RuleDeclaration, TokenRole};
 use super::grouping::RustKind;
-use super::reader::{Fallible, Medium, Reader};
+use super::reader::{Fallible, Parsed, Reader};
+use super::rust::check_size;
 use super::rust_tokens::with_input_lifetime;
-use crate::diagnostic::{Code, Diagnostic};
-use crate::location::{FileId, Locations};
+use crate::diagnostic::Edge::End;
+use crate::diagnostic::{Code, Diagnostic, Edit};
+use crate::location::FileId;
+
+/// The words that a declaration can start with, after its attributes and its `pub`.
+pub(crate) const KEYWORDS: [&str; 7] =
+    ["rule", "token", "skip", "fragment", "param", "extern", "use"];
 
 /// Every param is passed to every action and every run, so generated code grows with their number.
 const MAX_PARAMS: usize = 32;
 
-/// Adds the declarations among the tokens to `syntax`. Returns their locations, and the errors.
-pub(crate) fn read(
-    tokens: TokenStream,
-    medium: Medium,
-    syntax: &mut Syntax,
-) -> (Locations, Vec<Diagnostic>) {
-    let (locations, diagnostics) = Default::default();
-    let mut reader = Reader { file: FileId::ROOT, medium, locations, diagnostics };
-    let mut cursor = Cursor::new(tokens, Span::call_site());
-    while !cursor.is_done() {
-        let start = cursor.position;
-        if let Err(error) = reader.declaration(&mut cursor, syntax) {
-            reader.diagnostics.push(error);
-            cursor.position = cursor.position.max(start + 1);
-            while !cursor.is_done() && !cursor.sees_declaration() && !cursor.eat(";") {
-                cursor.advance();
+/// Adds the declarations among the tokens of a file, and their errors, to what is `parsed`.
+pub(crate) fn read(tokens: TokenStream, file: FileId, parsed: &mut Parsed) {
+    let mut reader = Reader::new(parsed, file, tokens);
+    while !reader.is_done() {
+        let start = reader.position;
+        if let Err(error) = reader.declaration() {
+            reader.report(error);
+            reader.position = reader.position.max(start + 1);
+            while !reader.is_done() && !reader.sees_declaration() && !reader.eat(";") {
+                reader.advance();
             }
         }
     }
-    (reader.locations, reader.diagnostics)
 }
 
-/// What stands before the keyword of a declaration.
-struct Head {
-    attributes: Vec<Attribute>,
-    /// `pub` or `pub(…)`.
-    visibility: Option<TokenStream>,
-}
-
-impl Reader {
-    fn declaration(&mut self, cursor: &mut Cursor, syntax: &mut Syntax) -> Fallible<()> {
-        let inner = self.attributes(cursor, "#!")?;
+impl Reader<'_> {
+    fn declaration(&mut self) -> Fallible<()> {
+        let inner = self.attributes("#!")?;
         if !inner.is_empty() {
-            self.options(&inner, &mut syntax.options);
-            syntax.allowed_everywhere.extend(inner.iter().flat_map(|it| it.lints().ours));
+            self.parsed.syntax.options = self.interpret(&inner, Position::Grammar);
             return Ok(());
         }
-        if cursor.eat(";") {
+        if self.eat(";") {
             return Ok(());
         }
-        let outermost = cursor.position;
-        let attributes = self.attributes(cursor, "#")?;
-        let allowed = attributes.iter().flat_map(|it| it.lints().ours).collect();
-        let first = self.here(cursor);
-        let outcome = self.after_attributes(cursor, attributes, outermost, syntax);
-        syntax.allowed_within.push((first..self.locations.next_id(), allowed));
+        let outermost = self.position;
+        let attributes = self.attributes("#")?;
+        let first = self.loc_since(self.position);
+        let outcome = self.after_attributes(&attributes, outermost);
+        let allowed = attributes.iter().flat_map(Attribute::silenced).collect();
+        self.parsed.syntax.declarations.push((first..self.parsed.locations.next_id(), allowed));
         outcome
     }
 
     /// Reads the rest of a declaration, whose attributes started at the position `outermost`.
-    fn after_attributes(
-        &mut self,
-        cursor: &mut Cursor,
-        attributes: Vec<Attribute>,
-        outermost: usize,
-        syntax: &mut Syntax,
-    ) -> Fallible<()> {
-        let start = cursor.position;
-        let head = Head { attributes, visibility: self.visibility(cursor)? };
-        if cursor.eat_word("rule") {
-            return self.rule(cursor, head, syntax);
-        }
-        if cursor.sees_word("use") {
+    fn after_attributes(&mut self, attributes: &[Attribute], outermost: usize) -> Fallible<()> {
+        let start = self.position;
+        let visibility = self.visibility()?;
+        let Some(keyword) = KEYWORDS.into_iter().find(|it| self.sees_word(it)) else {
+            return self.without_keyword(attributes, visibility);
+        };
+        if keyword == "use" {
             // A `use` is copied to the generated code, with its attributes and its visibility.
-            self.skip_rust(cursor, "a path", |_| false)?;
-            let (written, loc) = (cursor.since(outermost), self.since(cursor, outermost));
-            self.semicolon(cursor)?;
+            self.skip_rust("a path", &mut |_| false)?;
+            let (written, loc) = (self.tokens_since(outermost), self.loc_since(outermost));
+            self.semicolon()?;
             let declaration = quote!(#written;);
             self.validate(&declaration, RustKind::Use, loc)?;
-            syntax.uses.push(declaration);
+            self.parsed.syntax.uses.push(declaration);
             return Ok(());
         }
-        let keywords = ["token", "skip", "fragment", "param", "extern"];
-        let Some(keyword) = keywords.into_iter().find(|it| cursor.sees_word(it)) else {
-            return self.without_keyword(cursor, head, syntax);
-        };
-        if head.visibility.is_some() {
-            let error = self.error_since(cursor, start, "only a rule can be `pub`");
-            self.diagnostics.push(error);
+        if keyword != "rule" && visibility.is_some() {
+            let error = self.error_since(start, "only a rule can be `pub`");
+            self.report(error);
         }
-        cursor.advance();
+        self.advance();
         match keyword {
-            "token" => self.token(cursor, &head.attributes, TokenRole::Token, syntax)?,
-            "skip" => self.token(cursor, &head.attributes, TokenRole::Skip, syntax)?,
-            "fragment" => self.token(cursor, &head.attributes, TokenRole::Fragment, syntax)?,
-            "param" if syntax.params.len() == MAX_PARAMS => {
-                let message = format!("the grammar has more than {MAX_PARAMS} params");
-                let error = Diagnostic::new(Code::Limit, self.since(cursor, start), message);
-                return Err(error.help("gather some in a struct"));
-            }
-            "param" => syntax.params.push(self.param(cursor, &head.attributes)?),
+            "rule" => self.rule(attributes, visibility)?,
+            "token" => self.token(attributes, Position::Token, TokenRole::Token)?,
+            "skip" => self.token(attributes, Position::Skip, TokenRole::Skip)?,
+            "fragment" => self.token(attributes, Position::Fragment, TokenRole::Fragment)?,
+            "param" => self.param(attributes, start)?,
             _ => {
-                self.allow_only_docs(&head.attributes, "an `extern`");
-                let ty = with_input_lifetime(self.ty(cursor)?);
-                if syntax.external.replace(ty).is_some() {
-                    let loc = self.since(cursor, start);
+                self.interpret(attributes, Position::Extern);
+                let ty = with_input_lifetime(self.ty()?);
+                if self.parsed.syntax.external.replace(ty).is_some() {
                     let message = "a grammar has only one `extern` type of token";
-                    return Err(Diagnostic::new(Code::Duplicate, loc, message));
+                    return Err(Diagnostic::new(Code::Duplicate, self.loc_since(start), message));
                 }
             }
         }
-        self.semicolon(cursor)
+        self.semicolon()
     }
 
-    fn visibility(&mut self, cursor: &mut Cursor) -> Fallible<Option<TokenStream>> {
-        let start = cursor.position;
-        if !cursor.eat_word("pub") {
+    /// Reads `pub` or `pub(…)`, if it comes next.
+    fn visibility(&mut self) -> Fallible<Option<TokenStream>> {
+        let start = self.position;
+        if !self.eat_word("pub") {
             return Ok(None);
         }
-        cursor.eat_group(Delimiter::Parenthesis);
-        let (visibility, loc) = (cursor.since(start), self.since(cursor, start));
-        self.check_size(cursor, start, &visibility)?;
+        self.eat_group(Delimiter::Parenthesis);
+        let (visibility, loc) = (self.tokens_since(start), self.loc_since(start));
+        check_size(&visibility, loc)?;
         self.validate(&visibility, RustKind::Header, loc)?;
         Ok(Some(visibility))
     }
 
-    fn param(&mut self, cursor: &mut Cursor, attributes: &[Attribute]) -> Fallible<Param> {
-        self.allow_only_docs(attributes, "a `param`");
-        if cursor.sees_word("mut") {
-            let error = self.error(cursor, "a `param` cannot be `mut`: each action gets a copy");
+    /// Reads a `param` from its name on. The declaration started at the position `start`.
+    fn param(&mut self, attributes: &[Attribute], start: usize) -> Fallible<()> {
+        if self.parsed.syntax.params.len() == MAX_PARAMS {
+            let message = format!("the grammar has more than {MAX_PARAMS} params");
+            let error = Diagnostic::new(Code::Limit, self.loc_since(start), message);
+            return Err(error.help("gather some in a struct"));
+        }
+        self.interpret(attributes, Position::Param);
+        if self.sees_word("mut") {
+            let error = self.error("a `param` cannot be `mut`: each action gets a copy");
             return Err(error.help("to change a value, write `param name: &mut Type;`"));
         }
-        let mut name = self.name(cursor, "the name of the parameter")?;
+        let mut name = self.name("the name of the parameter")?;
         name.ident = self.identifier(&name.ident)?;
-        if !cursor.eat(":") {
-            return Err(self.expected(cursor, "`:` and a type"));
+        if !self.eat(":") {
+            return Err(self.expected("`:` and a type"));
         }
-        Ok(Param { name, ty: self.ty(cursor)? })
+        let ty = self.ty()?;
+        self.parsed.syntax.params.push(Param { name, ty });
+        Ok(())
     }
 
     /// Reports a declaration that starts with no keyword of ours. Other generators write a rule
     /// as `sum = …` or `sum: …`, so that form is still read as a rule, or as a token.
     fn without_keyword(
         &mut self,
-        cursor: &mut Cursor,
-        head: Head,
-        syntax: &mut Syntax,
+        attributes: &[Attribute],
+        visibility: Option<TokenStream>,
     ) -> Fallible<()> {
-        let defines = ["=", ":", "->", "<"].iter().any(|it| cursor.sees_at(1, it));
-        let Some(name) = cursor.ident_at(0).filter(|_| defines).cloned() else {
+        let defines = ["=", ":", "->", "<"].iter().any(|it| self.sees_at(1, it));
+        let Some(name) = self.ident_at(0).filter(|_| defines).cloned() else {
             // If the first word is a misspelt keyword, the second one is the declared name.
-            syntax.unreadable.extend(cursor.ident_at(1).map(ToString::to_string));
-            return Err(self.unknown_declaration(cursor));
+            let declared = self.ident_at(1).map(ToString::to_string);
+            self.parsed.syntax.unreadable.extend(declared);
+            return Err(self.unknown_declaration());
         };
-        let is_pattern = cursor.sees_raw_string_at(2);
+        let is_pattern = self.raw_opening_at(2).is_some();
         let keyword = if is_pattern { "token" } else { "rule" };
-        let error = self.error(cursor, &format!("a {keyword} starts with the word `{keyword}`"));
-        self.diagnostics.push(error.help(format!("write `{keyword} {name} = …;`")));
+        let error = self.error(&format!("a {keyword} starts with the word `{keyword}`"));
+        let help = format!("write `{keyword} {name} = …;`");
+        self.report(error.replacement(help, &format!("{keyword} {name}")));
         if is_pattern {
-            self.token(cursor, &head.attributes, TokenRole::Token, syntax)
-        } else {
-            self.rule(cursor, head, syntax)
+            return self.token(attributes, Position::Token, TokenRole::Token);
         }
+        self.rule(attributes, visibility)?;
+        self.semicolon()
     }
 
-    fn unknown_declaration(&mut self, cursor: &Cursor) -> Diagnostic {
+    fn unknown_declaration(&mut self) -> Diagnostic {
         let keywords = "`rule`, `token`, `skip`, `fragment`, `param`, `extern` or `use`";
-        let error = self.expected(cursor, keywords);
-        match cursor.ident_at(0).map(ToString::to_string).as_deref() {
+        let error = self.expected(keywords);
+        match self.ident_at(0).map(ToString::to_string).as_deref() {
             // yacc has `%token` and `%start`.
-            _ if cursor.sees("%") => error.help(
+            _ if self.sees("%") => error.help(
                 "write `token NAME = r\"…\";` for a token, and `pub rule` for a start symbol",
             ),
             Some("grammar") => error.help("a grammar needs no header: remove it"),
-            Some(word) => {
-                error.nearest(word, ["rule", "token", "skip", "fragment", "param"].into_iter())
-            }
+            // `extern` and `use` are not suggested.
+            Some(word) => error.nearest(word, KEYWORDS.into_iter().take(5)),
             None => error,
         }
     }
 
     /// Reads the `;` that ends a declaration. If it is missing but the next declaration seems to
     /// start, that is reported and the declaration is kept.
-    fn semicolon(&mut self, cursor: &mut Cursor) -> Fallible<()> {
-        if cursor.eat(";") {
+    fn semicolon(&mut self) -> Fallible<()> {
+        if self.eat(";") {
             return Ok(());
         }
-        let keywords = ["pub", "rule", "token", "skip", "fragment", "param", "extern", "use"];
-        if !(cursor.is_done() || cursor.sees("#") || keywords.iter().any(|it| cursor.sees_word(it)))
-        {
-            return Err(self.expected(cursor, "`;`"));
+        let sees_keyword = self.sees_word("pub") || KEYWORDS.iter().any(|it| self.sees_word(it));
+        if !(self.is_done() || self.sees("#") || sees_keyword) {
+            return Err(self.expected("`;`"));
         }
-        let message = "missing `;` at the end of this declaration";
-        let error = self.error_since(cursor, cursor.position - 1, message);
-        self.diagnostics.push(error.here("add `;` after this"));
+        let (loc, help) = (self.loc_since(self.position - 1), "add `;` after this");
+        let error =
+            Diagnostic::new(Code::Syntax, loc, "missing `;` at the end of this declaration");
+        self.report(error.here(help).fix(help, Some(Edit::replace(End(loc), End(loc), ";"))));
         Ok(())
     }
 
     /// Reads a rule from its name on. If there is an error after the name, the rule is still added
     /// to the syntax, with the parts that came before the error.
-    fn rule(&mut self, cursor: &mut Cursor, head: Head, syntax: &mut Syntax) -> Fallible<()> {
-        let id = syntax.rules.push(RuleDeclaration {
-            name: self.name(cursor, "the name of the rule")?,
-            attributes: self.rule_attributes(&head.attributes),
-            visibility: head.visibility,
+    fn rule(&mut self, attributes: &[Attribute], visibility: Option<TokenStream>) -> Fallible<()> {
+        let mut rule = RuleDeclaration {
+            name: self.name("the name of the rule")?,
+            attributes: self.interpret(attributes, Position::Rule),
+            visibility,
             parameters: Vec::new(),
             ty: None,
             alternatives: None,
-        });
-        let rule = &mut syntax.rules[id];
+        };
+        let outcome = self.after_rule_name(&mut rule);
+        self.parsed.syntax.rules.push(rule);
+        outcome
+    }
+
+    fn after_rule_name(&mut self, rule: &mut RuleDeclaration) -> Fallible<()> {
         // An entry rule becomes a function, so its name must be an identifier.
         if rule.visibility.is_some() {
             let ident = self.identifier(&rule.name.ident);
             rule.name.ident = ident.inspect_err(|_| rule.visibility = None)?;
         }
-        if cursor.group_at(0, Delimiter::Parenthesis).is_some() {
-            let error = self.error(cursor, "a rule has no parentheses after its name");
+        if self.group_at(0, Delimiter::Parenthesis).is_some() {
+            let error = self.error("a rule has no parentheses after its name");
             let help = "remove them; `param name: Type;` gives every action an argument";
-            self.diagnostics.push(error.help(help));
-            cursor.advance();
+            self.report(error.replacement(help, ""));
+            self.advance();
         }
-        if !cursor.sees("<-") && cursor.eat("<") {
-            while !cursor.eat(">") {
-                rule.parameters.push(self.name(cursor, "the name of a parameter")?);
-                self.comma(cursor)?;
+        if !self.sees("<-") && self.eat("<") {
+            while !self.eat(">") {
+                rule.parameters.push(self.name("the name of a parameter")?);
+                self.comma()?;
             }
         }
-        let has_type_after_colon = sees_type_after_colon(cursor);
+        let has_type_after_colon = self.sees_type_after_colon();
         if has_type_after_colon {
-            let error = self.error(cursor, "expected `->` before the rule's type, found `:`");
-            self.diagnostics.push(error.help("write `rule name -> Type = …;`"));
+            let error = self.error("expected `->` before the rule's type, found `:`");
+            self.report(error.replacement("write `rule name -> Type = …;`", " ->"));
         }
-        if cursor.eat("->") || (has_type_after_colon && cursor.eat(":")) {
-            rule.ty = Some(with_input_lifetime(self.ty(cursor)?));
+        if self.eat("->") || (has_type_after_colon && self.eat(":")) {
+            rule.ty = Some(with_input_lifetime(self.ty()?));
         }
-        self.equals(cursor)?;
-        rule.alternatives = Some(self.rule_body(cursor)?);
-        self.semicolon(cursor)
+        self.equals()?;
+        rule.alternatives = Some(self.rule_body()?);
+        Ok(())
     }
-}
 
-/// Whether `: Type =` comes next, which is how LALRPOP gives a rule's type. In yacc a colon comes
-/// before the alternatives instead, and then no `=` follows.
-fn sees_type_after_colon(cursor: &Cursor) -> bool {
-    const MAX_TYPE_LEN: usize = 32;
-    let is_inside = |&ahead: &usize| cursor.peek(ahead).is_some() && !cursor.sees_at(ahead, ";");
-    let is_colon = cursor.sees(":") && !cursor.sees(":=") && !cursor.sees("::=");
-    is_colon && (1..=MAX_TYPE_LEN).take_while(is_inside).any(|ahead| cursor.sees_equals_at(ahead))
+    /// Whether `: Type =` comes next, which is how LALRPOP gives a rule's type. In yacc a colon
+    /// comes before the alternatives instead, and then no `=` follows.
+    fn sees_type_after_colon(&self) -> bool {
+        const MAX_TYPE_LEN: usize = 32;
+        let is_inside = |&ahead: &usize| self.peek(ahead).is_some() && !self.sees_at(ahead, ";");
+        let is_colon = self.sees(":") && !self.sees(":=") && !self.sees("::=");
+        is_colon && (1..=MAX_TYPE_LEN).take_while(is_inside).any(|ahead| self.sees_equals_at(ahead))
+    }
 }

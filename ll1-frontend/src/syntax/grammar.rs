@@ -7,7 +7,7 @@ use ll1_core::define_id;
 use ll1_core::internal::IdVec;
 use proc_macro2::{Group, Ident, TokenStream};
 
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Edit};
 use crate::location::Loc;
 
 define_id! {
@@ -22,7 +22,8 @@ define_id! {
 /// A whole grammar.
 #[derive(Default)]
 pub struct Syntax {
-    pub options: Options,
+    /// What the `#![…]` attributes say.
+    pub options: Attributes,
     pub tokens: IdVec<TokenDeclarationId, TokenDeclaration>,
     pub rules: IdVec<DeclarationId, RuleDeclaration>,
     pub params: Vec<Param>,
@@ -37,18 +38,51 @@ pub struct Syntax {
     pub(super) allowed_everywhere: Vec<Code>,
     /// For each declaration in order: the range of the locations in it, and the warnings that its
     /// attributes silence. The range starts with the first token after the attributes.
-    pub(super) allowed_within: Vec<(Range<Loc>, Vec<Code>)>,
+    pub(super) declarations: Vec<(Range<Loc>, Vec<Code>)>,
 }
 
-/// What the `#![…]` attributes say.
-#[derive(Default)]
-pub struct Options {
-    pub ignore_case: bool,
-    pub contextual: bool,
+impl Syntax {
+    /// Whether the grammar, or the declaration that holds `loc`, silences a warning.
+    pub(crate) fn allows(&self, code: Code, loc: Loc) -> bool {
+        self.allowed_everywhere.contains(&code)
+            || self.declaration_at(loc).is_some_and(|(_, codes)| codes.contains(&code))
+    }
+
+    /// The edit that inserts some text in front of the declaration that holds `loc`, but after its
+    /// attributes and its doc comments.
+    pub(crate) fn prefix_declaration(&self, loc: Loc, text: &str) -> Option<Edit> {
+        Some(Edit::insert_before(self.declaration_at(loc)?.0.start, text))
+    }
+
+    fn declaration_at(&self, loc: Loc) -> Option<&(Range<Loc>, Vec<Code>)> {
+        let all = &self.declarations;
+        all.get(all.partition_point(|it| it.0.end <= loc)).filter(|it| it.0.contains(&loc))
+    }
+}
+
+/// What the attributes of the grammar, a declaration, an alternative or an item say. A field keeps
+/// its default where its attribute may not stand.
+#[derive(Clone, Default)]
+pub struct Attributes {
+    /// What `#[name]` tells the parser's errors to call a rule or a token.
+    pub display: Option<String>,
+    pub greedy: bool,
     pub rewrite: bool,
+    pub flatten: bool,
+    /// On a token, `None` leaves this to the whole grammar, and so does `None` for `contextual`.
+    pub ignore_case: Option<bool>,
+    pub contextual: Option<bool>,
+    pub verbatim: bool,
+    pub extension: Option<Extension>,
     pub max_depth: Option<u32>,
     /// With `#![tree]`, the name of the generated module.
     pub tree: Option<Ident>,
+    pub operator: Option<Operator>,
+    pub node: Option<Name>,
+    /// A rule's `#[doc]` attributes. These and the next two fields are copied to generated code.
+    pub docs: TokenStream,
+    pub allows: TokenStream,
+    pub deprecated: TokenStream,
 }
 
 /// A declared name.
@@ -79,18 +113,7 @@ pub struct TokenDeclaration {
     pub matcher: Matcher,
     /// The location of its name if it has one, and otherwise of its string.
     pub loc: Loc,
-    pub attributes: TokenAttributes,
-}
-
-#[derive(Clone, Default)]
-pub struct TokenAttributes {
-    /// What `#[name]` tells the parser's errors to call the token.
-    pub display: Option<String>,
-    /// `None` leaves this to the grammar's [`Options`], and so does `None` for `contextual`.
-    pub ignore_case: Option<bool>,
-    pub contextual: Option<bool>,
-    pub verbatim: bool,
-    pub extension: Option<Extension>,
+    pub attributes: Attributes,
 }
 
 /// What a token matches.
@@ -150,20 +173,7 @@ pub struct RuleDeclaration {
     pub ty: Option<TokenStream>,
     /// `None` if the rule has a syntax error.
     pub alternatives: Option<Vec<Alternative<Mention>>>,
-    pub attributes: RuleAttributes,
-}
-
-#[derive(Default)]
-pub struct RuleAttributes {
-    /// What `#[name]` tells the parser's errors to call the rule.
-    pub display: Option<String>,
-    pub greedy: bool,
-    pub rewrite: bool,
-    pub flatten: bool,
-    /// The `#[doc]` attributes. These and the next two fields are copied to generated code.
-    pub docs: TokenStream,
-    pub allows: TokenStream,
-    pub deprecated: TokenStream,
+    pub attributes: Attributes,
 }
 
 /// An item that holds no other items, before its name is resolved.

@@ -17,7 +17,7 @@ use super::rust_tokens::{is_punct, regrouped};
 
 /// The kinds of Rust that a grammar holds outside its actions.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum RustKind {
+pub(crate) enum RustKind {
     Type,
     Pattern,
     /// The guard of a pattern, with its `if`.

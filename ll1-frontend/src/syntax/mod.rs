@@ -16,12 +16,12 @@
 //! | File | What it holds |
 //! |---|---|
 //! | `grammar.rs` | The types of the syntax. |
-//! | `cursor.rs`, `reader.rs` | Stepping through tokens, and making locations and errors. |
+//! | `reader.rs`, `cursor.rs` | The reader's state, its locations and errors, and stepping through tokens. |
 //! | `declarations.rs` | The main loop, and the head of each declaration. |
 //! | `body.rs` | The alternatives and items of a rule. |
 //! | `tokens.rs` | What follows `token`, `skip` or `fragment`. |
 //! | `attributes.rs`, `allow.rs` | Attributes. |
-//! | `rust.rs`, `grouping.rs`, `validate.rs` | Reading the types, patterns and paths of Rust. |
+//! | `rust.rs`, `grouping.rs` | Reading the types, patterns and paths of Rust. |
 //! | `rust_tokens.rs` | Inspecting and changing those, which later stages do too. |
 
 mod allow;
@@ -35,11 +35,10 @@ mod reader;
 mod rust;
 mod rust_tokens;
 mod tokens;
-mod validate;
 
 pub(crate) use declarations::read;
 pub use grammar::*;
-pub use reader::Medium;
+pub(crate) use reader::Parsed;
 pub use rust_tokens::*;
 #[cfg(feature = "file")]
-pub(crate) use validate::error_in_action;
+pub(crate) use {declarations::KEYWORDS, grouping::RustKind};

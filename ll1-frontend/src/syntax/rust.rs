@@ -6,7 +6,6 @@
 
 use proc_macro2::TokenStream;
 
-use super::cursor::Cursor;
 use super::grouping::{RustKind, made_visible};
 use super::reader::{Fallible, Reader};
 use super::rust_tokens::{flattened, nests_deeper, type_complexity};
@@ -19,15 +18,18 @@ const MAX_TOKENS: usize = 1_000;
 const MAX_BRACKETS_DEPTH: usize = 32;
 const MAX_TYPE_COMPLEXITY: usize = 100;
 
-impl Reader {
+/// Says whether a piece of Rust ends before the reader's next token.
+type IsEnd<'a> = &'a mut dyn FnMut(&Reader<'_>) -> bool;
+
+impl Reader<'_> {
     /// Reads a type, up to the `=`, `:` or `;` after it.
-    pub(super) fn ty(&mut self, cursor: &mut Cursor) -> Fallible<TokenStream> {
-        let (start, mut depth) = (cursor.position, 0_usize);
-        self.rust_until(cursor, "a type", RustKind::Type, |cursor| {
-            depth = (depth + usize::from(cursor.sees("<"))).saturating_sub(cursor.sees(">").into());
-            let colon = cursor.sees("::=") || (cursor.sees(":") && !cursor.sees("::"));
-            let next_declaration = cursor.position > start && cursor.sees_declaration();
-            depth == 0 && (cursor.sees("=") || colon || next_declaration)
+    pub(super) fn ty(&mut self) -> Fallible<TokenStream> {
+        let (start, mut depth) = (self.position, 0_usize);
+        self.rust_until("a type", RustKind::Type, &mut |next| {
+            depth = (depth + usize::from(next.sees("<"))).saturating_sub(next.sees(">").into());
+            let colon = next.sees("::=") || (next.sees(":") && !next.sees("::"));
+            let declaration = next.position > start && next.sees_declaration();
+            depth == 0 && (next.sees("=") || colon || declaration)
         })
     }
 
@@ -35,16 +37,15 @@ impl Reader {
     /// If the piece is empty, the error says that `what` was expected.
     pub(super) fn rust_until(
         &mut self,
-        cursor: &mut Cursor,
         what: &str,
         kind: RustKind,
-        ends: impl FnMut(&Cursor) -> bool,
+        ends: IsEnd<'_>,
     ) -> Fallible<TokenStream> {
-        let start = cursor.position;
-        self.skip_rust(cursor, what, ends)?;
-        let grouped = cursor.grouped_since(start);
-        self.check_size(cursor, start, &grouped.iter().cloned().collect())?;
-        let (tokens, loc) = (made_visible(grouped, kind), self.since(cursor, start));
+        let start = self.position;
+        self.skip_rust(what, ends)?;
+        let (grouped, loc) = (self.grouped_since(start), self.loc_since(start));
+        check_size(&grouped.iter().cloned().collect(), loc)?;
+        let tokens = made_visible(grouped, kind);
         if kind == RustKind::Type && type_complexity(&tokens) > MAX_TYPE_COMPLEXITY {
             let error = Diagnostic::new(Code::Limit, loc, "this type is too complex");
             return Err(error.help("give it a name with `type`, outside the grammar"));
@@ -53,64 +54,62 @@ impl Reader {
         Ok(tokens)
     }
 
-    /// Moves past the tokens that [`rust_until`](Self::rust_until) would read, and checks only
-    /// their size.
-    pub(super) fn skip_rust(
-        &mut self,
-        cursor: &mut Cursor,
-        what: &str,
-        mut ends: impl FnMut(&Cursor) -> bool,
-    ) -> Fallible<()> {
-        let start = cursor.position;
-        while !cursor.is_done() && !cursor.sees(";") && !ends(cursor) {
-            // `ends` must not see the `>` of an arrow, or the second colon of a path.
-            if !cursor.eat("->") && !cursor.eat("::") {
-                cursor.advance();
+    /// Reads the path of a function, such as `lexing::raw_string`, which must take all the tokens.
+    pub(super) fn path(&mut self) -> Option<TokenStream> {
+        self.eat("::");
+        self.eat_ident()?;
+        while self.eat("::") {
+            if self.sees("<") {
+                // rustc checks the generic arguments.
+                self.position = self.tokens.len();
+            } else {
+                self.eat_ident()?;
             }
         }
-        if cursor.position == start {
-            return Err(self.expected(cursor, what));
-        }
-        self.check_size(cursor, start, &cursor.since(start))
+        self.is_done().then(|| self.tokens_since(0))
     }
 
-    /// Checks the limits on `tokens`, which were read from the position `start` on.
-    pub(super) fn check_size(
-        &mut self,
-        cursor: &Cursor,
-        start: usize,
-        tokens: &TokenStream,
-    ) -> Fallible<()> {
-        let message = if flattened(tokens).nth(MAX_TOKENS).is_some() {
-            format!("this piece of Rust has more than {MAX_TOKENS} tokens")
-        } else if nests_deeper(tokens, MAX_BRACKETS_DEPTH) {
-            format!("this piece of Rust has brackets more than {MAX_BRACKETS_DEPTH} deep")
-        } else {
-            return Ok(());
-        };
-        Err(Diagnostic::new(Code::Limit, self.since(cursor, start), message))
+    /// Moves past the tokens that [`rust_until`](Self::rust_until) would read, and checks only
+    /// their size.
+    pub(super) fn skip_rust(&mut self, what: &str, ends: IsEnd<'_>) -> Fallible<()> {
+        let start = self.position;
+        while !self.is_done() && !self.sees(";") && !ends(self) {
+            // `ends` must not see the `>` of an arrow, or the second colon of a path.
+            if !self.eat("->") && !self.eat("::") {
+                self.advance();
+            }
+        }
+        if self.position == start {
+            return Err(self.expected(what));
+        }
+        check_size(&self.tokens_since(start), self.loc_since(start))
     }
 
     /// In a file, checks that the tokens at `loc` are valid Rust. In the macro, rustc does that.
-    #[cfg_attr(not(feature = "file"), allow(unused_variables))]
     pub(super) fn validate(
         &mut self,
         rust: &TokenStream,
         kind: RustKind,
         loc: Loc,
     ) -> Fallible<()> {
-        #[cfg(feature = "file")]
-        if self.medium == super::reader::Medium::File
-            && let Some(error) = super::validate::error_in(rust, kind)
-        {
-            let (is_type, span) = (kind == RustKind::Type, error.span());
-            let message =
-                if is_type { "this is not a Rust type" } else { "this is not valid Rust" };
-            // An error at the end of the piece has no token to point at.
-            let marks_all = is_type || span.byte_range().is_empty();
-            let loc = if marks_all { loc } else { self.locations.add(self.file, span, span) };
-            return Err(Diagnostic::new(Code::Syntax, loc, message).here(error.to_string()));
-        }
-        Ok(())
+        let found = self.parsed.error_in_rust.and_then(|find| find(rust, kind));
+        let Some(error) = found else { return Ok(()) };
+        let (is_type, span) = (kind == RustKind::Type, error.span());
+        let message = if is_type { "this is not a Rust type" } else { "this is not valid Rust" };
+        // An error at the end of the piece has no token to point at.
+        let loc = if is_type || span.source_text().is_none() { loc } else { self.loc_of(span) };
+        Err(Diagnostic::new(Code::Syntax, loc, message).here(error.to_string()))
     }
+}
+
+/// Checks the limits on a piece of Rust, which stands at `loc`.
+pub(super) fn check_size(tokens: &TokenStream, loc: Loc) -> Fallible<()> {
+    let excess = if flattened(tokens).nth(MAX_TOKENS).is_some() {
+        format!("more than {MAX_TOKENS} tokens")
+    } else if nests_deeper(tokens, MAX_BRACKETS_DEPTH) {
+        format!("brackets more than {MAX_BRACKETS_DEPTH} deep")
+    } else {
+        return Ok(());
+    };
+    Err(Diagnostic::new(Code::Limit, loc, format!("this piece of Rust has {excess}")))
 }

@@ -10,36 +10,30 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 
-use super::attributes::Attribute;
-use super::cursor::Cursor;
-use super::grammar::{ExternalMatcher, Matcher, Regex, Syntax, TokenDeclaration, TokenRole};
+use super::attributes::{Attribute, Position};
+use super::grammar::{ExternalMatcher, Matcher, Regex, TokenDeclaration, TokenRole};
 use super::grouping::RustKind;
 use super::reader::{Fallible, Reader};
 use super::rust_tokens::with_input_lifetime;
 use crate::diagnostic::{Code, Diagnostic};
 
-impl Reader {
+impl Reader<'_> {
     /// Reads a declaration from after its keyword to before its `;`, and adds it to the syntax.
     pub(super) fn token(
         &mut self,
-        cursor: &mut Cursor,
         attributes: &[Attribute],
+        position: Position,
         role: TokenRole,
-        syntax: &mut Syntax,
     ) -> Fallible<()> {
-        let attributes = self.token_attributes(attributes, role);
-        let is_named = role != TokenRole::Skip || cursor.sees_at(1, "=") || cursor.sees_at(1, "->");
-        let start = cursor.position;
-        let (mut name, mut literal) = (None, None);
-        if is_named {
-            match cursor.eat_quoted() {
-                Some(quoted) => literal = Some(quoted.text),
-                None => name = Some(self.name(cursor, "the name of the token")?),
-            }
-        }
-        let loc = self.since(cursor, start);
-        let matcher = self.matcher(cursor, is_named, syntax).inspect_err(|_| {
-            syntax.unreadable.extend(name.as_ref().map(|name| name.text.clone()));
+        let attributes = self.interpret(attributes, position);
+        let is_named = role != TokenRole::Skip || self.sees_at(1, "=") || self.sees_at(1, "->");
+        let start = self.position;
+        let mut literal = if is_named { self.eat_quoted() } else { None };
+        let has_name = is_named && literal.is_none();
+        let name = if has_name { Some(self.name("the name of the token")?) } else { None };
+        let loc = self.loc_since(start);
+        let matcher = self.matcher(is_named).inspect_err(|_| {
+            self.parsed.syntax.unreadable.extend(name.as_ref().map(|name| name.text.clone()));
         })?;
         match &matcher {
             Matcher::Literal(_) | Matcher::Regex(_) if literal.is_some() => {
@@ -49,49 +43,45 @@ impl Reader {
             Matcher::Literal(text) => literal = Some(text.clone()),
             _ => {}
         }
-        syntax.tokens.push(TokenDeclaration { role, name, literal, matcher, loc, attributes });
+        let token = TokenDeclaration { role, name, literal, matcher, loc, attributes };
+        self.parsed.syntax.tokens.push(token);
         Ok(())
     }
 
     /// Reads all that follows the token's name.
-    fn matcher(
-        &mut self,
-        cursor: &mut Cursor,
-        is_named: bool,
-        syntax: &Syntax,
-    ) -> Fallible<Matcher> {
-        let ty = if cursor.eat("->") { Some(with_input_lifetime(self.ty(cursor)?)) } else { None };
+    fn matcher(&mut self, is_named: bool) -> Fallible<Matcher> {
+        let ty = if self.eat("->") { Some(with_input_lifetime(self.ty()?)) } else { None };
         if is_named {
-            self.equals(cursor)?;
+            self.equals()?;
         }
-        let start = cursor.position;
+        let (start, raw_opening) = (self.position, self.raw_opening_at(0));
         // After `extern char;`, the `'a'` in `token A = 'a';` is a Rust pattern and not a literal.
-        let is_external = syntax.external.is_some() && !cursor.sees_raw_string_at(0);
+        let is_external = self.parsed.syntax.external.is_some() && raw_opening.is_none();
         if ty.is_none()
             && !is_external
-            && let Some(quoted) = cursor.eat_quoted()
+            && let Some(text) = self.eat_quoted()
         {
-            let loc = self.since(cursor, start);
-            return match quoted.raw_opening {
-                Some(opening) => Ok(Matcher::Regex(Regex { text: quoted.text, loc, opening })),
-                None if quoted.text.is_empty() => {
+            let loc = self.loc_since(start);
+            return match raw_opening {
+                Some(opening) => Ok(Matcher::Regex(Regex { text, loc, opening })),
+                None if text.is_empty() => {
                     Err(Diagnostic::new(Code::Pattern, loc, "a token cannot be empty"))
                 }
-                None => Ok(Matcher::Literal(quoted.text)),
+                None => Ok(Matcher::Literal(text)),
             };
         }
-        let ends_guard = |it: &Cursor| it.sees("=>") || it.sees_declaration();
-        let ends_pattern = |it: &Cursor| ends_guard(it) || it.sees_word("if");
-        let pattern = self.rust_until(cursor, "a string", RustKind::Pattern, ends_pattern)?;
+        let mut ends_guard = |it: &Reader<'_>| it.sees("=>") || it.sees_declaration();
+        let mut ends_pattern = |it: &Reader<'_>| ends_guard(it) || it.sees_word("if");
+        let pattern = self.rust_until("a string", RustKind::Pattern, &mut ends_pattern)?;
         let mut guard = TokenStream::new();
-        if cursor.sees_word("if") {
-            guard = self.rust_until(cursor, "a guard", RustKind::Guard, ends_guard)?;
+        if self.sees_word("if") {
+            guard = self.rust_until("a guard", RustKind::Guard, &mut ends_guard)?;
         }
-        let block = if cursor.eat("=>") { cursor.eat_group(Delimiter::Brace) } else { None };
+        let block = if self.eat("=>") { self.eat_group(Delimiter::Brace) } else { None };
         if ty.is_some() != block.is_some() {
             let example = "`token NUMBER -> i64 = Token::Number(n) => { n };`";
             return Err(self
-                .error_since(cursor, start, "a token's value needs both a type and a block")
+                .error_since(start, "a token's value needs both a type and a block")
                 .help(format!("with your own lexer, write {example}"))
                 .help("otherwise a token's value is its text: convert it in a rule's action"));
         }

@@ -4,15 +4,12 @@
 //! The macro does without this module. There rustc points into the grammar by itself, and syn
 //! builds in half the time without its full parser.
 
-#![cfg(feature = "file")]
-
 use proc_macro2::{Group, Spacing, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::visit::{self, Visit};
 
-use super::grouping::RustKind;
-use super::rust_tokens::is_punct;
+use crate::syntax::{RustKind, is_punct};
 
 /// syn recurses on nesting, and any token may nest, as in `- - - x`. So an action is left to rustc
 /// if one statement, together with the statements that enclose it, has more tokens than this.
@@ -48,7 +45,7 @@ pub(super) fn error_in(tokens: &TokenStream, kind: RustKind) -> Option<syn::Erro
 }
 
 /// The syntax error in an action, if it has one.
-pub(crate) fn error_in_action(block: &Group) -> Option<syn::Error> {
+pub(super) fn error_in_action(block: &Group) -> Option<syn::Error> {
     let parse = |input: ParseStream<'_>| {
         let inside;
         syn::braced!(inside in input);
