@@ -12,12 +12,13 @@ pub mod v2 {
     pub use ll1_format::tree::{ABANDON, CLOSE, OPEN, REOPEN, TAKE_TOKEN};
     pub use ll1_format::{Keyword, Kinds};
 
-    pub use crate::engine::{At, Buffer, Lexeme, Runner, Stack, parse};
+    pub use crate::engine::{At, Buffer, Runner, Stack, parse};
     pub use crate::error::{BoxError, action_error};
     pub use crate::lexer::{
         Class, Classify, External, KindOfWord, Lexer, Text, is_in, skip_blanks, skip_until,
         skip_while,
     };
+    pub use crate::token::Lexeme;
     pub use crate::tree::builder::{Ahead, Builder};
     pub use crate::tree::parse::{parse_external, parse_text};
 
@@ -48,6 +49,8 @@ pub mod v2 {
 pub mod v1 {
     use core::ops::Range;
 
+    use ll1_format::{Run, State};
+
     use super::v2::{self, Wording};
     pub use super::v2::{
         Ahead, At, Automaton, BoxError, Buffer, Builder, Class, Classify, Closing, Contexts, Entry,
@@ -56,12 +59,12 @@ pub mod v1 {
         param_must_be_copy_or_a_mutable_reference, skip_blanks, skip_until, skip_while,
     };
     use crate::Error;
-    use crate::engine::{Run, Source, State};
+    use crate::engine::TokenSource;
     use crate::tree::Tree;
 
     /// [`v2::parse`] with no wording.
     #[inline(always)]
-    pub fn parse<S: Source>(
+    pub fn parse<S: TokenSource>(
         table: &Table,
         start: State,
         input: &str,

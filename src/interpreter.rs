@@ -14,12 +14,12 @@ use core::fmt::Display;
 
 use ll1_format::{CompiledGrammar, END, Kind, LexerTables};
 
-use crate::engine::Lexeme;
 use crate::error::{Error, Vocabulary, token_names};
 use crate::lexer::Scanner;
 use crate::recovery::Stream;
+use crate::token::Lexeme;
 use crate::tree::parse::tree;
-use crate::tree::{KindTable, Tree, mended};
+use crate::tree::{KindTable, Tree, replay};
 
 /// The number of a kind of node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,8 +55,8 @@ impl Interpreter {
             let vocabulary = Vocabulary { table: entry.table, wording, static_names: None };
             tree(entry, KindTable::Numbers(NodeKind, TokenKind), input, || {
                 self.lexer.with_automaton(|automaton| {
-                    let stream = Stream::of_text(input, Scanner::interpreted(automaton));
-                    mended::build(entry, vocabulary, input, stream)
+                    let stream = Stream::of_text(input, Scanner::new(automaton, no_scan));
+                    replay::build(entry, vocabulary, stream)
                 })
             })
         })
@@ -85,7 +85,7 @@ impl Interpreter {
 /// Calls `visit` for each token and skipped text. No parser says which tokens are expected.
 pub fn lex(lexer: &LexerTables, input: &str, mut visit: impl FnMut(Lexeme)) {
     lexer.with_automaton(|automaton| {
-        let (mut scanner, mut offset) = (Scanner::interpreted(automaton), 0);
+        let (mut scanner, mut offset) = (Scanner::new(automaton, no_scan), 0);
         while let found = scanner.lexeme(input, offset, &[])
             && found.kind != END
         {
@@ -93,4 +93,9 @@ pub fn lex(lexer: &LexerTables, input: &str, mut visit: impl FnMut(Lexeme)) {
             offset = found.end;
         }
     });
+}
+
+/// Stands in for every `#[scan]` function, and refuses its token.
+fn no_scan(_kind: Kind, _matched: &str, _rest: &str) -> Option<usize> {
+    None
 }

@@ -32,6 +32,9 @@
 
 extern crate alloc;
 
+// The main modules depend on each other in one direction only:
+//
+//     token ← error ← engine ← lexer ← recovery ← tree ← generated, interpreter
 mod engine;
 mod error;
 mod generated;
@@ -41,6 +44,7 @@ mod memo;
 mod portable;
 mod recovery;
 mod spanned;
+mod token;
 pub mod tree;
 
 pub use error::{Error, ErrorKind, error_at};

@@ -25,11 +25,15 @@ impl Memo {
 pub(crate) struct SetNumbers(Memo);
 
 impl SetNumbers {
-    /// The set of no words has the number 0. Numbers are small, but not all are used.
-    pub(crate) fn of(&mut self, words: impl Iterator<Item = u64>) -> usize {
-        words.fold(0, |prefix, word| {
+    /// A set of no blocks has the number 0. Numbers are small, but not all are used.
+    pub(crate) fn of(&mut self, blocks: impl Iterator<Item = u64>) -> usize {
+        blocks.fold(0, |prefix, block| {
             let unused = self.0.0.len() + 1;
-            *self.0.0.entry([prefix, word as u32 as usize, (word >> 32) as usize]).or_insert(unused)
+            *self
+                .0
+                .0
+                .entry([prefix, block as u32 as usize, (block >> 32) as usize])
+                .or_insert(unused)
         })
     }
 }

@@ -33,7 +33,7 @@ impl Wording<'_> {
     /// The indexes of the named rules that could start in a state.
     #[inline]
     pub fn rules_in(&self, state: State) -> impl Iterator<Item = u16> {
-        let starts = &self.starts[self.starts.partition_point(|it| it.0 < state)..];
-        starts.iter().take_while(move |it| it.0 == state).map(|it| it.1)
+        let starts = &self.starts[self.starts.partition_point(|&(other, _)| other < state)..];
+        starts.iter().take_while(move |&&(other, _)| other == state).map(|&(_, rule)| rule)
     }
 }

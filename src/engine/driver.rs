@@ -1,12 +1,17 @@
-//! The parser's one loop. It is inlined into each generated parser, with that parser's lexer and
-//! runs, so that the table's shape is known to the optimiser.
+//! The loop of a generated parser. It asks for a token, and takes steps until one consumes it.
+//!
+//! The loop is inlined into each parser, with that parser's lexer and runs, so that the optimiser
+//! knows the table's shape. It never recurses: nested input only grows its array of frames.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Kind, Lexeme, Outcome, Run, State, Stepper, Table, TokenSet, take_step};
-use crate::error::{Diagnosis, Error, Expectation, Refusal, Reporter, Vocabulary, Wording};
+use ll1_format::{Kind, Run, State, Table, Wording};
+
+use super::step::{Outcome, StateStack, take_step};
+use crate::error::{Error, ErrorMaker, Expectation, TokenDetails, Vocabulary};
 use crate::portable::{Shared, floor_boundary};
+use crate::token::{Lexeme, TokenSet};
 
 /// Input that nests no deeper than this costs no allocation.
 const INLINE_FRAMES: usize = 24;
@@ -33,6 +38,8 @@ pub struct Place<'a> {
     pub(crate) state: State,
     frames: &'a [Frame],
     top: usize,
+    /// How many frames have stayed on the stack since the parser asked for the previous token.
+    pub(crate) unchanged: usize,
 }
 
 impl<'a> Place<'a> {
@@ -43,16 +50,12 @@ impl<'a> Place<'a> {
 }
 
 /// Where tokens come from.
-pub trait Source {
+pub trait TokenSource {
     /// The token after byte `from` that is not skipped.
     fn next(&mut self, input: &str, from: usize, place: Place<'_>) -> Lexeme;
 
-    /// Notes that the stack has shrunk to `len` frames.
-    #[inline(always)]
-    fn popped(&mut self, _len: usize) {}
-
-    /// What it knows about the latest token, which the parser has refused.
-    fn diagnose(&mut self, input: &str, found: Lexeme, expected: &TokenSet) -> Diagnosis;
+    /// What the lexer knows about the latest token, which the parser has refused.
+    fn explain(&mut self, input: &str, found: Lexeme, expected: &TokenSet) -> TokenDetails;
 }
 
 /// The tokens on either side of the parser when a run starts.
@@ -104,7 +107,7 @@ fn text_from(input: &str, start: usize) -> &str {
 ///
 /// Gives the first error of syntax or depth, or of `perform`.
 #[inline(always)]
-pub fn parse<S: Source>(
+pub fn parse<S: TokenSource>(
     table: &Table<'static>,
     wording: &Wording,
     start: State,
@@ -114,23 +117,33 @@ pub fn parse<S: Source>(
 ) -> Result<(), Error> {
     let mut inline = [Frame { state: 0, depth: 0 }; INLINE_FRAMES];
     let mut heap;
-    let (mut frames, mut top) = (&mut inline[..], 0);
+    let (mut frames, mut top, mut unchanged) = (&mut inline[..], 0, 0);
     let mut state = start;
     let (mut last_start, mut last_end) = (0, 0);
     loop {
-        let token = source.next(input, last_end, Place { state, frames, top });
+        let token = source.next(input, last_end, Place { state, frames, top, unchanged });
+        unchanged = top;
         let mut at = At { last_start, last_end, next_start: token.start, next_end: token.end };
         // How many states have passed this token on. They are still in the slots above the top.
         let mut passed = 0;
         loop {
-            let (max_depth, perform) = (table.max_depth, &mut perform);
-            let mut parser =
-                Parser { frames, top, max_depth, input, at, source, perform, is_full: false };
-            let outcome = take_step(table, &mut parser, &mut state, token.kind)?;
-            top = parser.top;
-            if parser.is_full {
-                heap = doubled(frames);
-                frames = &mut heap;
+            let mut stack = ArrayStack { frames, top, unchanged, has_pushed: false };
+            let outcome = take_step(
+                table.step(state, token.kind),
+                &mut stack,
+                &mut state,
+                #[inline(always)]
+                |run| perform(run, at, source),
+            )?;
+            (top, unchanged) = (stack.top, stack.unchanged);
+            if stack.has_pushed {
+                if frames[top].depth > table.max_depth {
+                    return Err(too_deep(input, at.next_start..at.next_end, table.max_depth));
+                }
+                if top + 1 >= frames.len() {
+                    heap = doubled(frames);
+                    frames = &mut heap;
+                }
             }
             match outcome {
                 Outcome::Consumed => break,
@@ -139,10 +152,11 @@ pub fn parse<S: Source>(
                 Outcome::Refused => {
                     let found = Lexeme { kind: token.kind, start: at.next_start, end: at.next_end };
                     frames[top + 1].state = state.into();
-                    let expected = expectation(table, wording, &frames[1..=top + 1 + passed]);
-                    let diagnosis = source.diagnose(input, found, &expected.tokens);
-                    let refusal = Refusal { found, diagnosis, expected, last_end: at.last_end };
-                    return Err(Reporter::new(input).syntax(table, refusal));
+                    let stack = &frames[1..=top + 1 + passed];
+                    let expected = expectation(table, wording, stack);
+                    let details = source.explain(input, found, &expected.tokens);
+                    let mut errors = ErrorMaker::new(input);
+                    return Err(errors.syntax(table, found, details, expected, at.last_end));
                 }
             }
             // If `at` were the same on each turn, the optimiser would lift parts of every run, such
@@ -153,47 +167,32 @@ pub fn parse<S: Source>(
     }
 }
 
-/// The parser, for the length of one step. Once inlined, its fields stay in registers.
-struct Parser<'a, S, P> {
+/// The parser's stack, for the length of one step. Once the loop is inlined, these fields stay in registers.
+struct ArrayStack<'a> {
     /// Frame 0 is never popped, and holds a depth of 0. There is a spare slot above the top.
     frames: &'a mut [Frame],
     top: usize,
-    /// Whether this step has filled the spare slot, so that the loop must make more room.
-    is_full: bool,
-    max_depth: u32,
-    input: &'a str,
-    at: At,
-    source: &'a mut S,
-    perform: &'a mut P,
+    /// See [`Place::unchanged`].
+    unchanged: usize,
+    /// Whether the loop has yet to check the depth of a new frame, and to make room for the next.
+    has_pushed: bool,
 }
 
-impl<S: Source, P: FnMut(Run, At, &mut S) -> Result<(), Error>> Stepper for Parser<'_, S, P> {
-    type Error = Error;
-
+impl StateStack for ArrayStack<'_> {
     #[inline(always)]
-    fn perform(&mut self, run: Run) -> Result<(), Error> {
-        (self.perform)(run, self.at, self.source)
-    }
-
-    #[inline(always)]
-    fn push(&mut self, state: State, open_rules: u8) -> Result<(), Error> {
+    fn push_frame(&mut self, state: State, open_rules: u8) {
         let depth = self.frames[self.top].depth.saturating_add(open_rules.into());
-        if depth > self.max_depth {
-            return Err(too_deep(self.input, self.at.next_start..self.at.next_end, self.max_depth));
-        }
-        self.top += 1;
+        (self.top, self.has_pushed) = (self.top + 1, true);
         self.frames[self.top] = Frame { state: state.into(), depth };
-        self.is_full = self.top + 1 >= self.frames.len();
-        Ok(())
     }
 
     #[inline(always)]
-    fn pop(&mut self, finished: State) -> State {
+    fn pop_frame(&mut self, finished: State) -> State {
         // If the token is refused further down, the error needs the states that passed it on.
         self.frames[self.top + 1].state = finished.into();
         let state = self.frames[self.top].state();
         self.top -= 1;
-        self.source.popped(self.top);
+        self.unchanged = self.unchanged.min(self.top);
         state
     }
 }
@@ -205,10 +204,12 @@ fn doubled(frames: &[Frame]) -> Vec<Frame> {
 
 #[cold]
 fn too_deep(input: &str, span: Range<usize>, max_depth: u32) -> Error {
-    Reporter::new(input).too_deep(span, max_depth)
+    ErrorMaker::new(input).too_deep(span, max_depth)
 }
 
-/// Exactly what a stack would go on to consume. The current state is the last of `stack`.
+/// Exactly the tokens that a stack would consume next. The current state is the last of `stack`.
+///
+/// From the top down, each state takes a token, refuses it, or leaves it to the state below.
 #[cold]
 fn expectation(table: &Table<'static>, wording: &Wording, stack: &[Frame]) -> Shared<Expectation> {
     let mut undecided: Vec<Kind> = (0..table.invalid()).collect();
@@ -216,10 +217,9 @@ fn expectation(table: &Table<'static>, wording: &Wording, stack: &[Frame]) -> Sh
     let mut can_start_rules = true;
     for state in stack.iter().rev().map(|frame| frame.state()) {
         // The tokens that are still undecided have passed this state once, and would again.
-        if seen_states.contains(state) {
+        if !seen_states.insert(state) {
             continue;
         }
-        seen_states.insert(state);
         rules.extend(wording.rules_in(state).filter(|_| can_start_rules));
         can_start_rules &= table.can_be_empty(state);
         tokens.extend(undecided.iter().copied().filter(|&kind| table.step(state, kind).takes()));

@@ -1,18 +1,29 @@
-//! Runs that are held as data, and work that must wait.
+//! Performs the runs that are lists, and defers effects between a fork and its resolve.
 //!
 //! A small parser has code for every run. A large one has code for single operations, and lists
 //! of those for the rest, which keeps rustc's work in proportion to the grammar.
 //!
-//! Under `#[rewrite]` the parser may follow several alternatives through the same tokens, each
-//! with different work to do on the way. It then *forks*: from there on it logs all work, with a
-//! gap wherever the alternatives differ. Once one alternative is left, it *resolves*: it fills the
-//! gaps from the last to the first, and performs the log. So actions run in the written order.
+//! Under `#[rewrite]`, several readings can share the same tokens and need different effects on
+//! the way. The parser then *forks*: it logs each effect, and leaves a gap in the log wherever the
+//! readings differ. Once one reading is left, it *resolves*. Say that two readings differ twice:
+//!
+//! ```text
+//! instruction   log              what happens
+//! Fork          _
+//! Code(5)       _ 5              run 5 is deferred
+//! Fork          _ 5 _
+//! Resolve(1)    _ 5 7            arm 1 of the second fork is run 7, and continues arm 0
+//!               6 5 7            arm 0 of the first fork is run 6
+//!                                no gap is left, so runs 6, 5 and 7 are performed
+//! ```
+//!
+//! So actions run in the written order. Each entry of the log keeps the tokens that were around it.
 
 use alloc::vec::Vec;
 
 use ll1_format::{Arm, Instruction, NO_RUN, Program, Run};
 
-use super::At;
+use super::driver::At;
 use crate::error::Error;
 
 /// What runs are told about the tokens around them.
@@ -34,8 +45,10 @@ pub struct Runner<A> {
     gaps: Vec<Gap>,
 }
 
+/// An entry of the log that waits for an arm.
 struct Gap {
     log_index: usize,
+    /// Where the arms start in [`Program::forks`].
     fork: usize,
 }
 
@@ -81,21 +94,6 @@ impl<A: Surroundings> Runner<A> {
         Ok(())
     }
 
-    /// The same where `code` cannot fail.
-    #[inline(always)]
-    pub(crate) fn perform_surely(
-        &mut self,
-        program: &Program,
-        run: Run,
-        at: A,
-        mut code: impl FnMut(Run, A),
-    ) {
-        let _ = self.perform(program, run, at, |run, at| {
-            code(run, at);
-            Ok(())
-        });
-    }
-
     #[inline(never)]
     fn resolve(
         &mut self,
@@ -113,13 +111,15 @@ impl<A: Surroundings> Runner<A> {
         if !self.gaps.is_empty() {
             return Ok(());
         }
-        self.log.drain(..).try_for_each(|(run, at)| match run {
-            NO_RUN => Ok(()),
-            _ if run < program.first_listed => code(run, at),
-            _ => program
-                .listed(run)
-                .iter()
-                .try_for_each(|&it| code(Instruction::decode_code(it), at)),
-        })
+        for (run, at) in self.log.drain(..) {
+            if run >= program.first_listed {
+                for &packed in program.listed(run) {
+                    code(Instruction::decode_code(packed), at)?;
+                }
+            } else if run != NO_RUN {
+                code(run, at)?;
+            }
+        }
+        Ok(())
     }
 }

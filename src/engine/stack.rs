@@ -1,8 +1,8 @@
 //! A stack of values that starts in a borrowed buffer and moves to the heap when it outgrows it.
 //!
-//! A parser has one for each type of value. With `Vec` their allocations slow a short parse, as the
-//! benchmark's `safe-values` shows. With a pointer that serves both homes, no push or pop asks which
-//! is in use.
+//! A parser has one for each type of value. A `Vec` for each would allocate, which slows a short
+//! parse, as the benchmark's `safe-values` shows. One pointer serves both the buffer and the heap,
+//! so a push or a pop never tests which of them is in use.
 #![allow(unsafe_code)]
 
 use alloc::vec::Vec;
@@ -13,7 +13,7 @@ use core::ptr::{self, NonNull};
 /// A list of this many bytes takes the stack's allocation with it, in place of a copy.
 const LARGE_LIST_BYTES: usize = 1 << 16;
 
-/// The first home of a [`Stack`].
+/// Where a [`Stack`] keeps its values until it outgrows `BYTES`.
 #[repr(C, align(16))]
 pub struct Buffer<const BYTES: usize>(MaybeUninit<[u8; BYTES]>);
 
@@ -78,7 +78,7 @@ impl<'buffer, T, const BYTES: usize> Stack<'buffer, T, BYTES> {
     /// If there is none, which no generated table allows.
     #[inline(always)]
     pub fn pop(&mut self) -> T {
-        assert!(self.len > 0, "a run pops only what earlier runs pushed");
+        assert!(self.len > 0, "a bug in ll1: a run pops a value that no run pushed");
         self.len -= 1;
         // SAFETY: the slot was initialised, and is now beyond `len`, so it is read only once.
         unsafe { self.values.add(self.len).read() }
@@ -91,7 +91,7 @@ impl<'buffer, T, const BYTES: usize> Stack<'buffer, T, BYTES> {
     /// If there are fewer than `start`, which no generated table allows.
     #[inline(always)]
     pub fn take_from(&mut self, start: usize) -> Vec<T> {
-        assert!(start <= self.len, "a list starts within its stack");
+        assert!(start <= self.len, "a bug in ll1: a list starts above the top of its stack");
         let count = self.len - start;
         if start == 0 && self.capacity > Self::INLINE && count * size_of::<T>() >= LARGE_LIST_BYTES
         {
@@ -114,7 +114,8 @@ impl<'buffer, T, const BYTES: usize> Stack<'buffer, T, BYTES> {
         list
     }
 
-    /// Moves a full stack to a larger home. It takes no `self`, which can so stay in registers.
+    /// Moves a full stack to a larger allocation. It takes no `self`, so that the stack's fields
+    /// can stay in registers.
     ///
     /// # Safety
     ///
@@ -122,23 +123,23 @@ impl<'buffer, T, const BYTES: usize> Stack<'buffer, T, BYTES> {
     #[cold]
     unsafe fn grow(values: NonNull<T>, len: usize) -> (NonNull<T>, usize) {
         // Not dropped even if `reserve` panics: the stack still owns the values then.
-        let mut home;
+        let mut heap;
         if len > Self::INLINE {
             // SAFETY: above `INLINE`, the parts are those of a `Vec`.
-            home = ManuallyDrop::new(unsafe { Vec::from_raw_parts(values.as_ptr(), len, len) });
-            home.reserve(len);
+            heap = ManuallyDrop::new(unsafe { Vec::from_raw_parts(values.as_ptr(), len, len) });
+            heap.reserve(len);
         } else {
             assert!(size_of::<T>() > 0, "too many values");
-            home = ManuallyDrop::new(Vec::with_capacity(len.saturating_mul(4).max(8)));
+            heap = ManuallyDrop::new(Vec::with_capacity(len.saturating_mul(4).max(8)));
             // SAFETY: the new allocation has room for the `len` values.
-            unsafe { ptr::copy_nonoverlapping(values.as_ptr(), home.as_mut_ptr(), len) };
+            unsafe { ptr::copy_nonoverlapping(values.as_ptr(), heap.as_mut_ptr(), len) };
         }
-        parts(&mut home)
+        parts(&mut heap)
     }
 }
 
-fn parts<T>(home: &mut Vec<T>) -> (NonNull<T>, usize) {
-    (NonNull::new(home.as_mut_ptr()).unwrap_or(NonNull::dangling()), home.capacity())
+fn parts<T>(heap: &mut Vec<T>) -> (NonNull<T>, usize) {
+    (NonNull::new(heap.as_mut_ptr()).unwrap_or(NonNull::dangling()), heap.capacity())
 }
 
 impl<T, const BYTES: usize> Drop for Stack<'_, T, BYTES> {

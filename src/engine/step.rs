@@ -1,12 +1,12 @@
-//! What a step means. Every loop that runs the parse table does so through [`take_step`].
+//! What a step means. No other file of the runtime looks at a step's [`Move`].
 //!
-//! The loops differ in how they keep their stack and in what they do with runs, and they say that
-//! by implementing [`Stepper`]:
+//! A step is a run and then a move. [`take_step`] does both, and [`make_move`] only the move. Each
+//! loop over the table brings its own [`StateStack`], and sees only the [`Outcome`] of a step:
 //!
 //! | Loop | Stack | Runs |
 //! |---|---|---|
-//! | the parser, in `driver.rs` | an array, with a limit on depth | performs them |
-//! | recovery's recogniser | frames that many stacks share | ignores them |
+//! | the parser, in `driver.rs` | an array | calls the generated code |
+//! | the recogniser, in `recovery/recogniser.rs` | frames that many stacks share | ignores them |
 //! | the replay, in `tree/replay.rs` | a `Vec` | builds the tree |
 //!
 //! One token can take several steps. Say that state 4 stands for an optional part, and that state 7
@@ -20,26 +20,18 @@
 //! ```
 
 use alloc::vec::Vec;
-use core::convert::Infallible;
 
-use ll1_format::{Kind, Move, Run, State, Table};
+use ll1_format::{Move, Run, State, Step};
 
-/// The stack that steps move, and the performer of their runs.
-pub(crate) trait Stepper {
-    /// Why a run or a push can fail.
-    type Error;
+use crate::error::Error;
 
-    /// Performs a step's run, which comes before its move.
-    #[inline(always)]
-    fn perform(&mut self, _run: Run) -> Result<(), Self::Error> {
-        Ok(())
-    }
-
+/// The states that wait for the current state to end.
+pub(crate) trait StateStack {
     /// Pushes a state to come back to, in which `open_rules` rules are open.
-    fn push(&mut self, state: State, open_rules: u8) -> Result<(), Self::Error>;
+    fn push_frame(&mut self, state: State, open_rules: u8);
 
     /// Pops the state to come back to, now that the state `finished` has ended.
-    fn pop(&mut self, finished: State) -> State;
+    fn pop_frame(&mut self, finished: State) -> State;
 }
 
 /// What became of the token in one step.
@@ -57,46 +49,48 @@ pub(crate) enum Outcome {
     Refused,
 }
 
-/// Takes the step of `state` on a token of this kind.
+/// Performs the run of a step, and then makes its move. `step` is from the row of `state`.
 #[inline(always)]
-pub(crate) fn take_step<S: Stepper>(
-    table: &Table,
-    stepper: &mut S,
+pub(crate) fn take_step(
+    step: Step,
+    stack: &mut impl StateStack,
     state: &mut State,
-    kind: Kind,
-) -> Result<Outcome, S::Error> {
-    let step = table.step(*state, kind);
-    stepper.perform(step.run())?;
+    perform: impl FnOnce(Run) -> Result<(), Error>,
+) -> Result<Outcome, Error> {
+    perform(step.run())?;
+    Ok(make_move(step, stack, state))
+}
+
+/// Makes the move of a step, and ignores its run.
+#[inline(always)]
+pub(crate) fn make_move(step: Step, stack: &mut impl StateStack, state: &mut State) -> Outcome {
     let unless_consumed = match step.then() {
         Move::Goto(next) => {
             *state = next;
-            return Ok(Outcome::Consumed);
+            return Outcome::Consumed;
         }
         Move::Return | Move::Pass => {
-            *state = stepper.pop(*state);
+            *state = stack.pop_frame(*state);
             Outcome::Passed
         }
         Move::Push { next, pushed } | Move::Call { next, pushed } => {
-            stepper.push(pushed, step.open_rules())?;
+            stack.push_frame(pushed, step.open_rules());
             *state = next;
             Outcome::Called
         }
-        Move::Accept => return Ok(Outcome::Accepted),
-        Move::Refuse => return Ok(Outcome::Refused),
+        Move::Accept => return Outcome::Accepted,
+        Move::Refuse => return Outcome::Refused,
     };
-    Ok(if step.consumes() { Outcome::Consumed } else { unless_consumed })
+    if step.consumes() { Outcome::Consumed } else { unless_consumed }
 }
 
 /// The simplest stack. A state that ends with nothing below it stays the current state.
-impl Stepper for Vec<State> {
-    type Error = Infallible;
-
-    fn push(&mut self, state: State, _open_rules: u8) -> Result<(), Infallible> {
-        Vec::push(self, state);
-        Ok(())
+impl StateStack for Vec<State> {
+    fn push_frame(&mut self, state: State, _open_rules: u8) {
+        self.push(state);
     }
 
-    fn pop(&mut self, finished: State) -> State {
-        Vec::pop(self).unwrap_or(finished)
+    fn pop_frame(&mut self, finished: State) -> State {
+        self.pop().unwrap_or(finished)
     }
 }

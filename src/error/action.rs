@@ -4,7 +4,8 @@ use alloc::boxed::Box;
 use core::fmt;
 use core::ops::Range;
 
-use super::{BoxError, Error, Reporter};
+use super::message::ErrorMaker;
+use super::value::{BoxError, Error};
 
 /// Gives an error for a `=>?` action to return, when only a part of its alternative is at fault.
 ///
@@ -42,8 +43,8 @@ pub fn error_at(
 #[cold]
 pub fn action_error(input: &str, span: Range<usize>, error: BoxError) -> Error {
     match error.downcast::<Located>() {
-        Ok(located) => Reporter::new(input).action(located.span, located.error),
-        Err(error) => Reporter::new(input).action(span, error),
+        Ok(located) => ErrorMaker::new(input).action(located.span, located.error),
+        Err(error) => ErrorMaker::new(input).action(span, error),
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Say that `(`, `-`, `;` and a number could come next, and that a rule with
 //! `#[name("an expression")]` could start there. Three of the four tokens start that rule, so the
-//! message says "`;` or an expression". [`Error::expected`](super::Error::expected) lists all four.
+//! message says "`;` or an expression". [`Error::expected`](crate::Error::expected) lists all four.
 
 use alloc::format;
 use alloc::string::String;
@@ -12,8 +12,8 @@ use ll1_format::bits::has_bit;
 use ll1_format::wording::MAX_LIST_LEN;
 use ll1_format::{END, Kind, Table, Wording};
 
-use crate::engine::TokenSet;
 use crate::portable::Shared;
+use crate::token::TokenSet;
 
 /// Of a list that is longer than [`MAX_LIST_LEN`], a message shows this many names.
 const SHORTENED_LIST: usize = 10;
@@ -47,25 +47,19 @@ impl Expectation {
     /// `rules` holds the indexes of the named rules that could start here.
     pub(crate) fn new(vocabulary: Vocabulary, tokens: TokenSet, rules: &TokenSet) -> Shared<Self> {
         let Vocabulary { table, wording, static_names } = vocabulary;
-        let mut rules: Vec<_> = rules.iter().map(|it| &wording.rules[usize::from(it)]).collect();
+        let mut rules = Vec::from_iter(rules.iter().map(|id| &wording.rules[usize::from(id)]));
         rules.retain(|rule| tokens.iter().any(|kind| has_bit(rule.first, kind)));
-        let starts_a_rule = |kind| rules.iter().any(|rule| has_bit(rule.first, kind));
-        let with_rules = |is_listed: &dyn Fn(Kind) -> bool| {
-            let rule_names = rules.iter().map(|rule| rule.name).collect();
-            listed(
-                table.names,
-                &tokens,
-                &|kind| !starts_a_rule(kind) && is_listed(kind),
-                rule_names,
-            )
-        };
-        let all = with_rules(&|_| true);
+        let rule_names = Vec::from_iter(rules.iter().map(|rule| rule.name));
+        let mut kinds = Vec::from_iter(tokens.iter());
+        kinds.retain(|&kind| kind == END || !rules.iter().any(|rule| has_bit(rule.first, kind)));
+        let all = sorted_names(table.names, &kinds, rule_names.clone());
         let phrase = if all.len() <= MAX_LIST_LEN {
             either(&all)
         } else {
             let is_helpful =
                 |kind| has_bit(wording.required, kind) || !is_literal(table.name(kind));
-            shortened(&all, with_rules(&is_helpful))
+            kinds.retain(|&kind| is_helpful(kind));
+            shortened(&all, sorted_names(table.names, &kinds, rule_names))
         };
         let names = static_names.map_or(Vec::new(), |names| token_names(names, &tokens));
         Shared::new(Self { tokens, names, phrase })
@@ -74,21 +68,16 @@ impl Expectation {
 
 /// The names of all `tokens`, as [`Error::expected`](crate::Error::expected) lists them.
 pub(crate) fn token_names<'a>(names: &[&'a str], tokens: &TokenSet) -> Vec<&'a str> {
-    listed(names, tokens, &|_| true, Vec::new())
+    sorted_names(names, &Vec::from_iter(tokens.iter()), Vec::new())
 }
 
-/// Adds the names of some `tokens` to `list`, and sorts it. The end of input always comes last.
-fn listed<'a>(
-    names: &[&'a str],
-    tokens: &TokenSet,
-    is_listed: &dyn Fn(Kind) -> bool,
-    mut list: Vec<&'a str>,
-) -> Vec<&'a str> {
-    let name = |kind| names[usize::from(kind)];
-    list.extend(tokens.iter().filter(|&kind| kind != END && is_listed(kind)).map(name));
+/// Adds the names of some `kinds` to `list`, and sorts it. The end of input always comes last.
+fn sorted_names<'a>(names: &[&'a str], kinds: &[Kind], mut list: Vec<&'a str>) -> Vec<&'a str> {
+    let name = |&kind: &Kind| names[usize::from(kind)];
+    list.extend(kinds.iter().filter(|&&kind| kind != END).map(name));
     list.sort_unstable();
     list.dedup();
-    list.extend(tokens.contains(END).then(|| name(END)));
+    list.extend(kinds.contains(&END).then(|| name(&END)));
     list
 }
 

@@ -1,4 +1,4 @@
-//! Words each kind of error.
+//! Makes each kind of [`Error`], with its message, its line and its column.
 
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
@@ -6,26 +6,28 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::ops::Range;
 
+use ll1_format::{END, Kind, Table};
+
 use super::escape::quoted;
-use super::expectation::is_literal;
-use super::{BoxError, Cause, Error, ErrorKind, Expectation, Occurrence, Position};
-use crate::engine::{END, Kind, Lexeme, Table};
+use super::expectation::{Expectation, is_literal};
+use super::position::Position;
+use super::value::{BoxError, Cause, Error, ErrorKind, Occurrence};
 use crate::portable::Shared;
+use crate::token::Lexeme;
 
 /// An error shares its cause with an equal one among this many before it.
 const RECENT_CAUSES: usize = 8;
 
 /// What a lexer knows about a token that the parser has refused.
-#[derive(Default)]
-pub struct Diagnosis {
+pub struct TokenDetails {
     /// Present if the token is of the invalid kind.
-    pub fault: Option<Fault>,
+    pub error: Option<LexError>,
     /// Whether the input ends inside a token that starts here or earlier.
     pub is_open: bool,
 }
 
 /// Why a lexer gave the invalid kind.
-pub enum Fault {
+pub enum LexError {
     /// No token starts with this character.
     NoMatch,
     /// The closer of an `#[until]` or `#[nested]` token never came.
@@ -40,75 +42,50 @@ pub enum Fault {
     External(BoxError),
 }
 
-/// A token that the parser cannot take.
-pub(crate) struct Refusal {
-    pub(crate) found: Lexeme,
-    pub(crate) diagnosis: Diagnosis,
-    pub(crate) expected: Shared<Expectation>,
-    /// Where the token before it ends.
-    pub(crate) last_end: usize,
-}
-
 /// Makes the errors of one input.
-pub(crate) struct Reporter<'input> {
+pub(crate) struct ErrorMaker<'input> {
     input: &'input str,
     position: Position,
     recent: VecDeque<Shared<Cause>>,
 }
 
-impl<'input> Reporter<'input> {
+impl<'input> ErrorMaker<'input> {
     pub(crate) fn new(input: &'input str) -> Self {
         Self { input, position: Position::START, recent: VecDeque::new() }
     }
 
-    pub(crate) fn syntax(&mut self, table: &Table, refusal: Refusal) -> Error {
-        let Refusal { found, diagnosis: Diagnosis { fault, is_open }, expected, last_end } =
-            refusal;
-        let kind = match fault {
-            None if found.kind == END => ErrorKind::UnexpectedEnd,
-            None | Some(Fault::Undeclared) => ErrorKind::UnexpectedToken,
-            Some(_) => ErrorKind::InvalidToken,
-        };
-        let cause = Cause {
-            kind,
-            message: self.message(table, found, fault.as_ref(), &expected),
-            expected: Some(expected),
-            source: if let Some(Fault::External(error)) = fault {
-                Some(error.into())
-            } else {
-                None
-            },
-            is_incomplete: is_open || found.kind == END,
-            last_token_end: (found.kind == END).then_some(last_end),
-        };
-        self.error(found.span(), cause)
-    }
-
-    fn message(
-        &self,
+    /// The error for a token that the parser refuses. The token before it ends at `last_end`.
+    pub(crate) fn syntax(
+        &mut self,
         table: &Table,
         found: Lexeme,
-        fault: Option<&Fault>,
-        expected: &Expectation,
-    ) -> String {
+        TokenDetails { error, is_open }: TokenDetails,
+        expected: Shared<Expectation>,
+        last_end: usize,
+    ) -> Error {
         let text = self.input.get(found.span()).unwrap_or_default();
         let instead = |found: &str| match expected.phrase.as_str() {
             "" => format!("unexpected {found}"),
             phrase => format!("expected {phrase}, found {found}"),
         };
-        match fault {
+        let kind = match error {
+            None if found.kind == END => ErrorKind::UnexpectedEnd,
+            None | Some(LexError::Undeclared) => ErrorKind::UnexpectedToken,
+            Some(_) => ErrorKind::InvalidToken,
+        };
+        let message = match error {
             None if text.trim().is_empty() => instead(table.name(found.kind)),
-            Some(Fault::Undeclared) if text.is_empty() => instead("another token"),
+            Some(LexError::Undeclared) if text.is_empty() => instead("another token"),
             // "Expected a string, found `"`" would mislead.
-            Some(&Fault::Unfinished { kind, stop })
+            Some(LexError::Unfinished { kind, stop })
                 if expected.tokens.contains(kind) && !is_literal(table.name(kind)) =>
             {
                 self.unfinished(table.name(kind), found.start..stop)
             }
-            None | Some(Fault::Undeclared | Fault::NoMatch | Fault::Unfinished { .. }) => {
+            None | Some(LexError::Undeclared | LexError::NoMatch | LexError::Unfinished { .. }) => {
                 instead(&quoted(text))
             }
-            Some(&Fault::Refused(kind)) => {
+            Some(LexError::Refused(kind)) => {
                 let name = match table.names.get(usize::from(kind)) {
                     None => "skipped text",
                     Some(name) if is_literal(name) => "a token",
@@ -116,12 +93,18 @@ impl<'input> Reporter<'input> {
                 };
                 format!("{} starts {name}, but that is malformed or not closed", quoted(text))
             }
-            Some(&Fault::Unclosed { opener_len, ref closer }) => {
+            Some(LexError::Unclosed { opener_len, ref closer }) => {
                 let opener = quoted(text.get(..opener_len).unwrap_or(text));
                 format!("{opener} is never closed by {}", quoted(closer))
             }
-            Some(Fault::External(error)) => error.to_string(),
-        }
+            Some(LexError::External(ref error)) => error.to_string(),
+        };
+        let source =
+            if let Some(LexError::External(own)) = error { Some(own.into()) } else { None };
+        let (expected, is_incomplete) = (Some(expected), is_open || found.kind == END);
+        let last_token_end = (found.kind == END).then_some(last_end);
+        let cause = Cause { kind, message, expected, source, is_incomplete, last_token_end };
+        self.error(found.span(), cause)
     }
 
     fn unfinished(&self, name: &str, read: Range<usize>) -> String {
@@ -160,9 +143,10 @@ impl<'input> Reporter<'input> {
         Error(Box::new(Occurrence { span, line, column, cause: self.shared(cause) }))
     }
 
-    /// A broken file tends to repeat its mistakes, so this saves most of its errors' memory.
+    /// Reuses an equal recent cause. A broken file tends to repeat its mistakes, so this saves
+    /// most of its errors' memory.
     fn shared(&mut self, cause: Cause) -> Shared<Cause> {
-        if let Some(known) = self.recent.iter().find(|known| known.can_stand_for(&cause)) {
+        if let Some(known) = self.recent.iter().find(|known| known.is_same_as(&cause)) {
             return known.clone();
         }
         let cause = Shared::new(cause);
@@ -178,12 +162,12 @@ impl Cause {
         Self { kind, message, expected, source, is_incomplete: false, last_token_end }
     }
 
-    fn can_stand_for(&self, other: &Self) -> bool {
-        let traits = |cause: &Self| {
+    fn is_same_as(&self, other: &Self) -> bool {
+        let key = |cause: &Self| {
             let expected = cause.expected.as_ref().map(Shared::as_ptr);
             (cause.kind, expected, cause.is_incomplete, cause.last_token_end)
         };
         let has_source = self.source.is_some() || other.source.is_some();
-        !has_source && traits(self) == traits(other) && self.message == other.message
+        !has_source && key(self) == key(other) && self.message == other.message
     }
 }

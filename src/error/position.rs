@@ -1,7 +1,8 @@
 //! Lines and columns.
 
-use crate::portable::floor_boundary;
 use ll1_format::work;
+
+use crate::portable::floor_boundary;
 
 pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';
 
@@ -16,7 +17,8 @@ pub(super) struct Position {
 impl Position {
     pub(super) const START: Self = Self { offset: 0, line: 1, column: 1 };
 
-    /// The position of `offset`. Counting on from `self` keeps a file's many errors linear.
+    /// The position of `offset`. It counts on from `self`, so all the errors of an input together
+    /// take one pass over it.
     pub(super) fn moved_to(self, input: &str, offset: usize) -> Self {
         let offset = floor_boundary(input, offset);
         let from = if offset < self.offset { Self::START } else { self };

@@ -6,27 +6,39 @@ use core::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Error;
 use super::escape::{escaped, is_unsafe_to_show};
 use super::position::{BYTE_ORDER_MARK, Position};
-use crate::portable::floor_boundary;
+use super::value::Error;
+use crate::portable::{display_with, floor_boundary};
 
 /// How many characters of a long line are shown before the span, within it, and after it.
 const CONTEXT_CHARS: usize = 60;
 
-pub(super) fn render(
-    error: &Error,
-    path: &dyn fmt::Display,
-    input: &str,
-    f: &mut fmt::Formatter<'_>,
-) -> fmt::Result {
+impl Error {
+    /// Shows the message, the line of `input` and a caret. `path` names the input. An unexpected
+    /// end is shown on the last line that has a token.
+    ///
+    /// ```text
+    /// error: expected `,` or `]`, found `}`
+    ///  --> list.json:3:7
+    ///   |
+    /// 3 | [1, 2 }
+    ///   |       ^
+    /// ```
+    pub fn render(&self, path: impl fmt::Display, input: &str) -> impl fmt::Display {
+        display_with(move |f| draw(self, &path.to_string(), input, f))
+    }
+}
+
+fn draw(error: &Error, path: &str, input: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let (span, line, column) = shown_place(error, input);
     let (before, rest) = input.split_at(floor_boundary(input, span.start));
     let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
     let mut lead: String =
-        before.chars().rev().take_while(|&it| it != '\n').take(CONTEXT_CHARS + 1).collect();
+        before.chars().rev().take_while(|&char| char != '\n').take(CONTEXT_CHARS + 1).collect();
     lead = clip(&lead).chars().rev().collect();
 
+    // A character has up to four bytes. The rest of a huge line is never read.
     let rest = &rest[..floor_boundary(rest, 4 * (2 * CONTEXT_CHARS + 1))];
     let rest = rest.lines().next().unwrap_or_default();
     let marked_len = rest.char_indices().nth(CONTEXT_CHARS).map_or(rest.len(), |(at, _)| at);
@@ -35,7 +47,7 @@ pub(super) fn render(
 
     // Further lines of a message are indented, so that none can pass for another error.
     let message = escaped(error.message(), &['\n', '\t']).replace('\n', "\n       ");
-    let path = escaped(&path.to_string(), &[]);
+    let path = escaped(path, &[]);
     let number = line.to_string();
     let gutter = " ".repeat(number.len());
     let indent = " ".repeat(lead.width());

@@ -1,38 +1,45 @@
 //! Keeps the exact set of expected tokens while parsing, for contextual tokens.
+//!
+//! A stack expects what its top state takes, and what that state passes on and the rest of the
+//! stack expects. So the sets are worked out from the bottom up:
+//!
+//! ```text
+//! state        takes   passes on   the stack up to here expects
+//! ")"          )       nothing     )
+//! ("," x)*     ,       all others  , )
+//! ```
+//!
+//! The set of each frame is kept until that frame is popped. Walking the whole stack for every
+//! token would take quadratic time.
 
 use alloc::vec::Vec;
 
-use crate::engine::{Place, State};
-use ll1_format::work;
+use ll1_format::{State, work};
 
-/// The expected set at each height of the stack. Each is worked out once, when first needed, since
-/// walking the states that can be empty for every token would be quadratic.
+use crate::engine::Place;
+
 #[derive(Default)]
 pub(super) struct Context {
-    /// One set below the stack, one for each frame that is known, and scratch for the state.
+    /// An empty set, then one set for each known frame, and then one for the current state.
     sets: Vec<u64>,
-    known_frames: usize,
+    /// How many frames have a set that is up to date.
+    pub(super) known_frames: usize,
 }
 
 impl Context {
-    #[inline(always)]
-    pub(super) fn popped(&mut self, len: usize) {
-        self.known_frames = self.known_frames.min(len);
-    }
-
-    /// `rows` holds two sets for each state: the tokens that it takes, and those that it passes.
+    /// `rows` holds two sets for each state: the tokens that it takes, and those that it passes on.
     #[inline]
-    pub(super) fn expected(&mut self, rows: &[u64], words: usize, place: Place<'_>) -> &[u64] {
+    pub(super) fn expected(&mut self, rows: &[u64], blocks: usize, place: Place<'_>) -> &[u64] {
         let stack = place.stack();
-        if self.sets.len() < (stack.len() + 2) * words {
-            self.sets.resize((stack.len() + 16) * words, 0);
+        if self.sets.len() < (stack.len() + 2) * blocks {
+            self.sets.resize((stack.len() + 16) * blocks, 0);
         }
         let mut fill = |height: usize, state: State| {
             work::count(1);
-            let (taken, passed) = rows[usize::from(state) * 2 * words..].split_at(words);
-            let (below, above) = self.sets[height * words..].split_at_mut(words);
-            for word in 0..words {
-                above[word] = taken[word] | (passed[word] & below[word]);
+            let (taken, passed) = rows[usize::from(state) * 2 * blocks..].split_at(blocks);
+            let (below, above) = self.sets[height * blocks..].split_at_mut(blocks);
+            for block in 0..blocks {
+                above[block] = taken[block] | (passed[block] & below[block]);
             }
         };
         for (height, frame) in stack.iter().enumerate().skip(self.known_frames) {
@@ -40,6 +47,6 @@ impl Context {
         }
         fill(stack.len(), place.state);
         self.known_frames = stack.len();
-        &self.sets[(stack.len() + 1) * words..][..words]
+        &self.sets[(stack.len() + 1) * blocks..][..blocks]
     }
 }

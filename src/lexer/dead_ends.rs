@@ -18,19 +18,20 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::memory::{CHECKPOINT_BYTES, passes_checkpoint};
-use super::wanted::Wanted;
-use crate::engine::{END, has_bit};
-use crate::memo::Memo;
+use ll1_format::END;
 use ll1_format::automaton::{Automaton, LexState};
+use ll1_format::bits::{bits, has_bit};
 
-/// The sets and the steps between them may take this many words: 8 MiB.
-const CACHE_WORDS: usize = 1 << 20;
+use super::search::{CHECKPOINT_BYTES, Search, passes_checkpoint};
+use crate::memo::Memo;
+
+/// The sets and the steps between them may take this many blocks of 64 bits: 8 MiB.
+const CACHE_BLOCKS: usize = 1 << 20;
 /// About what an entry of a [`Memo`] takes.
-const ENTRY_WORDS: usize = 8;
-/// Once the cache is full, each checkpoint earns this many words towards keeping a set of its own.
+const ENTRY_BLOCKS: usize = 8;
+/// Once the cache is full, each checkpoint earns this many blocks towards keeping a set of its own.
 /// The sets of a large automaton are then kept only at every few checkpoints.
-const WORDS_PER_CHECKPOINT: usize = 16;
+const BLOCKS_PER_CHECKPOINT: usize = 16;
 
 /// Where a set starts in [`DeadEnds::sets`].
 #[derive(Clone, Copy)]
@@ -48,17 +49,15 @@ pub(super) struct DeadEnds {
 
 impl DeadEnds {
     pub(super) fn find(automaton: &Automaton, input: &str, tokens: Vec<u64>) -> Self {
-        let contexts = automaton.contexts.as_ref();
-        let wanted = contexts.map_or(Wanted::Ordinary, |it| Wanted::These(it, &tokens));
-        let mut pass = Pass::new(automaton, wanted);
+        let mut pass = Pass::new(Search::new(automaton, input, &tokens));
         let mut checkpoints = vec![None; input.len() / CHECKPOINT_BYTES + 1];
-        let mut earned_words = 0;
+        let mut earned_blocks = 0;
         for (start, char) in input.char_indices().rev() {
             let end = start + char.len_utf8();
             if passes_checkpoint(end, char.len_utf8()) {
-                earned_words += WORDS_PER_CHECKPOINT;
-                if pass.current.is_none() && earned_words >= pass.unkept.len() + ENTRY_WORDS {
-                    earned_words = 0;
+                earned_blocks += BLOCKS_PER_CHECKPOINT;
+                if pass.current.is_none() && earned_blocks >= pass.unkept.len() + ENTRY_BLOCKS {
+                    earned_blocks = 0;
                     pass.keep();
                 }
                 checkpoints[end / CHECKPOINT_BYTES] = pass.current;
@@ -77,27 +76,27 @@ impl DeadEnds {
     }
 }
 
+/// The backward pass, at some offset of the input.
 struct Pass<'a> {
     automaton: &'a Automaton<'a>,
+    /// The states in which a wanted token matches.
     matching: Vec<u64>,
     sets: Vec<u64>,
     /// The live states here, if their set is kept. Otherwise they are in `unkept`.
     current: Option<SetId>,
     unkept: Vec<u64>,
+    /// Finds a kept set again.
     by_hash: Memo,
     /// For a kept set and a class, the set before a character of that class.
     steps: Memo,
-    words_left: usize,
+    blocks_left: usize,
 }
 
 impl<'a> Pass<'a> {
-    fn new(automaton: &'a Automaton<'a>, wanted: Wanted<'_>) -> Self {
-        let states = automaton.winners.len();
-        let mut matching = vec![0; states.div_ceil(64)];
-        for state in 0..states {
-            matching[state / 64] |=
-                u64::from(wanted.winner(automaton, state as LexState) != END) << (state % 64);
-        }
+    fn new(search: Search<'a>) -> Self {
+        let (automaton, states) = (search.automaton, search.automaton.winners.len());
+        let is_match = |&state: &usize| search.winner(state as LexState) != END;
+        let matching = bits(states.div_ceil(64), (0..states).filter(is_match));
         Self {
             automaton,
             unkept: matching.clone(),
@@ -106,7 +105,7 @@ impl<'a> Pass<'a> {
             current: None,
             by_hash: Memo::default(),
             steps: Memo::default(),
-            words_left: CACHE_WORDS,
+            blocks_left: CACHE_BLOCKS,
         }
     }
 
@@ -125,11 +124,11 @@ impl<'a> Pass<'a> {
         self.unkept = before;
         let same_hash = self.by_hash.get(hash(&self.unkept)).map(SetId);
         self.current = same_hash.filter(|set| self.sets[set.0..].starts_with(&self.unkept));
-        if self.current.is_none() && self.take_room(self.unkept.len() + ENTRY_WORDS) {
+        if self.current.is_none() && self.take_room(self.unkept.len() + ENTRY_BLOCKS) {
             self.keep();
         }
         if let (Some(key), Some(set)) = (key, self.current)
-            && self.take_room(ENTRY_WORDS)
+            && self.take_room(ENTRY_BLOCKS)
         {
             self.steps.insert(key, set.0);
         }
@@ -141,14 +140,14 @@ impl<'a> Pass<'a> {
         self.sets.extend(&self.unkept);
     }
 
-    fn take_room(&mut self, words: usize) -> bool {
-        self.words_left.checked_sub(words).map(|left| self.words_left = left).is_some()
+    fn take_room(&mut self, blocks: usize) -> bool {
+        self.blocks_left.checked_sub(blocks).map(|left| self.blocks_left = left).is_some()
     }
 }
 
 fn hash(set: &[u64]) -> [usize; 3] {
     let mix =
-        |hash: u64, word: &u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        |hash: u64, block: &u64| (hash.rotate_left(23) ^ block).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let hash = set.iter().fold(1, mix);
     [hash as u32 as usize, (hash >> 32) as usize, 0]
 }

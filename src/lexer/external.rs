@@ -1,12 +1,16 @@
-//! Takes tokens from the user's own lexer.
+//! Takes tokens from the user's own lexer, which an `extern` grammar has. Any spans are accepted:
+//! they may overlap, split a character, or lie past the end of the input.
 
 use alloc::collections::VecDeque;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::engine::{END, Kind, Lexeme, Place, Source, TokenSet};
-use crate::error::{BoxError, Diagnosis, Fault};
+use ll1_format::{END, Kind};
+
+use crate::engine::{Place, TokenSource};
+use crate::error::{BoxError, LexError, TokenDetails};
 use crate::portable::floor_boundary;
+use crate::token::{Lexeme, TokenSet};
 
 /// What a grammar makes of one of the user's tokens.
 pub enum Class {
@@ -80,20 +84,18 @@ where
     }
 
     /// Why the latest token is invalid, if it is.
-    pub(crate) fn fault(&mut self, found: Lexeme) -> Option<Fault> {
+    pub(crate) fn take_error(&mut self, found: Lexeme) -> Option<LexError> {
         (found.kind == G::INVALID)
-            .then(|| self.error.take().map_or(Fault::Undeclared, Fault::External))
+            .then(|| self.error.take().map_or(LexError::Undeclared, LexError::External))
     }
-}
 
-impl<G, I, T> External<G, I, T> {
     /// The tokens with payloads, oldest first.
     pub fn payloads(&mut self) -> &mut VecDeque<T> {
         &mut self.payloads
     }
 }
 
-impl<G, I, T, E> Source for External<G, I, T>
+impl<G, I, T, E> TokenSource for External<G, I, T>
 where
     G: Classify<T>,
     I: Iterator<Item = (Result<T, E>, Range<usize>)>,
@@ -110,7 +112,7 @@ where
         }
     }
 
-    fn diagnose(&mut self, _input: &str, found: Lexeme, _expected: &TokenSet) -> Diagnosis {
-        Diagnosis { fault: self.fault(found), is_open: false }
+    fn explain(&mut self, _input: &str, found: Lexeme, _expected: &TokenSet) -> TokenDetails {
+        TokenDetails { error: self.take_error(found), is_open: false }
     }
 }

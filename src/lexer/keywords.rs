@@ -2,7 +2,7 @@
 
 use ll1_format::{Keywords, Kind};
 
-use super::skip::window;
+use super::chunk::chunk_at;
 
 /// Gives generated code its `KEYWORDS.kind(…)`. It is a trait because another crate defines the
 /// table, and only this crate can read 16 bytes with one comparison.
@@ -15,6 +15,6 @@ impl KindOfWord for Keywords<'_> {
     #[inline(always)]
     fn kind(&self, bytes: &[u8], start: usize, end: usize) -> Kind {
         let beyond = 16_usize.saturating_sub(end - start) % 16;
-        self.look_up(u128::from_le_bytes(window(bytes, start)) & u128::MAX >> (8 * beyond))
+        self.look_up(u128::from_le_bytes(chunk_at(bytes, start)) & u128::MAX >> (8 * beyond))
     }
 }

@@ -1,60 +1,39 @@
-//! What a [`Scanner`](super::Scanner) remembers, so that reading text again stays cheap.
+//! What the scanner remembers, so that reading text again stays cheap.
 //!
-//! It remembers two things: where scans cannot succeed, and, for recovery, the ends of long
-//! matches. Both are kept only at checkpoints, one in every [`CHECKPOINT_BYTES`] of the input. So
-//! a scan may read that far before it learns what an earlier one found.
+//! It remembers two things: where scans cannot succeed (see `dead_ends.rs`), and, for recovery,
+//! the ends of long matches. Both are kept only at checkpoints, so a scan may read up to the next
+//! checkpoint before it learns what an earlier scan found.
+//!
+//! Say that a verbatim token spans the bytes 0 to 1000. The memory notes that end, with the
+//! automaton's state, at the offsets 32, 64 and so on. If a repair makes the token start at byte 5
+//! instead, that scan is in the same state at offset 32, and goes straight to 1000.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::dead_ends::DeadEnds;
-use super::wanted::Wanted;
-use crate::engine::{END, Kind};
-use crate::memo::{Memo, SetNumbers};
-use ll1_format::automaton::{Automaton, LexState};
+use ll1_format::automaton::{LexState, START};
+use ll1_format::{END, Kind};
 
-pub(super) const CHECKPOINT_BYTES: usize = 32;
+use super::dead_ends::DeadEnds;
+use super::search::Search;
+use crate::memo::{Memo, SetNumbers};
+use crate::token::Lexeme;
 
 /// Finding the dead ends takes a pass over the input. It is made once failed scans have read the
 /// input this many times over, so an unclosed comment or two do not cause it.
 const WASTED_READINGS: usize = 4;
 
-/// Whether the character that ends at `offset` has passed a checkpoint.
-#[inline(always)]
-pub(super) fn passes_checkpoint(offset: usize, char_len: usize) -> bool {
-    offset % CHECKPOINT_BYTES < char_len
-}
-
-/// The offset and the state at each checkpoint of a scan that enters a stretch in `state`.
-pub(super) fn checkpoints(
-    automaton: &Automaton,
-    input: &str,
-    mut state: LexState,
-    mut stretch: Range<usize>,
-) -> impl Iterator<Item = (usize, LexState)> {
-    core::iter::from_fn(move || {
-        while !stretch.is_empty() {
-            let (class, len) = automaton.class_at(input, stretch.start)?;
-            (state, stretch.start) = (automaton.next(state, class), stretch.start + len);
-            if passes_checkpoint(stretch.start, len) {
-                return Some((stretch.start, state));
-            }
-        }
-        None
-    })
-}
-
 /// The kind and the end of a scan's longest match. The kind is [`END`] if it has none.
-type Outcome = (Kind, usize);
+type Match = (Kind, usize);
 
 #[derive(Default)]
 pub(super) struct Memory {
-    /// For an offset, a state and a set of tokens: an index into `outcomes`.
-    matches: Memo,
-    outcomes: Vec<Outcome>,
+    /// For an offset, a state and a set of tokens: an index into `matches`.
+    known: Memo,
+    matches: Vec<Match>,
     sets: SetNumbers,
     /// One for each set of tokens that scans have wasted much time on.
-    dead_ends: Vec<DeadEnds>,
+    pub(super) dead_ends: Vec<DeadEnds>,
     /// What failed scans have read since the last of those was made.
     wasted_bytes: usize,
     scratch: Vec<u64>,
@@ -63,75 +42,61 @@ pub(super) struct Memory {
 impl Memory {
     /// What a scan will find beyond this checkpoint, if that is known.
     #[cold]
-    pub(super) fn recall(
-        &mut self,
-        offset: usize,
-        state: LexState,
-        wanted: Wanted<'_>,
-    ) -> Option<Outcome> {
-        if self.is_dead_end(offset, state, wanted) {
-            return Some((END, offset));
+    pub(super) fn recall(&mut self, search: Search, at: usize, state: LexState) -> Option<Match> {
+        if self.is_dead_end(search, at, state) {
+            return Some((END, at));
         }
-        if self.outcomes.is_empty() {
+        if self.matches.is_empty() {
             return None;
         }
-        let key = self.key(offset, state, wanted);
-        Some(self.outcomes[self.matches.get(key)?])
+        let key = self.key(search, at, state);
+        Some(self.matches[self.known.get(key)?])
     }
 
-    /// Whether each token that the scan still hopes for is known to fail.
-    fn is_dead_end(&mut self, offset: usize, state: LexState, wanted: Wanted<'_>) -> bool {
-        let hoped_for = &mut self.scratch;
-        hoped_for.clear();
-        hoped_for.extend(wanted.still_possible(state));
-        self.dead_ends.iter().filter(|it| it.contains(offset, state)).any(|failing| {
-            hoped_for.iter_mut().zip(&failing.tokens).for_each(|(word, failed)| *word &= !failed);
-            hoped_for.iter().all(|&word| word == 0)
+    /// Whether each token that the scan could still match is known to fail.
+    fn is_dead_end(&mut self, search: Search, at: usize, state: LexState) -> bool {
+        let possible = &mut self.scratch;
+        possible.clear();
+        possible.extend(search.still_possible(state));
+        self.dead_ends.iter().filter(|ends| ends.contains(at, state)).any(|failing| {
+            possible.iter_mut().zip(&failing.tokens).for_each(|(block, failed)| *block &= !failed);
+            possible.iter().all(|&block| block == 0)
         })
     }
 
-    pub(super) fn knows_dead_ends(&self) -> bool {
-        !self.dead_ends.is_empty()
-    }
-
     /// Notes that a scan entered a stretch in `state`, and found no match in it.
-    pub(super) fn note_waste(
-        &mut self,
-        automaton: &Automaton,
-        input: &str,
-        state: LexState,
-        stretch: Range<usize>,
-        wanted: Wanted<'_>,
-    ) {
+    #[cold]
+    pub(super) fn note_waste(&mut self, search: Search, state: LexState, stretch: Range<usize>) {
         self.wasted_bytes = self.wasted_bytes.saturating_add(stretch.len());
-        if self.wasted_bytes / WASTED_READINGS < input.len() {
+        if self.wasted_bytes / WASTED_READINGS < search.input.len() {
             return;
         }
         self.wasted_bytes = 0;
-        // By the first checkpoint the short tokens have dropped out, and only the culprits are left.
-        let first = checkpoints(automaton, input, state, stretch).next();
-        let tokens: Vec<_> = wanted.still_possible(first.map_or(state, |it| it.1)).collect();
+        // By the first checkpoint the short tokens have dropped out. Those that are left are the
+        // ones that made the scan read so far.
+        let (mut state, mut stretch) = (state, stretch);
+        search.advance(&mut state, &mut stretch);
+        let tokens: Vec<_> = search.still_possible(state).collect();
         if self.dead_ends.iter().all(|known| known.tokens != tokens) {
-            self.dead_ends.push(DeadEnds::find(automaton, input, tokens));
+            self.dead_ends.push(DeadEnds::find(search.automaton, search.input, tokens));
         }
     }
 
-    pub(super) fn note_match(
-        &mut self,
-        offset: usize,
-        state: LexState,
-        wanted: Wanted<'_>,
-        outcome: Outcome,
-    ) {
-        if self.outcomes.last() != Some(&outcome) {
-            self.outcomes.push(outcome);
+    /// Notes a match at each of its checkpoints up to `until`. From there on it is noted already.
+    #[cold]
+    pub(super) fn note_match(&mut self, search: Search, found: Lexeme, until: usize) {
+        if self.matches.last() != Some(&(found.kind, found.end)) {
+            self.matches.push((found.kind, found.end));
         }
-        let key = self.key(offset, state, wanted);
-        self.matches.insert(key, self.outcomes.len() - 1);
+        let (mut state, mut rest) = (START, found.start..until);
+        while search.advance(&mut state, &mut rest) {
+            let key = self.key(search, rest.start, state);
+            self.known.insert(key, self.matches.len() - 1);
+        }
     }
 
     /// Only the tokens that can still match count, since an input can ask for very many sets.
-    fn key(&mut self, offset: usize, state: LexState, wanted: Wanted<'_>) -> [usize; 3] {
-        [offset, state.into(), self.sets.of(wanted.still_possible(state))]
+    fn key(&mut self, search: Search, at: usize, state: LexState) -> [usize; 3] {
+        [at, state.into(), self.sets.of(search.still_possible(state))]
     }
 }

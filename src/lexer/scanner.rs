@@ -1,26 +1,39 @@
-//! Runs an [`Automaton`]: longest match with fall-back, in time linear in the input.
+//! Runs an [`Automaton`] to find the longest match, in time linear in the input.
+//!
+//! A *scan* reads characters until no token can go on, and then falls back to the last place where
+//! one matched. With the tokens `.` and `...`:
+//!
+//! ```text
+//! input     .     .      x
+//! matches   `.`   none   no token goes on, so the token is the first `.`
+//! ```
+//!
+//! The next scan reads the second `.` again. Where scans read much text again, `memory.rs` steps in.
+//! After a match, an *extension* may make the token longer: `#[until]`, `#[nested]` or `#[scan]`.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::closing::closed_len;
-use super::memory::{CHECKPOINT_BYTES, Memory, checkpoints, passes_checkpoint};
-use super::wanted::{Wanted, nameable_tokens, sought_tokens};
-use crate::engine::{END, Kind, Lexeme};
-use ll1_format::automaton::{Automaton, DEAD, Extension, LexState, START};
+use ll1_format::automaton::{Automaton, Extension, START};
 use ll1_format::kind::unnamed_skip;
-use ll1_format::work;
+use ll1_format::{END, Kind, work};
+
+use super::closing::closed_len;
+use super::memory::Memory;
+use super::search::{CHECKPOINT_BYTES, Search, nameable_tokens, passes_checkpoint, wanted_tokens};
+use crate::token::Lexeme;
 
 /// A scan may read this far beyond its token and leave no trace in the memory.
 const HARMLESS_WASTE: usize = 2 * CHECKPOINT_BYTES;
 
-/// A reader that goes back and forth has matches of more than this many bytes remembered.
+/// Recovery may lex contextual tokens again. It has matches longer than this remembered.
 const LONG_MATCH_BYTES: usize = 256;
 
-/// Extensions and the search for why a token is invalid have no memory, and a refusing `#[scan]`
-/// function may have read all the rest. Once they could have read the input this many times over,
-/// a refusal takes the rest with it and searches are left out, which keeps recovery linear.
+/// The scanner's budget, in readings of the whole input. It pays for work that is not remembered:
+/// extensions, and the search for why a token is invalid. A `#[scan]` function that refuses a token
+/// counts as having read all the rest. Past the budget, such a token takes the rest of the input,
+/// and the searches are left out. This keeps recovery linear.
 const MAX_REREADINGS: usize = 256;
 
 /// Remembering a match takes memory, so it counts as this many readings of its text.
@@ -31,30 +44,31 @@ pub(crate) type ScanFunction = fn(Kind, &str, &str) -> Option<usize>;
 
 /// Lexes one input.
 pub(crate) struct Scanner<'a> {
-    pub(super) automaton: &'a Automaton<'a>,
+    pub(crate) automaton: &'a Automaton<'a>,
     scan: ScanFunction,
     /// Made on first need, so that most parses pay nothing for it.
     memory: Option<Box<Memory>>,
-    /// The memory reaches this far, so code without one must not lex before this offset.
-    pub(super) careful_until: usize,
+    /// The memory reaches this far. The fast lexer has none, so it must not lex before here.
+    pub(super) automaton_until: usize,
     /// Matches of more bytes than this are remembered.
     long_match: usize,
-    /// What may have been read with no memory of it.
+    /// How much of the budget is spent. See [`MAX_REREADINGS`].
     reread_bytes: usize,
     /// The start of the first token that the input ends inside. `a /* b` has one at the `/`, even
     /// if the lexer then falls back to a division.
-    pub(super) open_from: Option<usize>,
+    pub(crate) open_from: Option<usize>,
     scratch: Vec<u64>,
 }
 
 impl<'a> Scanner<'a> {
+    /// `scan` calls the grammar's `#[scan]` functions.
     #[inline]
     pub(crate) fn new(automaton: &'a Automaton<'a>, scan: ScanFunction) -> Self {
         Self {
             automaton,
             scan,
             memory: None,
-            careful_until: 0,
+            automaton_until: 0,
             long_match: usize::MAX,
             reread_bytes: 0,
             open_from: None,
@@ -62,18 +76,13 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// With no Rust code to run, `#[scan]` tokens are invalid.
-    pub(crate) fn interpreted(automaton: &'a Automaton<'a>) -> Self {
-        Self::new(automaton, |_, _, _| None)
-    }
-
-    /// Readies it for a reader that may ask for a token again, from a little further on.
+    /// Makes it remember long matches, for a caller that may lex the same text again.
     pub(crate) fn remembering_matches(self) -> Self {
         Self { long_match: LONG_MATCH_BYTES, ..self }
     }
 
-    /// Whether to spare it all the reading that can be done without.
-    pub(crate) fn is_overworked(&self, input: &str) -> bool {
+    /// Whether it has read so much text again that optional work must be left out.
+    pub(crate) fn is_over_budget(&self, input: &str) -> bool {
         self.reread_bytes / MAX_REREADINGS > input.len()
     }
 
@@ -81,39 +90,21 @@ impl<'a> Scanner<'a> {
         self.reread_bytes = self.reread_bytes.saturating_add(bytes);
     }
 
-    /// Forgets that the input ends inside a token, which may have been opened only on trial.
-    pub(crate) fn forget_open_token(&mut self) {
-        self.open_from = None;
-    }
-
-    pub(crate) fn invalid(&self) -> Kind {
-        self.automaton.invalid
-    }
-
-    pub(crate) fn is_contextual(&self) -> bool {
-        self.automaton.contexts.is_some()
-    }
-
     /// The kind and the end of [`lexeme`](Self::lexeme): a result that fits in registers.
     #[inline(never)]
-    pub(super) fn kind_and_end(
-        &mut self,
-        input: &str,
-        start: usize,
-        expected: &[u64],
-    ) -> (Kind, usize) {
-        let found = self.lexeme(input, start, expected);
+    pub(super) fn kind_and_end(&mut self, input: &str, at: usize, wanted: &[u64]) -> (Kind, usize) {
+        let found = self.lexeme(input, at, wanted);
         (found.kind, found.end)
     }
 
     /// The token or the skipped text at `start`. Only contextual tokens need `expected`.
     pub(crate) fn lexeme(&mut self, input: &str, start: usize, expected: &[u64]) -> Lexeme {
         let Some(first) = input.get(start..).and_then(|rest| rest.chars().next()) else {
-            return Lexeme::end_of(input);
+            return Lexeme { kind: END, start: input.len(), end: input.len() };
         };
         let invalid = self.automaton.invalid;
         let one_char = |kind| Lexeme { kind, start, end: start + first.len_utf8() };
-        match self.longest_in_context(input, start, expected) {
+        match self.longest_wanted(input, start, expected) {
             Some(found) => self.extend(input, found),
             None if start == 0 && first == '\u{feff}' => one_char(unnamed_skip(invalid)),
             // A token that is out of place is still named in the error.
@@ -124,27 +115,28 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Notes that the lexer's code has read beyond a token. It also follows contextual tokens that
-    /// are not expected, so the automaton may not have failed there itself.
+    /// Notes that the fast lexer has read beyond a token, so that it does not read that stretch
+    /// again. The automaton may have stopped sooner, since it ignores unexpected contextual tokens.
     #[inline]
     pub(super) fn note_wasted(&mut self, stretch: Range<usize>) {
         if stretch.len() > HARMLESS_WASTE {
-            self.careful_until = self.careful_until.max(stretch.end);
+            self.automaton_until = self.automaton_until.max(stretch.end);
         }
     }
 
-    pub(super) fn longest_in_context(
+    /// The longest match of a token that the lexer looks for here.
+    pub(super) fn longest_wanted(
         &mut self,
         input: &str,
         start: usize,
         expected: &[u64],
     ) -> Option<Lexeme> {
         let Some(contexts) = &self.automaton.contexts else {
-            return self.longest(input, start, Wanted::Ordinary);
+            return self.longest(Search::new(self.automaton, input, &[]), start);
         };
         let mut tokens = core::mem::take(&mut self.scratch);
-        sought_tokens(contexts, expected, &mut tokens);
-        let found = self.longest(input, start, Wanted::These(contexts, &tokens));
+        wanted_tokens(contexts, expected, &mut tokens);
+        let found = self.longest(Search::new(self.automaton, input, &tokens), start);
         self.scratch = tokens;
         found
     }
@@ -153,14 +145,14 @@ impl<'a> Scanner<'a> {
     pub(super) fn longest_out_of_place(&mut self, input: &str, start: usize) -> Option<Lexeme> {
         let contexts = self.automaton.contexts.as_ref()?;
         let (tokens, open_from) = (nameable_tokens(contexts, &[]), self.open_from);
-        let found = self.longest(input, start, Wanted::These(contexts, &tokens));
+        let found = self.longest(Search::new(self.automaton, input, &tokens), start);
         self.open_from = open_from;
         found
     }
 
     #[inline(always)]
-    fn longest(&mut self, input: &str, start: usize, wanted: Wanted<'_>) -> Option<Lexeme> {
-        let automaton = self.automaton;
+    fn longest(&mut self, search: Search, start: usize) -> Option<Lexeme> {
+        let Search { automaton, input, .. } = search;
         let (mut state, mut offset) = (START, start);
         let mut best = Lexeme { kind: END, start, end: start };
         let mut best_state = START;
@@ -168,19 +160,19 @@ impl<'a> Scanner<'a> {
         while let Some((class, len)) = automaton.class_at(input, offset) {
             let next = automaton.next(state, class);
             if next != state {
-                if next == DEAD || !wanted.is_reachable_from(next) {
+                if !search.can_match(next) {
                     break;
                 }
-                (state, winner) = (next, wanted.winner(automaton, next));
+                (state, winner) = (next, search.winner(next));
             }
             offset += len;
             if winner != END {
                 (best.kind, best.end, best_state) = (winner, offset, state);
             }
-            if offset <= self.careful_until
+            if offset <= self.automaton_until
                 && passes_checkpoint(offset, len)
                 && let Some(memory) = &mut self.memory
-                && let Some((kind, end)) = memory.recall(offset, state, wanted)
+                && let Some((kind, end)) = memory.recall(search, offset, state)
             {
                 if kind != END {
                     (best.kind, best.end) = (kind, end);
@@ -191,11 +183,17 @@ impl<'a> Scanner<'a> {
         if offset == input.len() && best.end < offset {
             self.note_open(start);
         }
-        if offset.min(best.end) - start > self.long_match {
-            self.remember_match(input, best, offset.min(best.end), wanted);
+        let matched_until = offset.min(best.end);
+        if matched_until - start > self.long_match {
+            self.memory.get_or_insert_default().note_match(search, best, matched_until);
+            self.count_rereading(REREADINGS_TO_REMEMBER.saturating_mul(matched_until - start));
+            self.automaton_until = self.automaton_until.max(matched_until);
         }
         if offset > best.end + HARMLESS_WASTE {
-            self.remember_waste(input, best_state, best.end..offset, wanted);
+            let memory = self.memory.get_or_insert_default();
+            memory.note_waste(search, best_state, best.end..offset);
+            let known_until = if memory.dead_ends.is_empty() { offset } else { input.len() };
+            self.automaton_until = self.automaton_until.max(known_until);
         }
         (best.kind != END).then_some(best)
     }
@@ -204,36 +202,11 @@ impl<'a> Scanner<'a> {
         self.open_from = Some(self.open_from.map_or(start, |earlier| earlier.min(start)));
     }
 
-    /// Notes a match along its text, up to `until`, from where on it is noted already.
-    #[cold]
-    fn remember_match(&mut self, input: &str, found: Lexeme, until: usize, wanted: Wanted<'_>) {
-        let memory = self.memory.get_or_insert_default();
-        for (offset, state) in checkpoints(self.automaton, input, START, found.start..until) {
-            memory.note_match(offset, state, wanted, (found.kind, found.end));
-        }
-        self.count_rereading(REREADINGS_TO_REMEMBER.saturating_mul(until - found.start));
-        self.careful_until = self.careful_until.max(until);
-    }
-
-    /// Notes that a scan entered a stretch in `state`, and found no match in it.
-    #[cold]
-    fn remember_waste(
-        &mut self,
-        input: &str,
-        state: LexState,
-        stretch: Range<usize>,
-        wanted: Wanted<'_>,
-    ) {
-        let memory = self.memory.get_or_insert_default();
-        memory.note_waste(self.automaton, input, state, stretch.clone(), wanted);
-        let end = if memory.knows_dead_ends() { input.len() } else { stretch.end };
-        self.careful_until = self.careful_until.max(end);
-    }
-
     pub(super) fn extension(&self, kind: Kind) -> Option<Extension<'a>> {
-        self.automaton.extensions.iter().find(|(it, _)| *it == kind).map(|&(_, how)| how)
+        self.automaton.extensions.iter().find(|(other, _)| *other == kind).map(|&(_, how)| how)
     }
 
+    /// Applies the extension of a token, if it has one. If that fails, the token is invalid.
     fn extend(&mut self, input: &str, found: Lexeme) -> Lexeme {
         let Some(extension) = self.extension(found.kind) else { return found };
         let (matched, rest) = (&input[found.span()], &input[found.end..]);
@@ -250,8 +223,8 @@ impl<'a> Scanner<'a> {
         if claimed > Some(rest.len()) {
             self.note_open(found.start);
         }
-        let spares_rest = matches!(extension, Extension::Scan) && !self.is_overworked(input);
-        let end = if spares_rest { found.end } else { input.len() };
+        let leaves_rest = matches!(extension, Extension::Scan) && !self.is_over_budget(input);
+        let end = if leaves_rest { found.end } else { input.len() };
         Lexeme { kind: self.automaton.invalid, start: found.start, end }
     }
 }

@@ -1,35 +1,32 @@
-//! Skips a run of bytes from a few ranges, many bytes at a time.
+//! Passes over bytes from a few ranges, many bytes at a time.
+//!
+//! After the first digit of `12345, 6`, the fast lexer calls `skip_while(bytes, 1, [(b'0', b'9')])`.
+//! That tests eight bytes at once, and gives 5.
 //!
 //! Generated lexers pass constant ranges, so each call is specialised where it is inlined.
 //! Each token's start waits for the scan before it, so latency counts here, not throughput.
-#![allow(unsafe_code)]
 
+use super::chunk::{ONES, Ranges, TOPS, chunk_at};
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use super::swar::first_stop;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use super::vector;
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-use super::word;
-
-/// Inclusive ranges of bytes.
-pub(super) type Ranges<const N: usize> = [(u8, u8); N];
-
-pub(super) const ONES: u64 = u64::from_ne_bytes([1; 8]);
-pub(super) const TOPS: u64 = ONES << 7;
+use super::vector::{first_stop, long_stretch};
 
 /// The offset of the first byte from `from` on that is in none of the ranges, or the length.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_while<const N: usize>(bytes: &[u8], mut from: usize, ranges: Ranges<N>) -> usize {
-    // Runs of digits are mostly short, and one word answers in half the time that a vector takes.
+    // Numbers are mostly short, and a `u64` answers in half the time that a vector takes.
     if let [(low @ 1.., high @ ..0x80)] = ranges[..] {
-        let word = u64::from_le_bytes(window(bytes, from));
+        let chunk = u64::from_le_bytes(chunk_at(bytes, from));
         // A borrow or a carry spoils only the bytes after the first stop.
-        let below = word.wrapping_sub(ONES * u64::from(low));
-        let stops = TOPS & (below | word.wrapping_add(ONES * u64::from(0x7f - high)));
+        let below = chunk.wrapping_sub(ONES * u64::from(low));
+        let stops = TOPS & (below | chunk.wrapping_add(ONES * u64::from(0x7f - high)));
         if stops != 0 {
             return from + stops.trailing_zeros() as usize / 8;
         }
         from += 8;
     }
-    skip::<N, false>(bytes, from, ranges)
+    skip(bytes, from, ranges, false, first_stop)
 }
 
 /// The offset of the first byte from `from` on that is in one of the ranges, or the length.
@@ -37,11 +34,11 @@ pub fn skip_while<const N: usize>(bytes: &[u8], mut from: usize, ranges: Ranges<
 pub fn skip_until<const N: usize>(bytes: &[u8], from: usize, ranges: Ranges<N>) -> usize {
     // Strings and comments are long, and each turn of a loop risks a mispredicted branch.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let from = match vector::long_run(bytes, from, ranges) {
+    let from = match long_stretch(bytes, from, ranges) {
         core::ops::ControlFlow::Break(stop) => return stop,
         core::ops::ControlFlow::Continue(near_the_end) => near_the_end,
     };
-    skip::<N, true>(bytes, from, ranges)
+    skip(bytes, from, ranges, true, first_stop)
 }
 
 /// [`skip_while`] for ranges that hold the space. Blanks are mostly one byte, or an indent.
@@ -49,7 +46,7 @@ pub fn skip_until<const N: usize>(bytes: &[u8], from: usize, ranges: Ranges<N>) 
 pub fn skip_blanks<const N: usize>(bytes: &[u8], mut from: usize, ranges: Ranges<N>) -> usize {
     if bytes.get(from) == Some(&b' ') {
         loop {
-            let others = u64::from_le_bytes(window(bytes, from)) ^ (ONES * u64::from(b' '));
+            let others = u64::from_le_bytes(chunk_at(bytes, from)) ^ (ONES * u64::from(b' '));
             if others != 0 {
                 from += others.trailing_zeros() as usize / 8;
                 break;
@@ -59,7 +56,7 @@ pub fn skip_blanks<const N: usize>(bytes: &[u8], mut from: usize, ranges: Ranges
     }
     match bytes.get(from) {
         Some(byte) if ranges.iter().any(|(low, high)| (low..=high).contains(&byte)) => {
-            skip::<N, false>(bytes, from, ranges)
+            skip(bytes, from, ranges, false, first_stop)
         }
         _ => from,
     }
@@ -71,69 +68,20 @@ pub fn is_in(byte: u8, set: &[u64; 4]) -> bool {
     set[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
 }
 
-/// The `WIDTH` bytes from `offset` on, with zeros for those beyond the end. If fewer than
-/// `WIDTH` are left, they must be fewer than 16.
+/// The offset of the first byte that is inside the ranges, or unless `stop_inside` the first that
+/// is not. `first_stop` finds that byte within one chunk.
 #[inline(always)]
-pub(super) fn window<const WIDTH: usize>(bytes: &[u8], offset: usize) -> [u8; WIDTH] {
-    // One comparison, with a bound that does not change from call to call. `first_chunk` takes
-    // two, which costs up to 5% in the benchmark's `json-check`.
-    if offset < bytes.len().saturating_sub(WIDTH - 1) {
-        // SAFETY: `offset + WIDTH <= bytes.len()`, and an array of bytes needs no alignment.
-        return unsafe { bytes.as_ptr().add(offset).cast::<[u8; WIDTH]>().read() };
-    }
-    let padded = padded(bytes, offset).to_le_bytes();
-    core::array::from_fn(|index| padded.get(index).copied().unwrap_or(0))
-}
-
-/// The fewer than 16 bytes from `offset` on, lowest first.
-#[cold]
-#[inline(never)]
-fn padded(bytes: &[u8], offset: usize) -> u128 {
-    let rest = bytes.get(offset..).unwrap_or_default();
-    let Some(&last) = bytes.last_chunk() else {
-        return rest.iter().rev().fold(0, |sum, &byte| sum << 8 | u128::from(byte));
-    };
-    let high = u128::from(u64::from_le_bytes(last)) << 64 >> 8 >> (8 * (15 - rest.len()));
-    high | rest.first_chunk().map_or(0, |&first| u64::from_le_bytes(first).into())
-}
-
-#[inline(always)]
-fn skip<const N: usize, const STOP_INSIDE: bool>(
-    bytes: &[u8],
-    from: usize,
-    ranges: Ranges<N>,
-) -> usize {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    return by_chunks::<16>(
-        bytes,
-        from,
-        |chunk| vector::first_stop::<N, STOP_INSIDE>(chunk, ranges),
-        stops_at_zero::<N, STOP_INSIDE>(ranges),
-    );
-    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    return by_chunks::<8>(
-        bytes,
-        from,
-        |chunk| word::first_stop::<N, STOP_INSIDE>(chunk, ranges),
-        stops_at_zero::<N, STOP_INSIDE>(ranges),
-    );
-}
-
-/// Whether the zeros beyond the end stop a scan by themselves.
-#[inline(always)]
-fn stops_at_zero<const N: usize, const STOP_INSIDE: bool>(ranges: Ranges<N>) -> bool {
-    ranges.iter().any(|&(low, _)| low == 0) == STOP_INSIDE
-}
-
-#[inline(always)]
-fn by_chunks<const WIDTH: usize>(
+fn skip<const N: usize, const WIDTH: usize>(
     bytes: &[u8],
     mut offset: usize,
-    first_stop: impl Fn([u8; WIDTH]) -> Option<usize>,
-    stops_at_zero: bool,
+    ranges: Ranges<N>,
+    stop_inside: bool,
+    first_stop: impl Fn([u8; WIDTH], Ranges<N>, bool) -> Option<usize>,
 ) -> usize {
+    // If the zeros beyond the end stop the scan, the loop needs no test of its own.
+    let stops_at_zero = ranges.iter().any(|&(low, _)| low == 0) == stop_inside;
     while stops_at_zero || offset < bytes.len() {
-        if let Some(index) = first_stop(window(bytes, offset)) {
+        if let Some(index) = first_stop(chunk_at(bytes, offset), ranges, stop_inside) {
             return offset + index;
         }
         offset += WIDTH;
@@ -146,6 +94,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::lexer::swar;
 
     fn range() -> impl Strategy<Value = (u8, u8)> {
         let edge =
@@ -174,9 +123,7 @@ mod tests {
                     let plain = (from..len).find(|&at| stops(&bytes[at])).unwrap_or(len);
                     let public = if STOP_INSIDE { skip_until } else { skip_while };
                     assert_eq!(public(bytes, from, ranges), plain);
-                    let by_word = |chunk| word::first_stop::<3, STOP_INSIDE>(chunk, ranges);
-                    let at_zero = stops_at_zero::<3, STOP_INSIDE>(ranges);
-                    assert_eq!(by_chunks(bytes, from, by_word, at_zero), plain);
+                    assert_eq!(skip(bytes, from, ranges, STOP_INSIDE, swar::first_stop), plain);
                 }
             }
         }
@@ -210,7 +157,7 @@ mod tests {
         })]
 
         #[test]
-        fn vectors_and_words_agree_with_the_plain_loop(
+        fn vectors_and_integers_agree_with_the_plain_loop(
             ranges in [range(), range(), range()],
             noise in any::<[u8; 8]>(),
         ) {

@@ -1,14 +1,16 @@
-//! Lexes text with a generated lexer: its code where that is sure, and its automaton elsewhere.
+//! Lexes text with a generated lexer. It tries the fast lexer, and runs the automaton wherever the
+//! fast lexer is unsure or must not be used.
 
 use core::marker::PhantomData;
 
-use super::Scanner;
-use super::context::Context;
-use crate::engine::{Kind, Lexeme, Place, Source, TokenSet};
-use crate::error::Diagnosis;
-use ll1_format::Automaton;
 use ll1_format::bits::intersect;
-use ll1_format::work;
+use ll1_format::{Automaton, Kind, work};
+
+use super::context::Context;
+use super::scanner::Scanner;
+use crate::engine::{Place, TokenSource};
+use crate::error::TokenDetails;
+use crate::token::{Lexeme, TokenSet};
 
 /// A generated lexer.
 pub trait Lexer {
@@ -18,8 +20,8 @@ pub trait Lexer {
     /// Whether a scan can fail after reading many bytes beyond a shorter token.
     const FALLS_BACK_FAR: bool;
 
-    /// The token at `from`, or one of kind [`Lexeme::UNSURE`] that spans the text that was read.
-    /// Unless `KEEP_SKIPS`, it may pass over skipped text first.
+    /// The fast lexer. It gives the token at `from`, or one of kind [`Lexeme::UNSURE`] that spans
+    /// the text that was read. Unless `KEEP_SKIPS`, it may pass over skipped text first.
     fn quick<const KEEP_SKIPS: bool>(bytes: &[u8], from: usize) -> Lexeme;
 
     /// Calls the `#[scan]` function of a kind.
@@ -54,8 +56,11 @@ impl<L: Lexer> Text<L> {
         place: Place<'_>,
         mut skipped: impl FnMut(Lexeme),
     ) -> Lexeme {
+        if L::AUTOMATON.contexts.is_some() {
+            self.context.known_frames = self.context.known_frames.min(place.unchanged);
+        }
         loop {
-            let mut found = if !self.needs_care(from, place) {
+            let mut found = if !self.needs_automaton(from, place) {
                 L::quick::<KEEP_SKIPS>(input.as_bytes(), from)
             } else {
                 Lexeme { kind: Lexeme::UNSURE, start: from, end: from }
@@ -85,10 +90,10 @@ impl<L: Lexer> Text<L> {
         }
     }
 
-    /// Whether the lexer's code must leave this token to the automaton.
+    /// Whether the fast lexer must leave this token to the automaton.
     #[inline(always)]
-    fn needs_care(&mut self, from: usize, place: Place<'_>) -> bool {
-        if L::FALLS_BACK_FAR && from < self.scanner.careful_until {
+    fn needs_automaton(&mut self, from: usize, place: Place<'_>) -> bool {
+        if L::FALLS_BACK_FAR && from < self.scanner.automaton_until {
             return true;
         }
         match &L::AUTOMATON.contexts {
@@ -101,21 +106,14 @@ impl<L: Lexer> Text<L> {
     }
 }
 
-impl<L: Lexer> Source for Text<L> {
+impl<L: Lexer> TokenSource for Text<L> {
     #[inline(always)]
     fn next(&mut self, input: &str, from: usize, place: Place<'_>) -> Lexeme {
         self.token::<false>(input, from, place, |_| {})
     }
 
     #[inline(always)]
-    fn popped(&mut self, len: usize) {
-        if L::AUTOMATON.contexts.is_some() {
-            self.context.popped(len);
-        }
-    }
-
-    #[inline(always)]
-    fn diagnose(&mut self, input: &str, found: Lexeme, expected: &TokenSet) -> Diagnosis {
-        self.scanner.diagnose(input, found, expected)
+    fn explain(&mut self, input: &str, found: Lexeme, expected: &TokenSet) -> TokenDetails {
+        self.scanner.explain(input, found, expected)
     }
 }

@@ -5,22 +5,23 @@
 use core::arch::x86_64 as x86;
 use core::ops::ControlFlow;
 
-use super::skip::Ranges;
+use super::chunk::{Ranges, chunk_at};
 
-/// The first byte that is inside the ranges, or unless `STOP_INSIDE` the first that is not.
+/// The first byte that is inside the ranges, or unless `stop_inside` the first that is not.
 #[inline(always)]
-pub(super) fn first_stop<const N: usize, const STOP_INSIDE: bool>(
+pub(super) fn first_stop<const N: usize>(
     chunk: [u8; 16],
     ranges: Ranges<N>,
+    stop_inside: bool,
 ) -> Option<usize> {
-    let stops = inside(&chunk, ranges) ^ if STOP_INSIDE { 0 } else { 0xffff };
+    let stops = inside(&chunk, ranges) ^ if stop_inside { 0 } else { 0xffff };
     (stops != 0).then(|| stops.trailing_zeros() as usize)
 }
 
 /// Breaks with the offset of the first byte inside the ranges. Near the end of `bytes` it gives up,
 /// and says how far it came.
 #[inline(always)]
-pub(super) fn long_run<const N: usize>(
+pub(super) fn long_stretch<const N: usize>(
     bytes: &[u8],
     from: usize,
     ranges: Ranges<N>,
@@ -41,7 +42,7 @@ fn block<const N: usize, const WIDTH: usize>(
     offset: usize,
     ranges: Ranges<N>,
 ) -> ControlFlow<usize, usize> {
-    let block = super::skip::window::<WIDTH>(bytes, offset);
+    let block = chunk_at::<WIDTH>(bytes, offset);
     let mut stops = 0;
     for (index, chunk) in block.as_chunks().0.iter().enumerate() {
         stops |= u64::from(inside(chunk, ranges)) << (16 * index);

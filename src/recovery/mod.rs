@@ -1,200 +1,130 @@
-//! Error recovery: turns any stream of tokens into one that the table accepts.
+//! Error recovery: edits any stream of tokens until the parser accepts it.
 //!
-//! It never cuts the parser's stack. It only passes over real tokens and supposes missing ones, so
-//! whatever replays its [`Move`]s sees a valid parse. At each error it first looks for a
-//! [small repair](repair). Failing that, it skips to a token that some open rule can use, and
-//! supposes the shortest way there.
+//! Recovery never cuts the parser's stack, and builds nothing. It only deletes real tokens and
+//! inserts missing ones, and gives a list of [`Decision`]s. They spell a valid input, whose tree
+//! `tree/replay.rs` then builds.
+//!
+//! The recogniser reads the tokens from the start. When it refuses one, recovery reports an error,
+//! and looks for a [`repair`] of one token. If there is none, it [`resynchronise`]s: it deletes
+//! tokens up to one that an open rule can use, and inserts completions to close the rules between.
+//!
+//! The examples in this folder all use this grammar:
+//!
+//! ```
+//! ll1::grammar! {
+//!     #![tree]
+//!     skip " ";
+//!     token NAME = r"[a-z]+";
+//!     pub rule file = set*;
+//!     rule set = NAME "=" value ";";
+//!     rule value = NAME | "(" value "," value ")";
+//! }
+//! let shape = |input| tree::file(input).sexp().to_string().replace('"', "'");
+//!
+//! // A repair inserts `=`.
+//! assert_eq!(shape("a b;"), "(file (set 'a' (value 'b') ';'))");
+//! // No repair helps. Recovery deletes `= =`, and inserts `, NAME )` before the `;`.
+//! assert_eq!(
+//!     shape("a = (b = = ;"),
+//!     "(file (set 'a' '=' (value '(' (value 'b') (error '=' '=')) ';'))",
+//! );
+//! // Completions close all that is open at the end, with `, NAME ) ;`.
+//! assert_eq!(shape("a = (b"), "(file (set 'a' '=' (value '(' (value 'b'))))");
+//!
+//! // A missing `)` is inserted, and a spare one is deleted.
+//! let pair = "(value 'b') ',' (value 'c')";
+//! assert_eq!(shape("a = (b, c;"), format!("(file (set 'a' '=' (value '(' {pair}) ';'))"));
+//! assert_eq!(shape("a = b);"), "(file (set 'a' '=' (value 'b') (error ')') ';'))");
+//! // The error shows at the `,`, but the repair inserts `(` one token earlier.
+//! assert_eq!(shape("a = b, c);"), format!("(file (set 'a' '=' (value {pair} ')') ';'))"));
+//! ```
+//!
+//! # Brackets
+//!
+//! Recovery does not know which tokens are brackets, and never counts them. The stack holds all
+//! that it needs, since each open bracket has a state there that waits for the closer.
+//!
+//! | Mistake | Example | What handles it |
+//! |---|---|---|
+//! | a missing closer | `a = (b, c;` | A repair inserts it. If more is missing, completions do. |
+//! | a spare closer | `a = b);` | A repair deletes it. |
+//! | a missing opener | `a = b, c);` | A repair before the error inserts it. |
+//!
+//! Brackets among the tokens that resynchronising deletes are not paired. So the closer of a
+//! deleted `(` can close a bracket that was open before.
 
+mod progress;
 mod recogniser;
 mod repair;
 mod report;
+mod resynchronise;
 mod sets;
 mod stream;
 
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use recogniser::{Config, Fed, Recogniser};
-use repair::{Edit, Effort};
-use report::Errors;
-use sets::Property;
+use ll1_format::Entry;
+pub(crate) use progress::Decision;
+use progress::Progress;
+use recogniser::{Fed, Purpose};
+use repair::Repairs;
+use report::ErrorList;
+use resynchronise::{Anchor, resynchronise};
 pub(crate) use stream::Stream;
-use stream::{Cursor, Lookahead};
 
-use crate::engine::{END, Kind, State};
 use crate::error::{Error, Vocabulary};
 
-/// A repair may be this many tokens before the one at which the error shows.
-const HISTORY: usize = 12;
-
-/// After skipping, errors go unreported until this many tokens are taken: they are the same fault.
+/// After resynchronising, errors go unreported until this many tokens are taken, since they most
+/// likely come from the same mistake.
 const QUIET_TOKENS: usize = 3;
 
-/// One step of a mended parse.
-#[derive(Clone, Copy)]
-pub(crate) enum Move {
-    /// Consume a real token, or accept at the end of input.
-    Take(Lookahead),
-    /// Put a real token in an error node.
-    Skip(Lookahead),
-    /// Consume a token that is not there.
-    Suppose(Kind),
-    /// Finish the top state, which can be empty.
-    Leave,
-    /// Stop at this end of input with rules open, since no short way finishes them.
-    GiveUp(Lookahead),
-}
-
-/// A moment of the parse that it can go back to.
-#[derive(Clone, Copy)]
-struct Snapshot {
-    config: Config,
-    cursor: Cursor,
-    moves: usize,
-}
-
-struct Recovery<'a, 'input> {
-    recogniser: Recogniser<'a>,
-    stream: &'a mut Stream<'input>,
-    moves: Vec<Move>,
-    config: Config,
-    cursor: Cursor,
-    /// The moments before the latest tokens, since the last error.
-    history: VecDeque<Snapshot>,
-    effort: Effort,
-}
-
-/// The moves that parse the whole stream, and the errors that made them needful.
-pub(crate) fn recover(
-    vocabulary: Vocabulary,
-    escapes: &[Kind],
-    start: State,
-    input: &str,
-    stream: &mut Stream<'_>,
-) -> (Vec<Move>, Vec<Error>) {
-    let mut this = Recovery {
-        recogniser: Recogniser::new(vocabulary, escapes),
-        stream,
-        moves: Vec::new(),
-        config: Config::start(start),
-        cursor: Cursor::START,
-        history: VecDeque::new(),
-        effort: Effort::default(),
-    };
-    let mut errors = Errors::new(vocabulary, input);
+/// The decisions that parse the whole stream, the errors on the way, and the stream again.
+pub(crate) fn recover<'a>(
+    entry: &'a Entry,
+    vocabulary: Vocabulary<'a>,
+    stream: Stream<'a>,
+) -> (Vec<Decision>, Vec<Error>, Stream<'a>) {
+    let mut list = ErrorList::new(vocabulary, stream.input);
+    let mut parse = Progress::new(entry, vocabulary.wording, stream);
+    let mut repairs = Repairs::default();
     let mut quiet = 0_usize;
     loop {
-        let lookahead = this.peek(this.config, this.cursor);
-        let token = this.stream.token(lookahead);
-        if this.history.len() > HISTORY {
-            this.history.pop_front();
-        }
-        let (config, cursor) = (this.config, this.cursor);
-        this.history.push_back(Snapshot { config, cursor, moves: this.moves.len() });
-        match this.recogniser.feed(config, token.kind) {
+        repairs.note_place(&parse);
+        let (id, token) = parse.peek(parse.config, parse.cursor);
+        match parse.recogniser.feed(parse.config, token.kind, Purpose::Parse) {
             Fed::Accepted => {
-                this.moves.push(Move::Take(lookahead));
-                return (this.moves, errors.into_vec());
+                parse.decisions.push(Decision::Take(id));
+                break;
             }
-            Fed::Taken(config) if this.recogniser.depth(config) <= vocabulary.table.max_depth => {
-                this.take(lookahead, config);
+            Fed::Taken(config) if parse.recogniser.depth(config) <= entry.table.max_depth => {
+                parse.take(id, config);
                 quiet = quiet.saturating_sub(1);
                 continue;
             }
             Fed::Taken(_) => {
-                errors.add_too_deep(token);
-                this.resynchronise(Anchor::EndOfInput);
+                list.errors.push(list.maker.too_deep(token.span(), entry.table.max_depth));
+                resynchronise(&mut parse, Anchor::EndOfInput);
             }
             Fed::Refused => {
                 if quiet == 0 {
-                    errors.add_refusal(&mut this, lookahead);
+                    list.add_refusal(&mut parse, id);
+                } else {
+                    // An error that goes unreported is repaired only where it shows.
+                    repairs.history.drain(..repairs.history.len() - 1);
                 }
-                if let Some((snapshot, edit)) = repair::search(&mut this, quiet == 0) {
-                    this.apply(snapshot, edit, cursor);
+                if repairs.repair(&mut parse) {
                     quiet = quiet.saturating_sub(1);
                 } else {
-                    this.resynchronise(Anchor::Any);
+                    resynchronise(&mut parse, Anchor::Any);
                     quiet = QUIET_TOKENS;
                 }
             }
         }
-        if let Some(Move::GiveUp(_)) = this.moves.last() {
-            return (this.moves, errors.into_vec());
+        if let Some(Decision::GiveUp(_)) = parse.decisions.last() {
+            break;
         }
-        this.history.clear();
+        // No later repair may reach back before this error.
+        repairs.history.clear();
     }
-}
-
-/// Where skipping may stop.
-#[derive(Clone, Copy, PartialEq)]
-enum Anchor {
-    Any,
-    EndOfInput,
-}
-
-impl Recovery<'_, '_> {
-    fn peek(&mut self, config: Config, cursor: Cursor) -> Lookahead {
-        self.stream.peek(cursor, || self.recogniser.set(config, Property::Expected))
-    }
-
-    fn take(&mut self, lookahead: Lookahead, config: Config) {
-        self.moves.push(Move::Take(lookahead));
-        (self.config, self.cursor) = (config, self.stream.after(lookahead));
-    }
-
-    fn skip(&mut self, lookahead: Lookahead) {
-        self.moves.push(Move::Skip(lookahead));
-        self.cursor = self.stream.after(lookahead);
-    }
-
-    /// Makes a repair and goes on past the error, so that no later repair reaches back before it.
-    fn apply(&mut self, at: Snapshot, edit: Edit, error: Cursor) {
-        self.moves.truncate(at.moves);
-        (self.config, self.cursor) = (at.config, at.cursor);
-        if let Edit::Delete | Edit::Replace(_) = edit {
-            let lookahead = self.peek(self.config, self.cursor);
-            self.skip(lookahead);
-        }
-        if let Edit::Insert(kind) | Edit::Replace(kind) = edit
-            && let Fed::Taken(config) = self.recogniser.feed(self.config, kind)
-        {
-            self.moves.push(Move::Suppose(kind));
-            self.config = config;
-        }
-        while self.cursor <= error
-            && let lookahead = self.peek(self.config, self.cursor)
-            && let Fed::Taken(config) =
-                self.recogniser.feed(self.config, self.stream.token(lookahead).kind)
-        {
-            self.take(lookahead, config);
-        }
-    }
-
-    /// Skips to an anchor, finishes rules until one can use it, and takes it.
-    fn resynchronise(&mut self, anchor: Anchor) {
-        let (lookahead, kind) = loop {
-            let lookahead = self.peek(self.config, self.cursor);
-            let kind = self.stream.token(lookahead).kind;
-            let anchors = self.recogniser.set(self.config, Property::Anchors).1;
-            if kind == END || (anchor == Anchor::Any && anchors.contains(kind)) {
-                break (lookahead, kind);
-            }
-            self.skip(lookahead);
-        };
-        while !self.recogniser.expected(self.config).contains(kind) {
-            let Some((escape, config)) = self.recogniser.escape(self.config) else {
-                if kind == END {
-                    self.moves.push(Move::GiveUp(lookahead));
-                } else {
-                    self.skip(lookahead);
-                }
-                return;
-            };
-            self.moves.push(escape);
-            self.config = config;
-        }
-        if let Fed::Taken(config) = self.recogniser.feed(self.config, kind) {
-            self.take(lookahead, config);
-        }
-    }
+    (parse.decisions, list.errors, parse.stream)
 }

@@ -1,28 +1,40 @@
-//! Runs the table without doing any work, on stacks that share their frames.
+//! The parser without its runs: it only says whether tokens fit.
 //!
-//! So a moment of the parse is two numbers, and any number of repairs can be tried from it. What
-//! depends on a whole stack is kept with its top frame, and is worked out once.
+//! Its stacks share their frames. Each frame points to the one below it, and a pop only moves the
+//! pointer to the top. Here one trial has pushed frame 3, and another has popped frame 2 and pushed
+//! frame 4. The stack at the error, whose top is frame 2, is still there for the next trial:
+//!
+//! ```text
+//! bottom ← 1 ← 2 ← 3
+//!            ↖ 4
+//! ```
+//!
+//! So a whole stack is two numbers, a [`Config`], and going back to one costs nothing. What depends
+//! on a whole stack, such as its expected tokens, is kept with its top frame.
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::convert::Infallible;
 
-use super::Move;
+use ll1_format::{Entry, Kind, State, Wording};
+
 use super::sets::{Property, SetId, Sets};
-use crate::engine::{END, Kind, Outcome, State, Stepper, Table, TokenSet, take_step};
-use crate::error::Vocabulary;
+use crate::engine::{Outcome, StateStack, make_move};
 use crate::memo::Memo;
+use crate::token::TokenSet;
 
 /// After this many pops for one token, it pays to ask whether the token is expected at all.
-const BLIND_POPS: usize = 16;
+const UNCHECKED_POPS: usize = 16;
 
-/// A trial gives up on a token that pops more than this. Its frames do not last, so no way down
-/// from them is remembered, and trials could pay for the same ones at every error.
+/// A trial gives up on a token that pops more than this. A trial's frames are freed afterwards, so
+/// it cannot leave shortcuts in them, and trials could pop the same deep stack at every error.
 const TRIAL_POPS: usize = 512;
 
+/// Why a token is fed to the recogniser.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Purpose {
+pub(super) enum Purpose {
+    /// It is part of the parse, whose frames last.
     Parse,
+    /// It is part of the trial of a repair.
     Trial,
 }
 
@@ -31,7 +43,7 @@ struct FrameId(u32);
 
 impl FrameId {
     fn new(index: usize) -> Self {
-        Self(u32::try_from(index).expect("memory runs out before ids do"))
+        Self(u32::try_from(index).expect("a bug in ll1: recovery has too many frames"))
     }
 
     fn index(self) -> usize {
@@ -42,13 +54,14 @@ impl FrameId {
 /// Lies below every stack.
 const BOTTOM: FrameId = FrameId(0);
 
-struct Frame {
+pub(super) struct Frame {
     state: State,
+    /// The rules that are open in this frame and all below it.
     depth: u32,
     below: FrameId,
     /// A hash of the states from here down.
     fingerprint: u32,
-    /// By property, once it is known.
+    /// The sets of the stack from here down, by [`Property`], once they are known.
     sets: [Option<SetId>; Property::COUNT],
 }
 
@@ -65,38 +78,31 @@ struct SharedStack<'a> {
     top: &'a mut FrameId,
 }
 
-impl Stepper for SharedStack<'_> {
-    type Error = Infallible;
-
-    fn push(&mut self, state: State, open_rules: u8) -> Result<(), Infallible> {
+impl StateStack for SharedStack<'_> {
+    #[inline(always)]
+    fn push_frame(&mut self, state: State, open_rules: u8) {
         let (below, frame) = (*self.top, &self.frames[self.top.index()]);
         let depth = frame.depth.saturating_add(open_rules.into());
         let fingerprint = frame.fingerprint_under(state);
         *self.top = FrameId::new(self.frames.len());
         self.frames.push(Frame { state, depth, below, fingerprint, sets: [None; Property::COUNT] });
-        Ok(())
     }
 
-    fn pop(&mut self, _finished: State) -> State {
+    fn pop_frame(&mut self, _finished: State) -> State {
         let frame = &self.frames[self.top.index()];
         *self.top = frame.below;
         frame.state
     }
 }
 
-/// A moment of the parse.
+/// A configuration of the parser: its current state and its stack.
 #[derive(Clone, Copy)]
 pub(super) struct Config {
-    state: State,
+    pub(super) state: State,
     top: FrameId,
 }
 
-impl Config {
-    pub(super) fn start(state: State) -> Self {
-        Self { state, top: BOTTOM }
-    }
-}
-
+/// What became of a token, after all its steps.
 pub(super) enum Fed {
     Taken(Config),
     Accepted,
@@ -104,49 +110,48 @@ pub(super) enum Fed {
 }
 
 pub(super) struct Recogniser<'a> {
-    table: &'a Table<'a>,
-    escapes: &'a [Kind],
-    frames: Vec<Frame>,
-    sets: Sets<'a>,
-    /// For some frames and tokens, the first frame from there down that does not let it pass.
-    landings: Memo,
+    pub(super) entry: &'a Entry<'a>,
+    /// The frames of all stacks. Those that trials push are cut off again.
+    pub(super) frames: Vec<Frame>,
+    pub(super) sets: Sets<'a>,
+    /// For some frames and tokens, the first frame from there down that does not pass the token on.
+    shortcuts: Memo,
 }
 
 impl<'a> Recogniser<'a> {
-    pub(super) fn new(vocabulary: Vocabulary<'a>, escapes: &'a [Kind]) -> Self {
-        let Vocabulary { table, wording, .. } = vocabulary;
+    /// A recogniser, and its configuration before the first token.
+    pub(super) fn start(entry: &'a Entry, wording: &'a Wording) -> (Self, Config) {
         let sets = [Some(SetId::EMPTY); Property::COUNT];
         let frames = vec![Frame { state: 0, depth: 0, below: BOTTOM, fingerprint: 0, sets }];
-        let sets = Sets::new(table, wording, escapes);
-        Self { table, escapes, frames, sets, landings: Memo::default() }
+        let this =
+            Self { entry, frames, sets: Sets::new(entry, wording), shortcuts: Memo::default() };
+        (this, Config { state: entry.start, top: BOTTOM })
     }
 
-    pub(super) fn feed(&mut self, config: Config, kind: Kind) -> Fed {
-        self.feed_for(config, kind, Purpose::Parse)
+    /// Takes one step.
+    #[inline(always)]
+    pub(super) fn step(&mut self, Config { state, top }: &mut Config, kind: Kind) -> Outcome {
+        let mut stack = SharedStack { frames: &mut self.frames, top };
+        make_move(self.entry.table.step(*state, kind), &mut stack, state)
     }
 
-    pub(super) fn try_feed(&mut self, config: Config, kind: Kind) -> Fed {
-        self.feed_for(config, kind, Purpose::Trial)
-    }
-
-    fn feed_for(&mut self, mut config: Config, kind: Kind, purpose: Purpose) -> Fed {
+    /// Takes all the steps for one token.
+    pub(super) fn feed(&mut self, mut config: Config, kind: Kind, purpose: Purpose) -> Fed {
         let mut pops = 0;
         loop {
-            let mut stack = SharedStack { frames: &mut self.frames, top: &mut config.top };
-            let Ok(outcome) = take_step(self.table, &mut stack, &mut config.state, kind);
-            match outcome {
+            match self.step(&mut config, kind) {
                 Outcome::Consumed => return Fed::Taken(config),
                 Outcome::Accepted => return Fed::Accepted,
                 Outcome::Refused => return Fed::Refused,
                 Outcome::Called => continue,
                 Outcome::Passed => pops += 1,
             }
-            if pops == BLIND_POPS {
+            if pops == UNCHECKED_POPS {
                 if !self.expected(config).contains(kind) {
                     return Fed::Refused;
                 }
-                if purpose == Purpose::Parse && self.table.step(config.state, kind).passes() {
-                    config.top = self.landing(config.top, kind);
+                if purpose == Purpose::Parse && self.entry.table.step(config.state, kind).passes() {
+                    config.top = self.first_taker(config.top, kind);
                 }
             } else if pops > TRIAL_POPS {
                 return Fed::Refused;
@@ -154,31 +159,26 @@ impl<'a> Recogniser<'a> {
         }
     }
 
-    /// The first frame from `frame` down that does not let an expected token pass. A repair may
-    /// bring back the frames that a token popped, so the way is remembered.
-    fn landing(&mut self, mut frame: FrameId, kind: Kind) -> FrameId {
+    /// The first frame from `frame` down that does not pass an expected token on. A repair may
+    /// bring back the frames that the token popped, so the answer is remembered.
+    fn first_taker(&mut self, mut frame: FrameId, kind: Kind) -> FrameId {
         let key = |frame: FrameId| [frame.index(), kind.into(), 0];
         let mut passed = Vec::new();
-        while self.table.step(self.frames[frame.index()].state, kind).passes() {
-            if let Some(known) = self.landings.get(key(frame)) {
+        while self.entry.table.step(self.frames[frame.index()].state, kind).passes() {
+            if let Some(known) = self.shortcuts.get(key(frame)) {
                 frame = FrameId::new(known);
                 break;
             }
             passed.push(frame);
             frame = self.frames[frame.index()].below;
         }
-        for passed in passed.into_iter().step_by(BLIND_POPS) {
-            self.landings.insert(key(passed), frame.index());
+        for passed in passed.into_iter().step_by(UNCHECKED_POPS) {
+            self.shortcuts.insert(key(passed), frame.index());
         }
         frame
     }
 
-    /// Gives a function that frees the frames pushed from now on, for use after trials.
-    pub(super) fn mark(&self) -> impl FnOnce(&mut Self) + use<'a> {
-        let len = self.frames.len();
-        move |this| this.frames.truncate(len)
-    }
-
+    /// How many rules are open, as `#![max_depth]` counts them.
     pub(super) fn depth(&self, config: Config) -> u32 {
         self.frames[config.top.index()].depth
     }
@@ -186,21 +186,6 @@ impl<'a> Recogniser<'a> {
     /// Equal for equal stacks. A collision only costs one candidate repair.
     pub(super) fn fingerprint(&self, config: Config) -> u32 {
         self.frames[config.top.index()].fingerprint_under(config.state)
-    }
-
-    /// The first move of the shortest way to finish the parse, if that is known and short.
-    pub(super) fn escape(&mut self, mut config: Config) -> Option<(Move, Config)> {
-        match self.escapes[usize::from(config.state)] {
-            END => {
-                let mut stack = SharedStack { frames: &mut self.frames, top: &mut config.top };
-                let outcome = take_step(self.table, &mut stack, &mut config.state, END);
-                (outcome == Ok(Outcome::Passed)).then_some((Move::Leave, config))
-            }
-            kind => match self.feed(config, kind) {
-                Fed::Taken(config) => Some((Move::Suppose(kind), config)),
-                Fed::Accepted | Fed::Refused => None,
-            },
-        }
     }
 
     pub(super) fn expected(&mut self, config: Config) -> &TokenSet {

@@ -1,24 +1,42 @@
-//! Looks for the one-token repair that lets the parse go furthest.
+//! Finds the repair of one token after which the parse goes furthest, and makes it.
 //!
-//! Every candidate runs a few tokens past the error. Those that fail drop out, those that have
-//! come to the same stack are merged, and the rest run twice as far, until one is left. The parse
-//! then covers that distance without an error, so the search costs a constant factor.
+//! A repair inserts, deletes or replaces a token, at the error or a few tokens before it. A *trial*
+//! runs the recogniser on from one repair. In `a b; c = d;` the parser refuses `b`, and only `=`
+//! could come there. Each token that could come is tried:
+//!
+//! ```text
+//! repair               the parser then reads   result
+//! insert = before b    a = b ; c = d ;         it goes on to the end
+//! delete b             a ;                     it refuses `;`
+//! replace b by =       a = ;                   it refuses `;`
+//! ```
+//!
+//! The same is tried before `a`, where nothing helps. So recovery inserts the `=`.
+//!
+//! If several trials get a few tokens past the error, they run on in rounds. Those that fail drop
+//! out, those that have come to the same stack are merged, and the rest run twice as far, until one
+//! is left. The parse then covers that distance without an error, so the search costs a constant
+//! factor.
 //!
 //! That factor grows with the number of tokens in the grammar, so the search has a budget. A file
-//! with an error in every few tokens uses it up. The search then tries only a few tokens, those
-//! that mended the latest errors first, until more input has earned it a new budget.
+//! with an error in every few tokens uses it up. The search then tries only a few tokens, first
+//! those that the latest repairs inserted, until more input has earned it a new budget.
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::recogniser::{Config, Fed};
+use ll1_format::{END, Kind};
+
+use super::progress::Progress;
+use super::recogniser::{Config, Fed, Purpose};
 use super::sets::Property;
 use super::stream::Cursor;
-use super::{Recovery, Snapshot};
-use crate::engine::{END, Kind};
+
+/// A repair may be this many tokens before the one at which the error shows.
+const HISTORY: usize = 12;
 
 /// A repair must let this many tokens be taken from the error on, unless the input is accepted.
-const LEAST_PROGRESS: usize = 2;
+const MIN_DISTANCE: usize = 2;
 
 /// How many tokens past the error the first round runs.
 const FIRST_ROUND: usize = 4;
@@ -26,151 +44,175 @@ const FIRST_ROUND: usize = 4;
 /// How many candidates go on from one round to the next.
 const MAX_SURVIVORS: usize = 24;
 
-/// The budget: how many edits may be tried in any input, and how many more for each token.
+/// The budget: how many repairs may be tried in any input, and how many more for each token.
 const FREE_TRIALS: usize = 1 << 20;
 const TRIALS_PER_TOKEN: usize = 16;
 
 /// Past the budget, this many of the latest repairs' tokens are tried, and as many others.
 const FEW_TOKENS: usize = 4;
 
-/// What the search has spent, and what has worked.
-#[derive(Default)]
-pub(super) struct Effort {
-    trials: usize,
-    /// The tokens that the latest repairs supposed, newest first.
-    recent: VecDeque<Kind>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Breadth {
-    AllTokens,
-    FewTokens,
-}
-
 #[derive(Clone, Copy)]
-pub(super) enum Edit {
+enum Repair {
     Insert(Kind),
     Delete,
     Replace(Kind),
 }
 
-struct Trial {
-    at: Snapshot,
-    edit: Edit,
+/// A moment of the parse that it can go back to.
+#[derive(Clone, Copy)]
+pub(super) struct Snapshot {
     config: Config,
     cursor: Cursor,
-    /// The tokens that it has passed from the error on.
-    progress: usize,
-    running: bool,
+    decisions: usize,
 }
 
-/// The best repair for the token that the newest snapshot refuses. Among equals it is the nearest
-/// to the error, and then the one that keeps most of the user's text.
-pub(super) fn search(parse: &mut Recovery<'_, '_>, look_back: bool) -> Option<(Snapshot, Edit)> {
-    if parse.stream.is_overworked() {
-        return None;
+/// What the search keeps from one error to the next.
+#[derive(Default)]
+pub(super) struct Repairs {
+    /// The places where a repair may be, oldest first. The last is before the current token.
+    pub(super) history: VecDeque<Snapshot>,
+    /// How much of the budget is spent.
+    spent: usize,
+    /// The tokens that the latest repairs inserted, newest first.
+    recent: VecDeque<Kind>,
+}
+
+impl Repairs {
+    /// Notes the place before the next token as one where a repair may be.
+    pub(super) fn note_place(&mut self, parse: &Progress) {
+        if self.history.len() > HISTORY {
+            self.history.pop_front();
+        }
+        let Progress { config, cursor, .. } = *parse;
+        self.history.push_back(Snapshot { config, cursor, decisions: parse.decisions.len() });
     }
-    let free_frames = parse.recogniser.mark();
-    let error = parse.cursor;
-    let mut trials = Vec::new();
-    let budget = FREE_TRIALS.saturating_add(TRIALS_PER_TOKEN.saturating_mul(parse.moves.len()));
-    let breadth =
-        if parse.effort.trials < budget { Breadth::AllTokens } else { Breadth::FewTokens };
-    let reach = if look_back { parse.history.len() } else { 1 };
-    for index in (0..parse.history.len()).rev().take(reach) {
-        add_trials(parse, parse.history[index], error, breadth, &mut trials);
+
+    /// Makes the best repair for the token that the parser has refused, and takes the tokens up to
+    /// and including that one. Returns `false` if no repair helps.
+    pub(super) fn repair(&mut self, parse: &mut Progress) -> bool {
+        let error = parse.cursor;
+        let Some(Trial { at, repair, .. }) = self.search(parse) else { return false };
+        parse.decisions.truncate(at.decisions);
+        (parse.config, parse.cursor) = (at.config, at.cursor);
+        if let Repair::Delete | Repair::Replace(_) = repair {
+            let (id, _) = parse.peek(at.config, at.cursor);
+            parse.delete(id);
+        }
+        if let Repair::Insert(kind) | Repair::Replace(kind) = repair {
+            parse.insert(kind);
+            self.recent.retain(|&other| other != kind);
+            self.recent.truncate(FEW_TOKENS - 1);
+            self.recent.push_front(kind);
+        }
+        while parse.cursor <= error
+            && let (id, token) = parse.peek(parse.config, parse.cursor)
+            && let Fed::Taken(next) =
+                parse.recogniser.feed(parse.config, token.kind, Purpose::Parse)
+        {
+            parse.take(id, next);
+        }
+        true
     }
+
+    /// The trial that gets furthest. Among equals it is the nearest to the error, and then the one
+    /// that keeps most of the user's text.
+    fn search(&mut self, parse: &mut Progress) -> Option<Trial> {
+        if parse.stream.is_over_budget() {
+            return None;
+        }
+        let lasting_frames = parse.recogniser.frames.len();
+        let earned = TRIALS_PER_TOKEN.saturating_mul(parse.decisions.len());
+        let is_within_budget = self.spent < FREE_TRIALS.saturating_add(earned);
+        let mut trials = Vec::new();
+        for &at in self.history.iter().rev() {
+            let distinct = parse.recogniser.set(at.config, Property::Distinct).1;
+            let all = distinct.iter().filter(|&kind| kind != END);
+            let mut kinds = Vec::new();
+            if is_within_budget {
+                kinds.extend(all);
+                self.spent += 2 * kinds.len();
+            } else {
+                kinds.extend(self.recent.iter().filter(|&&kind| distinct.contains(kind)));
+                kinds.extend(all.filter(|kind| !self.recent.contains(kind)).take(FEW_TOKENS));
+            }
+            add_trials(parse, at, &kinds, &mut trials);
+        }
+        run_rounds(parse, &mut trials);
+        parse.recogniser.frames.truncate(lasting_frames);
+        parse.stream.end_trials();
+        // `max_by_key` gives the last of equals.
+        trials.into_iter().rev().max_by_key(|trial| trial.cursor)
+    }
+}
+
+/// Adds the repairs of one place that get past the error. `kinds` are the tokens to insert.
+fn add_trials(parse: &mut Progress, at: Snapshot, kinds: &[Kind], trials: &mut Vec<Trial>) {
+    let (id, found) = parse.peek(at.config, at.cursor);
+    let mut inserted = Vec::with_capacity(kinds.len());
+    for &kind in kinds {
+        if let Fed::Taken(config) = parse.recogniser.feed(at.config, kind, Purpose::Trial) {
+            inserted.push((kind, config));
+        }
+    }
+    let after = parse.stream.after(id);
+    let mut add = |repair, config, cursor| {
+        let deleted = usize::from(cursor > parse.cursor);
+        let mut trial = Trial { at, repair, config, cursor, distance: deleted, is_running: true };
+        trial.run(parse, FIRST_ROUND);
+        if trial.distance >= deleted + MIN_DISTANCE || trial.cursor == Cursor::BEYOND_THE_END {
+            trials.push(trial);
+        }
+    };
+    inserted.iter().for_each(|&(kind, config)| add(Repair::Insert(kind), config, at.cursor));
+    if found.kind != END {
+        add(Repair::Delete, at.config, after);
+        inserted.iter().for_each(|&(kind, config)| add(Repair::Replace(kind), config, after));
+    }
+}
+
+/// Runs trials further and further, until one is left, one is accepted or all have failed.
+fn run_rounds(parse: &mut Progress, trials: &mut Vec<Trial>) {
     let mut horizon = FIRST_ROUND;
-    let accepts = |trial: &Trial| trial.cursor == Cursor::BEYOND_THE_END;
-    while trials.iter().any(|trial| trial.running) && !trials.iter().any(accepts) {
+    let is_accepted = |trial: &Trial| trial.cursor == Cursor::BEYOND_THE_END;
+    while trials.iter().any(|trial| trial.is_running) && !trials.iter().any(is_accepted) {
         let mut seen = Vec::new();
         trials.retain(|trial| {
             let place = (trial.cursor, parse.recogniser.fingerprint(trial.config));
-            let keep = trial.running && seen.len() < MAX_SURVIVORS && !seen.contains(&place);
-            if keep {
-                seen.push(place);
-            }
+            let keep = trial.is_running && seen.len() < MAX_SURVIVORS && !seen.contains(&place);
+            seen.extend(keep.then_some(place));
             keep
         });
         if trials.len() == 1 {
             break;
         }
         horizon *= 2;
-        for trial in &mut trials {
-            trial.run(parse, error, horizon);
-        }
+        trials.iter_mut().for_each(|trial| trial.run(parse, horizon));
     }
-    free_frames(&mut parse.recogniser);
-    parse.stream.end_trials();
-    // `max_by_key` gives the last of equals.
-    let best = trials.iter().rev().max_by_key(|trial| trial.cursor)?;
-    if let Edit::Insert(kind) | Edit::Replace(kind) = best.edit {
-        let recent = &mut parse.effort.recent;
-        recent.retain(|&it| it != kind);
-        recent.truncate(FEW_TOKENS - 1);
-        recent.push_front(kind);
-    }
-    Some((best.at, best.edit))
 }
 
-/// The tokens to try in one place.
-fn candidates(parse: &mut Recovery<'_, '_>, config: Config, breadth: Breadth) -> Vec<Kind> {
-    let distinct = parse.recogniser.set(config, Property::Distinct).1;
-    let all = distinct.iter().filter(|&kind| kind != END);
-    if breadth == Breadth::AllTokens {
-        return all.collect();
-    }
-    let recent = &parse.effort.recent;
-    let others = all.filter(|kind| !recent.contains(kind)).take(FEW_TOKENS);
-    recent.iter().copied().filter(|&kind| distinct.contains(kind)).chain(others).collect()
-}
-
-/// Adds the edits of one place that get past the error.
-fn add_trials(
-    parse: &mut Recovery<'_, '_>,
+/// One repair, and how far the recogniser has come after it.
+struct Trial {
     at: Snapshot,
-    error: Cursor,
-    breadth: Breadth,
-    trials: &mut Vec<Trial>,
-) {
-    let lookahead = parse.peek(at.config, at.cursor);
-    let found = parse.stream.token(lookahead).kind;
-    let candidates = candidates(parse, at.config, breadth);
-    if breadth == Breadth::AllTokens {
-        parse.effort.trials += 2 * candidates.len();
-    }
-    let supposed: Vec<_> = (candidates.into_iter())
-        .filter_map(|kind| match parse.recogniser.try_feed(at.config, kind) {
-            Fed::Taken(config) => Some((kind, config)),
-            Fed::Accepted | Fed::Refused => None,
-        })
-        .collect();
-    let after = (found != END).then(|| parse.stream.after(lookahead));
-    let inserts = supposed.iter().map(|&(kind, config)| (Edit::Insert(kind), config, at.cursor));
-    let delete = after.map(|after| (Edit::Delete, at.config, after));
-    let replaces =
-        supposed.iter().filter_map(|&(kind, config)| Some((Edit::Replace(kind), config, after?)));
-    for (edit, config, cursor) in inserts.chain(delete).chain(replaces) {
-        let dropped = usize::from(cursor > error);
-        let mut trial = Trial { at, edit, config, cursor, progress: dropped, running: true };
-        trial.run(parse, error, FIRST_ROUND);
-        if trial.progress >= dropped + LEAST_PROGRESS || trial.cursor == Cursor::BEYOND_THE_END {
-            trials.push(trial);
-        }
-    }
+    repair: Repair,
+    config: Config,
+    cursor: Cursor,
+    /// How many tokens it has passed from the error on.
+    distance: usize,
+    is_running: bool,
 }
 
 impl Trial {
-    fn run(&mut self, parse: &mut Recovery<'_, '_>, error: Cursor, horizon: usize) {
-        while self.running && self.progress < horizon {
-            let lookahead = parse.peek(self.config, self.cursor);
-            match parse.recogniser.try_feed(self.config, parse.stream.token(lookahead).kind) {
+    /// Goes on until it is `horizon` tokens past the error, where `parse` still stands.
+    fn run(&mut self, parse: &mut Progress, horizon: usize) {
+        while self.is_running && self.distance < horizon {
+            let (id, token) = parse.peek(self.config, self.cursor);
+            match parse.recogniser.feed(self.config, token.kind, Purpose::Trial) {
                 Fed::Taken(config) => {
-                    self.progress += usize::from(self.cursor >= error);
-                    (self.config, self.cursor) = (config, parse.stream.after(lookahead));
+                    self.distance += usize::from(self.cursor >= parse.cursor);
+                    (self.config, self.cursor) = (config, parse.stream.after(id));
                 }
-                Fed::Accepted => (self.cursor, self.running) = (Cursor::BEYOND_THE_END, false),
-                Fed::Refused => self.running = false,
+                Fed::Accepted => (self.cursor, self.is_running) = (Cursor::BEYOND_THE_END, false),
+                Fed::Refused => self.is_running = false,
             }
         }
     }

@@ -1,75 +1,67 @@
-//! Collects the errors that recovery meets.
+//! Collects the errors that recovery meets. The first is the one that an entry function gives.
 
 use alloc::vec::Vec;
 
+use ll1_format::END;
+
+use super::progress::{Decision, Progress};
 use super::sets::Property;
-use super::stream::Lookahead;
-use super::{Move, Recovery};
-use crate::engine::{END, Lexeme};
-use crate::error::{Error, Expectation, Refusal, Reporter, Vocabulary};
+use super::stream::TokenId;
+use crate::error::{Error, ErrorMaker, Expectation, Vocabulary};
 use crate::memo::Memo;
 use crate::portable::Shared;
 
-pub(super) struct Errors<'a> {
+pub(super) struct ErrorList<'a> {
     vocabulary: Vocabulary<'a>,
-    reporter: Reporter<'a>,
-    errors: Vec<Error>,
+    pub(super) maker: ErrorMaker<'a>,
+    pub(super) errors: Vec<Error>,
     /// A list of hundreds of tokens is sorted and worded once, however many errors have it.
     expectations: Vec<Shared<Expectation>>,
     /// For a set of tokens and a set of named rules, an index into `expectations`.
     known: Memo,
 }
 
-impl<'a> Errors<'a> {
+impl<'a> ErrorList<'a> {
     pub(super) fn new(vocabulary: Vocabulary<'a>, input: &'a str) -> Self {
         let (errors, expectations, known) = Default::default();
-        Self { vocabulary, reporter: Reporter::new(input), errors, expectations, known }
+        Self { vocabulary, maker: ErrorMaker::new(input), errors, expectations, known }
     }
 
-    pub(super) fn into_vec(self) -> Vec<Error> {
-        self.errors
-    }
-
-    pub(super) fn add_too_deep(&mut self, token: Lexeme) {
-        self.errors.push(self.reporter.too_deep(token.span(), self.vocabulary.table.max_depth));
-    }
-
-    /// Reports that the parse cannot take its next token.
-    pub(super) fn add_refusal(&mut self, parse: &mut Recovery<'_, '_>, lookahead: Lookahead) {
-        let found = parse.stream.token(lookahead);
+    /// Reports that the parser refuses its next token.
+    pub(super) fn add_refusal(&mut self, parse: &mut Progress, id: TokenId) {
+        let found = parse.stream.token(id);
         // After a repair, contextual tokens may split the text of the last error anew.
         let is_reported = self.errors.last().is_some_and(|last| last.span().end > found.start);
         if is_reported && parse.stream.is_contextual() {
             return;
         }
-        let index = self.expectation(parse);
-        let expected = self.expectations[index].clone();
-        let diagnosis = parse.stream.diagnose(lookahead, &expected.tokens);
-        // Only the message for an unexpected end needs it.
+        let expected = self.expectation(parse);
+        let details = parse.stream.explain(id, &expected.tokens);
+        // Only an unexpected end needs to know where the last token is.
         let last_end = if found.kind == END { last_token_end(parse) } else { 0 };
-        let refusal = Refusal { found, diagnosis, expected, last_end };
-        self.errors.push(self.reporter.syntax(self.vocabulary.table, refusal));
+        let error = self.maker.syntax(self.vocabulary.table, found, details, expected, last_end);
+        self.errors.push(error);
     }
 
-    fn expectation(&mut self, parse: &mut Recovery<'_, '_>) -> usize {
-        let Recovery { recogniser, config, .. } = parse;
-        let [tokens, rules] =
-            [Property::Expected, Property::NamedRules].map(|it| recogniser.set(*config, it).0);
+    fn expectation(&mut self, parse: &mut Progress) -> Shared<Expectation> {
+        let Progress { recogniser, config, .. } = parse;
+        let tokens = recogniser.set(*config, Property::Expected).0;
+        let rules = recogniser.set(*config, Property::NamedRules).0;
         let key = [tokens.index(), rules.index(), 0];
-        self.known.get(key).unwrap_or_else(|| {
-            let tokens = recogniser.expected(*config).clone();
-            let rules = recogniser.set(*config, Property::NamedRules).1;
+        let index = self.known.get(key).unwrap_or_else(|| {
+            let (tokens, rules) = (recogniser.sets.get(tokens), recogniser.sets.get(rules));
             self.known.insert(key, self.expectations.len());
-            self.expectations.push(Expectation::new(self.vocabulary, tokens, rules));
+            self.expectations.push(Expectation::new(self.vocabulary, tokens.clone(), rules));
             self.expectations.len() - 1
-        })
+        });
+        self.expectations[index].clone()
     }
 }
 
-fn last_token_end(parse: &Recovery<'_, '_>) -> usize {
-    let last = parse.moves.iter().rev().find_map(|it| match *it {
-        Move::Take(token) | Move::Skip(token) => Some(token),
-        Move::Suppose(_) | Move::Leave | Move::GiveUp(_) => None,
+fn last_token_end(parse: &Progress) -> usize {
+    let last = parse.decisions.iter().rev().find_map(|decision| match *decision {
+        Decision::Take(id) | Decision::Delete(id) => Some(id),
+        Decision::InsertMissing(_) | Decision::Leave | Decision::GiveUp(_) => None,
     });
-    last.map_or(0, |token| parse.stream.token(token).end)
+    last.map_or(0, |id| parse.stream.token(id).end)
 }

@@ -1,16 +1,26 @@
 //! The sets that recovery needs to know about a whole stack.
 //!
-//! Each follows from the top state and from the same set for the rest of the stack. Sets have
-//! numbers, and the result for a state and a number is worked out once. So a stack of any depth
-//! costs one look-up for each frame.
+//! Each follows from the top state and from the same set for the rest of the stack. After `a = (b`:
+//!
+//! ```text
+//! state           expected, from here down   anchors, from here down
+//! "," value ")"   ,                          , NAME ( ) ; and the end
+//! ";"             ;                          ; NAME and the end
+//! set* end        NAME and the end           NAME and the end
+//! ```
+//!
+//! Sets have numbers, and the result for a state and a number is worked out once. So a stack of any
+//! depth costs one look-up for each frame.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::num::NonZeroU32;
 
-use crate::engine::{END, Kind, Outcome, State, Table, TokenSet, take_step};
+use ll1_format::{END, Entry, Kind, State, Wording};
+
+use crate::engine::{Outcome, make_move};
 use crate::memo::{Memo, SetNumbers};
-use ll1_format::{Move, Wording};
+use crate::token::TokenSet;
 
 /// A set that has been met. It holds its index plus one, so that an `Option` of it is no larger.
 #[derive(Clone, Copy)]
@@ -36,7 +46,7 @@ pub(super) enum Property {
     /// The same, but of tokens that lead to the same place, only the first. Where any of 300
     /// keywords would do, a repair need try only one.
     Distinct,
-    /// The tokens that it would consume at some point of the shortest way to finish it.
+    /// The tokens that it would consume at some point of its completion.
     Anchors,
     /// The indexes of the named rules that could start next.
     NamedRules,
@@ -47,9 +57,8 @@ impl Property {
 }
 
 pub(super) struct Sets<'a> {
-    table: &'a Table<'a>,
+    entry: &'a Entry<'a>,
     wording: &'a Wording<'a>,
-    escapes: &'a [Kind],
     sets: Vec<TokenSet>,
     numbers: SetNumbers,
     /// The set of a stack, by the property, its top state and the set of the rest.
@@ -57,9 +66,9 @@ pub(super) struct Sets<'a> {
 }
 
 impl<'a> Sets<'a> {
-    pub(super) fn new(table: &'a Table<'a>, wording: &'a Wording<'a>, escapes: &'a [Kind]) -> Self {
+    pub(super) fn new(entry: &'a Entry, wording: &'a Wording) -> Self {
         let (numbers, stacked) = Default::default();
-        Self { table, wording, escapes, sets: vec![TokenSet::default()], numbers, stacked }
+        Self { entry, wording, sets: vec![TokenSet::default()], numbers, stacked }
     }
 
     pub(super) fn get(&self, id: SetId) -> &TokenSet {
@@ -72,22 +81,22 @@ impl<'a> Sets<'a> {
         if let Some(known) = self.stacked.get(key) {
             return SetId::new(known);
         }
-        let (table, mut set) = (self.table, TokenSet::default());
+        let (table, mut set) = (self.entry.table, TokenSet::default());
         let inherited = self.get(below).iter();
         let passes = |&kind: &Kind| table.step(state, kind).passes();
         match property {
             Property::Expected => set.extend(self.taken(state).chain(inherited.filter(passes))),
             Property::Distinct => set.extend(self.distinct(state).chain(inherited.filter(passes))),
             Property::Anchors => {
-                let route = self.escape_route(state);
-                set.extend(route.iter().flat_map(|it| self.taken(it)).chain(inherited));
+                let states = self.states_of_completion(state);
+                set.extend(states.iter().flat_map(|state| self.taken(state)).chain(inherited));
             }
             Property::NamedRules => {
                 set.extend(self.wording.rules_in(state));
                 set.extend(inherited.filter(|_| table.can_be_empty(state)));
             }
         }
-        let index = self.numbers.of(set.words().iter().copied());
+        let index = self.numbers.of(set.blocks().iter().copied());
         self.sets.resize(self.sets.len().max(index + 1), TokenSet::default());
         self.sets[index] = set;
         self.stacked.insert(key, index);
@@ -95,38 +104,41 @@ impl<'a> Sets<'a> {
     }
 
     fn taken(&self, state: State) -> impl Iterator<Item = Kind> {
-        (0..self.table.invalid()).filter(move |&kind| self.table.step(state, kind).takes())
+        let table = self.entry.table;
+        (0..table.invalid()).filter(move |&kind| table.step(state, kind).takes())
     }
 
     /// Of the tokens that a state takes, the first for each different series of moves.
-    fn distinct(&self, state: State) -> impl Iterator<Item = Kind> {
-        let (mut series, mut seen) = (SetNumbers::default(), Memo::default());
-        self.taken(state).filter(move |&kind| {
-            let first = self.table.step(state, kind);
-            let steps = core::iter::successors(Some(first), |step| match step.then() {
-                Move::Call { next, .. } => Some(self.table.step(next, kind)),
-                _ => None,
-            });
-            let key = [series.of(steps.map(|step| step.without_run())), 0, 0];
-            let is_new = seen.get(key).is_none();
-            seen.insert(key, 0);
-            is_new
+    fn distinct(&self, first: State) -> impl Iterator<Item = Kind> {
+        let (mut series, mut newest) = (SetNumbers::default(), 0);
+        let (mut moves, mut stack) = (Vec::new(), Vec::new());
+        self.taken(first).filter(move |&kind| {
+            let (mut state, mut outcome) = (first, Outcome::Called);
+            while outcome == Outcome::Called {
+                let step = self.entry.table.step(state, kind);
+                moves.push(step.without_run());
+                outcome = make_move(step, &mut stack, &mut state);
+            }
+            // No series is the start of another, so a new one gets the greatest number so far.
+            let (number, before) = (series.of(moves.drain(..)), newest);
+            newest = newest.max(number);
+            number > before
         })
     }
 
-    /// The states in which the parser waits for a token on the shortest way to finish `state`.
-    fn escape_route(&self, state: State) -> TokenSet {
-        let (mut route, mut work) = (TokenSet::default(), vec![state]);
+    /// The states in which the parser waits for a token while it reads the completion of `state`.
+    fn states_of_completion(&self, state: State) -> TokenSet {
+        let (table, completions) = (self.entry.table, self.entry.escapes);
+        let (mut states, mut work) = (TokenSet::default(), vec![state]);
         while let Some(mut state) = work.pop() {
-            let kind = self.escapes[usize::from(state)];
-            let is_new = !route.contains(state);
-            route.insert(state);
-            if is_new && kind != END {
+            let kind = completions[usize::from(state)];
+            if states.insert(state) && kind != END {
                 // `work` serves as the stack, so each state that a step pushes is visited too.
-                while take_step(self.table, &mut work, &mut state, kind) == Ok(Outcome::Called) {}
+                while make_move(table.step(state, kind), &mut work, &mut state) == Outcome::Called {
+                }
                 work.push(state);
             }
         }
-        route
+        states
     }
 }

@@ -1,17 +1,24 @@
-//! The tokens of an input, for a reader that goes back and forth.
+//! The tokens of an input, for recovery, which goes back and forth in them.
 //!
-//! Each token is lexed once and kept. With contextual tokens, a place is lexed once for each set
-//! of expected tokens that it is asked about.
+//! The stream keeps every token that it has read. Where those come from depends on the lexer:
+//!
+//! - With a generated lexer, the parser has already lexed the input up to the first error, and has
+//!   thrown those tokens away. The stream lexes the input again from its start, on demand.
+//! - With contextual tokens, a repair can change what is expected, and so how the text after it is
+//!   split. The stream lexes a place once for each set of expected tokens that it is asked about.
+//! - The user's own lexer can be read only once. So the stream reads all its tokens at the start,
+//!   and every input goes through recovery, even a valid one.
 
 use alloc::vec::Vec;
 
 use ll1_format::kind::unnamed_skip;
+use ll1_format::{END, Kind};
 
 use super::sets::SetId;
-use crate::engine::{END, Kind, Lexeme, TokenSet};
-use crate::error::{Diagnosis, Fault};
+use crate::error::{LexError, TokenDetails};
 use crate::lexer::Scanner;
 use crate::memo::Memo;
+use crate::token::{Lexeme, TokenSet};
 
 /// A place between tokens: a count of tokens, or a byte offset where lexing depends on context.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,13 +29,13 @@ impl Cursor {
     pub(super) const BEYOND_THE_END: Self = Self(usize::MAX);
 }
 
-/// A token with the skipped text before it.
+/// A token that the stream has read, with the skipped text before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Lookahead(u32);
+pub(crate) struct TokenId(u32);
 
-impl Lookahead {
+impl TokenId {
     fn new(index: usize) -> Self {
-        Self(u32::try_from(index).expect("memory runs out before ids do"))
+        Self(u32::try_from(index).expect("a bug in ll1: recovery has too many tokens"))
     }
 
     fn index(self) -> usize {
@@ -37,26 +44,27 @@ impl Lookahead {
 }
 
 enum Origin<'a> {
-    /// The user's lexer, with the faults of its invalid tokens, in order.
-    External(Vec<(Lookahead, Fault)>),
+    /// The user's lexer, with the errors of its invalid tokens, in order.
+    External(Vec<(TokenId, LexError)>),
     Text(Scanner<'a>),
-    /// With the lookahead for each cursor and set of expected tokens.
+    /// With the token for each cursor and set of expected tokens.
     Contextual(Scanner<'a>, Memo),
 }
 
 pub(crate) struct Stream<'input> {
-    input: &'input str,
+    pub(crate) input: &'input str,
     invalid: Kind,
     origin: Origin<'input>,
+    /// The tokens and the skipped texts, in the order in which they were read.
     lexemes: Vec<Lexeme>,
-    /// For each lookahead, the index of its token in `lexemes`.
+    /// For each [`TokenId`], the index of its token in `lexemes`.
     tokens: Vec<usize>,
 }
 
 impl<'input> Stream<'input> {
     pub(crate) fn of_text(input: &'input str, scanner: Scanner<'input>) -> Self {
-        let invalid = scanner.invalid();
-        let origin = if scanner.is_contextual() {
+        let invalid = scanner.automaton.invalid;
+        let origin = if scanner.automaton.contexts.is_some() {
             Origin::Contextual(scanner.remembering_matches(), Memo::default())
         } else {
             Origin::Text(scanner)
@@ -69,26 +77,24 @@ impl<'input> Stream<'input> {
     pub(crate) fn of_tokens(
         input: &'input str,
         invalid: Kind,
-        next: &mut dyn FnMut(usize) -> (Lexeme, Option<Fault>),
+        next: &mut dyn FnMut(usize) -> (Lexeme, Option<LexError>),
     ) -> Self {
-        let mut lexemes = Vec::new();
-        let mut tokens = Vec::new();
-        let mut faults = Vec::new();
+        let (mut lexemes, mut tokens, mut errors) = (Vec::new(), Vec::new(), Vec::new());
         let mut offset = 0;
         loop {
             let from = lexemes.last().map_or(0, |last: &Lexeme| last.end);
-            let (found @ Lexeme { kind, start, end }, fault) = next(from);
+            let (found @ Lexeme { kind, start, end }, error) = next(from);
             if start.min(input.len()) > offset {
                 lexemes.push(Lexeme { kind: unnamed_skip(invalid), start: offset, end: start });
             }
-            faults.extend(fault.map(|fault| (Lookahead::new(tokens.len()), fault)));
+            errors.extend(error.map(|error| (TokenId::new(tokens.len()), error)));
             if kind <= invalid {
                 tokens.push(lexemes.len());
             }
             lexemes.push(found);
             offset = offset.max(end);
             if kind == END {
-                return Self { input, invalid, origin: Origin::External(faults), lexemes, tokens };
+                return Self { input, invalid, origin: Origin::External(errors), lexemes, tokens };
             }
         }
     }
@@ -98,7 +104,7 @@ impl<'input> Stream<'input> {
         &mut self,
         cursor: Cursor,
         context: impl FnOnce() -> (SetId, &'a TokenSet),
-    ) -> Lookahead {
+    ) -> TokenId {
         let lexed = self.tokens.len();
         let last_end = self.lexemes.last().map_or(0, |last| last.end);
         let mut lex = |scanner: &mut Scanner, mut offset, expected: &[u64]| loop {
@@ -106,27 +112,27 @@ impl<'input> Stream<'input> {
             self.lexemes.push(found);
             if found.kind <= self.invalid {
                 self.tokens.push(self.lexemes.len() - 1);
-                return Lookahead::new(lexed);
+                return TokenId::new(lexed);
             }
             offset = found.end;
         };
         match &mut self.origin {
             Origin::Contextual(scanner, known) => {
-                let (id, expected) = context();
-                let key = [cursor.0, id.index(), 0];
-                known.get(key).map(Lookahead::new).unwrap_or_else(|| {
+                let (set, expected) = context();
+                let key = [cursor.0, set.index(), 0];
+                known.get(key).map(TokenId::new).unwrap_or_else(|| {
                     known.insert(key, lexed);
-                    lex(scanner, cursor.0, expected.words())
+                    lex(scanner, cursor.0, expected.blocks())
                 })
             }
             Origin::Text(scanner) if cursor.0 == lexed => lex(scanner, last_end, &[]),
-            _ => Lookahead::new(cursor.0),
+            _ => TokenId::new(cursor.0),
         }
     }
 
     /// Whether trials have lexed too much. Only where lexing depends on context can they.
-    pub(super) fn is_overworked(&self) -> bool {
-        matches!(&self.origin, Origin::Contextual(scanner, _) if scanner.is_overworked(self.input))
+    pub(super) fn is_over_budget(&self) -> bool {
+        matches!(&self.origin, Origin::Contextual(scanner, _) if scanner.is_over_budget(self.input))
     }
 
     /// Whether the same text can be split into tokens in several ways.
@@ -134,43 +140,42 @@ impl<'input> Stream<'input> {
         matches!(self.origin, Origin::Contextual(..))
     }
 
-    /// Forgets what the lexer has concluded from tokens that only a failed repair led it to.
+    /// Forgets that the input ends inside a token, since perhaps only a trial opened that token.
     pub(super) fn end_trials(&mut self) {
         if let Origin::Contextual(scanner, _) = &mut self.origin {
-            scanner.forget_open_token();
+            scanner.open_from = None;
         }
     }
 
     /// The cursor after a token that is not the end of input.
-    pub(super) fn after(&self, lookahead: Lookahead) -> Cursor {
+    pub(super) fn after(&self, id: TokenId) -> Cursor {
         match self.origin {
-            Origin::Contextual(..) => Cursor(self.token(lookahead).end),
-            _ => Cursor(lookahead.index() + 1),
+            Origin::Contextual(..) => Cursor(self.token(id).end),
+            _ => Cursor(id.index() + 1),
         }
     }
 
-    pub(crate) fn token(&self, lookahead: Lookahead) -> Lexeme {
-        self.lexemes[self.tokens[lookahead.index()]]
+    pub(crate) fn token(&self, id: TokenId) -> Lexeme {
+        self.lexemes[self.tokens[id.index()]]
     }
 
-    pub(crate) fn skipped_before(&self, lookahead: Lookahead) -> &[Lexeme] {
-        let first =
-            lookahead.index().checked_sub(1).map_or(0, |previous| self.tokens[previous] + 1);
-        &self.lexemes[first..self.tokens[lookahead.index()]]
+    pub(crate) fn skipped_before(&self, id: TokenId) -> &[Lexeme] {
+        let first = id.index().checked_sub(1).map_or(0, |previous| self.tokens[previous] + 1);
+        &self.lexemes[first..self.tokens[id.index()]]
     }
 
     /// What the lexer knows about a token that the parser has refused.
-    pub(super) fn diagnose(&mut self, lookahead: Lookahead, expected: &TokenSet) -> Diagnosis {
-        let token = self.token(lookahead);
+    pub(super) fn explain(&mut self, id: TokenId, expected: &TokenSet) -> TokenDetails {
+        let token = self.token(id);
         match &mut self.origin {
-            Origin::External(faults) => {
-                let index = faults.binary_search_by_key(&lookahead, |it| it.0).ok();
-                let fault =
-                    index.map(|it| core::mem::replace(&mut faults[it].1, Fault::Undeclared));
-                Diagnosis { fault, is_open: false }
+            Origin::External(errors) => {
+                let index = errors.binary_search_by_key(&id, |&(id, _)| id).ok();
+                let error =
+                    index.map(|at| core::mem::replace(&mut errors[at].1, LexError::Undeclared));
+                TokenDetails { error, is_open: false }
             }
             Origin::Text(scanner) | Origin::Contextual(scanner, _) => {
-                scanner.diagnose(self.input, token, expected)
+                scanner.explain(self.input, token, expected)
             }
         }
     }

@@ -2,18 +2,28 @@
 //!
 //! A node is known only when it closes, and a left-recursive one opens where another did. So
 //! tokens are listed as they are read, and nodes as they close, each with its range of tokens. One
-//! backward pass then weaves the two into pre-order, in an array of exactly the right size.
+//! backward pass then merges the two lists into pre-order, in an array of exactly the right size.
+//! For `1+2`:
+//!
+//! ```text
+//! operations   OPEN  OPEN TAKE CLOSE  TAKE  OPEN TAKE CLOSE  CLOSE
+//! tokens       "1", "+", "2"
+//! nodes        term 0..1, term 2..3, sum 0..3
+//! slots        sum, term, "1", "+", term, "2"
+//! ```
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use ll1_format::tree::{ABANDON, CLOSE, ERROR_NODE, Entry, OPEN, REOPEN, TAKE_TOKEN};
+use ll1_format::tree::{ABANDON, CLOSE, ERROR_NODE, OPEN, REOPEN, TAKE_TOKEN};
+use ll1_format::{Entry, Kind, Run};
 
-use super::{Index, Shape, Slot};
-use crate::engine::{Kind, Lexeme, Run, Surroundings};
+use super::storage::{Index, Shape, Slot};
+use crate::engine::Surroundings;
+use crate::token::Lexeme;
 
 /// The next token that the parser will take, by its place among all tokens and skipped texts.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub struct Ahead(pub(super) u32);
 
 impl Surroundings for Ahead {
@@ -22,14 +32,15 @@ impl Surroundings for Ahead {
     }
 }
 
+/// A node that has not closed yet, with the counts from when it opened.
 #[derive(Clone, Copy)]
 struct Open {
     first_token: u32,
     first_node: u32,
-    supposed_before: u32,
+    inserted_before: u32,
 }
 
-/// It holds no token if `end_token <= first_token`.
+/// A node that has closed. It holds no token if `end_token <= first_token`.
 struct Closed {
     kind: Kind,
     first_token: u32,
@@ -47,14 +58,14 @@ pub struct Builder {
     open: Vec<Open>,
     /// The place after the token that was taken last.
     taken_end: u32,
-    /// How many tokens recovery has made up.
-    supposed: u32,
-    /// How many nodes there were when one of supposed tokens alone was last dropped.
+    /// How many tokens recovery has inserted.
+    inserted: u32,
+    /// How many nodes there were when one of inserted tokens alone was last dropped.
     dropped_at: Option<usize>,
 }
 
 impl Builder {
-    /// It starts with room for a text of long tokens, which spares most of the copies of growing.
+    /// It starts with room for a text of long tokens, so that its lists seldom have to grow.
     pub(super) fn for_input(input: &str) -> Self {
         let tokens = Vec::with_capacity(16 + input.len() / 8);
         let nodes = Vec::with_capacity(16 + input.len() / 64);
@@ -78,12 +89,8 @@ impl Builder {
         match run {
             TAKE_TOKEN => self.taken_end = ahead.0.wrapping_add(1),
             OPEN => {
-                let first_node = self.nodes.len() as u32;
-                self.open.push(Open {
-                    first_token: ahead.0,
-                    first_node,
-                    supposed_before: self.supposed,
-                });
+                let (first_token, first_node) = (ahead.0, self.nodes.len() as u32);
+                self.open.push(Open { first_token, first_node, inserted_before: self.inserted });
             }
             REOPEN => self.open.extend(self.open.last().copied()),
             ABANDON => drop(self.open.pop()),
@@ -93,41 +100,37 @@ impl Builder {
 
     #[inline(always)]
     fn close(&mut self, kind: Kind) {
-        let Some(Open { first_token, first_node, supposed_before }) = self.open.pop() else {
+        let Some(Open { first_token, first_node, inserted_before }) = self.open.pop() else {
             return;
         };
-        if supposed_before == self.supposed || first_token < self.taken_end {
+        if inserted_before == self.inserted || first_token < self.taken_end {
             self.nodes.push(Closed { kind, first_token, end_token: self.taken_end, first_node });
         } else {
-            // A node of supposed tokens alone would claim something that the input does not say.
+            // A node of inserted tokens alone would claim something that the input does not say.
             self.nodes.truncate(first_node as usize);
             self.dropped_at = Some(self.nodes.len());
         }
     }
 
-    /// In place of taking a token.
-    pub(super) fn suppose(&mut self) {
-        self.supposed = self.supposed.wrapping_add(1);
+    /// Notes an inserted token, which the tree leaves out.
+    pub(super) fn count_inserted(&mut self) {
+        self.inserted = self.inserted.wrapping_add(1);
     }
 
     /// Makes an error node, after the nodes that have ended and before those that start later.
     pub(super) fn wrap_error(&mut self, tokens: Range<u32>) {
         let mut place = self.nodes.len() as u32;
-        for later in self.open.iter_mut().rev().take_while(|it| it.first_token >= tokens.end) {
+        for later in self.open.iter_mut().rev().take_while(|open| open.first_token >= tokens.end) {
             place = later.first_node;
             later.first_node += 1;
         }
-        // These are empty, and now lie after the error.
+        // The nodes from `place` on are empty, and now lie after the error.
         for moved in &mut self.nodes[place as usize..] {
             moved.first_node += 1;
             moved.end_token = moved.end_token.max(tokens.end);
         }
-        let node = Closed {
-            kind: ERROR_NODE,
-            first_token: tokens.start,
-            end_token: tokens.end,
-            first_node: place,
-        };
+        let (first_token, end_token) = (tokens.start, tokens.end);
+        let node = Closed { kind: ERROR_NODE, first_token, end_token, first_node: place };
         self.nodes.insert(place as usize, node);
         self.taken_end = tokens.end;
     }
@@ -142,11 +145,8 @@ impl Builder {
     /// The slots under one root, last first, unless they are too many to index.
     pub(super) fn finish(self, root: Kind, input_len: u32) -> Option<Vec<Slot>> {
         let count = Index::try_from(self.tokens.len() + self.nodes.len() + 1).ok()?;
-        let mut weaver = Weaver {
-            slots: Vec::with_capacity(count as usize),
-            tokens: &self.tokens,
-            start: input_len,
-        };
+        let slots = Vec::with_capacity(count as usize);
+        let mut merger = Merger { slots, tokens: &self.tokens, start: input_len };
         let mut parent =
             Ancestor { kind: root, first_token: 0, first_node: 0, index: 0, last: count - 1 };
         let mut ancestors = Vec::new();
@@ -154,28 +154,28 @@ impl Builder {
             while parent.first_node as usize > number
                 && let Some(outer) = ancestors.pop()
             {
-                weaver.node(&core::mem::replace(&mut parent, outer), parent.index);
+                merger.node(&core::mem::replace(&mut parent, outer), parent.index);
             }
             // An empty node lies after the token before it, unless its parent starts later.
             let end_token = node.end_token.max(parent.first_token);
             let first_token = node.first_token.min(end_token);
-            weaver.tokens_from(end_token, parent.index);
+            merger.tokens_from(end_token, parent.index);
             // Before it come tokens, the nodes that closed before it opened, and its ancestors.
             let index = first_token + node.first_node + ancestors.len() as Index + 1;
-            let last = count - 1 - weaver.slots.len() as Index;
+            let last = count - 1 - merger.slots.len() as Index;
             let inner =
                 Ancestor { kind: node.kind, first_token, first_node: node.first_node, index, last };
             ancestors.push(core::mem::replace(&mut parent, inner));
         }
         while let Some(outer) = ancestors.pop() {
-            weaver.node(&core::mem::replace(&mut parent, outer), parent.index);
+            merger.node(&core::mem::replace(&mut parent, outer), parent.index);
         }
-        weaver.node(&parent, 0);
-        Some(weaver.slots)
+        merger.node(&parent, 0);
+        Some(merger.slots)
     }
 }
 
-/// A node whose last descendant is woven in, but not yet its first.
+/// A node whose last descendant has its slot, but not yet its first.
 struct Ancestor {
     kind: Kind,
     first_token: u32,
@@ -184,15 +184,16 @@ struct Ancestor {
     last: Index,
 }
 
-struct Weaver<'a> {
+/// Fills the slots, from the last to the first.
+struct Merger<'a> {
     slots: Vec<Slot>,
-    /// Those not yet woven in.
+    /// The tokens that have no slot yet.
     tokens: &'a [(Kind, u32)],
-    /// Where the text that is woven in starts.
+    /// Where the text that has slots starts.
     start: u32,
 }
 
-impl Weaver<'_> {
+impl Merger<'_> {
     #[inline(always)]
     fn tokens_from(&mut self, first: u32, parent: Index) {
         while self.tokens.len() > first as usize
@@ -206,13 +207,7 @@ impl Weaver<'_> {
     #[inline(always)]
     fn node(&mut self, node: &Ancestor, parent: Index) {
         self.tokens_from(node.first_token, node.index);
-        let descendants = node.last - node.index;
-        self.slots.push(Slot {
-            shape: Shape::Node,
-            kind: node.kind,
-            start: self.start,
-            parent,
-            descendants,
-        });
+        let (kind, start, descendants) = (node.kind, self.start, node.last - node.index);
+        self.slots.push(Slot { shape: Shape::Node, kind, start, parent, descendants });
     }
 }

@@ -2,11 +2,20 @@
 
 use core::fmt::{self, Debug, Display, Formatter};
 
-use super::{Element, Node, Token, Tree, WalkEvent};
+use super::handles::{Element, Node, Token, WalkEvent};
+use super::storage::Tree;
 use crate::portable::display_with;
 
 /// A dump indents no further than this, and shows a greater depth as a number.
 const MAX_INDENT_DEPTH: usize = 64;
+
+impl<R: Copy, T: Copy> Tree<'_, R, T> {
+    /// Displays the tree on one line, without skipped text: `(sum (term "1") "+" (term "2"))`.
+    #[must_use]
+    pub fn sexp(&self) -> impl Display {
+        self.root().sexp()
+    }
+}
 
 impl<R: Copy, T: Copy> Node<'_, '_, R, T> {
     /// Displays the node on one line, without skipped text: `(sum (term "1") "+" (term "2"))`.
@@ -61,7 +70,7 @@ impl<R: Copy, T: Copy + Debug> Display for Tree<'_, R, T> {
 impl<R: Copy, T: Copy + Debug> Debug for Tree<'_, R, T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(self, f)?;
-        self.errors.iter().try_for_each(|error| writeln!(f, "error at {error}"))
+        self.errors().iter().try_for_each(|error| writeln!(f, "error at {error}"))
     }
 }
 

@@ -1,22 +1,29 @@
 //! Parses into a tree.
 //!
-//! Valid text takes one pass, with no thought of errors. At the first error that pass is thrown
-//! away: recovery mends the stream of tokens, and the tree is built from the mended stream.
+//! With a generated lexer, valid input takes one pass of the ordinary parser. At the first error
+//! that pass is thrown away. Recovery then starts again from the first token, and the replay builds
+//! the tree.
+//!
+//! The tokens of the user's own lexer can be read only once. So they are all stored, and even a
+//! valid input goes through recovery and the replay.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use ll1_format::{END, Entry, Kinds, Run, Wording};
+
 use super::builder::{Ahead, Builder};
-use super::{KindTable, Shape, Slot, Tree, mended};
-use crate::engine::{END, Kind, Lexeme, Place, Run, Runner, Source, TokenSet, parse};
-use crate::error::{BoxError, Diagnosis, Error, Fault, Reporter, Vocabulary, Wording};
+use super::replay::{self, Built};
+use super::storage::{KindTable, Shape, Slot, Tree};
+use crate::engine::{Place, Runner, TokenSource, parse};
+use crate::error::{BoxError, ErrorMaker, LexError, TokenDetails, Vocabulary};
 use crate::lexer::{Classify, External, Lexer, Scanner, Text};
 use crate::recovery::Stream;
-use ll1_format::{Entry, Kinds};
+use crate::token::{Lexeme, TokenSet};
 
-/// The tree of a text, by a generated lexer. `unrolled` may have code for a run, and tells whether
-/// it had.
+/// The tree of a text, by a generated lexer. `unrolled` performs a run if the generated parser has
+/// code for it, and returns whether it had.
 #[inline(always)]
 pub fn parse_text<'input, L: Lexer, R, T>(
     entry: &Entry<'static>,
@@ -32,7 +39,8 @@ pub fn parse_text<'input, L: Lexer, R, T>(
         #[inline(always)]
         || {
             let text = &mut Text::<L>::new(entry.expectations);
-            let mut source = Keeping { text, builder: Builder::for_input(input), ahead: Ahead(0) };
+            let mut source =
+                Recording { text, builder: Builder::for_input(input), ahead: Ahead(0) };
             let mut runner = Runner::default();
             let outcome = parse(
                 entry.table,
@@ -41,13 +49,14 @@ pub fn parse_text<'input, L: Lexer, R, T>(
                 input,
                 &mut source,
                 #[inline(always)]
-                |run, _, source| {
-                    if !unrolled(run, &mut source.builder, source.ahead) {
-                        runner.perform_surely(entry.program, run, source.ahead, |run, at| {
-                            source.builder.perform(run, at);
-                        });
+                |run, _, Recording { builder, ahead, .. }| {
+                    if unrolled(run, builder, *ahead) {
+                        return Ok(());
                     }
-                    Ok(())
+                    runner.perform(entry.program, run, *ahead, |run, ahead| {
+                        builder.perform(run, ahead);
+                        Ok(())
+                    })
                 },
             );
             let mut builder = source.builder;
@@ -56,12 +65,8 @@ pub fn parse_text<'input, L: Lexer, R, T>(
                 return (builder, root, Vec::new());
             }
             drop(builder);
-            mended::build(
-                entry,
-                Vocabulary::generated(entry.table, wording),
-                input,
-                Stream::of_text(input, Scanner::new(L::AUTOMATON, L::scan)),
-            )
+            let stream = Stream::of_text(input, Scanner::new(L::AUTOMATON, L::scan));
+            replay::build(entry, Vocabulary::generated(entry.table, wording), stream)
         },
     )
 }
@@ -79,18 +84,19 @@ pub fn parse_external<'input, G: Classify<U>, U, E: Into<BoxError>, R, T>(
         let stream = Stream::of_tokens(input, G::INVALID, &mut |from| {
             source.payloads().clear();
             let token = source.lexeme(input, from);
-            (token, source.fault(token))
+            (token, source.take_error(token))
         });
-        mended::build(entry, Vocabulary::generated(entry.table, wording), input, stream)
+        replay::build(entry, Vocabulary::generated(entry.table, wording), stream)
     })
 }
 
+/// The tree that `build` gives. An input that is too large for a tree becomes one invalid token.
 #[inline(always)]
 pub(crate) fn tree<'input, R, T>(
     entry: &Entry,
     kinds: KindTable<R, T>,
     input: &'input str,
-    build: impl FnOnce() -> (Builder, Kind, Vec<Error>),
+    build: impl FnOnce() -> Built,
 ) -> Tree<'input, R, T> {
     let invalid = entry.table.invalid();
     let built = u32::try_from(input.len()).ok().and_then(|len| {
@@ -101,19 +107,19 @@ pub(crate) fn tree<'input, R, T>(
         let root =
             Slot { shape: Shape::Node, kind: entry.root, start: 0, parent: 0, descendants: 1 };
         let slots = vec![Slot { shape: Shape::Token, kind: invalid, descendants: 0, ..root }, root];
-        (slots, vec![Reporter::new(input).too_large()])
+        (slots, vec![ErrorMaker::new(input).too_large()])
     });
     Tree { input, slots, errors, kinds, invalid }
 }
 
 /// A source that hands every token and skipped text to a builder.
-struct Keeping<'a, L> {
+struct Recording<'a, L> {
     text: &'a mut Text<L>,
     builder: Builder,
     ahead: Ahead,
 }
 
-impl<L: Lexer> Source for Keeping<'_, L> {
+impl<L: Lexer> TokenSource for Recording<'_, L> {
     #[inline(always)]
     fn next(&mut self, input: &str, from: usize, place: Place<'_>) -> Lexeme {
         let found =
@@ -126,13 +132,8 @@ impl<L: Lexer> Source for Keeping<'_, L> {
     }
 
     #[inline(always)]
-    fn popped(&mut self, len: usize) {
-        self.text.popped(len);
-    }
-
-    #[inline(always)]
-    fn diagnose(&mut self, _input: &str, _found: Lexeme, _expected: &TokenSet) -> Diagnosis {
+    fn explain(&mut self, _input: &str, _found: Lexeme, _expected: &TokenSet) -> TokenDetails {
         // The error of this pass is thrown away, and recovery finds it again.
-        Diagnosis { fault: Some(Fault::NoMatch), is_open: false }
+        TokenDetails { error: Some(LexError::NoMatch), is_open: false }
     }
 }

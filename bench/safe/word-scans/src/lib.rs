@@ -4,15 +4,17 @@
 
 extern crate self as ll1;
 
+#[path = "../../../../src/lexer/chunk.rs"]
+mod chunk;
 #[path = "../../../ours/src/expr.rs"]
 pub mod expr;
 #[path = "../../../ours/src/json_values.rs"]
 pub mod json_values;
 #[path = "../../../../src/lexer/skip.rs"]
 mod skip;
+#[path = "../../../../src/lexer/swar.rs"]
+mod swar;
 mod vector;
-#[path = "../../../../src/lexer/word.rs"]
-mod word;
 
 use peers::json::{Value, unquote};
 pub use runtime::{Error, grammar};
