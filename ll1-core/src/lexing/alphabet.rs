@@ -18,7 +18,7 @@ define_id! {
 }
 
 /// The class of every character.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Alphabet {
     /// The first code point of each range, with its class. The ranges are sorted, start at 0, and
     /// each ends where the next starts.
@@ -30,8 +30,8 @@ pub struct Alphabet {
 impl Alphabet {
     /// Gives the alphabet of some sets, and the classes that make up each set.
     ///
-    /// The ends of all the sets' ranges cut the characters into *pieces*. Gives `None` if the sets
-    /// together hold more than `max_pieces` of them.
+    /// The ends of all the sets' ranges cut the characters into *pieces*, which are the seven ranges
+    /// of the example above. Gives `None` if the sets together hold more than `max_pieces` of them.
     pub(super) fn new(
         sets: &IdVec<CharSetId, CharSet>,
         max_pieces: usize,
@@ -85,7 +85,8 @@ impl Alphabet {
         Some((Self { ranges: cuts.into_iter().zip(piece_classes).collect(), classes }, members))
     }
 
-    /// One character of each class, for use in examples. Letters and digits come first.
+    /// One character of each class, for use in examples. A class is shown by a letter or a digit if
+    /// it has one, and those classes come first.
     pub fn examples(&self) -> Vec<(char, ClassId)> {
         let readable =
             ('a'..='z').chain('1'..='9').chain('A'..='Z').chain('!'..='~').chain(" \n\t".chars());

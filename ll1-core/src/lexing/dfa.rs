@@ -12,7 +12,7 @@
 //! 4          2      2      2                  "if", [a-z]+
 //! ```
 
-use ll1_format::automaton;
+use ll1_format::automaton::{self, MAX_CLASSES};
 
 use super::nfa::{Nfa, Node, NodeId};
 use super::{Alphabet, AutomatonTooLarge, ClassId, Pattern, PatternId};
@@ -20,7 +20,6 @@ use crate::define_id;
 use crate::id::{Id, IdVec, Interner};
 
 const MAX_STATES: usize = 30_000;
-const MAX_CLASSES: usize = automaton::MAX_CLASSES;
 /// Bounds the time and memory of the construction. It counts filled cells and visited nodes.
 const BUDGET: usize = 20_000_000;
 const BUDGET_UNIT: &str = "steps to build their automaton";
@@ -38,7 +37,7 @@ impl DfaState {
 }
 
 /// A deterministic automaton for a list of patterns.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Dfa {
     /// The classes of characters, which are the columns of `rows`.
     pub alphabet: Alphabet,

@@ -7,9 +7,13 @@
 //! after     start -a→ 2 -b→ 3, a match      start -c→ 2
 //! ```
 //!
-//! The states begin in one *block* for each list of matching patterns. Then each block serves as a
-//! *splitter*: if a class of characters leads into it from some states of a block and not from the
-//! others, that block is split in two. When no splitter is left, each block becomes one state.
+//! A *block* is a set of states that nothing has told apart yet. At first there is one for each list
+//! of matching patterns, and one for the dead state: here `{dead}`, `{start, 2, 3}` and `{4}`.
+//!
+//! Then each block serves as a *splitter*: if a class of characters leads into it from some states
+//! of a block and not from the others, that block is split in two. `b` leads into `{4}` from 2 and 3
+//! but not from the start, which gives `{start}` and `{2, 3}`. When no splitter is left, each block
+//! becomes one state.
 
 use std::ops::Range;
 
@@ -56,11 +60,9 @@ impl Dfa {
                     predecessors[class].push(from);
                 }
             }
-            for predecessors in
-                predecessors.iter_mut().filter(|predecessors| !predecessors.is_empty())
-            {
-                partition.split(predecessors);
-                predecessors.clear();
+            for states in predecessors.iter_mut().filter(|states| !states.is_empty()) {
+                partition.split(states);
+                states.clear();
             }
             splitter += 1;
         }

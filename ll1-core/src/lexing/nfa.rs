@@ -12,11 +12,22 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use super::{AutomatonTooLarge, Pattern, PatternId};
+use super::{Pattern, PatternId};
 use crate::define_id;
 use crate::id::{Id, IdVec, Interner};
 
 const MAX_NODES: usize = 200_000;
+
+/// The patterns need more than one of the automaton's limits allows.
+#[derive(Debug)]
+pub struct AutomatonTooLarge {
+    /// The limit.
+    pub limit: usize,
+    /// What the limit counts, worded to follow "the tokens need more than 100".
+    pub what: &'static str,
+    /// The pattern that most likely causes it, for the diagnostic to point at.
+    pub culprit: PatternId,
+}
 
 define_id!(pub(super) NodeId);
 define_id!(pub(super) CharSetId);
@@ -47,7 +58,7 @@ impl Nfa {
         let mut nfa = Self::default();
         for (index, pattern) in patterns.iter().enumerate() {
             let id = PatternId::from_index(index);
-            let mut compiler = Compiler { nfa: &mut nfa, pattern: id, known: Vec::new() };
+            let mut compiler = Compiler { nfa: &mut nfa, pattern: id, large_sets: Vec::new() };
             let end = compiler.add(Node::Match)?;
             let start = compiler.compile(&pattern.0, end)?;
             nfa.starts.push(start);
@@ -60,9 +71,9 @@ impl Nfa {
 struct Compiler<'a> {
     nfa: &'a mut Nfa,
     pattern: PatternId,
-    /// The large classes that are already interned. A counted repeat such as `\w{100}` compiles its
-    /// class many times, and this saves hashing all its ranges each time.
-    known: Vec<(&'a Class, CharSetId)>,
+    /// The large sets that are already interned. A counted repeat such as `\w{100}` compiles its
+    /// set many times, and this saves hashing all its ranges each time.
+    large_sets: Vec<(&'a Class, CharSetId)>,
 }
 
 impl<'a> Compiler<'a> {
@@ -120,7 +131,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn char_set(&mut self, class: &'a Class) -> CharSetId {
-        let mut recent = self.known.iter().rev().take(16);
+        let mut recent = self.large_sets.iter().rev().take(16);
         if let Some(&(_, id)) = recent.find(|(known, _)| std::ptr::eq(*known, class)) {
             return id;
         }
@@ -131,7 +142,7 @@ impl<'a> Compiler<'a> {
         let is_large = ranges.len() > 16;
         let id = self.nfa.char_sets.intern(ranges);
         if is_large {
-            self.known.push((class, id));
+            self.large_sets.push((class, id));
         }
         id
     }

@@ -5,9 +5,9 @@
 //! reads the result.
 //!
 //! ```text
-//! written     (?&DIGIT)+             with DIGIT = r"[0-9]"
-//! outline     one reference, to DIGIT, at the bytes 0..9
-//! filled in   (?u-xsR:[0-9](?x)⏎)+   where ⏎ is a line feed
+//! written     (?<sign>-)?(?&DIGIT)+      with DIGIT = r"[0-9]"
+//! outline     the text `(-)?`, a reference to DIGIT, and the text `+`
+//! filled in   (-)?(?u-xsR:[0-9](?x)⏎)+   where ⏎ is a line feed
 //! ```
 //!
 //! Lazy repeats, anchors and word boundaries are errors. They have no meaning for a lexer that
@@ -35,19 +35,23 @@ pub enum Case {
     Ignored,
 }
 
-/// What is wrong with a pattern. The ranges are bytes of its text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum PatternError {
+/// What is wrong with a pattern, and in which bytes of its text.
+#[derive(Debug)]
+pub struct PatternError(pub PatternErrorKind, pub Range<usize>);
+
+/// The ways in which a pattern can be wrong.
+#[derive(Debug)]
+pub enum PatternErrorKind {
     /// It is not a valid regular expression. The string says why.
-    Syntax(String, Range<usize>),
+    Syntax(String),
     /// A lazy repeat, such as `.*?`, or the flag `U` that makes repeats lazy.
-    Lazy(Range<usize>),
+    Lazy,
     /// An anchor or a word boundary.
-    Assertion(Range<usize>),
+    Assertion,
 }
 
 /// A `(?&NAME)` in a pattern.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Reference {
     /// The name.
     pub name: String,
@@ -55,22 +59,22 @@ pub struct Reference {
     pub range: Range<usize>,
 }
 
-/// The parts of a regular expression that matter when its references are filled in. Each list is in
-/// the order of the text.
-#[derive(Clone, Debug, Default)]
+/// A regular expression, cut at its references.
+///
+/// The text lacks the `?<name>` of each named group. A token has no use for the name, and it would
+/// be a duplicate if this expression were filled in twice.
+#[derive(Default)]
 pub struct Outline {
-    /// Its references.
-    pub references: Vec<Reference>,
-    /// Text that looks like a reference but is inside a class, as in `[(?&DIGIT)_]`. There it only
+    /// Each reference, with the text between it and the one before.
+    pub references: Vec<(String, Reference)>,
+    /// The text after the last reference.
+    pub end: String,
+    /// What looks like a reference but is inside a class, as in `[(?&DIGIT)_]`. There it only
     /// stands for its own characters.
     pub in_classes: Vec<Reference>,
-    /// The `?<name>` of each named group, which is to be removed. A token has no use for the name,
-    /// and it would be a duplicate if this expression were filled in twice.
-    pub group_names: Vec<Range<usize>>,
 }
 
 /// A set of texts that a token matches.
-#[derive(Clone, Debug)]
 pub struct Pattern(pub(super) Hir);
 
 impl Pattern {
@@ -96,23 +100,18 @@ impl Pattern {
         translate(text, &parse(text)?, case).map(Self)
     }
 
-    /// The text to put in place of a reference to a regular expression.
+    /// The text to put in place of a reference to the regular expression `text`.
     ///
     /// It is a group that resets the flags, so that those of the outer pattern do not reach inside.
     /// It ends with a line feed in `x` mode, which matches nothing but ends any `#` comment. If
     /// `case` is `None`, letters match as they do in the outer pattern.
-    pub fn embed_regex(text: &str, case: Option<Case>) -> String {
+    pub fn embedded(text: &str, case: Option<Case>) -> String {
         let flags = match case {
             Some(Case::Ignored) => "iu-xsR",
             Some(Case::Exact) => "u-ixsR",
             None => "u-xsR",
         };
         format!("(?{flags}:{text}(?x)\n)")
-    }
-
-    /// The text to put in place of a reference to a literal.
-    pub fn embed_literal(text: &str, case: Option<Case>) -> String {
-        Self::embed_regex(&regex_syntax::escape(text), case)
     }
 
     /// Whether it matches the empty text.
@@ -152,70 +151,87 @@ pub fn outline(text: &str) -> Result<Outline, PatternError> {
         }
     }
     let ast = parse(&masked)?;
-    let Checker { group_starts, group_names, classes } = ast::visit(&ast, Checker::default())?;
+    let outliner = Outliner { text, candidates, copied: 0, outline: Outline::default() };
+    let outline = ast::visit(&ast, outliner)?;
     translate(&masked, &ast, Case::Exact)?;
-    let (references, mut in_classes): (_, Vec<_>) =
-        candidates.into_iter().partition(|it| group_starts.binary_search(&it.range.start).is_ok());
-    in_classes.retain(|it| {
-        let next = classes.get(classes.partition_point(|class| class.end <= it.range.start));
-        next.is_some_and(|class| class.contains(&it.range.start))
-    });
-    Ok(Outline { references, in_classes, group_names })
+    Ok(outline)
 }
 
 fn parse(text: &str) -> Result<Ast, PatternError> {
     let parsed = ast::parse::ParserBuilder::new().nest_limit(MAX_NESTING_DEPTH).build().parse(text);
-    parsed.map_err(|error| PatternError::Syntax(error.kind().to_string(), range(error.span())))
+    parsed.map_err(|it| error(PatternErrorKind::Syntax(it.kind().to_string()), it.span()))
 }
 
 fn translate(text: &str, ast: &Ast, case: Case) -> Result<Hir, PatternError> {
     let mut builder = hir::translate::TranslatorBuilder::new();
     let translated = builder.case_insensitive(case == Case::Ignored).build().translate(text, ast);
-    translated.map_err(|error| PatternError::Syntax(error.kind().to_string(), range(error.span())))
+    translated.map_err(|it| error(PatternErrorKind::Syntax(it.kind().to_string()), it.span()))
 }
 
-fn range(span: &ast::Span) -> Range<usize> {
-    span.start.offset..span.end.offset
+fn error(kind: PatternErrorKind, span: &ast::Span) -> PatternError {
+    PatternError(kind, span.start.offset..span.end.offset)
 }
 
-/// Refuses what a token cannot hold, and collects the positions of groups and bracketed classes.
-#[derive(Default)]
-struct Checker {
-    group_starts: Vec<usize>,
-    group_names: Vec<Range<usize>>,
-    classes: Vec<Range<usize>>,
+/// Goes through an expression from left to right. It refuses what a token cannot hold, and writes
+/// the outline.
+struct Outliner<'a> {
+    text: &'a str,
+    /// All that looks like a reference, in order.
+    candidates: Vec<Reference>,
+    /// How many bytes of `text` the outline covers.
+    copied: usize,
+    outline: Outline,
 }
 
-impl ast::Visitor for Checker {
-    type Output = Self;
+impl Outliner<'_> {
+    /// Copies the text up to `range`, and steps over that.
+    fn leave_out(&mut self, range: Range<usize>) {
+        self.outline.end += &self.text[self.copied..range.start];
+        self.copied = range.end;
+    }
+
+    fn candidates_in(&self, range: Range<usize>) -> Vec<Reference> {
+        let index = |at| self.candidates.partition_point(|candidate| candidate.range.start < at);
+        self.candidates[index(range.start)..index(range.end)].to_vec()
+    }
+}
+
+impl ast::Visitor for Outliner<'_> {
+    type Output = Outline;
     type Err = PatternError;
 
-    fn finish(self) -> Result<Self, PatternError> {
-        Ok(self)
+    fn finish(mut self) -> Result<Outline, PatternError> {
+        self.outline.end += &self.text[self.copied..];
+        Ok(self.outline)
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), PatternError> {
+        let (start, end) = (ast.span().start.offset, ast.span().end.offset);
         let flags = match ast {
-            Ast::Assertion(it) => return Err(PatternError::Assertion(range(&it.span))),
-            Ast::Repetition(it) if !it.greedy => {
-                return Err(PatternError::Lazy(range(&it.op.span)));
+            Ast::Assertion(_) => return Err(error(PatternErrorKind::Assertion, ast.span())),
+            Ast::Repetition(repeat) if !repeat.greedy => {
+                return Err(error(PatternErrorKind::Lazy, &repeat.op.span));
             }
-            Ast::Flags(it) => Some(&it.flags),
+            Ast::Flags(set) => Some(&set.flags),
             Ast::Group(group) => {
-                self.group_starts.push(group.span.start.offset);
-                if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
-                    self.group_names.push(group.span.start.offset + 1..name.span.end.offset + 1);
+                if let Some(reference) = self.candidates_in(start..start + 1).pop() {
+                    self.leave_out(start..end);
+                    self.outline
+                        .references
+                        .push((std::mem::take(&mut self.outline.end), reference));
+                } else if let ast::GroupKind::CaptureName { name, .. } = &group.kind {
+                    self.leave_out(start + 1..name.span.end.offset + 1);
                 }
                 group.flags()
             }
-            Ast::ClassBracketed(class) => {
-                self.classes.push(range(&class.span));
+            Ast::ClassBracketed(_) => {
+                self.outline.in_classes.extend(self.candidates_in(start..end));
                 None
             }
             _ => None,
         };
         match flags.filter(|flags| flags.flag_state(ast::Flag::SwapGreed) == Some(true)) {
-            Some(flags) => Err(PatternError::Lazy(range(&flags.span))),
+            Some(flags) => Err(error(PatternErrorKind::Lazy, &flags.span)),
             None => Ok(()),
         }
     }

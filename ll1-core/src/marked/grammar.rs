@@ -87,12 +87,18 @@ pub struct Nonterminal {
 }
 
 impl Nonterminal {
+    /// A nonterminal with no attributes, and no productions yet.
+    pub fn new(name: String, owner: RuleId, role: Role, origin: OriginId) -> Self {
+        let (greedy, rewrite, obstacle, named_starts, productions) = Default::default();
+        Self { name, owner, role, origin, greedy, rewrite, obstacle, named_starts, productions }
+    }
+
     /// A helper for the rewriter to add beside this nonterminal. It belongs to the same rule and
     /// has the same attributes, but no productions yet.
     pub(crate) fn new_helper(&self, role: Role) -> Self {
         let name = format!("{}'", self.name.trim_end_matches('\''));
-        let (named_starts, productions) = (Vec::new(), Vec::new());
-        Self { name, role, obstacle: None, named_starts, productions, ..*self }
+        let blank = Self::new(name, self.owner, role, self.origin);
+        Self { greedy: self.greedy, rewrite: self.rewrite, ..blank }
     }
 
     /// A use of this nonterminal, whose id is `id`. The use has the nonterminal's own origin.

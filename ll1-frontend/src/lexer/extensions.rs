@@ -1,4 +1,15 @@
-//! Works out how tokens go on after their patterns.
+//! Works out the *extension* of each `#[until]`, `#[nested]` or `#[scan]` token: how it goes on
+//! after its pattern has matched. That pattern matches only the token's *opener*.
+//!
+//! ```text
+//! #[nested("*/")] skip "/*";                  closer `*/`, openers `/*`
+//! #[nested("*/")] token DOC = r"/\*[*!]";     closer `*/`, openers `/*`
+//! #[until("]]")] skip "[[";                   closer `]]`, no openers
+//! ```
+//!
+//! Inside a nested token the lexer looks for plain texts that open another level. Tokens with the
+//! same closer nest in each other, so they share one list. `/**` and `/*!` are left out of it,
+//! because `/*` already covers them.
 
 use std::collections::HashMap;
 
@@ -14,45 +25,47 @@ use crate::syntax::{Extension, Matcher};
 /// The lexer compares each opener with each byte of a nested token.
 const MAX_OPENERS: usize = 64;
 
-/// The extension of each token that has one, by the place of its declaration. `None` past a limit.
+/// The extension of each token that has one, by the location of its declaration. `None` if a limit
+/// is passed.
 pub(super) fn extensions(
     definition: &Definition,
     patterns: &mut Patterns<'_>,
 ) -> Option<HashMap<Loc, TokenExtension>> {
-    let tokens = || {
-        let tokens = definition.kinds().map(|(_, token)| token);
-        tokens.filter_map(|token| Some((token, token.declared.attributes.extension.as_ref()?)))
-    };
-    // Tokens with one closer nest in each other, as a comment does in a doc comment.
+    // The openers of all the nested tokens that have the same closer and case.
     let mut families = HashMap::<_, Vec<String>>::new();
-    for (token, extension) in tokens() {
-        let Extension::Nested(closer) = extension else { continue };
+    for (_, token) in definition.kinds() {
+        let Some(Extension::Nested(closer)) = &token.declared.attributes.extension else {
+            continue;
+        };
         let family = families.entry((closer, token.case)).or_default();
         match openers(token, patterns) {
             Some(openers) if family.len() + openers.len() <= MAX_OPENERS => family.extend(openers),
-            _ => {
-                patterns.diagnostic(too_many_openers(token));
-                return None;
-            }
+            _ => return patterns.fail(too_many_openers(token)),
         }
     }
-    let resolved = tokens().map(|(token, extension)| {
-        let closed = |closer: &String, openers| TokenExtension::Closed {
-            closer: closer.clone(),
+    let mut extensions = HashMap::new();
+    for (_, token) in definition.kinds() {
+        let ignores_case = token.case == Case::Ignored;
+        let closed = |closer: &str, openers| TokenExtension::Closed {
+            closer: closer.to_owned(),
             openers,
-            ignores_case: token.case == Case::Ignored,
+            ignores_case,
         };
-        let extension = match extension {
-            Extension::Until(closer) => closed(closer, Vec::new()),
-            Extension::Nested(closer) => closed(closer, shortest(&families[&(closer, token.case)])),
-            Extension::Scan(_) => TokenExtension::Scan,
+        let extension = match &token.declared.attributes.extension {
+            Some(Extension::Until(closer)) => closed(closer, Vec::new()),
+            Some(Extension::Nested(closer)) => {
+                closed(closer, shortest(&families[&(closer, token.case)]))
+            }
+            Some(Extension::Scan(_)) => TokenExtension::Scan,
+            None => continue,
         };
-        (token.declared.loc, extension)
-    });
-    Some(resolved.collect())
+        extensions.insert(token.declared.loc, extension);
+    }
+    Some(extensions)
 }
 
-/// `None` if they are too many. A faulty pattern, which is reported elsewhere, has none.
+/// The texts that open a nested token, or `None` if they are too many. A pattern with an error has
+/// none, and is reported elsewhere.
 fn openers(token: &Token, patterns: &mut Patterns<'_>) -> Option<Vec<String>> {
     let Matcher::Regex(regex) = &token.declared.matcher else {
         return Some(token.declared.literal.iter().cloned().collect());
@@ -65,10 +78,11 @@ fn openers(token: &Token, patterns: &mut Patterns<'_>) -> Option<Vec<String>> {
     }
 }
 
-/// Those that start with no other. A longer one could take a part of the closer, as in `/**/`.
+/// The openers that do not start with another. In `/**/`, the longer opener `/**` would take a part
+/// of the closer.
 fn shortest(openers: &[String]) -> Vec<String> {
     let is_shortest =
-        |text: &&String| openers.iter().all(|it| it == *text || !text.starts_with(it));
+        |text: &&String| openers.iter().all(|other| other == *text || !text.starts_with(other));
     openers.iter().filter(is_shortest).cloned().collect()
 }
 

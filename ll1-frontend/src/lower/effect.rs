@@ -1,4 +1,4 @@
-//! What markers do.
+//! The effects that markers have on the values or the tree.
 
 use ll1_core::marked::RuleId;
 use ll1_core::{TerminalId, define_id};
@@ -10,39 +10,36 @@ use crate::tree_kinds::NodeKind;
 
 define_id!(pub CallId);
 
-/// One operation on the stacks of values, or on the tree. Each type has a stack of its own.
+/// One change to the stacks of values, or to the tree. Each type has a stack of its own.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Effect {
     /// Pushes the last token's text.
     Text(TypeId),
-    /// Takes the last token from the user's lexer, and pushes its value if that is wanted.
+    /// Takes the value that the last token of the user's lexer carries. With a type it pushes that
+    /// value, and without one it drops it.
     Payload(TerminalId, Option<TypeId>),
     /// Pushes `()`, `None` or an empty list.
     Empty(TypeId),
+    /// Pops a value that nothing uses.
     Discard(TypeId),
-    Some {
-        inner: TypeId,
-        option: TypeId,
-    },
-    /// Uses up the latest note.
-    Spanned {
-        inner: TypeId,
-        spanned: TypeId,
-    },
-    /// Notes that the top value is the first of a list. The items wait on their own stack, so a
-    /// list is allocated once, at its exact size.
+    /// Wraps the top value in `Some`.
+    Some { inner: TypeId, option: TypeId },
+    /// Wraps the top value in `Spanned`. The span begins at a saved start, which is popped.
+    Spanned { inner: TypeId, spanned: TypeId },
+    /// Saves the height of the top value, which is the first item of a list. The items wait on the
+    /// stack of their type, so that the list is allocated once, at its exact size.
     ListStart(TypeId),
-    ListEnd {
-        item: TypeId,
-        list: TypeId,
-    },
+    /// Moves the items from that height on into a list, and pushes it.
+    ListEnd { item: TypeId, list: TypeId },
+    /// Pops the inputs of a function, calls it, and pushes its output.
     Call(CallId),
-    /// Closes a node, which starts at the latest note.
+    /// Closes a node of the tree. The node begins at a saved start, which is popped.
     Node(NodeKind),
 }
 
-/// A function from some values to one.
+/// A function from the values of a sequence to one value.
 pub struct Call {
+    /// The rule that holds the sequence.
     pub rule: RuleId,
     pub inputs: Vec<TypeId>,
     /// `None` for the action of a rule without a type.
@@ -53,6 +50,6 @@ pub struct Call {
 pub enum Body {
     /// The user's code, and the name of each input.
     Action(Action, Vec<Binding>),
-    /// The only input, or a tuple of all.
+    /// The sequence here has no action. Its value is the only input, or a tuple of all the inputs.
     Sequence(Loc),
 }

@@ -1,248 +1,318 @@
-//! Lowers one item.
+//! Lowers alternatives and their items. Each `h` here is a new helper.
+//!
+//! | Item | Its symbols | Its helpers |
+//! |---|---|---|
+//! | `(a b)` | `a b` | |
+//! | `(a \| b)` | `h` | `h → a \| b` |
+//! | `#[greedy] (a b)` | `h`, a greedy use | `h → a b` |
+//! | `x?` | `h` | `h → x \| ε` |
+//! | `x+` | `x more` | `more → x more \| ε` |
+//! | `x+ % s` | `x more` | `more → s x more \| ε` |
+//! | `x+ %% s` | `x more` | `more → s again \| ε` and `again → x more \| ε` |
+//! | `x*`, `x* % s` | `list` | `list → x more \| ε`, with `more` as for `+` |
+//!
+//! An `x*` with no separator and no value is just `more`, which has the same productions as `list`.
+//!
+//! Many functions here take a `ty`. If it is a type, the markers must push one value of that type.
+//! If it is `None`, the value is not used, and they must leave the stacks as they found them.
 
-use ll1_core::marked::{Item as Marked, Marker, Use};
-use ll1_core::{NonterminalId, Symbol};
+use ll1_core::NonterminalId;
+use ll1_core::marked::{Item as Marked, Marker, Production, Use, symbols};
 
-use super::{Effect, Lowerer, NonEmptyBody, OriginKind, Position, Purpose, TypeId, nonterminal_of};
+use super::lowered::NonEmptyBody;
+use super::lowerer::{Lowerer, Purpose};
+use super::{Body, Call, Effect, OriginKind, TypeId, nonterminal_of};
 use crate::definition::{Alternative, Definition, Item, Leaf};
+use crate::location::Loc;
 use crate::syntax::{ItemKind, Least, Repeat, Trailing};
 
+/// The operands of an operator's alternative, such as the two `e`s of `e "+" e`. Any other
+/// alternative has the default, which is none.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Operands {
+    /// Whether the first item is an operand.
+    pub(super) has_left: bool,
+    /// If the last item is an operand, the nonterminal that parses it.
+    pub(super) right: Option<NonterminalId>,
+}
+
+/// Whether an item is an operand.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Position {
+    NoOperand,
+    /// It is parsed already, so it has no symbols. Its start is the latest saved start.
+    LeftOperand,
+    RightOperand(NonterminalId),
+}
+
 impl Lowerer<'_, '_> {
-    /// Appends the symbols and markers of an item. If its value is `wanted`, they push it.
-    pub(super) fn item(
+    /// The production for an alternative of the current rule.
+    pub(super) fn alternative(&mut self, written: &Alternative, operands: Operands) -> Production {
+        let (rule, action) = (self.rule, written.action.as_ref());
+        let (mut items, effect, needs_start) = match &self.purpose {
+            Purpose::Values(types) => {
+                let (output, keeps) =
+                    (types.of_rule(rule), action.is_some() || types.has_value(rule));
+                let (items, inputs) = self.sequence(written, keeps, operands);
+                let needs_start =
+                    action.is_some_and(|action| action.fallible || action.span.is_some());
+                (items, self.call(written, inputs, output), needs_start)
+            }
+            Purpose::Tree(kinds) => {
+                let node = kinds.of(self.syntax, &self.definition.rules[rule], written);
+                (self.sequence(written, false, operands).0, node.map(Effect::Node), node.is_some())
+            }
+            Purpose::Check => (self.sequence(written, false, operands).0, None, false),
+        };
+        if needs_start && operands.has_left {
+            items.push(Marked::Marker(Marker::CopyStart));
+        } else if needs_start {
+            items.insert(0, Marked::Marker(Marker::SaveStart));
+        }
+        items.extend(self.marker(effect));
+        items.push(Marked::Marker(Marker::Exit(rule)));
+        Production::new(items, self.out.origins.push(OriginKind::Alternative.at(written.loc)))
+    }
+
+    /// Lowers the items of an alternative. If it `keeps` values, those of its kept items stay on
+    /// their stacks, and their types are the second result.
+    fn sequence(
         &mut self,
-        item: &Item,
-        wanted: bool,
-        position: Position,
-        out: &mut Vec<Marked>,
-    ) {
-        let ty = self.type_if(wanted, item);
-        match &item.kind {
-            ItemKind::Leaf(leaf) => self.leaf(item, *leaf, ty, position, out),
-            ItemKind::Argument(inner) => self.item(inner, wanted, position, out),
-            ItemKind::Spanned(inner) => {
-                let note = if position == Position::LeftOperand {
-                    Marker::CopyStart
-                } else {
-                    Marker::SaveStart
-                };
-                if wanted {
-                    out.push(Marked::Marker(note));
+        written: &Alternative,
+        keeps: bool,
+        operands: Operands,
+    ) -> (Vec<Marked>, Vec<TypeId>) {
+        let (mut items, mut kept) = (Vec::new(), Vec::new());
+        for (index, item) in written.items.iter().enumerate() {
+            let position = match operands.right {
+                _ if index == 0 && operands.has_left => Position::LeftOperand,
+                Some(right) if index + 1 == written.items.len() => Position::RightOperand(right),
+                _ => Position::NoOperand,
+            };
+            let ty = match &mut self.purpose {
+                Purpose::Values(types) if keeps && types.is_kept(written, item) => {
+                    Some(types.of_item(item))
                 }
-                self.item(inner, wanted, position, out);
-                let types = self.type_if(wanted, inner).zip(ty);
-                out.extend(
-                    types.map(|(inner, spanned)| self.effect(Effect::Spanned { inner, spanned })),
-                );
+                _ => None,
+            };
+            kept.extend(ty);
+            items.extend(self.item(item, ty, position));
+        }
+        (items, kept)
+    }
+
+    /// The effect that makes the value of an alternative from the `inputs` that its items left.
+    ///
+    /// Without an action, none is needed if the only input has the type `ty`. If it is spelled in
+    /// another way, only rustc can tell whether it is the same type, so a call converts it.
+    fn call(
+        &mut self,
+        written: &Alternative,
+        inputs: Vec<TypeId>,
+        ty: Option<TypeId>,
+    ) -> Option<Effect> {
+        let body = match &written.action {
+            Some(action) => {
+                let bindings = written.items.iter().filter_map(|item| item.binding.clone());
+                Body::Action(action.clone(), bindings.collect())
+            }
+            None if inputs == [ty?] => return None,
+            None => Body::Sequence(written.loc),
+        };
+        Some(Effect::Call(self.out.calls.push(Call { rule: self.rule, inputs, output: ty, body })))
+    }
+
+    /// The symbols and markers of an item.
+    fn item(&mut self, item: &Item, ty: Option<TypeId>, position: Position) -> Vec<Marked> {
+        match &item.kind {
+            ItemKind::Leaf(leaf) => self.leaf(*leaf, item.loc, ty, position),
+            ItemKind::Argument(inner) => self.item(inner, ty, position),
+            ItemKind::Spanned(inner) => {
+                let (mut items, types) = self.wrapped(inner, ty, position);
+                if let Some((inner, spanned)) = types {
+                    let is_parsed = position == Position::LeftOperand;
+                    let start = if is_parsed { Marker::CopyStart } else { Marker::SaveStart };
+                    items.insert(0, Marked::Marker(start));
+                    items.extend(self.marker(Some(Effect::Spanned { inner, spanned })));
+                }
+                items
             }
             ItemKind::Greedy(inner) => {
-                let mut items = self.lowered(inner, wanted, position);
+                let mut items = self.item(inner, ty, position);
+                // The mark is about the end of the whole item, so that must be one symbol.
                 if symbols(&items).len() > 1 {
                     let helper = self.helper(inner);
-                    self.define(helper, items, inner, OriginKind::Alternative);
+                    self.define(helper, items, OriginKind::Alternative.at(inner.loc));
                     items = vec![self.use_of(helper)];
                 }
-                out.extend(items.into_iter().map(|it| match it {
-                    Marked::Use(used) => Marked::Use(Use { greedy: true, ..used }),
-                    marker => marker,
-                }));
-            }
-            ItemKind::Group(alternatives) if alternatives.len() == 1 => {
-                self.sequence(&alternatives[0], ty, out);
-            }
-            ItemKind::Group(alternatives) => {
-                let helper = self.helper(item);
-                for alternative in alternatives {
-                    let mut items = Vec::new();
-                    self.sequence(alternative, ty, &mut items);
-                    let production =
-                        self.production(items, alternative.loc, OriginKind::Alternative);
-                    self.add(helper, production);
+                for item in &mut items {
+                    if let Marked::Use(used) = item {
+                        used.greedy = true;
+                    }
                 }
-                out.push(self.use_of(helper));
+                items
+            }
+            ItemKind::Group(group) if group.len() == 1 => self.group_alternative(&group[0], ty),
+            ItemKind::Group(group) => {
+                let helper = self.helper(item);
+                for alternative in group {
+                    let items = self.group_alternative(alternative, ty);
+                    self.define(helper, items, OriginKind::Alternative.at(alternative.loc));
+                }
+                vec![self.use_of(helper)]
             }
             ItemKind::Optional(inner) => {
-                let helper = self.helper(item);
-                let mut present = self.lowered(inner, wanted, Position::NoOperand);
-                let body = NonEmptyBody {
-                    loc: item.loc,
-                    symbols: symbols(&present),
-                    helpers: vec![helper],
+                let (helper, loc) = (self.helper(item), item.loc);
+                let (mut body, types) = self.wrapped(inner, ty, Position::NoOperand);
+                let (symbols, helpers) = (symbols(&body), vec![helper]);
+                self.out.non_empty_bodies.push(NonEmptyBody {
+                    loc,
+                    symbols,
+                    helpers,
                     is_option: true,
-                };
-                self.out.non_empty_bodies.push(body);
-                let types = self.type_if(wanted, inner).zip(ty);
-                present.extend(
-                    types.map(|(inner, option)| self.effect(Effect::Some { inner, option })),
+                });
+                body.extend(
+                    self.marker(types.map(|(inner, option)| Effect::Some { inner, option })),
                 );
-                self.define_choice(helper, present, ty, item);
-                out.push(self.use_of(helper));
+                self.option(helper, body, ty, loc)
             }
-            ItemKind::Repeat(repeat) => self.repeat(item, repeat, ty, out),
+            ItemKind::Repeat(repeat) => self.repeat(item, repeat, ty),
         }
     }
 
-    fn lowered(&mut self, item: &Item, wanted: bool, position: Position) -> Vec<Marked> {
-        let mut items = Vec::new();
-        self.item(item, wanted, position, &mut items);
-        items
-    }
-
-    fn type_if(&mut self, wanted: bool, item: &Item) -> Option<TypeId> {
-        match &mut self.purpose {
-            Purpose::Values(types) if wanted => Some(types.of_item(item)),
-            _ => None,
-        }
-    }
-
-    fn helper(&mut self, item: &Item) -> NonterminalId {
-        self.named_helper(item, &|definition| definition.item(item))
-    }
-
-    /// A helper is named by what it matches. Only the `ll1` command shows that name.
-    fn named_helper(&mut self, item: &Item, name: &dyn Fn(&Definition) -> String) -> NonterminalId {
-        let name =
-            if let Purpose::Check = self.purpose { name(self.definition) } else { String::new() };
-        self.nonterminal(name, item.loc, OriginKind::Item)
-    }
-
-    fn define(&mut self, helper: NonterminalId, items: Vec<Marked>, item: &Item, kind: OriginKind) {
-        let production = self.production(items, item.loc, kind);
-        self.add(helper, production);
-    }
-
-    /// `helper → entered | ε`, where ε gives an empty value of `ty`.
-    fn define_choice(
+    /// Lowers the `x` of `@x`, `x?` or `x*`, where `ty` is the type of that whole item. If there is
+    /// one, it also gives the pair of the type of `x` and `ty`.
+    fn wrapped(
         &mut self,
-        helper: NonterminalId,
-        entered: Vec<Marked>,
+        inner: &Item,
         ty: Option<TypeId>,
-        item: &Item,
-    ) {
-        self.define(helper, entered, item, OriginKind::Enter);
-        let left = Vec::from_iter(ty.map(|ty| self.effect(Effect::Empty(ty))));
-        self.define(helper, left, item, OriginKind::Leave);
+        position: Position,
+    ) -> (Vec<Marked>, Option<(TypeId, TypeId)>) {
+        let inner_ty = match &mut self.purpose {
+            Purpose::Values(types) if ty.is_some() => Some(types.of_item(inner)),
+            _ => None,
+        };
+        (self.item(inner, inner_ty, position), inner_ty.zip(ty))
+    }
+
+    fn group_alternative(&mut self, written: &Alternative, ty: Option<TypeId>) -> Vec<Marked> {
+        let (mut items, inputs) = self.sequence(written, ty.is_some(), Operands::default());
+        let effect = self.call(written, inputs, ty);
+        items.extend(self.marker(effect));
+        items
     }
 
     fn leaf(
         &mut self,
-        item: &Item,
         leaf: Leaf,
+        loc: Loc,
         ty: Option<TypeId>,
         position: Position,
-        out: &mut Vec<Marked>,
-    ) {
+    ) -> Vec<Marked> {
         let symbol = match (leaf, position) {
             (Leaf::Literal(token) | Leaf::Token(token), _) => Some(token.into()),
             (Leaf::Rule(rule), Position::NoOperand) => Some(nonterminal_of(rule).into()),
             (Leaf::Rule(_), Position::RightOperand(operand)) => Some(operand.into()),
             (Leaf::Rule(_), Position::LeftOperand) => None,
         };
+        let mut items = Vec::new();
         if let Some(symbol) = symbol {
-            // An operand takes every operator that is tight enough.
+            // In `1 + 2 * 3`, the right operand of `+` must take the `*`, and not end after `2`.
             let greedy = position != Position::NoOperand;
-            out.push(Marked::Use(Use {
-                symbol,
-                greedy,
-                origin: self.origin(item.loc, OriginKind::Item),
-            }));
+            let origin = self.out.origins.push(OriginKind::Item.at(loc));
+            items.push(Marked::Use(Use { symbol, greedy, origin }));
         }
-        let Purpose::Values(types) = &self.purpose else { return };
+        let Purpose::Values(types) = &self.purpose else { return items };
         let effect = match leaf {
-            Leaf::Literal(token) | Leaf::Token(token) if types.of_payload(token).is_some() => {
-                Some(Effect::Payload(token, ty))
-            }
-            Leaf::Literal(_) | Leaf::Token(_) => ty.map(Effect::Text),
+            Leaf::Literal(token) | Leaf::Token(token) => match types.of_payload(token) {
+                Some(_) => Some(Effect::Payload(token, ty)),
+                None => ty.map(Effect::Text),
+            },
+            // A rule pushes a value exactly if it has a type, whether or not this use wants one.
             Leaf::Rule(rule) => match (types.of_rule(rule), ty) {
-                (Some(own), None) => Some(Effect::Discard(own)),
+                (Some(unused), None) => Some(Effect::Discard(unused)),
                 (None, Some(unit)) => Some(Effect::Empty(unit)),
                 _ => None,
             },
         };
-        out.extend(effect.map(|effect| self.effect(effect)));
+        items.extend(self.marker(effect));
+        items
     }
 
-    /// An alternative of a group, which gives a value of `ty` if there is one.
-    fn sequence(&mut self, sequence: &Alternative, ty: Option<TypeId>, out: &mut Vec<Marked>) {
-        let (kept, inputs) = match &mut self.purpose {
-            Purpose::Values(types) if ty.is_some() => {
-                (types.kept(&sequence.items), types.kept_types(&sequence.items))
-            }
-            _ => (vec![false; sequence.items.len()], Vec::new()),
-        };
-        sequence
-            .items
-            .iter()
-            .zip(kept)
-            .for_each(|(item, kept)| self.item(item, kept, Position::NoOperand, out));
-        let effect = ty.and_then(|ty| self.conversion(inputs, ty, sequence.loc));
-        out.extend(effect.map(|effect| self.effect(effect)));
-    }
-
-    /// ```text
-    /// x+       x more            more → x more | ε
-    /// x+ % s   x more            more → s x more | ε
-    /// x+ %% s  x more            more → s again | ε      again → x more | ε
-    /// x*       list → x+ | ε
-    /// ```
-    fn repeat(
-        &mut self,
-        item: &Item,
-        repeat: &Repeat<Leaf>,
-        ty: Option<TypeId>,
-        out: &mut Vec<Marked>,
-    ) {
-        let element = self.lowered(&repeat.item, ty.is_some(), Position::NoOperand);
-        let is_bare = repeat.least == Least::Zero && repeat.separator.is_none() && ty.is_none();
-        let list = (repeat.least == Least::Zero && !is_bare).then(|| self.helper(item));
-        let more = self.named_helper(item, &|definition| name_of_more(definition, repeat));
-        let mut body = NonEmptyBody {
-            loc: item.loc,
-            symbols: symbols(&element),
-            helpers: vec![more],
-            is_option: false,
-        };
-        body.helpers.extend(list);
+    /// The module's table shows the helpers `list`, `more` and `again`.
+    fn repeat(&mut self, item: &Item, repeat: &Repeat<Leaf>, ty: Option<TypeId>) -> Vec<Marked> {
+        let (element, types) = self.wrapped(&repeat.item, ty, Position::NoOperand);
+        let is_just_more =
+            repeat.least == Least::Zero && repeat.separator.is_none() && ty.is_none();
+        let list = (repeat.least == Least::Zero && !is_just_more).then(|| self.helper(item));
+        let loc = item.loc;
+        let more = self.named_helper(loc, &|definition| name_of_more(definition, repeat));
+        let (mut body, mut helpers) = (symbols(&element), vec![more]);
+        helpers.extend(list);
 
         let mut turn = [&element[..], &[self.use_of(more)]].concat();
         if let Some((written, trailing)) = &repeat.separator {
-            let separator = self.lowered(written, false, Position::NoOperand);
+            let separator = self.item(written, None, Position::NoOperand);
             if *trailing == Trailing::Allowed {
-                let again = self.named_helper(item, &|definition| {
-                    format!(
-                        "{}* %% {}",
-                        definition.operand(&repeat.item),
-                        definition.operand(written)
-                    )
+                let again = self.named_helper(loc, &|definition| {
+                    let element = definition.operand(&repeat.item);
+                    format!("{element}* %% {}", definition.operand(written))
                 });
-                self.define_choice(again, turn, None, item);
-                turn = vec![self.use_of(again)];
-                body.helpers.push(again);
+                turn = self.option(again, turn, None, loc);
+                helpers.push(again);
             } else if repeat.least == Least::One {
-                // Separators count the items here, so these may be empty, as the fields of CSV are.
-                body.symbols.extend(symbols(&separator));
+                // The separators show how many elements there are. So an element may be empty, as a
+                // field of CSV may, and only both together must not be.
+                body.extend(symbols(&separator));
             }
             turn = [separator, turn].concat();
         }
-        self.define_choice(more, turn, None, item);
-        self.out.non_empty_bodies.push(body);
+        let rest = self.option(more, turn, None, loc);
+        self.out.non_empty_bodies.push(NonEmptyBody {
+            loc,
+            symbols: body,
+            helpers,
+            is_option: false,
+        });
 
-        let types = self.type_if(ty.is_some(), &repeat.item).zip(ty);
-        let mut whole = if is_bare { Vec::new() } else { element };
-        whole.extend(types.map(|(item, _)| self.effect(Effect::ListStart(item))));
-        whole.push(self.use_of(more));
-        whole.extend(types.map(|(item, list)| self.effect(Effect::ListEnd { item, list })));
+        let mut items = if is_just_more { Vec::new() } else { element };
+        items.extend(self.marker(types.map(|(item, _)| Effect::ListStart(item))));
+        items.extend(rest);
+        items.extend(self.marker(types.map(|(item, list)| Effect::ListEnd { item, list })));
         match list {
-            Some(list) => {
-                self.define_choice(list, whole, ty, item);
-                out.push(self.use_of(list));
-            }
-            None => out.extend(whole),
+            Some(list) => self.option(list, items, ty, loc),
+            None => items,
         }
+    }
+
+    /// Defines `left → body | ε`, where ε gives an empty value of `ty`. Gives a use of `left`.
+    fn option(
+        &mut self,
+        left: NonterminalId,
+        body: Vec<Marked>,
+        ty: Option<TypeId>,
+        loc: Loc,
+    ) -> Vec<Marked> {
+        self.define(left, body, OriginKind::Enter.at(loc));
+        let empty = Vec::from_iter(self.marker(ty.map(Effect::Empty)));
+        self.define(left, empty, OriginKind::Leave.at(loc));
+        vec![self.use_of(left)]
+    }
+
+    fn helper(&mut self, item: &Item) -> NonterminalId {
+        self.named_helper(item.loc, &|definition| definition.item(item))
+    }
+
+    /// A helper is named by what it matches. Only the checked grammar is ever shown, so the name is
+    /// not worked out for any other.
+    fn named_helper(&mut self, loc: Loc, name: &dyn Fn(&Definition) -> String) -> NonterminalId {
+        let name =
+            if let Purpose::Check = self.purpose { name(self.definition) } else { String::new() };
+        self.nonterminal(name, OriginKind::Item.at(loc))
     }
 }
 
-/// What is left of a repeat after its first item, in the notation.
+/// What is left of a repeat after its first element, in the notation: `("," x)*` for `x+ % ","`.
 fn name_of_more(definition: &Definition, repeat: &Repeat<Leaf>) -> String {
     let Some((separator, trailing)) = &repeat.separator else {
         return format!("{}*", definition.operand(&repeat.item));
@@ -252,11 +322,4 @@ fn name_of_more(definition: &Definition, repeat: &Repeat<Leaf>) -> String {
         Trailing::Forbidden => turns,
         Trailing::Allowed => format!("({turns} {}?)", definition.operand(separator)),
     }
-}
-
-fn symbols(items: &[Marked]) -> Vec<Symbol> {
-    items
-        .iter()
-        .filter_map(|it| if let Marked::Use(used) = it { Some(used.symbol) } else { None })
-        .collect()
 }

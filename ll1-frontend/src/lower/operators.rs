@@ -1,124 +1,139 @@
-//! Lowers a rule with operators, in the shape of a Pratt parser.
+//! Lowers a rule with operators to productions that work as a Pratt parser does.
 //!
 //! ```text
-//! operand(k)   → primary operators(k)               operand(0) is the rule itself
-//! operators(k) → op operand(j) operators(k) | ε     for each operator of level k or tighter
-//! primary      → op operand(j) | the alternatives that are no operators
+//! pub rule e = "n" | #[nonassoc(1)] e "<" e | #[right(2)] e "^" e | #[prefix(3)] "-" e;
+//!
+//! becomes
+//!
+//! e → e:primary e:operators(1)
+//! e:primary → "n"
+//! e:primary → "-" e:primary
+//! e:operators(1) → "<" e:operand(2) e:nonassoc(1) e:operators(1)
+//! e:operators(1) → "^" e:operand(2) e:operators(1)
+//! e:operators(1) → ε
+//! e:operators(2) → "^" e:operand(2) e:operators(2)
+//! e:operators(2) → ε
+//! e:operand(2) → e:primary e:operators(2)
+//! e:nonassoc(1) → ε
 //! ```
 //!
-//! `j` is the level above the operator's, or its own if it is right-associative. An `operand(j)` is
-//! greedy, so the only conflicts left are with what follows the whole expression.
+//! - `primary` has the alternatives that do not start with an operand.
+//! - `operators(k)` is a loop over the infix and postfix operators of level `k` or higher.
+//! - `operand(k)` is an expression with only those operators. The lowest is the rule itself, and
+//!   above the highest level it is just `primary`.
+//!
+//! The right operand of an operator has the next higher level, or the operator's own level if that
+//! is right-associative. The use of that operand is greedy. So in `n < n ^ n` the operand after `<`
+//! takes the `^`, and the only conflicts left are with what follows the whole expression.
+//!
+//! `nonassoc(1)` is a *guard*: it matches nothing, and bans `"<"`. That makes `n < n < n` an error.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use ll1_core::internal::sorted_set;
-use ll1_core::marked::{Item as Marked, Marker, Production, Role};
+use ll1_core::marked::{Item, MarkedGrammar, Marker, Production, Role, RuleId};
 use ll1_core::{NonterminalId, Sets, Symbol, TerminalSet};
 
-use super::{Lowerer, Operands, OriginKind, nonterminal_of};
+use super::items::Operands;
+use super::lowerer::Lowerer;
+use super::{OriginKind, nonterminal_of};
 use crate::syntax::{Fixity, Operator};
 
-/// Follows a non-associative operator, and refuses another of the same level.
+/// The helper that follows the right operand of a non-associative operator.
 pub(super) struct Guard {
-    nonterminal: NonterminalId,
-    /// Where all the rule's operators are.
-    operators: NonterminalId,
-    level: u32,
+    helper: NonterminalId,
+    /// The operator's rule and level.
+    level: (RuleId, u32),
+    /// The operator's turn of the loop, which starts with the operator.
+    turn: Vec<Symbol>,
 }
 
 impl Lowerer<'_, '_> {
-    pub(super) fn operator_rule(&mut self) {
+    /// Lowers the current rule. Its `guards` ban nothing until [`add_bans`] is called.
+    pub(super) fn operator_rule(&mut self, guards: &mut Vec<Guard>) {
         let rule = &self.definition.rules[self.rule];
-        let helper = |this: &mut Self, part: String| {
-            this.nonterminal(format!("{}:{part}", rule.name), rule.loc, OriginKind::Rule)
-        };
-        let operators = rule.alternatives.iter().filter_map(|it| it.operator);
-        let levels =
-            operators.filter(|it| it.fixity != Fixity::Prefix).map(|it| it.level).collect();
-        let levels = sorted_set(levels, |&level| level as usize);
+        let origin = OriginKind::Rule.at(rule.loc);
+        let helper =
+            |this: &mut Self, part: &str| this.nonterminal(format!("{}:{part}", rule.name), origin);
+        let operators = rule.alternatives.iter().filter_map(|alternative| alternative.operator);
+        let levels = operators.filter(|it| it.fixity != Fixity::Prefix).map(|it| it.level);
+        let levels = sorted_set(levels.collect(), |&level| level as usize);
 
-        let primary = helper(self, "primary".to_owned());
-        let loops: Vec<_> =
-            levels.iter().map(|level| helper(self, format!("operators({level})"))).collect();
-        let mut operands = vec![nonterminal_of(self.rule)];
+        // `loops[i]` and `operands[i]` are for `levels[i]`. The last operand is `primary`.
+        let primary = helper(self, "primary");
+        let (mut loops, mut operands) = (Vec::new(), vec![nonterminal_of(self.rule)]);
+        loops.extend(levels.iter().map(|level| helper(self, &format!("operators({level})"))));
         operands
-            .extend(levels.iter().skip(1).map(|level| helper(self, format!("operand({level})"))));
+            .extend(levels.iter().skip(1).map(|level| helper(self, &format!("operand({level})"))));
         operands.push(primary);
         for &operand in &operands {
-            self.mark_start_of_rule(operand);
+            self.name_after_rule(operand);
         }
 
-        let mut continuations = Vec::new();
+        // What each infix or postfix operator adds to its left operand.
+        let mut turns = Vec::new();
         for alternative in &rule.alternatives {
             let Some(Operator { fixity, level, .. }) = alternative.operator else {
                 let production = self.alternative(alternative, Operands::default());
                 self.add(primary, production);
                 continue;
             };
-            let looser = levels
-                .partition_point(|&it| it < level || (it == level && fixity != Fixity::Right));
+            let is_excluded =
+                |&other: &u32| other < level || (other == level && fixity != Fixity::Right);
             let (has_left, has_right) = fixity.operands();
-            let right = has_right.then(|| operands[looser]);
+            let right = has_right.then(|| operands[levels.partition_point(is_excluded)]);
             if has_right {
                 self.out.grammar.nonterminals[primary].role = Role::Primary;
             }
             let mut production = self.alternative(alternative, Operands { has_left, right });
             if fixity == Fixity::Nonassoc {
-                let nonterminal = helper(self, format!("nonassoc({level})"));
-                let empty = self.production(Vec::new(), rule.loc, OriginKind::Rule);
-                self.add(nonterminal, empty);
-                self.guards.push(Guard { nonterminal, operators: loops[0], level });
-                production.items.push(self.use_of(nonterminal));
+                let helper = helper(self, &format!("nonassoc({level})"));
+                self.define(helper, Vec::new(), origin);
+                let turn = [production.symbols(), vec![loops[0].into()]].concat();
+                guards.push(Guard { helper, level: (self.rule, level), turn });
+                production.items.push(self.use_of(helper));
             }
             if has_left {
-                continuations.push(Production { level: Some(level), ..production })
+                turns.push(Production { level: Some(level), ..production });
             } else {
-                self.add(primary, production)
+                self.add(primary, production);
             }
         }
 
-        let needs_note =
-            continuations.iter().any(|it| it.items.contains(&Marked::Marker(Marker::CopyStart)));
-        let note = |marker| needs_note.then_some(Marked::Marker(marker));
-        for (index, &operand) in operands.iter().enumerate().take(levels.len().max(1)) {
-            let mut items = Vec::from_iter(note(Marker::SaveStart));
+        // A turn's span starts with its left operand. So that start is saved before `primary`, and
+        // each turn takes a copy.
+        let needs_start =
+            turns.iter().any(|turn| turn.items.contains(&Item::Marker(Marker::CopyStart)));
+        let if_needed = |marker| needs_start.then_some(Item::Marker(marker));
+        for (index, &operand) in operands[..operands.len() - 1].iter().enumerate() {
+            let mut items = Vec::from_iter(if_needed(Marker::SaveStart));
             items.push(self.use_of(primary));
-            items.extend(loops.get(index).map(|&it| self.use_of(it)));
-            items.extend(note(Marker::DropStart));
-            let production = self.production(items, rule.loc, OriginKind::Rule);
-            self.add(operand, production);
+            items.extend(loops.get(index).map(|&operators| self.use_of(operators)));
+            items.extend(if_needed(Marker::DropStart));
+            self.define(operand, items, origin);
         }
         for (&level, &operators) in levels.iter().zip(&loops) {
-            for mut production in continuations.iter().filter(|it| it.level >= Some(level)).cloned()
-            {
-                production.items.push(self.use_of(operators));
-                self.add(operators, production);
+            for mut turn in turns.iter().filter(|turn| turn.level >= Some(level)).cloned() {
+                turn.items.push(self.use_of(operators));
+                self.add(operators, turn);
             }
-            let end = self.production(Vec::new(), rule.loc, OriginKind::Rule);
-            self.add(operators, end);
+            self.define(operators, Vec::new(), origin);
         }
     }
+}
 
-    /// An operator may be a rule, so what a guard refuses is known only once all are lowered.
-    pub(super) fn fill_guards(&mut self) {
-        if self.guards.is_empty() {
-            return;
-        }
-        let sets = Sets::new(&self.out.grammar.plain());
-        let nonterminals = &mut self.out.grammar.nonterminals;
-        let guards: HashSet<Symbol> = self.guards.iter().map(|it| it.nonterminal.into()).collect();
-        for guard in &self.guards {
-            let mut banned = TerminalSet::new();
-            for operator in &nonterminals[guard.operators].productions {
-                let symbols: Vec<_> = operator.uses().map(|it| it.symbol).collect();
-                // A postfix operator of that level has no guard, and may follow.
-                if operator.level == Some(guard.level)
-                    && symbols.iter().any(|it| guards.contains(it))
-                {
-                    banned.insert_all(&sets.first_of(&symbols));
-                }
-            }
-            nonterminals[guard.nonterminal].productions[0].banned = banned;
-        }
+/// Makes each guard ban the tokens that start a non-associative operator of its level. An operator
+/// may be a rule, so those tokens are known only when all rules are lowered.
+pub(super) fn add_bans(grammar: &mut MarkedGrammar, guards: &[Guard]) {
+    if guards.is_empty() {
+        return;
+    }
+    let sets = Sets::new(&grammar.plain());
+    let mut banned = HashMap::<_, TerminalSet>::new();
+    for guard in guards {
+        banned.entry(guard.level).or_default().insert_all(&sets.first_of(&guard.turn));
+    }
+    for guard in guards {
+        grammar.nonterminals[guard.helper].productions[0].banned = banned[&guard.level].clone();
     }
 }

@@ -1,4 +1,14 @@
-//! The Rust type of each item's value. Types with the same spelling share one id, and one stack.
+//! Works out the Rust type of each item's value.
+//!
+//! | Item, where `N` is a token and `e` a rule `-> Expr` | Type |
+//! |---|---|
+//! | `N` | `&'input str` |
+//! | `e?`, `e*`, `@e` | `Option<Expr>`, `Vec<Expr>`, `Spanned<Expr>` |
+//! | `(N "=" e)` | `(&'input str, Expr)`, since a sequence drops its literals |
+//! | `("(" e ")" \| other)` | `Expr`, the type of the first alternative |
+//!
+//! Types are compared by their spelling. Those with the same spelling share one id, and so one
+//! stack of values in the parser.
 
 use std::collections::HashMap;
 
@@ -12,18 +22,24 @@ use crate::definition::{Alternative, Definition, Item, Leaf};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::{ItemKind, Matcher, Syntax, substitute, type_complexity};
 
-/// Nested templates can double a type at each level.
+/// The bytes in the type of a template's argument. Nested templates can double it at each level.
 const MAX_TYPE_LEN: usize = 20_000;
-const MAX_NESTERS: usize = 1_000;
+/// The references, brackets and generics in such a type.
+const MAX_TYPE_COMPLEXITY: usize = 1_000;
 
 define_id!(pub TypeId);
 
 #[derive(Default)]
 pub struct Types {
+    /// Each type, with the length of its spelling.
     tokens: IdVec<TypeId, (TokenStream, usize)>,
+    /// The type with each spelling.
     ids: HashMap<String, TypeId>,
+    /// The declared type of each rule that has one.
     rules: IdVec<RuleId, Option<TypeId>>,
+    /// For an instance of a template, the types of its arguments.
     arguments: IdVec<RuleId, Vec<TypeId>>,
+    /// For a token of the user's own lexer, the type of the value that it carries.
     payloads: IdVec<TerminalId, Option<TypeId>>,
 }
 
@@ -31,26 +47,25 @@ impl Types {
     pub fn new(syntax: &Syntax, definition: &Definition) -> Result<Self, Box<Diagnostic>> {
         let mut types = Self::default();
         for token in definition.tokens.iter() {
-            let payload = if let Matcher::External(it) = &token.declared.matcher {
-                it.payload.as_ref()
-            } else {
-                None
+            let payload = match &token.declared.matcher {
+                Matcher::External(matcher) => matcher.payload.as_ref(),
+                _ => None,
             };
             let ty = payload.map(|(ty, _)| types.intern(ty.clone()));
             types.payloads.push(ty);
         }
-        // The rules in a template's arguments come before it.
+        // An instance comes after the rules in its arguments, so their types are known by then.
         for rule in definition.rules.iter() {
             let declared = &syntax.rules[rule.declaration];
             let arguments: Vec<_> = rule.arguments.iter().map(|it| types.of_item(it)).collect();
             let is_too_large = |&id: &TypeId| {
                 let (tokens, len) = &types.tokens[id];
-                *len > MAX_TYPE_LEN || type_complexity(tokens) > MAX_NESTERS
+                *len > MAX_TYPE_LEN || type_complexity(tokens) > MAX_TYPE_COMPLEXITY
             };
             if arguments.iter().any(is_too_large) {
                 let message = format!(
                     "the type of an argument of `{}` has more than {MAX_TYPE_LEN} bytes, or more \
-                     than {MAX_NESTERS} references, brackets and generics",
+                     than {MAX_TYPE_COMPLEXITY} references, brackets and generics",
                     declared.name.text
                 );
                 return Err(Diagnostic::new(Code::Limit, rule.loc, message).into());
@@ -73,8 +88,9 @@ impl Types {
         self.tokens.iter().map(|(tokens, _)| tokens)
     }
 
-    pub fn is_unit(&self, id: TypeId) -> bool {
-        self.ids.get("()") == Some(&id)
+    /// Whether a rule has a type other than `()`.
+    pub(crate) fn has_value(&self, rule: RuleId) -> bool {
+        self.rules[rule].is_some_and(|ty| self.ids.get("()") != Some(&ty))
     }
 
     pub fn of_rule(&self, rule: RuleId) -> Option<TypeId> {
@@ -90,10 +106,8 @@ impl Types {
     }
 
     fn intern(&mut self, ty: TokenStream) -> TypeId {
-        *self
-            .ids
-            .entry(ty.to_string())
-            .or_insert_with_key(|spelling| self.tokens.push((ty, spelling.len())))
+        let entry = self.ids.entry(ty.to_string());
+        *entry.or_insert_with_key(|spelling| self.tokens.push((ty, spelling.len())))
     }
 
     pub fn of_item(&mut self, item: &Item) -> TypeId {
@@ -116,43 +130,38 @@ impl Types {
         self.intern(quote!(#wrapper<#inner>))
     }
 
+    /// The type of the only item that is kept, or else a tuple of all that are.
     fn of_sequence(&mut self, sequence: &Alternative) -> TypeId {
-        match self.kept_types(&sequence.items)[..] {
-            [only] => only,
-            ref parts => {
-                let parts = parts.iter().map(|&it| self.tokens(it));
-                self.intern(quote!((#(#parts),*)))
-            }
+        let mut parts = Vec::new();
+        for item in &sequence.items {
+            parts.extend(self.is_kept(sequence, item).then(|| self.of_item(item)));
         }
+        if let [only] = parts[..] {
+            return only;
+        }
+        let parts = parts.iter().map(|&part| self.tokens(part));
+        self.intern(quote!((#(#parts),*)))
     }
 
-    /// The types of the items that make up a sequence's value.
-    pub fn kept_types(&mut self, items: &[Item]) -> Vec<TypeId> {
-        items
-            .iter()
-            .zip(self.kept(items))
-            .filter(|(_, kept)| *kept)
-            .map(|(item, _)| self.of_item(item))
-            .collect()
-    }
-
-    /// For each item of a sequence without an action, whether it is part of the value.
-    pub fn kept(&self, items: &[Item]) -> Vec<bool> {
-        items
-            .iter()
-            .map(|item| items.len() == 1 || !(is_literal(item) || self.is_valueless(item)))
-            .collect()
+    /// Whether the value of one `item` of a sequence goes into the value of that sequence. An action
+    /// gets the items that have a binding. Without an action, `"(" e ")"` keeps just the `e`.
+    pub(crate) fn is_kept(&self, sequence: &Alternative, item: &Item) -> bool {
+        match sequence.action {
+            Some(_) => item.binding.is_some(),
+            None => sequence.items.len() == 1 || !(is_literal(item) || self.is_valueless(item)),
+        }
     }
 
     /// Whether the item is a rule without a type, or is made of such rules and dropped literals.
     fn is_valueless(&self, item: &Item) -> bool {
         match &item.kind {
             ItemKind::Leaf(Leaf::Rule(rule)) => self.rules[*rule].is_none(),
-            ItemKind::Group(alternatives) => alternatives.iter().all(|it| {
-                let mut others = it.items.iter().filter(|item| !is_literal(item)).peekable();
-                (it.items.is_empty() || others.peek().is_some())
-                    && others.all(|item| self.is_valueless(item))
-            }),
+            ItemKind::Group(alternatives) => {
+                alternatives.iter().all(|Alternative { items, .. }| {
+                    (items.is_empty() || !items.iter().all(is_literal))
+                        && items.iter().all(|item| is_literal(item) || self.is_valueless(item))
+                })
+            }
             ItemKind::Optional(inner) | ItemKind::Greedy(inner) => self.is_valueless(inner),
             ItemKind::Repeat(repeat) => self.is_valueless(&repeat.item),
             ItemKind::Leaf(_) | ItemKind::Spanned(_) | ItemKind::Argument(_) => false,

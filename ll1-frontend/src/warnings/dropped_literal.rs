@@ -1,9 +1,20 @@
 //! Warns where dropping a literal from a value makes two different inputs look the same.
 //!
 //! A sequence without an action drops its literals, so `("-" NUMBER | NUMBER)` gives `1` for both
-//! `-1` and `1`. To find that, each alternative of a choice is written out as its *readings*: lists
-//! of kept and dropped items. Two readings clash if they keep the same items and drop different
-//! literals.
+//! `-1` and `1`. To find that, each alternative of a choice is written out as its *forms*: flat lists
+//! of kept and dropped items, with one alternative taken from each group. Dropped items are in
+//! brackets here:
+//!
+//! ```text
+//! rule r -> &str = "not" (NAME | "#" NUMBER) | NAME;
+//!
+//! first alternative    ["not"] NAME
+//!                      ["not"] ["#"] NUMBER
+//! second alternative   NAME
+//! ```
+//!
+//! Two forms of different alternatives *clash* if they keep the same items and drop different
+//! literals. Here the first and the last do, so `not a` and `a` get a warning.
 //!
 //! Some literals carry no meaning, and never clash: brackets that only group, commas and
 //! semicolons, line ends, and a plus sign in front.
@@ -12,16 +23,16 @@ use std::collections::{HashMap, HashSet};
 
 use ll1_core::marked::RuleId;
 
-use super::dropped_separator::{LossyList, only_separates};
+use super::dropped_separator::{LossyList, only_separates, same_value};
 use super::lexicon::Lexicon;
 use super::samples::Samples;
-use crate::definition::{Alternative, Definition, Item, Leaf, shown};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::definition::{Alternative, Definition, Item, Leaf};
+use crate::diagnostic::Diagnostic;
 use crate::lower::Types;
 use crate::syntax::{ItemKind, Syntax};
 
-/// Past this many readings of an alternative, its further groups count as single items.
-const MAX_READINGS: usize = 32;
+/// Past this many forms of an alternative, its further groups count as single items.
+const MAX_FORMS: usize = 32;
 /// How many rules without actions an alternative is followed through.
 const MAX_RULES_DEPTH: usize = 2;
 /// How many items may be written out for the whole grammar.
@@ -29,29 +40,25 @@ const BUDGET: usize = 2_000_000;
 /// Only so many warnings are worded.
 const MAX_WARNINGS: usize = 100;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Fate {
-    Kept,
-    Dropped,
+/// One item of a form.
+#[derive(Clone, Copy)]
+struct Part<'a> {
+    item: &'a Item,
+    is_kept: bool,
 }
 
-type Reading<'a> = Vec<(&'a Item, Fate)>;
+#[derive(Clone)]
+struct Form<'a> {
+    alternative: &'a Alternative,
+    parts: Vec<Part<'a>>,
+}
 
-/// What tells apart the readings that keep the same items.
-#[derive(Default)]
-struct Marks<'a> {
-    /// The opener of the brackets around the whole reading, unless those are quotes.
+/// What tells apart the forms that keep the same items.
+struct Dropped<'a> {
+    /// The opener of the brackets around the whole form, unless those are quotes.
     bracket: Option<&'a str>,
-    /// Each dropped literal with a meaning, and how many kept items stand before it.
+    /// Each other dropped literal that has a meaning, after the number of kept items before it.
     literals: Vec<(usize, &'a str)>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Choice {
-    /// Its alternatives are often several ways to group, so brackets around a phrase never tell
-    /// them apart.
-    OfRule(RuleId),
-    OfGroup,
 }
 
 struct Search<'a> {
@@ -59,8 +66,8 @@ struct Search<'a> {
     lexicon: Option<&'a Lexicon<'a>>,
     types: Types,
     budget: usize,
-    /// Pairs of readings that clash, with the alternative of the first.
-    clashes: Vec<(&'a Alternative, Reading<'a>, Reading<'a>)>,
+    /// The pairs of forms that clash. The first of a pair is at least as long as the second.
+    clashes: Vec<[Form<'a>; 2]>,
     lists: Vec<LossyList<'a>>,
 }
 
@@ -70,157 +77,131 @@ pub(super) fn find(
     lexicon: Option<&Lexicon<'_>>,
 ) -> Vec<Diagnostic> {
     let Ok(types) = Types::new(syntax, definition) else { return Vec::new() };
-    let mut search = Search {
-        definition,
-        lexicon,
-        types,
-        budget: BUDGET,
-        clashes: Vec::new(),
-        lists: Vec::new(),
-    };
-    definition.rules.ids().for_each(|rule| search.rule(rule));
+    let (clashes, lists) = (Vec::new(), Vec::new());
+    let mut search = Search { definition, lexicon, types, budget: BUDGET, clashes, lists };
+    for (id, rule) in definition.rules.entries() {
+        if search.types.has_value(id) {
+            search.choice(&rule.alternatives, Some(id));
+        }
+        for alternative in rule.alternatives.iter().filter(|it| it.action.is_some()) {
+            search.kept_items(alternative);
+        }
+    }
     if search.clashes.is_empty() && search.lists.is_empty() {
         return Vec::new();
     }
     let samples = Samples::new(syntax, definition, lexicon);
     let clashes =
-        search.clashes.iter().map(|(at, a, b)| report_clash(definition, &samples, at, a, b));
-    let lists = search.lists.iter().map(|list| list.diagnostic(definition, &samples));
-    // A template is searched once for each set of arguments.
+        search.clashes.iter().map(|[longer, other]| report_clash(&samples, longer, other));
+    let all = clashes.chain(search.lists.iter().map(|list| list.diagnostic(&samples)));
+    // A template is searched once for each set of arguments, but gets only one warning.
     let mut reported = HashSet::new();
-    clashes
-        .chain(lists)
-        .filter(|it| reported.insert(it.labels[0].place.loc))
-        .take(MAX_WARNINGS)
-        .collect()
+    all.filter(|it| reported.insert(it.labels[0].place.loc)).take(MAX_WARNINGS).collect()
 }
 
 impl<'a> Search<'a> {
-    fn has_value(&self, rule: RuleId) -> bool {
-        self.types.of_rule(rule).is_some_and(|ty| !self.types.is_unit(ty))
-    }
-
-    fn rule(&mut self, rule: RuleId) {
-        let alternatives = &self.definition.rules[rule].alternatives;
-        let (plain, with_actions): (Vec<_>, Vec<_>) =
-            alternatives.iter().partition(|it| it.action.is_none());
-        if self.has_value(rule) {
-            self.choice(&plain, Choice::OfRule(rule));
+    /// Searches the items that make up the value of an alternative.
+    fn kept_items(&mut self, alternative: &'a Alternative) {
+        for item in &alternative.items {
+            if self.types.is_kept(alternative, item) {
+                self.kept_item(item);
+            }
         }
-        let bound = with_actions.iter().flat_map(|it| &it.items).filter(|it| it.binding.is_some());
-        bound.for_each(|item| self.used_item(item));
     }
 
-    /// Searches an item whose value reaches the user.
-    fn used_item(&mut self, item: &'a Item) {
-        match &item.kind {
-            // With a span, the user can still tell the inputs apart.
-            ItemKind::Leaf(_) | ItemKind::Spanned(_) => {}
-            ItemKind::Optional(inner) | ItemKind::Greedy(inner) | ItemKind::Argument(inner) => {
-                self.used_item(inner)
-            }
-            ItemKind::Group(alternatives) => {
-                self.choice(&Vec::from_iter(alternatives), Choice::OfGroup)
-            }
+    fn kept_item(&mut self, item: &'a Item) {
+        match &unwrapped(item).kind {
+            ItemKind::Optional(inner) => self.kept_item(inner),
+            ItemKind::Group(alternatives) => self.choice(alternatives, None),
             ItemKind::Repeat(repeat) => {
-                self.used_item(&repeat.item);
-                self.lists.extend(LossyList::of(self.definition, self.lexicon, item));
+                self.kept_item(&repeat.item);
+                self.lists.extend(LossyList::of(self.definition, self.lexicon, unwrapped(item)));
             }
+            // A leaf drops nothing. With a span, the user can still tell the inputs apart.
+            _ => {}
         }
     }
 
-    fn choice(&mut self, alternatives: &[&'a Alternative], choice: Choice) {
-        let mut seen = HashMap::<String, Vec<(usize, Reading<'a>)>>::new();
+    /// Searches the alternatives without an action of a `rule`, or else of a group. It records only
+    /// the first clash between them.
+    fn choice(&mut self, alternatives: &'a [Alternative], rule: Option<RuleId>) {
+        // The forms so far, by the items that they keep.
+        let mut seen = HashMap::<String, Vec<Form<'a>>>::new();
         let mut has_clash = false;
-        for (index, &alternative) in alternatives.iter().enumerate() {
-            for (item, is_kept) in alternative.items.iter().zip(self.types.kept(&alternative.items))
-            {
-                if is_kept {
-                    self.used_item(item);
-                }
-            }
-            for reading in self.readings(&alternative.items, MAX_RULES_DEPTH) {
-                let kept: Vec<_> =
-                    reading.iter().filter(|it| it.1 == Fate::Kept).map(|it| it.0).collect();
+        for alternative in alternatives.iter().filter(|it| it.action.is_none()) {
+            self.kept_items(alternative);
+            for parts in self.forms(alternative, MAX_RULES_DEPTH) {
+                let kept: Vec<_> = parts.iter().copied().filter(|part| part.is_kept).collect();
                 if kept.is_empty() || has_clash {
                     continue;
                 }
-                let rivals = seen
-                    .entry(kept.iter().map(|it| self.identity(it) + " ").collect())
-                    .or_default();
-                // `e = "-" e` gives the value of the `e` inside, whatever the other alternatives are.
-                let is_own_value = matches!((&kept[..], choice), ([only], Choice::OfRule(rule))
-                    if matches!(only.core().kind, ItemKind::Leaf(Leaf::Rule(it)) if it == rule));
-                let inner = is_own_value.then(|| vec![(kept[0], Fate::Kept)]);
-                let others = rivals.iter().filter(|it| it.0 != index).map(|it| &it.1);
-                if let Some(other) =
-                    inner.iter().chain(others).find(|it| self.differ(&reading, it, choice))
-                {
-                    has_clash = true;
-                    // The warning points at the alternative that loses more.
-                    let other_index =
-                        rivals.iter().find(|it| std::ptr::eq(&it.1, other)).map(|it| it.0);
-                    self.clashes.push(match other_index {
-                        Some(index) if other.len() >= reading.len() => {
-                            (alternatives[index], other.clone(), reading)
-                        }
-                        _ => (alternative, reading, other.clone()),
-                    });
-                } else if rivals.len() < MAX_READINGS {
-                    rivals.push((index, reading));
+                let key = kept.iter().map(|part| self.identity(part.item) + " ").collect();
+                let (form, earlier) = (Form { alternative, parts }, seen.entry(key).or_default());
+                // `e = "-" e` gives the value of the `e` inside, whatever the other alternatives
+                // are. So it is also compared with a form that is just that `e`.
+                let is_own_value = matches!(kept[0].item.core().kind,
+                    ItemKind::Leaf(Leaf::Rule(used)) if Some(used) == rule && kept.len() == 1);
+                let inner = is_own_value.then_some(Form { alternative, parts: kept });
+                let others = earlier.iter().filter(|it| !std::ptr::eq(it.alternative, alternative));
+                let clash = inner.iter().chain(others).find(|other| self.clash(&form, other, rule));
+                has_clash = clash.is_some();
+                match clash.cloned() {
+                    Some(other) if other.parts.len() < form.parts.len() => {
+                        self.clashes.push([form, other])
+                    }
+                    Some(other) => self.clashes.push([other, form]),
+                    None if earlier.len() < MAX_FORMS => earlier.push(form),
+                    None => {}
                 }
             }
         }
     }
 
-    /// The readings of a sequence. One that is just a rule also has those of the rule's
-    /// alternatives without actions, down to a `depth` of rules.
-    fn readings(&mut self, items: &'a [Item], depth: usize) -> Vec<Reading<'a>> {
-        let mut readings = vec![Reading::new()];
-        for (item, is_kept) in items.iter().zip(self.types.kept(items)) {
-            let mut endings = vec![vec![(item, if is_kept { Fate::Kept } else { Fate::Dropped })]];
+    /// The parts of each form of a sequence. A sequence that is just a rule also has the forms of
+    /// that rule's alternatives without an action, down to a `depth` of rules.
+    fn forms(&mut self, sequence: &'a Alternative, depth: usize) -> Vec<Vec<Part<'a>>> {
+        let (mut forms, is_alone) = (vec![Vec::new()], sequence.items.len() == 1);
+        for item in &sequence.items {
+            let is_kept = self.types.is_kept(sequence, item);
+            // The ways to write this item. Each form so far goes on with each of them.
+            let mut endings = vec![vec![Part { item, is_kept }]];
             match &unwrapped(item).kind {
-                ItemKind::Group(alternatives) if is_kept => {
-                    let inner: Vec<_> =
-                        alternatives.iter().flat_map(|it| self.readings(&it.items, 0)).collect();
-                    if inner.len() * readings.len() <= MAX_READINGS || items.len() == 1 {
+                ItemKind::Group(group) if is_kept => {
+                    let inner: Vec<_> = group.iter().flat_map(|it| self.forms(it, 0)).collect();
+                    if inner.len() * forms.len() <= MAX_FORMS || is_alone {
                         endings = inner;
                     }
                 }
                 &ItemKind::Leaf(Leaf::Rule(rule))
-                    if items.len() == 1 && depth > 0 && self.has_value(rule) =>
+                    if is_alone && depth > 0 && self.types.has_value(rule) =>
                 {
-                    let plain = self.definition.rules[rule]
-                        .alternatives
-                        .iter()
-                        .filter(|it| it.action.is_none());
-                    for alternative in plain.take(MAX_READINGS) {
-                        endings.extend(self.readings(&alternative.items, depth - 1));
+                    let alternatives = self.definition.rules[rule].alternatives.iter();
+                    for inner in alternatives.filter(|it| it.action.is_none()).take(MAX_FORMS) {
+                        endings.extend(self.forms(inner, depth - 1));
                     }
                 }
                 _ => {}
             }
-            let mut written = readings.len();
+            let mut cost = forms.len();
             if let [only] = &endings[..] {
-                readings.iter_mut().for_each(|reading| reading.extend(only));
+                forms.iter_mut().for_each(|form| form.extend(only));
             } else {
-                let joined = |start: &Reading<'a>| {
-                    Vec::from_iter(endings.iter().map(|end| [&start[..], end].concat()))
-                };
-                readings = readings.iter().flat_map(joined).collect();
-                written = readings.iter().map(Vec::len).sum();
+                for start in std::mem::take(&mut forms) {
+                    forms.extend(endings.iter().map(|end| [&start[..], end].concat()));
+                }
+                cost = forms.iter().map(Vec::len).sum();
             }
-            let Some(left) = self.budget.checked_sub(written) else {
-                self.budget = 0;
+            let is_affordable = cost <= self.budget;
+            self.budget = self.budget.saturating_sub(cost);
+            if !is_affordable {
                 return Vec::new();
-            };
-            self.budget = left;
+            }
         }
-        readings
+        forms
     }
 
-    /// Equal for items that can give the same value, such as a literal and its token's name, or
-    /// any two lists of one item.
+    /// A text that is the same for items that can give the same value, such as a literal and its
+    /// token's name, or `x*` and `x+ % ","`.
     fn identity(&self, item: &Item) -> String {
         match &item.core().kind {
             &ItemKind::Leaf(Leaf::Literal(id) | Leaf::Token(id)) => {
@@ -231,51 +212,48 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn literal(&self, item: &Item) -> Option<&'a str> {
-        let ItemKind::Leaf(Leaf::Literal(id)) = item.core().kind else { return None };
-        self.definition.tokens[id].declared.literal.as_deref()
-    }
-
-    fn differ(&self, a: &Reading<'a>, b: &Reading<'a>, choice: Choice) -> bool {
-        let holds_a_rule = a.iter().any(|(item, _)| {
-            let mut found = false;
-            item.visit(&mut |it| found |= matches!(it.kind, ItemKind::Leaf(Leaf::Rule(_))));
-            found
-        });
-        let (a, b) = (self.marks(a), self.marks(b));
+    /// Whether two forms that keep the same items mean different things. They are forms of a `rule`,
+    /// or else of a group.
+    fn clash(&self, form: &Form<'a>, other: &Form<'a>, rule: Option<RuleId>) -> bool {
+        let mut uses_a_rule = false;
+        for part in &form.parts {
+            part.item
+                .visit(&mut |it| uses_a_rule |= matches!(it.kind, ItemKind::Leaf(Leaf::Rule(_))));
+        }
+        let (a, b) = (self.dropped(&form.parts), self.dropped(&other.parts));
         a.literals != b.literals
             || match (a.bracket, b.bracket) {
                 (None, None) => false,
-                // Around a phrase, any brackets may just group. Around a token only round ones do.
-                (Some(only), None) | (None, Some(only)) => !holds_a_rule && only != "(",
-                (Some(a), Some(b)) => a != b && (choice == Choice::OfGroup || !holds_a_rule),
+                // Around a rule, any brackets may just group. Around a token only round ones do.
+                (Some(only), None) | (None, Some(only)) => !uses_a_rule && only != "(",
+                // A rule often has several ways to group, as in `"(" e ")" | "[" e "]"`.
+                (Some(a), Some(b)) => a != b && (rule.is_none() || !uses_a_rule),
             }
     }
 
-    fn marks(&self, reading: &Reading<'a>) -> Marks<'a> {
-        let dropped =
-            |part: &(&Item, Fate)| self.literal(part.0).filter(|_| part.1 == Fate::Dropped);
-        let (mut marks, mut inside) = (Marks::default(), &reading[..]);
-        if let [first, middle @ .., last] = inside
-            && let Some(pair) = dropped(first).zip(dropped(last))
-        {
-            match pair {
-                ("\"", "\"") | ("'", "'") | ("`", "`") => inside = middle,
-                ("begin", "end") => (marks.bracket, inside) = (Some("{"), middle),
-                ("(", ")") | ("[", "]") | ("{", "}") | ("<", ">") => {
-                    (marks.bracket, inside) = (Some(pair.0), middle);
-                }
-                _ => {}
+    fn dropped(&self, parts: &[Part<'a>]) -> Dropped<'a> {
+        let text = |part: &Part<'a>| match part.item.core().kind {
+            ItemKind::Leaf(Leaf::Literal(id)) if !part.is_kept => {
+                self.definition.tokens[id].declared.literal.as_deref()
             }
-        }
-        let mut kept = 0;
+            _ => None,
+        };
+        let (bracket, inside) = match parts {
+            [first, middle @ .., last] => match text(first).zip(text(last)) {
+                Some(("\"", "\"") | ("'", "'") | ("`", "`")) => (None, middle),
+                Some(("begin", "end")) => (Some("{"), middle),
+                Some(("(", ")") | ("[", "]") | ("{", "}") | ("<", ">")) => (text(first), middle),
+                _ => (None, parts),
+            },
+            _ => (None, parts),
+        };
+        let (mut kept, mut literals) = (0, Vec::new());
         for part in inside {
-            kept += usize::from(part.1 == Fate::Kept);
-            let text =
-                dropped(part).filter(|&text| !only_separates(text) && (kept, text) != (0, "+"));
-            marks.literals.extend(text.map(|text| (kept, text)));
+            kept += usize::from(part.is_kept);
+            let has_meaning = |&text: &&str| !only_separates(text) && (kept, text) != (0, "+");
+            literals.extend(text(part).filter(has_meaning).map(|text| (kept, text)));
         }
-        marks
+        Dropped { bracket, literals }
     }
 }
 
@@ -287,59 +265,49 @@ fn unwrapped(mut item: &Item) -> &Item {
     item
 }
 
-fn report_clash(
-    definition: &Definition,
-    samples: &Samples<'_>,
-    at: &Alternative,
-    reading: &Reading<'_>,
-    other: &Reading<'_>,
-) -> Diagnostic {
-    let [first, second] = [reading, other].map(|it| shown(&samples.of(it.iter().map(|it| it.0))));
-    // Making the literal of `e = "-" e` optional would leave `e = e`.
-    let is_recursive =
-        other.iter().any(|(item, _)| at.items.iter().any(|own| std::ptr::eq(own, *item)));
+/// The warning points at the alternative of the `longer` form, since that one loses more.
+fn report_clash(samples: &Samples<'_>, longer: &Form<'_>, other: &Form<'_>) -> Diagnostic {
+    let input = |form: &Form<'_>| samples.of(&Vec::from_iter(form.parts.iter().map(|it| it.item)));
     let advice =
         "give each alternative an action that tells it from the other, in a rule of its own";
-    let help = match merged(definition, at, reading, other).filter(|_| !is_recursive) {
+    let help = match merged(samples.definition, longer, other) {
         Some(sequence) => format!("keep the literal in the value, as in `{sequence}`, or {advice}"),
         None => advice.to_owned(),
     };
-    Diagnostic::new(
-        Code::DroppedLiteral,
-        at.loc,
-        format!("{first} and {second} give the same value"),
-    )
-    .note("a sequence without an action drops the literals that stand directly in it")
-    .help(help)
+    same_value(longer.alternative.loc, &[input(longer), input(other)])
+        .note("a sequence without an action drops the literals that stand directly in it")
+        .help(help)
 }
 
-/// One sequence for both readings, if they differ in a single item.
-fn merged(
-    definition: &Definition,
-    at: &Alternative,
-    longer: &Reading<'_>,
-    other: &Reading<'_>,
-) -> Option<String> {
+/// One sequence for both forms, if they differ in a single item. For `"-" N` and `N` that is
+/// `"-"? N`, and for `"-" N` and `"!" N` it is `("-" | "!") N`.
+fn merged(definition: &Definition, longer: &Form<'_>, other: &Form<'_>) -> Option<String> {
+    let items = &longer.alternative.items;
+    let position = |part: &Part<'_>| items.iter().position(|item| std::ptr::eq(item, part.item));
+    // Making the literal of `e = "-" e` optional would leave `e = e`.
+    if other.parts.iter().any(|part| position(part).is_some()) {
+        return None;
+    }
     // A literal that is kept needs parentheses to stay so.
-    let written = |&(item, fate): &(&Item, Fate)| match item.kind {
-        ItemKind::Leaf(Leaf::Literal(_)) if fate == Fate::Kept => {
-            format!("({})", definition.item(item))
-        }
+    let written = |&Part { item, is_kept }: &Part<'_>| match item.kind {
+        ItemKind::Leaf(Leaf::Literal(_)) if is_kept => format!("({})", definition.item(item)),
         _ => definition.item(item),
     };
-    let [a, b] = [longer, other].map(|it| Vec::from_iter(it.iter().map(written)));
+    let [a, b] = [longer, other].map(|form| Vec::from_iter(form.parts.iter().map(written)));
+    // The lengths of the common prefix and suffix.
     let start = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
     let end =
         a[start..].iter().rev().zip(b[start..].iter().rev()).take_while(|(a, b)| a == b).count();
     let middle = match (&a[start..a.len() - end], &b[start..b.len() - end]) {
-        // A reading has only one side of each group, so the alternative is shown as it is written.
-        ([_], []) if at.items.iter().any(|it| std::ptr::eq(it, longer[start].0)) => {
-            let mark = |item| if std::ptr::eq(item, longer[start].0) { "?" } else { "" };
-            return Some(
-                Vec::from_iter(at.items.iter().map(|it| definition.item(it) + mark(it))).join(" "),
-            );
-        }
-        ([only], []) => format!("{only}?"),
+        ([only], []) => match position(&longer.parts[start]) {
+            // A form has only one side of each group, so the alternative is shown as it is written.
+            Some(index) => {
+                let mut texts = Vec::from_iter(items.iter().map(|item| definition.item(item)));
+                texts[index].push('?');
+                return Some(texts.join(" "));
+            }
+            None => format!("{only}?"),
+        },
         ([a], [b]) => format!("({a} | {b})"),
         _ => return None,
     };

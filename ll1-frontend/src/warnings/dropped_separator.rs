@@ -5,9 +5,10 @@
 
 use super::lexicon::Lexicon;
 use super::samples::Samples;
-use crate::definition::{Alternative, Definition, Item, Leaf, shown};
+use crate::definition::{Definition, Item, Leaf, shown};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::{ItemKind, Repeat};
+use crate::location::Loc;
+use crate::syntax::ItemKind;
 
 /// A pattern that matches two of these is a choice of operators.
 const OPERATORS: [&str; 12] = ["+", "-", "*", "/", "%", "<", ">", "==", "!=", "&&", "||", "<<"];
@@ -16,11 +17,13 @@ const MAX_CHOICES_DEPTH: usize = 2;
 /// How many alternatives of each choice are looked at.
 const MAX_ALTERNATIVES: usize = 16;
 
-/// A list whose value reaches the user, with two of its separators.
+/// A list whose value reaches the user, and whose separator can mean different things.
 pub(super) struct LossyList<'a> {
-    list: &'a Item,
-    repeat: &'a Repeat<Leaf>,
-    separators: [&'a str; 2],
+    loc: Loc,
+    element: &'a Item,
+    separator: &'a Item,
+    /// Two texts that the separator matches.
+    texts: [&'a str; 2],
 }
 
 /// Commas, semicolons and blanks mean nothing but that another item comes.
@@ -35,24 +38,29 @@ impl<'a> LossyList<'a> {
         list: &'a Item,
     ) -> Option<Self> {
         let ItemKind::Repeat(repeat) = &list.kind else { return None };
-        let texts = texts(definition, lexicon, &repeat.separator.as_ref()?.0, MAX_CHOICES_DEPTH);
-        let mut meaningful = texts.into_iter().filter(|it| !only_separates(it));
-        let first = meaningful.next()?;
-        Some(Self { list, repeat, separators: [first, meaningful.find(|&it| it != first)?] })
+        let (separator, _) = repeat.separator.as_ref()?;
+        let mut texts = texts(definition, lexicon, separator, MAX_CHOICES_DEPTH);
+        texts.retain(|text| !only_separates(text));
+        let texts = [*texts.first()?, texts.iter().find(|&&text| text != texts[0])?];
+        Some(Self { loc: list.loc, element: &repeat.item, separator, texts })
     }
 
-    pub(super) fn diagnostic(&self, definition: &Definition, samples: &Samples<'_>) -> Diagnostic {
-        let Self { list, repeat, separators } = self;
-        let element = samples.of([&repeat.item].into_iter());
-        let [first, second] =
-            separators.map(|it| shown(&samples.joined(&[&element, it, &element])));
-        let item = definition.item(&repeat.item);
-        let separator =
-            repeat.separator.as_ref().map_or(String::new(), |it| definition.item(&it.0));
-        Diagnostic::new(Code::DroppedLiteral, list.loc, format!("{first} and {second} give the same value"))
-            .note("a list drops its separators")
-            .help(format!("keep them with `{item} ({separator} {item})*`, or make them operators with `#[left(1)]`"))
+    pub(super) fn diagnostic(&self, samples: &Samples<'_>) -> Diagnostic {
+        let sample = samples.of(&[self.element]);
+        let inputs = self.texts.map(|text| samples.joined(&[&sample, text, &sample]));
+        let [item, separator] =
+            [self.element, self.separator].map(|it| samples.definition.item(it));
+        same_value(self.loc, &inputs).note("a list drops its separators").help(format!(
+            "keep them with `{item} ({separator} {item})*`, or make them operators with \
+             `#[left(1)]`"
+        ))
     }
+}
+
+/// The start of a warning about two inputs that give the same value.
+pub(super) fn same_value(loc: Loc, [first, second]: &[String; 2]) -> Diagnostic {
+    let message = format!("{} and {} give the same value", shown(first), shown(second));
+    Diagnostic::new(Code::DroppedLiteral, loc, message)
 }
 
 /// Some of the single tokens that an item can be, following choices down to a `depth`.
@@ -62,26 +70,21 @@ fn texts<'a>(
     item: &'a Item,
     depth: usize,
 ) -> Vec<&'a str> {
-    let of_choice = |alternatives: &'a [Alternative], depth| {
-        // An action may record which separator it was.
-        let plain = alternatives.iter().filter(|it| it.items.len() == 1 && it.action.is_none());
-        let singles = plain.take(MAX_ALTERNATIVES).map(|it| &it.items[0]);
-        singles.flat_map(|it| texts(definition, lexicon, it, depth)).collect()
-    };
-    match &item.core().kind {
-        ItemKind::Group(alternatives) if depth > 0 => of_choice(alternatives, depth - 1),
-        &ItemKind::Leaf(Leaf::Rule(rule)) if depth > 0 => {
-            of_choice(&definition.rules[rule].alternatives, depth - 1)
-        }
+    let alternatives = match &item.core().kind {
+        ItemKind::Group(alternatives) if depth > 0 => alternatives,
+        &ItemKind::Leaf(Leaf::Rule(rule)) if depth > 0 => &definition.rules[rule].alternatives,
         &ItemKind::Leaf(Leaf::Literal(token) | Leaf::Token(token)) => {
-            match (&definition.tokens[token].declared.literal, lexicon) {
-                (Some(literal), _) => vec![literal],
-                (None, Some(lexicon)) => {
-                    OPERATORS.into_iter().filter(|it| lexicon.is_terminal(token, it)).collect()
-                }
-                (None, None) => Vec::new(),
+            if let Some(literal) = &definition.tokens[token].declared.literal {
+                return vec![literal];
             }
+            let Some(lexicon) = lexicon else { return Vec::new() };
+            let read_as = |text| lexicon.terminal(lexicon.winner(lexicon.state_of(text))?);
+            return OPERATORS.into_iter().filter(|text| read_as(text) == Some(token)).collect();
         }
-        _ => Vec::new(),
-    }
+        _ => return Vec::new(),
+    };
+    // An alternative with an action is left out, since that may record which separator it was.
+    let singles = alternatives.iter().filter(|it| it.items.len() == 1 && it.action.is_none());
+    let items = singles.take(MAX_ALTERNATIVES).map(|single| &single.items[0]);
+    items.flat_map(|item| texts(definition, lexicon, item, depth - 1)).collect()
 }

@@ -1,4 +1,7 @@
-//! Writes a short input for some items of a rule.
+//! Writes a short input for some items of a rule, to show in a warning.
+//!
+//! With `token N = r"[0-9]+"` and `rule pair = N "," N`, the items `"(" pair? ")"` give `( 1 , 1 )`.
+//! A token is shown by its shortest text, and a rule by its shortest sentence.
 
 use ll1_core::internal::{IdVec, Shortest};
 use ll1_core::{Grammar, TerminalId};
@@ -12,9 +15,10 @@ use crate::syntax::{ItemKind, Syntax};
 const MAX_SAMPLE_LEN: usize = 12;
 
 pub(super) struct Samples<'a> {
-    definition: &'a Definition,
+    pub(super) definition: &'a Definition,
     grammar: Grammar,
     shortest: Shortest,
+    /// A text for each token.
     tokens: IdVec<TerminalId, String>,
 }
 
@@ -30,11 +34,9 @@ impl<'a> Samples<'a> {
             .map(|it| it.declared.literal.clone().unwrap_or_else(|| it.written()))
             .collect();
         if let Some(lexicon) = lexicon {
-            for pattern in
-                lexicon.patterns().filter(|&it| lexicon.token(it).declared.literal.is_none())
-            {
-                if let Some((terminal, text)) =
-                    lexicon.terminal(pattern).zip(lexicon.shortest_text(pattern))
+            for pattern in lexicon.tokens.ids().filter(|&it| lexicon.literal(it).is_none()) {
+                if let Some(terminal) = lexicon.terminal(pattern)
+                    && let Some(text) = lexicon.shortest_text(pattern)
                 {
                     tokens[terminal] = text + lexicon.closer(pattern).unwrap_or_default();
                 }
@@ -43,14 +45,14 @@ impl<'a> Samples<'a> {
         Self { definition, shortest: Shortest::new(&grammar), grammar, tokens }
     }
 
-    /// Options and repeats are written once.
-    pub(super) fn of<'i>(&self, items: impl Iterator<Item = &'i Item>) -> String {
+    /// An input for some items. Each option and repeat is written once.
+    pub(super) fn of(&self, items: &[&Item]) -> String {
         let mut words = Vec::new();
-        items.for_each(|item| self.write(item, &mut words));
+        items.iter().for_each(|item| self.write(item, &mut words));
         self.joined(&words)
     }
 
-    /// Blanks stand between the words, if the grammar skips any.
+    /// Joins texts, with a blank between them if the grammar skips anything.
     pub(super) fn joined(&self, words: &[&str]) -> String {
         words.join(if self.definition.skips.is_empty() { "" } else { " " })
     }

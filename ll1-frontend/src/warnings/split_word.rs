@@ -8,9 +8,16 @@
 //! Usually a token for names is the longer match in `connection`, and so keeps the word whole. Here
 //! the lexer does not look for `HOST` until after the keyword, so it reads `connect` and `ion`.
 //!
-//! A split between two letters of one case counts, in a grammar that skips something. `10px` and
-//! `0xff` may well be meant to be two tokens. So a split after a digit, as in `i32x`, or before an
-//! underscore, counts only if some token matches the whole word.
+//! For each keyword and each letter, the search asks three things. Does no ordinary token match the
+//! keyword and that letter? Does some token for words start with the letter? And can that token
+//! follow the keyword, at a place where no longer contextual token is expected?
+//!
+//! Some splits are meant, and get no warning:
+//!
+//! - any split, in a grammar that skips nothing;
+//! - one between letters of different case, as in `ifX`;
+//! - one after a digit, as in `i32x`, or before an underscore, unless a contextual token matches
+//!   further. `10px` may well be meant to be two tokens.
 
 use std::collections::HashMap;
 
@@ -27,7 +34,7 @@ use crate::syntax::Syntax;
 /// How many symbols the searches of the rules may look at.
 const BUDGET: usize = 2_000_000;
 
-/// A token for words can match this many letters. A shorter one splits all long words anyway.
+/// A token counts as a token for words if it can match this many letters.
 const WORD_LETTERS: usize = 8;
 
 /// A token that matches words, with its shortest one that starts with a certain letter.
@@ -37,12 +44,13 @@ struct Word {
     text: String,
 }
 
+/// A word that is read as a keyword and a rest.
 struct Split {
     pattern: PatternId,
     keyword: String,
     rest: Word,
-    /// Where the keyword is declared, and where a rule uses it.
-    places: [Loc; 2],
+    /// Where a rule uses the keyword.
+    used: Loc,
 }
 
 struct Search<'a> {
@@ -50,8 +58,6 @@ struct Search<'a> {
     lexicon: &'a Lexicon<'a>,
     analysis: &'a Analysis,
     expectations: &'a Expectations<'a>,
-    /// The letters that patterns tell apart and that have a case, and the underscore.
-    letters: Vec<char>,
     /// The words that start with each letter, once they are needed.
     words: HashMap<char, Vec<Word>>,
     budget: usize,
@@ -62,67 +68,72 @@ pub(super) fn find(
     lexicon: &Lexicon<'_>,
     analysis: &Analysis,
     expectations: &Expectations<'_>,
-) -> Vec<Diagnostic> {
+) -> Option<Diagnostic> {
     if lexicon.definition.skips.is_empty() {
-        return Vec::new();
+        return None;
     }
-    let letters =
-        lexicon.alphabet.iter().map(|it| it.0).filter(|&it| is_cased(it)).chain(['_']).collect();
-    let mut search = Search {
-        syntax,
-        lexicon,
-        analysis,
-        expectations,
-        letters,
-        words: HashMap::new(),
-        budget: BUDGET,
-    };
-    let splits: Vec<_> = lexicon.patterns().filter_map(|it| search.split_by(it)).collect();
-    // One remedy serves all the keywords, so they get one warning.
-    splits.first().map(|first| diagnostic(lexicon, first, &splits)).into_iter().collect()
+    lexicon.renew_budget();
+    let mut letters: Vec<_> = lexicon.alphabet.iter().map(|&(char, _)| char).collect();
+    letters.retain(|&char| is_cased(char));
+    letters.push('_');
+    let (words, budget) = (HashMap::new(), BUDGET);
+    let mut search = Search { syntax, lexicon, analysis, expectations, words, budget };
+    let splits: Vec<_> =
+        lexicon.tokens.ids().filter_map(|it| search.split_by(it, &letters)).collect();
+    // One fix serves all the keywords, so they get one warning.
+    let (Split { keyword, rest: Word { token, text }, used, .. }, others) = splits.split_first()?;
+    let message = format!("the keyword `{keyword}` can split a word");
+    let mut diagnostic = Diagnostic::new(Code::SplitWord, *used, message).note(format!(
+        "`{keyword}{text}` is read as `{keyword}` and then the `{}` `{text}`, since no token \
+         that is looked for here matches the whole word",
+        lexicon.tokens[*token].written(),
+    ));
+    if !others.is_empty() {
+        let others: Vec<_> = others.iter().map(|split| format!("`{}`", split.keyword)).collect();
+        diagnostic = diagnostic.note(format!("the same goes for {}", listed(&others, "and")));
+    }
+    Some(diagnostic.help(advice(lexicon, &splits)))
 }
 
 fn is_cased(char: char) -> bool {
     char.is_lowercase() || char.is_uppercase()
 }
 
-impl Search<'_> {
-    /// The text of a token that ends in a fixed word, such as `if` or `i32`.
-    fn keyword(&self, pattern: PatternId) -> Option<String> {
-        let lexicon = self.lexicon;
-        let text = lexicon
-            .token(pattern)
-            .declared
-            .literal
-            .clone()
-            .or_else(|| lexicon.shortest_text(pattern))?;
-        let (at, last) = text.char_indices().next_back()?;
-        let stem = text[..at].trim_end_matches(|it: char| last.is_numeric() && it.is_numeric());
-        let is_literal = lexicon.token(pattern).declared.literal.is_some();
-        if !(is_cased(last) || is_literal && last.is_numeric())
-            || !stem.ends_with(is_cased)
-            || lexicon.extension(pattern).is_some()
-        {
-            return None;
-        }
-        let before_last = lexicon.after(DfaState::START, &text[..at]);
-        let others = ('a'..='z').chain('A'..='Z').filter(|it| !it.eq_ignore_ascii_case(&last));
-        let mut ends = others.map(|it| lexicon.after(before_last, it.encode_utf8(&mut [0; 4])));
-        (is_literal || !ends.any(|end| lexicon.matches(end).contains(&pattern))).then_some(text)
-    }
+/// The text of a token that ends in a fixed word, such as `if` or `i32`.
+fn keyword(lexicon: &Lexicon<'_>, pattern: PatternId) -> Option<String> {
+    let literal = lexicon.literal(pattern);
+    let text = literal.map(str::to_owned).or_else(|| lexicon.shortest_text(pattern))?;
+    let (at, last) = text.char_indices().next_back()?;
+    let stem = text[..at].trim_end_matches(|char: char| last.is_numeric() && char.is_numeric());
+    let ends_in_a_word =
+        stem.ends_with(is_cased) && (is_cased(last) || (literal.is_some() && last.is_numeric()));
+    // A pattern such as `(?i)select` is fixed if no other letter can take the place of its last.
+    let is_fixed = || {
+        let before_last = lexicon.state_of(&text[..at]);
+        let others =
+            ('a'..='z').chain('A'..='Z').filter(|other| !other.eq_ignore_ascii_case(&last));
+        let mut ends =
+            others.map(|other| lexicon.after(before_last, other.encode_utf8(&mut [0; 4])));
+        !ends.any(|end| lexicon.matches(end).contains(&pattern))
+    };
+    (ends_in_a_word && !lexicon.is_opener(pattern) && (literal.is_some() || is_fixed()))
+        .then_some(text)
+}
 
-    fn split_by(&mut self, pattern: PatternId) -> Option<Split> {
-        let token = self.lexicon.token(pattern);
-        let (terminal, text) = (self.lexicon.terminal(pattern)?, self.keyword(pattern)?);
+impl Search<'_> {
+    /// A word that the token of `pattern` splits, where the rest starts with one of the `letters`.
+    fn split_by(&mut self, pattern: PatternId, letters: &[char]) -> Option<Split> {
+        let lexicon = self.lexicon;
+        let (terminal, text) = (lexicon.terminal(pattern)?, keyword(lexicon, pattern)?);
         let mut spellings = vec![text.clone()];
-        if token.case == Case::Ignored {
+        if lexicon.tokens[pattern].case == Case::Ignored {
             spellings.extend([text.to_lowercase(), text.to_uppercase()]);
         }
         for keyword in spellings {
-            let end = self.lexicon.after(DfaState::START, &keyword);
+            let end = lexicon.state_of(&keyword);
             let is_lower = keyword.trim_end_matches(char::is_numeric).ends_with(char::is_lowercase);
-            let goes_on = |&it: &char| it == '_' || it.is_lowercase() == is_lower;
-            for letter in self.letters.clone().into_iter().filter(goes_on) {
+            for &letter in letters.iter().filter(|&&it| it == '_' || it.is_lowercase() == is_lower)
+            {
                 // Most grammars have a token for names, which settles it at once.
                 let Some(longer) = self.longer_matches(end, &letter.to_string()) else { continue };
                 let is_between_letters = keyword.ends_with(is_cased) && is_cased(letter);
@@ -130,13 +141,11 @@ impl Search<'_> {
                     continue;
                 }
                 for rest in self.words_from(letter) {
-                    if let Some(used) = self.exposed_use(terminal, end, &rest) {
-                        let places = [token.declared.loc, used];
-                        let declared = self.lexicon.token(rest.token).declared.loc;
-                        let is_allowed = |&loc: &Loc| self.syntax.allows(Code::SplitWord, loc);
-                        if !is_allowed(&declared) && !places.iter().any(is_allowed) {
-                            return Some(Split { pattern, keyword, rest, places });
-                        }
+                    let Some(used) = self.exposed_use(terminal, end, &rest) else { continue };
+                    let declared = |pattern| lexicon.tokens[pattern].declared.loc;
+                    let locs = [used, declared(pattern), declared(rest.token)];
+                    if !locs.iter().any(|&loc| self.syntax.allows(Code::SplitWord, loc)) {
+                        return Some(Split { pattern, keyword, rest, used });
                     }
                 }
             }
@@ -150,7 +159,7 @@ impl Search<'_> {
         let lexicon = self.lexicon;
         let states = lexicon.along(keyword_end, text);
         let patterns = states.iter().flat_map(|&state| lexicon.matches(state));
-        patterns.map(|&it| lexicon.terminal(it).filter(|_| lexicon.token(it).contextual)).collect()
+        patterns.map(|&it| lexicon.terminal(it).filter(|_| lexicon.tokens[it].contextual)).collect()
     }
 
     /// The tokens for words that can start with a letter.
@@ -159,17 +168,17 @@ impl Search<'_> {
             return if self.lexicon.spend(known.len()) { known.clone() } else { Vec::new() };
         }
         let lexicon = self.lexicon;
-        let start = lexicon.after(DfaState::START, &letter.to_string());
+        let start = lexicon.state_of(&letter.to_string());
         let long =
             [letter, 'a'].map(|it| lexicon.after(start, &it.to_string().repeat(WORD_LETTERS - 1)));
-        let further = lexicon.walk_over(&long, &lexicon.alphabet, &|_| true);
-        let walk = lexicon.walk(start);
+        let long_matches = lexicon.matches_in(&lexicon.walk(&long, &lexicon.alphabet));
+        let walk = lexicon.walk(&[start], &lexicon.alphabet);
         let mut words = Vec::<Word>::new();
-        for &token in further.steps().flat_map(|(_, state)| lexicon.matches(state)) {
-            if lexicon.token(token).declared.literal.is_none()
+        for token in long_matches {
+            if lexicon.literal(token).is_none()
                 && lexicon.spend(words.len())
-                && words.iter().all(|it| it.token != token)
-                && self.keyword(token).is_none()
+                && words.iter().all(|word| word.token != token)
+                && keyword(lexicon, token).is_none()
                 && let Some((text, _)) = walk.find(&|it| lexicon.matches(it).contains(&token))
             {
                 words.push(Word { token, text: format!("{letter}{text}") });
@@ -179,7 +188,8 @@ impl Search<'_> {
         words
     }
 
-    /// A use of the keyword that `rest` can follow, and where nothing longer is looked for.
+    /// A use of the keyword that `rest` can follow, and where nothing longer is looked for. `end` is
+    /// the automaton's state after the keyword.
     fn exposed_use(&mut self, keyword: TerminalId, end: DfaState, rest: &Word) -> Option<Loc> {
         let (follower, longer) =
             (self.lexicon.terminal(rest.token)?, self.longer_matches(end, &rest.text)?);
@@ -194,33 +204,14 @@ impl Search<'_> {
     }
 }
 
-fn diagnostic(lexicon: &Lexicon<'_>, first: &Split, all: &[Split]) -> Diagnostic {
-    let Split { keyword, rest: Word { token, text }, places: [_, used], .. } = first;
-    let mut diagnostic = Diagnostic::new(
-        Code::SplitWord,
-        *used,
-        format!("the keyword `{keyword}` can split a word"),
-    );
-    diagnostic = diagnostic.note(format!(
-        "`{keyword}{text}` is read as `{keyword}` and then the `{}` `{text}`, since no token \
-         that is looked for here matches the whole word",
-        lexicon.token(*token).written(),
-    ));
-    let others: Vec<_> = all[1..].iter().map(|it| format!("`{}`", it.keyword)).collect();
-    if !others.is_empty() {
-        diagnostic = diagnostic.note(format!("the same goes for {}", listed(&others, "and")));
-    }
-    diagnostic.help(remedy(lexicon, all))
-}
-
-fn remedy(lexicon: &Lexicon<'_>, splits: &[Split]) -> String {
+fn advice(lexicon: &Lexicon<'_>, splits: &[Split]) -> String {
     // A longer token would not help `not inside`, where both words are meant.
     if let Some(split) = splits.iter().find(|it| it.keyword.trim().contains(char::is_whitespace)) {
         let words = Vec::from_iter(split.keyword.split_whitespace().map(|it| format!("{it:?}")));
         return format!("make each word a literal of its own: `{}`", words.join(" "));
     }
     let keywords = splits.iter().map(|split| {
-        let token = lexicon.token(split.pattern);
+        let token = lexicon.tokens[split.pattern];
         let text = ll1_core::lexing::escape(&split.keyword);
         match (&token.declared.literal, token.case) {
             (None, _) => format!("(?&{})", token.written()),
