@@ -8,7 +8,7 @@ use anyhow::ensure;
 use clap::builder::{
     NonEmptyStringValueParser, PossibleValue, PossibleValuesParser, TypedValueParser,
 };
-use clap::{Args, Parser, Subcommand};
+use clap::{Arg, Args, Parser, Subcommand};
 use encoding_rs::Encoding;
 use ll1_core::textbook::{self, Dialect, Spacing};
 use ll1_workbench::{
@@ -31,43 +31,31 @@ cannot be read or run as a grammar, a doubtful reading under --strict, or a limi
 #[derive(Subcommand)]
 pub enum Command {
     /// Say whether the grammar is LL(1), and explain each fault
-    Check {
-        #[command(flatten)]
-        output: Output,
-        #[command(flatten)]
-        grammar: GrammarArgs,
-    },
+    Check(PrintArgs),
     /// Print the grammar as it was read
-    Show(Show),
+    #[command(mut_arg("format", allow_rust_notation))]
+    Show(PrintArgs),
     /// Print nullable, FIRST, FOLLOW and each production's predict set
     Sets {
         /// Say why each member is in each set
         #[arg(long)]
         explain: bool,
         #[command(flatten)]
-        output: Output,
-        #[command(flatten)]
-        grammar: GrammarArgs,
+        args: PrintArgs,
     },
     /// Print the parsing table M[A, a]
-    Table {
-        #[command(flatten)]
-        output: Output,
-        #[command(flatten)]
-        grammar: GrammarArgs,
-    },
+    Table(PrintArgs),
     /// Parse a text step by step, then print its derivation tree or the error
     Trace {
         #[command(flatten)]
-        output: Output,
-        #[command(flatten)]
-        grammar: GrammarArgs,
+        args: PrintArgs,
         /// The text to parse
         #[arg(allow_hyphen_values = true, help_heading = None)]
         input: String,
     },
     /// Remove left recursion and factor out common prefixes
-    Rewrite(Show),
+    #[command(mut_arg("format", allow_rust_notation))]
+    Rewrite(PrintArgs),
     /// Print the tree and all the errors of an input file
     Parse {
         /// How to print the tree
@@ -120,68 +108,53 @@ pub enum Command {
     },
 }
 
+// The arguments of each subcommand that has all the formats.
 #[derive(Args)]
-pub struct Show {
-    /// How to print it; `ll1` is the Rust notation
-    #[arg(short, long, default_value = "text", value_parser = format_names(&["ll1"]))]
+pub struct PrintArgs {
+    /// How to print it
+    #[arg(short, long, default_value = "text", value_parser = format_names(&[]))]
     format: String,
-    #[command(flatten)]
-    latex: Latex,
+    /// Write a whole document, and not a part to paste into one
+    #[arg(long, help_heading = "LaTeX")]
+    standalone: bool,
+    /// Keep the characters that pdflatex lacks, for a notebook, XeLaTeX or LuaLaTeX
+    #[arg(long, help_heading = "LaTeX")]
+    unicode: bool,
     #[command(flatten)]
     pub grammar: GrammarArgs,
 }
 
-impl Show {
-    pub fn format(&self) -> GrammarFormat {
+impl PrintArgs {
+    pub fn format(&self) -> Format {
+        let Self { standalone, unicode, .. } = *self;
+        match self.format.as_str() {
+            "markdown" | "md" => Format::Markdown,
+            "latex" | "tex" => Format::Latex(LatexOptions { standalone, unicode }),
+            "csv" => Format::Csv,
+            "json" => Format::Json,
+            _ => Format::Text,
+        }
+    }
+
+    pub fn grammar_format(&self) -> GrammarFormat {
         match self.format.as_str() {
             "ll1" => GrammarFormat::RustNotation,
-            name => GrammarFormat::Productions(format(name, self.latex)),
+            _ => GrammarFormat::Productions(self.format()),
         }
     }
 }
 
-#[derive(Args)]
-pub struct Output {
-    /// How to print it
-    #[arg(short, long, default_value = "text", value_parser = format_names(&[]))]
-    format: String,
-    #[command(flatten)]
-    latex: Latex,
+/// Gives `--format` one more value, for the subcommands that print a grammar.
+fn allow_rust_notation(format: Arg) -> Arg {
+    format.help("How to print it; `ll1` is the Rust notation").value_parser(format_names(&["ll1"]))
 }
 
-impl Output {
-    pub fn format(&self) -> Format {
-        format(&self.format, self.latex)
-    }
-}
-
-#[derive(Args, Clone, Copy)]
-#[command(next_help_heading = "LaTeX")]
-struct Latex {
-    /// Write a whole document, and not a part to paste into one
-    #[arg(long)]
-    standalone: bool,
-    /// Keep the characters that pdflatex lacks, for a notebook, XeLaTeX or LuaLaTeX
-    #[arg(long)]
-    unicode: bool,
-}
-
-/// Accepts the names that [`format()`] knows, and those in `more`.
+/// Accepts the names that [`PrintArgs::format`] knows, and those in `more`.
 fn format_names(more: &[&'static str]) -> PossibleValuesParser {
     let markdown = PossibleValue::new("markdown").alias("md");
     let latex = PossibleValue::new("latex").alias("tex");
     let names = ["text".into(), markdown, latex, "csv".into(), "json".into()];
     PossibleValuesParser::new(names.into_iter().chain(more.iter().map(PossibleValue::new)))
-}
-
-fn format(name: &str, Latex { standalone, unicode }: Latex) -> Format {
-    match name {
-        "markdown" | "md" => Format::Markdown,
-        "latex" | "tex" => Format::Latex(LatexOptions { standalone, unicode }),
-        "csv" => Format::Csv,
-        "json" => Format::Json,
-        _ => Format::Text,
-    }
 }
 
 fn data_format() -> impl TypedValueParser<Value = DataFormat> {
@@ -255,12 +228,12 @@ struct TextbookFlags {
 impl GrammarArgs {
     /// The grammar for the library, given the text of [`Self::file`].
     pub fn input(&self, text: NamedText) -> anyhow::Result<GrammarInput> {
-        ensure!(
-            !self.is_rust() || self.notation == TextbookFlags::default(),
-            "{} is in the Rust notation, so the flags for the textbook notation do not apply",
-            text.name
-        );
         let notation = if self.is_rust() {
+            ensure!(
+                self.notation == TextbookFlags::default(),
+                "{} is in the Rust notation, so the flags for the textbook notation do not apply",
+                text.name
+            );
             Notation::Rust
         } else {
             Notation::Textbook(self.textbook_options())
@@ -292,18 +265,16 @@ impl GrammarArgs {
     }
 
     fn textbook_options(&self) -> textbook::Options {
-        let TextbookFlags {
-            spaced, glued, terminals, or, epsilon, end_marker, arrow, ignore, ..
-        } = &self.notation;
-        let mut options = textbook::Options::default();
+        let (flags, mut options) = (&self.notation, textbook::Options::default());
+        let (spaced, glued) = (flags.spaced, flags.glued);
         options.spacing = spaced.then_some(Spacing::Spaced).or(glued.then_some(Spacing::Glued));
-        options.terminals = terminals.iter().map(|name| name.trim().to_owned()).collect();
-        options.separator.clone_from(or);
-        options.epsilon.clone_from(epsilon);
-        options.end_marker.clone_from(end_marker);
+        options.terminals = flags.terminals.iter().map(|name| name.trim().to_owned()).collect();
+        options.separator.clone_from(&flags.or);
+        options.epsilon.clone_from(&flags.epsilon);
+        options.end_marker.clone_from(&flags.end_marker);
         options.dialect = self.dialect();
-        options.arrow.clone_from(arrow);
-        options.ignored.clone_from(ignore);
+        options.arrow.clone_from(&flags.arrow);
+        options.ignored.clone_from(&flags.ignore);
         options
     }
 }

@@ -5,15 +5,23 @@ mod args;
 mod files;
 mod streams;
 
+use std::panic;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use args::{Cli, Command, GrammarArgs};
 use clap::Parser;
 use ll1_build::internal::on_deep_stack;
-use ll1_workbench::{Console, GrammarInput, Interpreter, SampleOptions, Verdict};
+use ll1_workbench::{BUG, Console, GrammarInput, Interpreter, SampleOptions, Verdict};
 
 fn main() -> ExitCode {
+    // After a panic, Rust exits with 101. No file is left half written, since `files::write` is only
+    // called with the whole text.
+    let print_panic = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        print_panic(info);
+        streams::error(&format!("{BUG}; please report it, together with the grammar"));
+    }));
     let command = Cli::parse().command;
     let outcome = on_deep_stack(|| streams::with_console(|console| execute(command, console)));
     match outcome.context("cannot start a thread").and_then(|outcome| outcome) {
@@ -30,21 +38,20 @@ fn main() -> ExitCode {
 }
 
 fn execute(command: Command, console: &mut Console<'_>) -> Result<Verdict> {
+    let mut load = |args: &GrammarArgs| read(args)?.load(console);
     match command {
-        Command::Check { output, grammar } => {
-            return read(&grammar)?.check(console)?.print(output.format(), console);
+        Command::Check(args) => {
+            return read(&args.grammar)?.check(console)?.print(args.format(), console);
         }
-        Command::Show(args) => read(&args.grammar)?.load(console)?.show(args.format(), console)?,
-        Command::Sets { explain, output, grammar } => {
-            read(&grammar)?.load(console)?.sets(explain, output.format(), console)?;
+        Command::Show(args) => load(&args.grammar)?.show(args.grammar_format(), console)?,
+        Command::Sets { explain, args } => {
+            load(&args.grammar)?.sets(explain, args.format(), console)?;
         }
-        Command::Table { output, grammar } => {
-            read(&grammar)?.load(console)?.table(output.format(), console)?;
+        Command::Table(args) => load(&args.grammar)?.table(args.format(), console)?,
+        Command::Trace { args, input } => {
+            return load(&args.grammar)?.trace(&input, args.format(), console);
         }
-        Command::Trace { output, grammar, input } => {
-            return read(&grammar)?.load(console)?.trace(&input, output.format(), console);
-        }
-        Command::Rewrite(args) => read(&args.grammar)?.rewrite(args.format(), console)?,
+        Command::Rewrite(args) => read(&args.grammar)?.rewrite(args.grammar_format(), console)?,
         Command::Parse { format, input_encoding, grammar: args, input_file } => {
             ensure!(
                 !files::is_stream(&args.file) || !files::is_stream(&input_file),
@@ -67,10 +74,10 @@ fn execute(command: Command, console: &mut Console<'_>) -> Result<Verdict> {
         }
         Command::Sample { count, seed, max_tokens, format, grammar } => {
             let options = SampleOptions { count, seed, max_tokens };
-            read(&grammar)?.load(console)?.sample(options, format, console)?;
+            load(&grammar)?.sample(options, format, console)?;
         }
         Command::Report { output, grammar } => {
-            let page = read(&grammar)?.load(console)?.report()?;
+            let page = load(&grammar)?.report()?;
             files::write(output.as_deref(), &page, &grammar.file, console)?;
         }
         Command::Generate { output, check, grammar } => {

@@ -11,11 +11,11 @@ use ll1::__private::InterpretedTree;
 use ll1_backend::compile_for_trees;
 use ll1_backend::file::tree_tables;
 use ll1_format::{CompiledGrammar, LexerTables, TokenExtension};
-use ll1_frontend::Severity;
+use ll1_frontend::{Code, Severity};
 
 use crate::analysis::Analysis;
 use crate::console::Console;
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{BUG, Diagnostics};
 use crate::load::{LoadedGrammar, ReaderOutput};
 use crate::rust_notation;
 
@@ -67,8 +67,9 @@ impl Interpreter {
 /// its symbols, so the tables then get the textbook's names back.
 fn compile_textbook(analysis: &Analysis) -> Result<CompiledGrammar> {
     let checked = rust_notation::syntax(analysis).check();
-    // The plain grammar had no errors, but it may still pass a limit, such as that on tokens.
+    // The plain grammar had no errors, so the only possible one is a limit, such as that on tokens.
     if let Some(error) = checked.diagnostics.iter().find(|it| it.severity() == Severity::Error) {
+        ensure!(error.code == Code::Limit, "{BUG}: {}", error.message);
         bail!("{}", error.message);
     }
     let mut tables = compile_for_trees(&checked).map_err(|error| anyhow!("{}", error.message))?;

@@ -31,7 +31,8 @@
 //! | a rewritten grammar, or a parser's source | [`GrammarInput::rewrite`], [`GrammarInput::generate`] |
 //!
 //! An `Err` means that the call could not be carried out, and its `{:#}` form is a message for the
-//! user. If the grammar's errors are the reason, it downcasts to their [`Diagnostics`].
+//! user. If the grammar's errors are the reason, it downcasts to their [`Diagnostics`]. If ll1 finds
+//! one of its own invariants broken, the message says [`BUG`].
 //!
 //! The caller provides the stack. Reading the Rust code in a `.ll1` file is recursive, and a deeply
 //! nested action takes megabytes.
@@ -65,7 +66,7 @@ mod tokenizer;
 
 pub use command::{Checked, SampleOptions, Verdict};
 pub use console::{Console, Message};
-pub use diagnostics::Diagnostics;
+pub use diagnostics::{BUG, Diagnostics};
 pub use format::{DataFormat, Format, GrammarFormat, LatexOptions};
 pub use interpreter::Interpreter;
 pub use ll1_frontend::file::render::Style;

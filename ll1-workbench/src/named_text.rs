@@ -1,4 +1,8 @@
 //! A text with its name, and how the bytes of a file become one.
+//!
+//! A file is UTF-8 or UTF-16 unless the user names an encoding. `ll1 parse` reads two files, and one
+//! `--encoding gbk` may be meant for either or both. So there, it is not forced on a file that is valid
+//! UTF-8 while the other file needs it.
 
 use anyhow::{Context, Result, anyhow};
 use encoding_rs::{Encoding, UTF_8};

@@ -1,10 +1,11 @@
-//! How a subcommand answers: with a view in the chosen format, and perhaps a verdict.
+//! How a subcommand answers: with output in the chosen format, and perhaps a verdict.
 
 use std::io;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
 use crate::console::Console;
+use crate::diagnostics::BUG;
 use crate::document::{Block, Labels, csv, latex, markdown, text};
 use crate::format::Format;
 use crate::json::{self, Object};
@@ -25,7 +26,7 @@ impl Verdict {
     }
 }
 
-/// Prints a view. JSON calls only `fields`, and every other format calls only `document`.
+/// Prints the output of a subcommand. JSON calls only `fields`, and every other format calls only `document`.
 ///
 /// `grammar` gives the labels of the symbols, and the notes for JSON. It is `None` if errors leave
 /// no grammar.
@@ -41,7 +42,7 @@ pub(super) fn print(
     let text = match format {
         Format::Text => text::write(&document(), labels, console.width, console.style),
         Format::Markdown => markdown::write(&document(), labels),
-        Format::Csv => csv::write(&document(), labels)?,
+        Format::Csv => csv::write(&document(), labels).context(BUG)?,
         Format::Latex(options) => {
             let (text, lacking) = latex::write(&document(), labels, options);
             if let Some(c) = lacking {

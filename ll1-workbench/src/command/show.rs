@@ -8,7 +8,7 @@ use crate::analysis::Analysis;
 use crate::console::Console;
 use crate::document::{Atom, Block, Phrase, Table};
 use crate::format::{Format, GrammarFormat};
-use crate::load::{GrammarInput, LoadedGrammar, Notation, ReaderOutput, rust};
+use crate::load::{GrammarInput, LoadedGrammar, Notation, ReaderOutput, read_back, rust};
 use crate::phrases::number;
 
 impl LoadedGrammar {
@@ -36,7 +36,7 @@ impl GrammarInput {
             let plain = rust::with_bare_literals(&grammar.analysis.grammar, file)?;
             // `write` renames the helpers. Reading its text again gives every format those names.
             let text = textbook::write(&textbook::rewrite(&plain)?);
-            let reading = textbook::read(&text, &Default::default())?;
+            let reading = read_back(&text, &Default::default())?;
             grammar.analysis = Analysis::new(reading.grammar, Default::default());
             console.note(
                 "this is the plain grammar, without patterns, actions or the choices that \

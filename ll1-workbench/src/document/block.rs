@@ -4,6 +4,7 @@ use super::{Atom, Phrase};
 
 /// A part of a document.
 pub enum Block {
+    /// A title for the next block.
     Heading(&'static str),
     Paragraph(Phrase),
     Table(Table),
@@ -16,22 +17,30 @@ pub enum Block {
 pub struct Table {
     pub kind: TableKind,
     pub header: Vec<Phrase>,
-    /// The cells of each row that hold something, by column.
+    /// For each row, its cells with their column numbers. Empty cells may be left out, since most
+    /// cells of a parsing table are empty.
     pub rows: Vec<Vec<(usize, Phrase)>>,
 }
 
-/// What becomes of a table that is too wide.
+/// How a table is aligned, and what happens if it is too wide for the page.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TableKind {
     /// Its cells wrap.
     List,
-    /// The same, and its second column is set flush right, as books set the input of a trace.
+    /// Its cells wrap, and its second column is aligned right, as books print the input of a trace.
     Trace,
-    /// It is cut into panels, each with the first column and the rows that it has entries in.
+    /// It is cut into panels of a few columns. Each panel repeats the first column.
     Matrix,
 }
 
+impl TableKind {
+    pub(super) fn aligns_right(self, column: usize) -> bool {
+        self == Self::Trace && column == 1
+    }
+}
+
 impl Table {
+    /// A [`TableKind::List`] in which every row has every cell.
     pub fn list<const N: usize>(
         header: [&'static str; N],
         rows: impl IntoIterator<Item = [Phrase; N]>,

@@ -1,4 +1,4 @@
-//! Writes the first table of a document as CSV.
+//! Writes the first table of a document as CSV, and leaves out all its other blocks.
 
 use super::{Atom, Block, Labels};
 
@@ -14,7 +14,8 @@ pub fn write(blocks: &[Block], labels: &Labels) -> anyhow::Result<String> {
     Ok(String::from_utf8(writer.into_inner()?)?)
 }
 
-/// An apostrophe keeps a spreadsheet from running text as a formula. A lone sign is none.
+/// A spreadsheet would run a cell such as `=A1` as a formula, so it is written `'=A1`. A lone `+` or
+/// `=` is no formula, and stays as it is.
 fn field(atoms: &[Atom], labels: &Labels) -> String {
     let text = labels.text(atoms);
     let is_formula = text.starts_with(['=', '+', '-', '@']) && text.len() > 1;

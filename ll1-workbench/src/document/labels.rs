@@ -1,4 +1,11 @@
-//! How each symbol is shown to a person: its name, marked where it could be taken for another.
+//! How each symbol is shown to a person. That is its name, unless the name could be misread:
+//!
+//! | Symbol | Shown as |
+//! |---|---|
+//! | the terminal `S`, beside a rule `S` | `'S'` |
+//! | the terminal `else if` | `'else if'` |
+//! | the terminal `{`, in EBNF | `'{'` |
+//! | the rule `if statement` | `<if statement>` |
 
 use std::collections::{HashMap, HashSet};
 
@@ -32,6 +39,7 @@ impl Labels {
             }
             name => visible(name),
         };
+        // Two long names may be cut down to the same text. The second then ends in `#2`.
         let mut uses = HashMap::new();
         let nonterminal = |id| match grammar.name(id) {
             name if helpers.get(id).is_some() => visible(name),
@@ -79,12 +87,10 @@ impl Labels {
     }
 }
 
-/// The first words of a helper's name, and the brackets and operators that end it.
+/// The first words of a helper's name, and the bracket and operator that end it: `(a b c …)*`.
 fn abridged(name: &str) -> String {
-    let name = name
-        .rsplit_once('#')
-        .filter(|(_, number)| number.parse::<usize>().is_ok())
-        .map_or(name, |it| it.0);
+    let numbered = name.rsplit_once('#').filter(|(_, number)| number.parse::<usize>().is_ok());
+    let name = numbered.map_or(name, |(text, _)| text);
     let start: String = name.chars().take(MAX_HELPER_LEN - 12).collect();
     let start = start.rsplit_once(' ').map_or(&start[..], |(words, _)| words);
     let end = &name[name.trim_end_matches(['*', '+', '?', '\'']).trim_end_matches(')').len()..];

@@ -1,5 +1,11 @@
 //! Writes a document as displayed mathematics, in the commands that LaTeX without packages,
 //! MathJax and KaTeX all know. So the same text serves a paper and a notebook.
+//!
+//! Each block becomes one or more `array`s between `$$` marks. In them, `S -> a S'` is:
+//!
+//! ```text
+//! \mathit{S}\;{\to}\;\mathbf{a}\;\mathit{S}'
+//! ```
 
 use ll1_core::Symbol;
 use ll1_core::internal::LATEX_SYMBOLS;
@@ -9,7 +15,8 @@ use super::tree::MAX_INDENT_DEPTH;
 use super::{Atom, Block, Labels, TableKind};
 use crate::format::LatexOptions;
 
-/// How many characters fit across a page, and how many lines down it. An array cannot break.
+/// How many characters fit across a page, and how many lines down it. LaTeX cannot break an array
+/// across pages, so a longer one is split here.
 const PAGE_WIDTH: usize = 90;
 const PAGE_HEIGHT: usize = 36;
 
@@ -28,21 +35,19 @@ pub fn write(blocks: &[Block], labels: &Labels, options: LatexOptions) -> (Strin
                 writer.arrays("l", "", &lines);
             }
             Block::Table(table) => {
-                panels(table, labels, PAGE_WIDTH)
-                    .iter()
-                    .for_each(|it| writer.panel(it, table.kind));
+                for panel in panels(table, labels, PAGE_WIDTH) {
+                    writer.panel(&panel, table.kind);
+                }
             }
             Block::Tree(nodes) => {
-                let lines = nodes.iter().map(|(depth, phrase)| {
-                    "{\\cdot}\\quad ".repeat(MAX_INDENT_DEPTH.min(*depth))
-                        + &writer.atoms(phrase.atoms())
-                });
-                let lines: Vec<_> = lines.collect();
+                let lines = Vec::from_iter(nodes.iter().map(|(depth, phrase)| {
+                    let indent = "{\\cdot}\\quad ".repeat(MAX_INDENT_DEPTH.min(*depth));
+                    indent + &writer.atoms(phrase.atoms())
+                }));
                 writer.arrays("l", "", &lines);
             }
             Block::Verbatim(text) => {
-                let lines: Vec<_> =
-                    text.lines().map(|line| writer.text(line, Font::Code)).collect();
+                let lines = Vec::from_iter(text.lines().map(|line| writer.text(line, CODE)));
                 writer.arrays("l", "", &lines);
             }
         }
@@ -54,34 +59,30 @@ pub fn write(blocks: &[Block], labels: &Labels, options: LatexOptions) -> (Strin
     (text, writer.lacking)
 }
 
+/// The names of the two commands that choose a font.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Font {
-    Words,
-    Terminal,
-    Nonterminal,
-    Code,
+struct Font {
+    /// For ASCII letters and digits.
+    ascii: &'static str,
+    /// For any other letter, which the fonts of mathematics lack.
+    other: &'static str,
 }
 
-impl Font {
-    /// Its command for ASCII letters, and the one for any text.
-    fn commands(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Words => ("textrm", "textrm"),
-            Self::Terminal => ("mathbf", "textbf"),
-            Self::Nonterminal => ("mathit", "textit"),
-            Self::Code => ("mathtt", "texttt"),
-        }
-    }
-}
+const WORDS: Font = Font { ascii: "textrm", other: "textrm" };
+const TERMINAL: Font = Font { ascii: "mathbf", other: "textbf" };
+const NONTERMINAL: Font = Font { ascii: "mathit", other: "textit" };
+const CODE: Font = Font { ascii: "mathtt", other: "texttt" };
 
 struct Writer<'a> {
     displays: Vec<String>,
     labels: &'a Labels,
     options: LatexOptions,
+    /// The first character that pdflatex lacks.
     lacking: Option<char>,
 }
 
 impl Writer<'_> {
+    /// Adds an array for each page of lines, or one empty array. Each starts with the `header`.
     fn arrays(&mut self, columns: &str, header: &str, lines: &[String]) {
         for page in lines.chunks(PAGE_HEIGHT).chain(lines.is_empty().then_some(lines)) {
             let rows: String = page.iter().map(|line| format!("{line} \\\\\n")).collect();
@@ -91,47 +92,43 @@ impl Writer<'_> {
     }
 
     fn panel(&mut self, panel: &Panel<'_>, kind: TableKind) {
-        let side = |column| if kind == TableKind::Trace && column == 1 { "r" } else { "l" };
+        let side = |column| if kind.aligns_right(column) { "r" } else { "l" };
         let columns: Vec<_> = (0..panel.widths.len()).map(side).collect();
-        let mut row = |row| -> Vec<String> {
-            let line = |cells: Vec<_>| {
-                cells.into_iter().map(|cell| self.atoms(cell)).collect::<Vec<_>>().join(" & ")
-            };
-            printed_lines(row).map(line).collect()
-        };
-        let header = row(&panel.rows[0]).join(" \\\\\n") + " \\\\\n\\hline\n";
-        let lines: Vec<_> = panel.rows[1..].iter().flat_map(|it| row(it)).collect();
+        let mut rows = panel.rows.iter().map(|row| {
+            let line = |cells: Vec<_>| Vec::from_iter(cells.into_iter().map(|it| self.atoms(it)));
+            Vec::from_iter(printed_lines(row).map(line).map(|cells| cells.join(" & ")))
+        });
+        let header = rows.next().unwrap_or_default().join(" \\\\\n") + " \\\\\n\\hline\n";
+        let lines: Vec<_> = rows.flatten().collect();
         self.arrays(&columns.join("|"), &header, &lines);
     }
 
     fn atoms(&mut self, atoms: &[Atom]) -> String {
         let labels = self.labels;
         let is_prose = |atom: &Atom| matches!(atom, Atom::Text(_) | Atom::Space);
-        let run = |run: &[Atom]| match run {
-            [Atom::Alert(text)] => format!("\\underline{{{}}}", self.text(text, Font::Words)),
-            [Atom::Symbol(symbol @ Symbol::Terminal(_))] => {
-                self.text(labels.of(*symbol), Font::Terminal)
-            }
+        let piece = |piece: &[Atom]| match piece {
+            [Atom::Alert(text)] => format!("\\underline{{{}}}", self.text(text, WORDS)),
+            [Atom::Symbol(Symbol::Terminal(id))] => self.text(labels.of(*id), TERMINAL),
             [Atom::Symbol(symbol)] => {
                 let name = labels.of(*symbol);
                 let stem = name.trim_end_matches('\'');
-                self.text(stem, Font::Nonterminal) + &name[stem.len()..]
+                self.text(stem, NONTERMINAL) + &name[stem.len()..]
             }
             [Atom::Epsilon] => "\\varepsilon".to_owned(),
             [Atom::Arrow] => "{\\to}".to_owned(),
-            prose => self.text(&labels.text(prose), Font::Words),
+            prose => self.text(&labels.text(prose), WORDS),
         };
-        atoms.chunk_by(|a, b| is_prose(a) && is_prose(b)).map(run).collect()
+        atoms.chunk_by(|a, b| is_prose(a) && is_prose(b)).map(piece).collect()
     }
 
     fn text(&mut self, mut text: &str, font: Font) -> String {
         let mut out = String::new();
         while let Some(c) = text.chars().next() {
             let is_plain =
-                |c: char| c.is_ascii_alphanumeric() || font == Font::Words && " ,.:()".contains(c);
+                |c: char| c.is_ascii_alphanumeric() || font == WORDS && " ,.:()".contains(c);
             let (plain, rest) = text.split_at(text.find(|c| !is_plain(c)).unwrap_or(text.len()));
             if c.is_ascii_alphanumeric() {
-                out += &format!("\\{}{{{plain}}}", font.commands().0);
+                out += &format!("\\{}{{{plain}}}", font.ascii);
                 text = rest;
             } else {
                 out += &self.character(c, font);
@@ -141,7 +138,8 @@ impl Writer<'_> {
         out
     }
 
-    /// Braces keep an operator from being spaced as one, and `[` or `*` from joining a `\\`.
+    /// Punctuation goes in braces. Without them LaTeX would put space around `+` as around an
+    /// operator, and would read a `[` or `*` at the start of a line as part of the `\\` before it.
     fn character(&mut self, c: char, font: Font) -> String {
         let command = LATEX_SYMBOLS.iter().find(|&&(_, known)| known == c);
         match (c, command) {
@@ -152,7 +150,7 @@ impl Writer<'_> {
             ('\\' | '~' | '|' | '\u{80}'.., Some((name, _))) => format!("{{\\{name}}}"),
             _ if c.is_ascii_punctuation() => format!("{{{c}}}"),
             _ if is_accented(c) || self.options.unicode && !c.is_control() => {
-                format!("\\{}{{{c}}}", font.commands().1)
+                format!("\\{}{{{c}}}", font.other)
             }
             _ => {
                 self.lacking.get_or_insert(c);

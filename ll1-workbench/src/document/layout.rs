@@ -1,14 +1,23 @@
-//! Fits a table to a width, for the formats in which nothing else will.
+//! Fits paragraphs and tables to a width, for text and LaTeX, where no viewer does that.
+//!
+//! A list that is too wide has its widest columns wrapped. A matrix is cut into *panels*. Each panel
+//! repeats the first column, and leaves out the rows that have no entry in its own columns:
+//!
+//! ```text
+//!   │ a │ b │ c           │ a │ b         │ c
+//! S │ 1 │ 2 │       →   S │ 1 │ 2       A │ 4
+//! A │ 3 │   │ 4         A │ 3 │
+//! ```
 
 use std::ops::Range;
 
 use super::{Atom, Labels, Table, TableKind};
 
-/// What a rule between two columns takes, with its blanks.
+/// The width of the ` │ ` between two columns.
 const GUTTER: usize = 3;
 
 /// Wrapping leaves a column at least this wide.
-const NARROWEST: usize = 16;
+const MIN_COLUMN_WIDTH: usize = 16;
 
 /// The lines of a cell.
 pub type Lines<'a> = Vec<&'a [Atom]>;
@@ -20,12 +29,15 @@ pub struct Panel<'a> {
     pub rows: Vec<Vec<Lines<'a>>>,
 }
 
+/// `page` is the width to fit. Only a matrix can have more than one panel.
 pub fn panels<'a>(table: &'a Table, labels: &Labels, page: usize) -> Vec<Panel<'a>> {
-    let mut limits: Vec<_> = table.header.iter().map(|it| labels.width(it.atoms())).collect();
+    // The width at which each column wraps. It starts as that of the column's widest line.
+    let mut limits: Vec<_> = table.header.iter().map(|cell| labels.width(cell.atoms())).collect();
     for (column, phrase) in table.rows.iter().flatten() {
         let widest = hard_lines(phrase.atoms()).map(|line| labels.width(line)).max();
         limits[*column] = limits[*column].max(widest.unwrap_or(0));
     }
+    // The columns of each panel, besides the first.
     let ranges = if table.kind == TableKind::Matrix {
         for limit in &mut limits {
             *limit = (*limit).min(page / 3);
@@ -46,6 +58,7 @@ pub fn panels<'a>(table: &'a Table, labels: &Labels, page: usize) -> Vec<Panel<'
     for row in &table.rows {
         let Some(((_, title), entries)) = row.split_first() else { continue };
         let groups = entries.chunk_by(|a, b| panel_of(a.0) == panel_of(b.0));
+        // A row with no entries at all still shows, in the first panel.
         for group in groups.chain(entries.is_empty().then_some(entries)) {
             let panel = group.first().map_or(0, |(column, _)| panel_of(*column));
             let mut cells = vec![Lines::new(); 1 + ranges[panel].len()];
@@ -83,7 +96,7 @@ pub fn wrap<'a>(atoms: &'a [Atom], labels: &Labels, limit: usize) -> Lines<'a> {
     lines
 }
 
-/// A row as the lines that it is printed in.
+/// The lines in which a row is printed: the first line of each cell, then the second, and so on.
 pub fn printed_lines<'a>(row: &[Lines<'a>]) -> impl Iterator<Item = Vec<&'a [Atom]>> {
     let height = row.iter().map(Vec::len).max().unwrap_or(0);
     (0..height).map(|at| row.iter().map(|cell| cell.get(at).copied().unwrap_or(&[])).collect())
@@ -96,9 +109,9 @@ fn hard_lines(atoms: &[Atom]) -> impl Iterator<Item = &[Atom]> {
 /// Narrows the widest columns until all fit.
 fn squeeze(widths: &mut [usize], page: usize) {
     let total = |cap| widths.iter().map(|&width| width.min(cap) + GUTTER).sum::<usize>();
-    let cap = (NARROWEST..=page).rev().find(|&cap| total(cap) <= page + GUTTER);
+    let cap = (MIN_COLUMN_WIDTH..=page).rev().find(|&cap| total(cap) <= page + GUTTER);
     for width in widths.iter_mut() {
-        *width = (*width).min(cap.unwrap_or(NARROWEST));
+        *width = (*width).min(cap.unwrap_or(MIN_COLUMN_WIDTH));
     }
 }
 

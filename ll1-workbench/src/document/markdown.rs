@@ -1,6 +1,6 @@
-//! Writes a document as GitHub's Markdown.
+//! Writes a document as GitHub's Markdown. Nothing is wrapped, since the viewer does that.
 
-use super::{Atom, Block, Labels, TableKind, tree};
+use super::{Atom, Block, Labels, tree};
 
 pub fn write(blocks: &[Block], labels: &Labels) -> String {
     blocks.iter().map(|it| block(it, labels)).collect::<Vec<_>>().join("\n")
@@ -11,23 +11,16 @@ fn block(block: &Block, labels: &Labels) -> String {
         Block::Heading(text) => format!("### {text}\n"),
         Block::Paragraph(phrase) => inline(phrase.atoms(), labels) + "\n",
         Block::Table(table) => {
-            let mut out = String::new();
-            for (index, row) in table.dense_rows().enumerate() {
-                for cell in &row {
-                    out.extend(["| ", &inline(cell, labels), " "]);
-                }
-                out += "|\n";
-                if index == 0 {
-                    let flush_right = |column| table.kind == TableKind::Trace && column == 1;
-                    out.extend(
-                        (0..row.len()).map(|it| if flush_right(it) { "|--:" } else { "|---" }),
-                    );
-                    out += "|\n";
-                }
-            }
-            out
+            let row = |cells: Vec<_>| {
+                let cells = cells.into_iter().map(|cell| format!("| {} ", inline(cell, labels)));
+                cells.collect::<String>() + "|\n"
+            };
+            let mut lines: Vec<_> = table.dense_rows().map(row).collect();
+            let rule = |column| if table.kind.aligns_right(column) { "|--:" } else { "|---" };
+            lines.insert(1, (0..table.header.len()).map(rule).collect::<String>() + "|\n");
+            lines.concat()
         }
-        Block::Tree(nodes) => fenced(&tree::draw(nodes, labels)),
+        Block::Tree(nodes) => fenced(&tree::draw(nodes, |atoms| labels.text(atoms))),
         Block::Verbatim(text) => fenced(text),
     }
 }

@@ -1,7 +1,7 @@
 //! What a subcommand has to show, apart from any format, and a writer for each format.
 //!
 //! A document is a list of [`Block`]s. Text from the user's grammar or input is only ever inside an
-//! [`Atom`] or a [`Block::Verbatim`]. Each writer escapes both, so a view cannot forget to escape.
+//! [`Atom`] or a [`Block::Verbatim`]. Each writer escapes both, so no subcommand can forget to escape.
 
 mod block;
 pub mod csv;

@@ -1,9 +1,13 @@
-//! A line of mixed words and grammar symbols.
+//! A line of mixed words and grammar symbols. A symbol stays an id until a writer prints it, so that
+//! each format can give it a font, a colour or a link.
+//!
+//! `Phrase::from("match").and(terminal)` has three atoms: a text, a space and a symbol.
 
 use std::borrow::Cow;
 
 use ll1_core::Symbol;
 
+/// The smallest part of a phrase. A line never wraps inside one.
 #[derive(Clone)]
 pub enum Atom {
     Text(Cow<'static, str>),
@@ -18,6 +22,7 @@ pub enum Atom {
 }
 
 #[derive(Clone, Default)]
+#[must_use]
 pub struct Phrase(Vec<Atom>);
 
 impl Phrase {
@@ -36,14 +41,12 @@ impl Phrase {
     }
 
     /// Appends something with no blank before it.
-    #[must_use]
     pub fn then(mut self, next: impl Into<Self>) -> Self {
         self.0.extend(next.into().0);
         self
     }
 
     /// Appends something after a blank.
-    #[must_use]
     pub fn and(self, next: impl Into<Self>) -> Self {
         self.then(Atom::Space).then(next)
     }
@@ -69,7 +72,7 @@ impl From<Atom> for Phrase {
     }
 }
 
-/// The program's own words, which may wrap.
+/// The program's own words. A line may wrap at their blanks.
 impl From<&'static str> for Phrase {
     fn from(text: &'static str) -> Self {
         let words = text.split(' ').map(|word| Atom::Text(word.into()));
@@ -77,7 +80,7 @@ impl From<&'static str> for Phrase {
     }
 }
 
-/// Text that stays together.
+/// Text that stays on one line, even if it has blanks.
 impl From<String> for Phrase {
     fn from(text: String) -> Self {
         Atom::Text(text.into()).into()

@@ -7,35 +7,28 @@
 //! (1, b)        └─ b
 //! ```
 
-use super::{Labels, Phrase};
+use super::{Atom, Phrase};
 
-/// Trees indent no further than this, so that a long list does not take quadratic space.
+/// Trees indent no further than this, so that a long list does not take quadratic space. A deeper
+/// node shows its depth as a number.
 pub const MAX_INDENT_DEPTH: usize = 40;
 
-/// The lines that lead to each node of a tree, such as `│ └─`.
-pub fn branches(nodes: &[(usize, Phrase)]) -> Vec<String> {
-    // Going backwards: whether a later node hangs from the line at each depth.
-    let mut goes_on = Vec::new();
-    let branch = |&(depth, _): &(usize, Phrase)| {
+/// `show` gives the text of a node.
+pub fn draw(nodes: &[(usize, Phrase)], show: impl Fn(&[Atom]) -> String) -> String {
+    // A line's branches depend on the nodes below it, so the lines are made from last to first.
+    // `goes_on[depth]` says whether the branch at that depth leads on to a later node.
+    let (mut lines, mut goes_on) = (Vec::new(), Vec::new());
+    for &(depth, ref phrase) in nodes.iter().rev() {
         goes_on.resize(depth + 1, false);
-        let lines =
-            (1..depth.min(MAX_INDENT_DEPTH)).map(|at| if goes_on[at] { "│  " } else { "   " });
-        let mut branch: String = lines.collect();
+        let branch = |at: usize| if goes_on[at] { "│  " } else { "   " };
+        let mut line: String = (1..depth.min(MAX_INDENT_DEPTH)).map(branch).collect();
         match depth {
             0 => {}
-            1..=MAX_INDENT_DEPTH => branch += if goes_on[depth] { "├─ " } else { "└─ " },
-            _ => branch += &format!("[{depth}] "),
+            1..=MAX_INDENT_DEPTH => line += if goes_on[depth] { "├─ " } else { "└─ " },
+            _ => line += &format!("[{depth}] "),
         }
         goes_on[depth] = true;
-        branch
-    };
-    let mut branches: Vec<_> = nodes.iter().rev().map(branch).collect();
-    branches.reverse();
-    branches
-}
-
-/// The whole tree, without colours.
-pub fn draw(nodes: &[(usize, Phrase)], labels: &Labels) -> String {
-    let lines = branches(nodes).into_iter().zip(nodes);
-    lines.map(|(branch, (_, phrase))| branch + &labels.text(phrase.atoms()) + "\n").collect()
+        lines.push(line + &show(phrase.atoms()) + "\n");
+    }
+    lines.into_iter().rev().collect()
 }

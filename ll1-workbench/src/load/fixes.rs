@@ -1,4 +1,8 @@
-//! The diagnostics of a textbook grammar, each with advice that fits its cause.
+//! The diagnostics of a textbook grammar, each with a fix that fits its cause.
+//!
+//! The front end finds the errors, but its own fixes are written in the Rust notation. So this module
+//! adds fixes in a textbook's terms. For `S -> a b | a c` it says: "alternatives start with `a`, so
+//! use left factoring: `ll1 rewrite` does that, and gives an LL(1) grammar for the same language".
 
 use std::collections::HashSet;
 
@@ -21,24 +25,25 @@ pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<FileDia
             repeats: helper.kind.repeats(),
         })
     };
-    let whole = |id| reading.left_span(grammar.productions_of(id)[0]);
+    let name_span = |id| reading.left_span(grammar.productions_of(id)[0]);
     let span = |place| match place {
-        PlainPlace::Nonterminal(id) => whole(id),
+        PlainPlace::Nonterminal(id) => name_span(id),
         PlainPlace::Production(id) => reading.right_span(id),
         PlainPlace::Symbol(id, position) => match grammar.production(id).right()[position] {
-            Symbol::Nonterminal(used) if helpers.get(used).is_some() => whole(used),
+            Symbol::Nonterminal(used) if helpers.get(used).is_some() => name_span(used),
             _ => reading.right_span(id),
         },
     };
-    let rewrite_mends_all = !analysis.is_ll1() && is_ll1_when_rewritten(grammar);
-    // `( a | b )+` has two helpers, and a fault between `a` and `b` shows in both.
+    let rewrite_suffices = !analysis.is_ll1() && is_ll1_when_rewritten(grammar);
+    // `( a | b )+` has two helpers, and a conflict between `a` and `b` shows in both. The user
+    // should see it once.
     let mut seen = HashSet::new();
     let mut diagnostics = Vec::new();
     for diagnostic in ll1_frontend::diagnose(grammar, &helper) {
-        let help = help(analysis, &diagnostic, rewrite_mends_all);
+        let fix = fix_for(analysis, &diagnostic, rewrite_suffices);
         let mut diagnostic =
             diagnostic.map(|place| FileRange { file: FileId::ROOT, bytes: span(place) });
-        diagnostic.fixes.extend(help.map(ll1_frontend::Fix::advice));
+        diagnostic.fixes.extend(fix.map(ll1_frontend::Fix::advice));
         let places: Vec<_> = diagnostic.labels.iter().map(|it| it.place.clone()).collect();
         if helpers.is_empty() || seen.insert((diagnostic.code, places)) {
             diagnostics.push(diagnostic);
@@ -52,15 +57,16 @@ fn is_ll1_when_rewritten(grammar: &Grammar) -> bool {
         && textbook::rewrite(grammar).is_ok_and(|it| Status::of(&it) != Status::Conflicts)
 }
 
-fn help(
+/// `rewrite_suffices` says whether `ll1 rewrite` was tried, and gave an LL(1) grammar.
+fn fix_for(
     analysis: &Analysis,
     diagnostic: &Diagnostic<PlainPlace>,
-    rewrite_mends_all: bool,
+    rewrite_suffices: bool,
 ) -> Option<String> {
     if diagnostic.code == Code::FirstFirst
         && let Some(prefix) = common_prefix(analysis, diagnostic)
     {
-        let outcome = if rewrite_mends_all {
+        let outcome = if rewrite_suffices {
             "and gives an LL(1) grammar for the same language"
         } else {
             "though other conflicts may remain"
@@ -73,9 +79,9 @@ fn help(
         diagnostic.labels[0].place,
         PlainPlace::Nonterminal(id) if analysis.helpers.get(id).is_some()
     );
-    let help = match diagnostic.code {
+    let fix = match diagnostic.code {
         Code::LeftRecursion | Code::FirstFirst | Code::FirstFollow | Code::EmptyEmpty
-            if rewrite_mends_all =>
+            if rewrite_suffices =>
         {
             "`ll1 rewrite` gives an LL(1) grammar for the same language"
         }
@@ -99,10 +105,10 @@ fn help(
         Code::EndlessRule => "add an alternative that does not lead back to the rule",
         _ => return None,
     };
-    Some(help.to_owned())
+    Some(fix.to_owned())
 }
 
-/// The longest start that two of the conflicting alternatives share, as they are written.
+/// The longest prefix that two of the conflicting alternatives share, as they are written.
 fn common_prefix(analysis: &Analysis, diagnostic: &Diagnostic<PlainPlace>) -> Option<String> {
     const MAX_QUOTED_LEN: usize = 8;
     let rights = diagnostic.labels.iter().filter_map(|label| match label.place {

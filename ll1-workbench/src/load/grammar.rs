@@ -10,7 +10,7 @@ use crate::named_text::NamedText;
 use crate::notes::Note;
 use crate::rust_notation;
 
-/// A grammar with its sets and its table. One value serves any number of views.
+/// A grammar with its sets and its table. One value serves any number of subcommands.
 pub struct LoadedGrammar {
     /// The text that diagnostics point into.
     pub(crate) text: NamedText,

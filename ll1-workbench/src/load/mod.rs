@@ -9,6 +9,7 @@ mod textbook;
 
 pub use grammar::{LoadedGrammar, ReaderOutput};
 pub use input::{GrammarInput, Notation};
+pub use textbook::read_back;
 
 use crate::console::Console;
 

@@ -8,7 +8,7 @@ use ll1_frontend::file::GrammarFile;
 
 use super::{GrammarInput, LoadedGrammar, ReaderOutput};
 use crate::analysis::Analysis;
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{BUG, Diagnostics};
 use crate::named_text::NamedText;
 
 /// What `--rewrite` adds to the file. Unlike the textbook's rewriting, this attribute keeps the
@@ -67,5 +67,5 @@ pub fn with_bare_literals(grammar: &Grammar, file: &GrammarFile) -> Result<Gramm
     for &start in grammar.starts() {
         builder.start(start);
     }
-    Ok(builder.build()?)
+    builder.build().context(BUG)
 }

@@ -1,12 +1,15 @@
 //! Loads a grammar in the textbook notation, in EBNF or in yacc's notation.
+//!
+//! It reads the text, gives a note for each doubt about the reading, and rewrites the grammar if asked.
 
-use anyhow::{Context, Result, ensure};
-use ll1_core::textbook::{self, Dialect, Options};
+use anyhow::{Context, Result, anyhow, ensure};
+use ll1_core::textbook::{self, Dialect, Options, ReadError, Reading};
 use ll1_core::{Grammar, TerminalId};
 
 use super::{GrammarInput, LoadedGrammar, ReaderOutput};
 use crate::analysis::Analysis;
 use crate::console::Console;
+use crate::diagnostics::BUG;
 use crate::named_text::NamedText;
 use crate::notes::{self, Status};
 use crate::phrases::counted;
@@ -23,6 +26,7 @@ pub(super) fn load(
     let mut reading = textbook::read(&text, &options)
         .map_err(|error| notes::unreadable(&text, &options, &error).context(name.clone()))?;
 
+    // The verdict on each possible reading of the text, which `notes` compares.
     let judge = |grammar: &Grammar| {
         let rewritten = input.rewrite.then(|| textbook::rewrite(grammar)).transpose().ok()?;
         Some(Status::of(rewritten.as_ref().unwrap_or(grammar)))
@@ -46,7 +50,7 @@ pub(super) fn load(
         let mut options = Options::default();
         options.dialect = Some(Dialect::Bnf);
         options.end_marker = Some(plain.name(TerminalId::END).to_owned());
-        reading = textbook::read(&text, &options).context(name.clone())?;
+        reading = read_back(&text, &options).context(name.clone())?;
     }
     let analysis = Analysis::new(reading.grammar.clone(), reading.helpers.clone());
     Ok(LoadedGrammar {
@@ -54,5 +58,14 @@ pub(super) fn load(
         analysis: Analysis { caveat, ..analysis },
         reader_output: ReaderOutput::Textbook(reading.into()),
         notes,
+    })
+}
+
+/// Reads a grammar that ll1 itself has written. Only a name that rewriting has made too long is the
+/// grammar's doing.
+pub fn read_back(text: &str, options: &Options) -> Result<Reading> {
+    textbook::read(text, options).map_err(|error| match error {
+        ReadError::LongName(_) => anyhow!(error),
+        _ => anyhow!(error).context(BUG),
     })
 }

@@ -1,4 +1,12 @@
 //! The railroad diagram of a rule, with its groups, options and repeats drawn in place.
+//!
+//! The `railroad` crate does the drawing. This module turns productions and helpers back into its
+//! shapes. A list with separators, such as `x { "," x }`, becomes one loop:
+//!
+//! ```text
+//! ──┬─ x ─┬──
+//!   └─ , ─┘
+//! ```
 
 use ll1_core::internal::HelperKind;
 use ll1_core::{NonterminalId, Symbol};
@@ -33,7 +41,9 @@ pub fn svg(analysis: &Analysis, rule: NonterminalId) -> String {
 
 struct Drawer<'a> {
     analysis: &'a Analysis,
+    /// How many helpers have been drawn in place.
     inlined: usize,
+    /// How many nonterminals are being drawn, one inside another.
     depth: usize,
 }
 
@@ -59,7 +69,7 @@ impl<'a> Drawer<'a> {
     }
 
     fn choice(&mut self, rights: &[&[Symbol]]) -> Part {
-        // The way straight through is the empty one, as in the books.
+        // The first alternative is drawn as the straight line. As in books, that is the empty one.
         let (empty, others): (Vec<_>, Vec<_>) = rights.iter().partition(|right| right.is_empty());
         let mut parts: Vec<_> =
             empty.into_iter().chain(others).map(|it| self.sequence(it)).collect();
@@ -80,7 +90,7 @@ impl<'a> Drawer<'a> {
                 part = Box::new(Repeat::new(part, way_back));
                 symbols = &rest[1..];
             }
-            // `width()` would take time that is exponential in the depth.
+            // `Node::width` would take time that is exponential in the depth.
             let part_width = part.compute_geometry().width;
             width += part_width;
             match lines.last_mut() {

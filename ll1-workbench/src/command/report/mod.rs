@@ -1,4 +1,7 @@
-//! One HTML page with all that is known about a grammar. It loads nothing and runs nothing.
+//! The subcommand `report`: one HTML page about a grammar, with no scripts and no other files.
+//!
+//! A `.ll1` file gives two grammars. The diagrams and the sets show the rules as they are
+//! [`written`], and the table is that of the plain grammar which the parser runs.
 
 mod diagram;
 mod written;
@@ -12,7 +15,7 @@ use ll1_frontend::file::render::Style;
 
 use super::{check, sets, table};
 use crate::analysis::Analysis;
-use crate::document::html::{self, Names, anchor, escape};
+use crate::document::html::{Writer, anchor, escape};
 use crate::document::{Atom, Block, Phrase};
 use crate::format::Format;
 use crate::load::{LoadedGrammar, ReaderOutput};
@@ -28,33 +31,30 @@ impl LoadedGrammar {
     }
 }
 
-fn page(grammar: &LoadedGrammar) -> String {
-    let LoadedGrammar { text, analysis, notes, reader_output } = grammar;
+fn page(grammar @ LoadedGrammar { text, analysis, notes, .. }: &LoadedGrammar) -> String {
     let diagnostics = &grammar.diagnostics();
-    let of_file = match reader_output {
+    let written = match &grammar.reader_output {
         ReaderOutput::Rust(file) => written::analysis(file, &analysis.grammar),
         ReaderOutput::Textbook(_) => None,
     };
-    let written = of_file.as_ref().unwrap_or(analysis);
-    let (names, written_names) = (names(analysis, written), names(written, written));
-    let blocks = |blocks: &[Block]| html::write(blocks, &names);
+    let html = writer(analysis, written.as_ref().unwrap_or(analysis));
 
     let mut remarks: Vec<_> =
         notes.iter().map(|it| Block::Paragraph(format!("Note: {it}").into())).collect();
     remarks.extend(diagnostics.rendered(Style::Plain).map(Block::Verbatim));
-    let (sets, table) = (blocks(&sets::document(analysis)), blocks(&table::document(analysis)));
-    let mut sections = vec![("Diagnostics", blocks(&remarks))];
-    if of_file.is_some() {
-        let about = blocks(&[Block::Paragraph(ABOUT_THE_PARSER.into())]);
+    let sets = html.blocks(&sets::document(analysis));
+    let table = html.blocks(&table::document(analysis));
+    let mut sections = vec![("Diagnostics", html.blocks(&remarks))];
+    if let Some(written) = &written {
+        let about = html.blocks(&[Block::Paragraph(ABOUT_THE_PARSER.into())]);
         let plain_sets = format!("<details>\n<summary>Their sets</summary>\n{sets}</details>\n");
         sections.extend([
-            ("Rules", rules(written, &written_names, |_| Vec::new())),
-            ("Sets", html::write(&sets::of_rules(written), &written_names)),
+            ("Rules", rules(written, &HashMap::new())),
+            ("Sets", writer(written, written).blocks(&sets::of_rules(written))),
             ("Table", about + &plain_sets + &table),
         ]);
     } else {
-        let parts = parts_of_rules(analysis);
-        let rules = rules(analysis, &names, |id| parts[id].clone());
+        let rules = rules(analysis, &helpers_by_rule(analysis));
         sections.extend([("Rules", rules), ("Sets", sets), ("Table", table)]);
     }
     let (mut links, mut body) = (String::new(), String::new());
@@ -70,39 +70,32 @@ fn page(grammar: &LoadedGrammar) -> String {
          <h1>{name}</h1>\n{verdict}<nav>{links}</nav>\n{body}</body>\n</html>\n",
         name = escape(&text.name),
         style = include_str!("style.css"),
-        verdict = blocks(&[Block::Paragraph(check::verdict(Some(analysis), diagnostics))]),
+        verdict = html.blocks(&[Block::Paragraph(check::verdict(Some(analysis), diagnostics))]),
     )
 }
 
-/// Links each nonterminal of a grammar to the `written` rule of its name.
-fn names<'a>(analysis: &'a Analysis, written: &Analysis) -> Names<'a> {
+/// A writer that links each nonterminal of `analysis` to the rule of the same name in `written`.
+fn writer<'a>(analysis: &'a Analysis, written: &Analysis) -> Writer<'a> {
     let rules: HashMap<_, _> = written.rules().map(|id| (written.grammar.name(id), id)).collect();
     let target = |id| rules.get(analysis.grammar.name(id)).copied();
-    Names {
-        labels: &analysis.labels,
-        targets: analysis.grammar.nonterminals().map(target).collect(),
-    }
+    let targets = analysis.grammar.nonterminals().map(target).collect();
+    Writer { labels: &analysis.labels, targets }
 }
 
-/// For each written rule, the helpers that stand for its brackets.
-fn parts_of_rules(analysis: &Analysis) -> IdVec<NonterminalId, Vec<NonterminalId>> {
-    let mut parts = IdVec::filled(Vec::new(), analysis.grammar.nonterminals().len());
-    for id in analysis.grammar.nonterminals() {
-        if let Some(helper) = analysis.helpers.get(id) {
-            parts[helper.owner].push(id);
-        }
+type HelpersByRule = HashMap<NonterminalId, Vec<NonterminalId>>;
+
+fn helpers_by_rule(Analysis { grammar, helpers, .. }: &Analysis) -> HelpersByRule {
+    let mut by_rule = HelpersByRule::new();
+    for (id, helper) in grammar.nonterminals().filter_map(|id| Some((id, helpers.get(id)?))) {
+        by_rule.entry(helper.owner).or_default().push(id);
     }
-    parts
+    by_rule
 }
 
-/// An article for each written rule. `parts` gives the helpers whose productions it lists too.
-fn rules(
-    analysis: &Analysis,
-    names: &Names<'_>,
-    parts: impl Fn(NonterminalId) -> Vec<NonterminalId>,
-) -> String {
-    let grammar = &analysis.grammar;
-    let inline = |phrase: Phrase| html::inline(phrase.atoms(), names);
+/// An article for each rule, with its diagram, its productions and those of its `helpers`.
+fn rules(analysis @ Analysis { grammar, .. }: &Analysis, helpers: &HelpersByRule) -> String {
+    let writer = writer(analysis, analysis);
+    let inline = |phrase: Phrase| writer.inline(phrase.atoms());
     let users = users(analysis);
     let article = |id| {
         let mut facts = Vec::new();
@@ -113,7 +106,7 @@ fn rules(
             let names = Phrase::join(users[id].iter().copied(), ", ");
             facts.push(Phrase::from("Used by").and(names).then("."));
         }
-        let lefts = [id].into_iter().chain(parts(id));
+        let lefts = [id].into_iter().chain(helpers.get(&id).into_iter().flatten().copied());
         let productions = lefts.flat_map(|left| grammar.productions_of(left));
         format!(
             "<article id=\"{}\">\n<h3>{}</h3>\n{}\n<p>{}</p>\n<p>{}</p>\n</article>\n",
@@ -129,12 +122,12 @@ fn rules(
     html
 }
 
-/// For each written rule, the written rules that use it.
+/// For each rule, the rules that use it, directly or in one of their helpers.
 fn users(analysis: &Analysis) -> IdVec<NonterminalId, BTreeSet<NonterminalId>> {
     let grammar = &analysis.grammar;
     let mut users = IdVec::filled(BTreeSet::new(), grammar.nonterminals().len());
     for user in analysis.rules() {
-        // Rules may share a helper, so each rule's own are found from its right sides.
+        // Several rules may share a helper, so its `owner` does not name all its users.
         let (mut work, mut seen) = (vec![user], HashSet::new());
         while let Some(id) = work.pop() {
             for &symbol in analysis.helpers.alternatives(grammar, id).into_iter().flatten() {

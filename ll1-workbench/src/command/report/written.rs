@@ -8,12 +8,13 @@ use ll1_frontend::file::written::WrittenKind;
 
 use crate::analysis::Analysis;
 
-/// `run` is the grammar that the parser runs. The result may have conflicts where that has none.
-pub fn analysis(file: &GrammarFile, run: &Grammar) -> Option<Analysis> {
+/// `plain` is the grammar that the parser runs. The result may have conflicts where `plain` has none.
+/// It is `None` if the rules make no whole grammar, and the report then draws `plain` instead.
+pub fn analysis(file: &GrammarFile, plain: &Grammar) -> Option<Analysis> {
     let rules = file.written_rules();
     let mut builder = Grammar::builder();
     let terminals: Vec<_> =
-        run.terminals().skip(1).map(|id| builder.terminal(run.name(id))).collect();
+        plain.terminals().skip(1).map(|id| builder.terminal(plain.name(id))).collect();
     let ids: IdVec<NonterminalId, _> = (rules.iter())
         .map(|rule| (!rule.alternatives.is_empty()).then(|| builder.nonterminal(&rule.name)))
         .collect();
@@ -42,8 +43,8 @@ pub fn analysis(file: &GrammarFile, run: &Grammar) -> Option<Analysis> {
             helpers.insert(left, Helper { owner: ids[rule.owner]?, kind });
         }
     }
-    for &start in run.starts() {
-        let written = rules.entries().find(|(_, rule)| rule.name == run.name(start))?;
+    for &start in plain.starts() {
+        let written = rules.entries().find(|(_, rule)| rule.name == plain.name(start))?;
         builder.start(ids[written.0]?);
     }
     Some(Analysis::new(builder.build().ok()?, helpers))

@@ -1,14 +1,20 @@
 //! Random derivations of a bounded length.
+//!
+//! Each nonterminal takes a random production whose shortest sentence fits in the room that is left.
+//! The spare room is shared equally among that production's nonterminals. With `S -> ( S ) S | x` and
+//! room for 10 tokens, the first production needs 4, so each `S` in it gets 3 spare tokens besides the
+//! 1 that it needs. The second `S` also gets whatever the first leaves unused.
 
 use fastrand::Rng;
 use ll1_core::internal::{IdVec, Shortest};
 use ll1_core::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
-/// A production that can grow is this many times as likely as one that cannot. With equal odds,
+/// A production with a nonterminal is this many times as likely as one without. With equal odds,
 /// most sentences would be a token or two.
 const GROWTH_ODDS: u64 = 3;
 
-/// Free choices for each token. Past them the shortest way is taken, which ends any cycle.
+/// How many random choices a sentence gets for each token. After that, each nonterminal takes its
+/// shortest sentence, so that a cycle such as `A -> A` cannot go on for ever.
 const CHOICES_PER_TOKEN: usize = 50;
 
 pub struct Deriver<'a> {
@@ -35,16 +41,21 @@ impl<'a> Deriver<'a> {
     pub fn sentence(&self, most: usize, rng: &mut Rng) -> Vec<TerminalId> {
         let mut sentence = Vec::new();
         let mut choices = CHOICES_PER_TOKEN * (most + 1);
-        // Each symbol comes with the length that the sentence may have when it is done.
+        // Each symbol comes with the length that the sentence may have once the symbol is done.
         let mut work = vec![(Symbol::from(self.grammar.start()), most)];
-        while let Some((symbol, limit)) = work.pop() {
+        while let Some((symbol, mut limit)) = work.pop() {
             let room = limit - sentence.len();
             if let Symbol::Nonterminal(nonterminal) = symbol
                 && choices > 0
-                && let Some((production, length)) = self.choose(nonterminal, room, rng)
+                && let Some((right, length)) = self.choose(nonterminal, room, rng)
             {
                 choices -= 1;
-                self.share(production, limit, room - length, &mut work);
+                let share = (room - length) / count_nonterminals(right).max(1);
+                for &symbol in right.iter().rev() {
+                    work.push((symbol, limit));
+                    limit -= self.shortest.len(symbol).unwrap_or(0);
+                    limit -= if matches!(symbol, Symbol::Nonterminal(_)) { share } else { 0 };
+                }
             } else {
                 self.shortest.write(self.grammar, &[symbol], &mut sentence);
             }
@@ -52,45 +63,24 @@ impl<'a> Deriver<'a> {
         sentence
     }
 
-    /// A production that fits, and its least length.
-    fn choose(
-        &self,
-        left: NonterminalId,
-        room: usize,
-        rng: &mut Rng,
-    ) -> Option<(ProductionId, usize)> {
+    /// A random right side that fits in `room` tokens, and the length of its shortest sentence.
+    fn choose(&self, id: NonterminalId, room: usize, rng: &mut Rng) -> Option<(&[Symbol], usize)> {
+        // Each candidate replaces the choice so far, with a chance of its share of the odds so far.
         let (mut chosen, mut total) = (None, 0);
-        for &id in self.grammar.productions_of(left) {
-            if let Some(length) = self.lengths[id].filter(|&length| length <= room) {
-                let odds = if self.nonterminals_in(id) > 0 { GROWTH_ODDS } else { 1 };
+        for &production in self.grammar.productions_of(id) {
+            if let Some(length) = self.lengths[production].filter(|&length| length <= room) {
+                let right = self.grammar.production(production).right();
+                let odds = if count_nonterminals(right) > 0 { GROWTH_ODDS } else { 1 };
                 total += odds;
                 if rng.u64(..total) < odds {
-                    chosen = Some((id, length));
+                    chosen = Some((right, length));
                 }
             }
         }
         chosen
     }
+}
 
-    /// Pushes a right side. Each nonterminal has a share of the spare room, and whatever those
-    /// before it leave unused.
-    fn share(
-        &self,
-        id: ProductionId,
-        mut limit: usize,
-        spare: usize,
-        work: &mut Vec<(Symbol, usize)>,
-    ) {
-        let share = spare / self.nonterminals_in(id).max(1);
-        for &symbol in self.grammar.production(id).right().iter().rev() {
-            work.push((symbol, limit));
-            limit -= self.shortest.len(symbol).unwrap_or(0);
-            limit -= if matches!(symbol, Symbol::Nonterminal(_)) { share } else { 0 };
-        }
-    }
-
-    fn nonterminals_in(&self, id: ProductionId) -> usize {
-        let right = self.grammar.production(id).right();
-        right.iter().filter(|symbol| matches!(symbol, Symbol::Nonterminal(_))).count()
-    }
+fn count_nonterminals(symbols: &[Symbol]) -> usize {
+    symbols.iter().filter(|symbol| matches!(symbol, Symbol::Nonterminal(_))).count()
 }

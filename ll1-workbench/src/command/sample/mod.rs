@@ -1,4 +1,7 @@
-//! Random sentences of a grammar, the same for the same seed.
+//! The subcommand `sample`: random sentences of a grammar, the same for the same seed.
+//!
+//! [`derive`](mod@derive) chooses the terminals, such as `NAME "=" NUMBER`. For a `.ll1` file, [`text`] then
+//! finds a text with those tokens, such as `x = 42`.
 
 mod derive;
 mod pattern;
@@ -9,14 +12,15 @@ use std::collections::HashSet;
 use anyhow::{Context, Result, ensure};
 use derive::Deriver;
 use fastrand::Rng;
+use ll1_core::TerminalId;
 use pattern::below;
 use text::Speller;
 
 use crate::console::Console;
 use crate::format::DataFormat;
-use crate::load::LoadedGrammar;
+use crate::load::{LoadedGrammar, ReaderOutput};
 
-const TOKEN_LIMIT: usize = 100_000;
+const MAX_TOKENS: usize = 100_000;
 
 /// By default a sentence has at most this many more tokens than the shortest.
 const DEFAULT_EXTRA_TOKENS: usize = 30;
@@ -61,9 +65,13 @@ impl LoadedGrammar {
     }
 }
 
+/// Turns terminals into text, or gives `None` if it finds none that the parser accepts.
+type Spell<'a> = Box<dyn Fn(&[TerminalId], &mut Rng) -> Option<String> + 'a>;
+
 struct Sampler<'a> {
     deriver: Deriver<'a>,
-    speller: Speller<'a>,
+    spell: Spell<'a>,
+    /// The fewest and the most tokens in a sentence.
     least: usize,
     most: usize,
     rng: Rng,
@@ -71,19 +79,31 @@ struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    fn new(grammar: &'a LoadedGrammar, options: SampleOptions) -> Result<Self> {
-        let deriver = Deriver::new(&grammar.analysis.grammar);
+    fn new(loaded: &'a LoadedGrammar, options: SampleOptions) -> Result<Self> {
+        let grammar = &loaded.analysis.grammar;
+        let deriver = Deriver::new(grammar);
         let least = deriver.least().context("the start symbol matches no finite input")?;
         let most = options.max_tokens.unwrap_or(least.saturating_add(DEFAULT_EXTRA_TOKENS));
-        ensure!(most <= TOKEN_LIMIT, "a sentence would pass the limit of {TOKEN_LIMIT} tokens");
+        ensure!(most <= MAX_TOKENS, "a sentence would pass the limit of {MAX_TOKENS} tokens");
         ensure!(
             least <= most,
             "the shortest sentence has {least} tokens, more than `--max-tokens`"
         );
-        let (speller, rng) = (Speller::new(grammar)?, Rng::with_seed(options.seed));
-        Ok(Self { deriver, speller, least, most, rng, seen: HashSet::new() })
+        let spell: Spell<'_> = if let ReaderOutput::Rust(file) = &loaded.reader_output {
+            let speller = Speller::new(loaded, file)?;
+            Box::new(move |sentence, rng| speller.spell(sentence, rng))
+        } else {
+            // A textbook's terminals are their own text. If a blank is one of them, none is added.
+            let has_blank = grammar.terminals().any(|id| grammar.name(id).starts_with(' '));
+            let gap = if has_blank { "" } else { " " };
+            let name = |&id: &TerminalId| grammar.name(id);
+            Box::new(move |sentence, _| Some(Vec::from_iter(sentence.iter().map(name)).join(gap)))
+        };
+        let (rng, seen) = (Rng::with_seed(options.seed), HashSet::new());
+        Ok(Self { deriver, spell, least, most, rng, seen })
     }
 
+    /// A sentence that was not given before, if a few attempts find one.
     fn sentence(&mut self) -> Result<String> {
         let (mut repeated, mut extra) = (None, self.most - self.least);
         for attempt in 0..ATTEMPTS {
@@ -92,16 +112,15 @@ impl<'a> Sampler<'a> {
             }
             let most = self.least + below(extra + 1, &mut self.rng);
             let terminals = self.deriver.sentence(most, &mut self.rng);
-            match self.speller.spell(&terminals, &mut self.rng) {
-                Some(text)
-                    if self.seen.len() == MAX_REMEMBERED || self.seen.insert(text.clone()) =>
-                {
-                    return Ok(text);
-                }
-                Some(text) => repeated = Some(text),
+            let Some(text) = (self.spell)(&terminals, &mut self.rng) else {
                 // A shorter sentence has fewer places in which to go wrong.
-                None => extra -= extra / 5,
+                extra -= extra / 5;
+                continue;
+            };
+            if self.seen.len() == MAX_REMEMBERED || self.seen.insert(text.clone()) {
+                return Ok(text);
             }
+            repeated = Some(text);
         }
         repeated.context(
             "found no sentence that the parser accepts; the tokens may run together for want of \

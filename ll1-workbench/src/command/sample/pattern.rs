@@ -1,23 +1,25 @@
 //! Random text that a pattern matches, as short and as readable as the pattern allows.
+//!
+//! For `"[^"]*"` it gives at most three characters between the quotes, and they are letters or digits.
 
 use fastrand::Rng;
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange as Range, Hir, HirKind};
 
 /// The most repeats beyond those that a pattern requires.
 const EXTRA_REPEATS: u32 = 3;
 
-/// Past this many bytes a pattern's repeats are the least that it allows.
+/// Once the text has this many bytes, each repeat is taken as few times as it allows.
 const LONG_TOKEN: usize = 24;
 
-/// Where a class offers a choice, the first of these that it has members in is used.
-const PREFERRED: [&[(u32, u32)]; 4] = [
-    &[(0x30, 0x39), (0x41, 0x5A), (0x61, 0x7A)],
-    &[(0x20, 0x7E)],
-    &[(0x0A, 0x0A), (0xA1, 0xD7FF)],
-    &[(0, 0x10_FFFF)],
+/// Sets of characters, from the most readable to the least.
+const PREFERRED: [&[(char, char)]; 4] = [
+    &[('0', '9'), ('A', 'Z'), ('a', 'z')],
+    &[(' ', '~')],
+    &[('\n', '\n'), ('¡', '\u{D7FF}')],
+    &[('\0', char::MAX)],
 ];
 
-/// Gives `None` if the way that was taken matches nothing.
+/// Gives `None` if the random choices led to a part of the pattern that matches nothing.
 pub fn spell(pattern: &Hir, rng: &mut Rng) -> Option<String> {
     let (mut text, mut work) = (Vec::new(), vec![pattern]);
     while let Some(hir) = work.pop() {
@@ -40,23 +42,20 @@ pub fn spell(pattern: &Hir, rng: &mut Rng) -> Option<String> {
     String::from_utf8(text).ok()
 }
 
+/// A random character of a class, from the first of the [`PREFERRED`] sets that has one.
 fn member(class: &Class, rng: &mut Rng) -> Option<char> {
-    let ranges: Vec<(u32, u32)> = match class {
-        Class::Unicode(class) => {
-            class.iter().map(|it| (it.start().into(), it.end().into())).collect()
-        }
-        Class::Bytes(class) => {
-            class.iter().map(|it| (it.start().into(), it.end().into())).collect()
-        }
+    let class = match class {
+        Class::Unicode(class) => class,
+        Class::Bytes(class) => &class.to_unicode_class()?,
     };
-    let within = |preferred: &[(u32, u32)]| -> Vec<_> {
-        let pairs =
-            ranges.iter().flat_map(|a| preferred.iter().map(move |b| a.0.max(b.0)..=a.1.min(b.1)));
-        pairs.filter(|range| !range.is_empty()).collect()
+    let within = |preferred: &[(char, char)]| {
+        let mut ranges = ClassUnicode::new(preferred.iter().map(|&(a, b)| Range::new(a, b)));
+        ranges.intersect(class);
+        Some(ranges).filter(|ranges| !ranges.ranges().is_empty())
     };
-    let ranges = PREFERRED.into_iter().map(within).find(|ranges| !ranges.is_empty())?;
-    let range = ranges[below(ranges.len(), rng)].clone();
-    char::from_u32(rng.u32(range))
+    let class = PREFERRED.into_iter().find_map(within)?;
+    let range = class.ranges()[below(class.ranges().len(), rng)];
+    char::from_u32(rng.u32(u32::from(range.start())..=range.end().into()))
 }
 
 /// A random number in `0..len`. `Rng::usize` would give other numbers on a 32-bit machine.

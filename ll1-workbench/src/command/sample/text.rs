@@ -1,69 +1,51 @@
-//! Turns a sentence of terminals into text. Patterns are filled in at random, and the result is
-//! tried on the real lexer and parser, since a name may spell a keyword or run into the next.
+//! Turns a sentence of a `.ll1` grammar into text.
+//!
+//! Each terminal gets a random text that its pattern matches. That may go wrong: `NAME NAME` may come
+//! out as `if x`, where `if` is a keyword. So the text is tried on the real lexer and parser, and a
+//! token that is misread gets another text.
 
 use anyhow::Result;
 use fastrand::Rng;
+use ll1_core::TerminalId;
 use ll1_core::internal::IdVec;
-use ll1_core::{Grammar, TerminalId};
-use ll1_frontend::file::{TokenExtension, TokenInfo};
+use ll1_frontend::file::{GrammarFile, TokenExtension, TokenInfo};
 use regex_syntax::hir::Hir;
 
 use super::pattern;
-use crate::load::{LoadedGrammar, ReaderOutput};
+use crate::load::LoadedGrammar;
 use crate::tokenizer::Tokenizer;
 
-/// How many misread tokens of one sentence are spelt again.
-const MAX_REPAIRS: usize = 60;
+/// How many misread tokens of one sentence get another text.
+const MAX_RETRIES: usize = 60;
 
 /// How many texts of each skip are looked at, to find a blank among them.
 const SKIP_TRIALS: usize = 16;
 
-pub enum Speller<'a> {
-    /// A textbook grammar's terminals are their own text.
-    Names {
-        grammar: &'a Grammar,
-        gap: &'static str,
-    },
-    Patterns {
-        tokens: IdVec<TerminalId, Hir>,
-        gap: String,
-        tokenizer: Tokenizer,
-    },
+pub struct Speller {
+    patterns: IdVec<TerminalId, Hir>,
+    /// The skipped text that goes between two tokens.
+    gap: String,
+    tokenizer: Tokenizer,
 }
 
-impl<'a> Speller<'a> {
-    pub fn new(loaded: &'a LoadedGrammar) -> Result<Self> {
-        let grammar = &loaded.analysis.grammar;
-        Ok(match &loaded.reader_output {
-            ReaderOutput::Textbook(_) => {
-                let has_blank = grammar.terminals().any(|id| grammar.name(id).starts_with(' '));
-                Self::Names { grammar, gap: if has_blank { "" } else { " " } }
-            }
-            ReaderOutput::Rust(file) => Self::Patterns {
-                tokenizer: Tokenizer::new(loaded, file)?,
-                tokens: file.terminals().iter().map(whole_pattern).collect(),
-                gap: gap(&file.skips()),
-            },
-        })
+impl Speller {
+    pub fn new(loaded: &LoadedGrammar, file: &GrammarFile) -> Result<Self> {
+        let tokenizer = Tokenizer::new(loaded, file)?;
+        let patterns = file.terminals().iter().map(whole_pattern).collect();
+        Ok(Self { patterns, gap: gap(&file.skips()), tokenizer })
     }
 
+    /// Gives `None` if it finds no text that the parser reads as this sentence.
     pub fn spell(&self, sentence: &[TerminalId], rng: &mut Rng) -> Option<String> {
-        let (tokens, gap, tokenizer) = match self {
-            Self::Patterns { tokens, gap, tokenizer } => (tokens, gap.as_str(), tokenizer),
-            Self::Names { grammar, gap } => {
-                return Some(
-                    sentence.iter().map(|&id| grammar.name(id)).collect::<Vec<_>>().join(gap),
-                );
-            }
-        };
-        let word = |at: usize, gap: &str, rng: &mut Rng| {
-            let text = pattern::spell(&tokens[sentence[at]], rng)?;
+        let Self { patterns, gap, tokenizer } = self;
+        let piece = |at: usize, gap: &str, rng: &mut Rng| {
+            let text = pattern::spell(&patterns[sentence[at]], rng)?;
             Some(if at == 0 { text } else { format!("{gap}{text}") })
         };
-        let mut words: Vec<_> =
-            (0..sentence.len()).map(|at| word(at, gap, rng)).collect::<Option<_>>()?;
-        for _ in 0..MAX_REPAIRS {
-            let text = words.concat();
+        let mut pieces: Vec<_> =
+            (0..sentence.len()).map(|at| piece(at, gap, rng)).collect::<Option<_>>()?;
+        for _ in 0..MAX_RETRIES {
+            let text = pieces.concat();
             let read = tokenizer.tokenize(&text);
             let found = read.tokens.iter().map(|token| token.terminal);
             let meant = sentence.iter().copied().chain([TerminalId::END]);
@@ -71,17 +53,17 @@ impl<'a> Speller<'a> {
             else {
                 return (!read.is_refused).then_some(text);
             };
-            // The fault is in that token, or the one before it, or the gap: a verbatim token has none.
-            let at = wrong
-                .saturating_sub(usize::from(rng.u8(..4) == 0))
-                .min(sentence.len().checked_sub(1)?);
-            words[at] = word(at, if rng.bool() { gap } else { "" }, rng)?;
+            // The cause may be that token, or less often the one before it. It may also be the gap,
+            // which a `#[verbatim]` token must not have.
+            let suspect = wrong.saturating_sub(usize::from(rng.u8(..4) == 0));
+            let at = suspect.min(sentence.len().checked_sub(1)?);
+            pieces[at] = piece(at, if rng.bool() { gap } else { "" }, rng)?;
         }
         None
     }
 }
 
-/// What a token matches, with a word and its closer if it goes on to one.
+/// What a token matches. A token with `#[until("*/")]` or `#[nested("*/")]` goes on with `text*/`.
 fn whole_pattern(token: &TokenInfo) -> Hir {
     let start = match (&token.literal, &token.regex) {
         (Some(literal), _) => Hir::literal(literal.as_bytes()),
