@@ -1,4 +1,4 @@
-//! A plain grammar with its sets, its table and the labels of its symbols. Every subcommand starts
+//! A plain grammar with its sets, its table and the names of its symbols. Every subcommand starts
 //! from this value, whichever notation the grammar was written in.
 
 use std::collections::BTreeMap;
@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use ll1_core::internal::Helpers;
 use ll1_core::{Grammar, NonterminalId, ProductionId, Sets, Table, TerminalId, TerminalSet};
 
-use crate::document::Labels;
+use crate::document::SymbolNames;
 use crate::format::Format;
 use crate::notes::Caveat;
 
@@ -19,7 +19,8 @@ pub struct Analysis {
     pub grammar: Grammar,
     pub sets: Sets,
     pub table: Table,
-    pub labels: Labels,
+    /// How each symbol is shown to a person.
+    pub names: SymbolNames,
     /// The nonterminals that stand for the brackets of EBNF.
     pub helpers: Helpers,
     /// What the verdict must add, if it rests on a doubtful reading.
@@ -30,8 +31,8 @@ impl Analysis {
     pub fn new(grammar: Grammar, helpers: Helpers) -> Self {
         let sets = Sets::new(&grammar);
         let table = Table::new(&grammar, &sets);
-        let labels = Labels::new(&grammar, &helpers);
-        Self { grammar, sets, table, labels, helpers, caveat: None }
+        let names = SymbolNames::new(&grammar, &helpers);
+        Self { grammar, sets, table, names, helpers, caveat: None }
     }
 
     pub fn is_ll1(&self) -> bool {

@@ -89,7 +89,7 @@ impl Object<'_> {
     pub fn verdict(&mut self, analysis: &Analysis, verdict: &Phrase) -> io::Result<()> {
         self.field("ll1", analysis.is_ll1())?;
         if analysis.caveat.is_some() {
-            self.field("caveat", analysis.labels.text(verdict.atoms()))?;
+            self.field("caveat", analysis.names.text(verdict.atoms()))?;
         }
         Ok(())
     }
@@ -117,8 +117,8 @@ impl Object<'_> {
     pub fn sets(&mut self, Analysis { grammar, sets, .. }: &Analysis) -> io::Result<()> {
         let nullable = grammar.nonterminals().filter(|&id| sets.nullable(id));
         self.array("nullable", nullable.map(|id| grammar.name(id)))?;
-        self.field("first", by_nonterminal(grammar, |id| names(grammar, sets.first(id))))?;
-        self.field("follow", by_nonterminal(grammar, |id| names(grammar, sets.follow(id))))
+        self.field("first", by_nonterminal(grammar, |id| set_members(grammar, sets.first(id))))?;
+        self.field("follow", by_nonterminal(grammar, |id| set_members(grammar, sets.follow(id))))
     }
 
     /// Writes the cells of the table that are not empty.
@@ -152,7 +152,7 @@ pub enum Node<'a> {
 }
 
 /// The names of a set's members.
-pub fn names<'a>(grammar: &'a Grammar, set: &TerminalSet) -> Vec<&'a str> {
+pub fn set_members<'a>(grammar: &'a Grammar, set: &TerminalSet) -> Vec<&'a str> {
     book_order(set).map(|id| grammar.name(id)).collect()
 }
 

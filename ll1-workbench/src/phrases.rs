@@ -35,6 +35,11 @@ impl Analysis {
         Phrase::from(production.left()).and(Atom::Arrow).and(sequence(production.right()))
     }
 
+    /// Productions, each on its own line.
+    pub fn productions(&self, ids: &[ProductionId]) -> Phrase {
+        Phrase::join(ids.iter().map(|&id| self.production(id)), Atom::LineBreak)
+    }
+
     /// A nonterminal, and for a helper the written rule that it is a part of.
     pub fn with_owner(&self, id: NonterminalId) -> Phrase {
         match self.helpers.get(id) {
@@ -45,7 +50,7 @@ impl Analysis {
 
     /// A terminal in a list, quoted if it is the list's own punctuation.
     pub fn member(&self, terminal: TerminalId) -> Phrase {
-        match self.labels.of(terminal) {
+        match self.names.of(terminal) {
             "," | "{" | "}" => Phrase::from("'").then(terminal).then("'"),
             _ => terminal.into(),
         }
@@ -87,7 +92,7 @@ impl Analysis {
     /// The verdict as text, if a user who asked for something else should hear it: the grammar has
     /// conflicts, or another reading of it may have.
     pub fn verdict_to_note(&self) -> Option<String> {
-        (!self.is_ll1() || self.caveat.is_some()).then(|| self.labels.text(self.verdict().atoms()))
+        (!self.is_ll1() || self.caveat.is_some()).then(|| self.names.text(self.verdict().atoms()))
     }
 
     /// Joins a verdict and its details. If the reading is doubtful, it adds what was assumed and what

@@ -40,13 +40,13 @@ pub struct Member {
 }
 
 impl Member {
-    pub fn to_json(&self, Analysis { grammar, labels, .. }: &Analysis) -> Value {
+    pub fn to_json(&self, Analysis { grammar, names, .. }: &Analysis) -> Value {
         json!({
             "set": self.set,
             "nonterminal": grammar.name(self.nonterminal),
             "member": self.terminal.map(|id| grammar.name(id)),
             "production": self.production.map(ProductionId::index),
-            "why": labels.text(self.why.atoms()),
+            "why": names.text(self.why.atoms()),
         })
     }
 }

@@ -85,7 +85,7 @@ fn nodes<'a>(
 
 /// A node's line in the drawn tree. Skipped text has none.
 fn line((depth, node): (usize, Node<'_>)) -> Option<(usize, Phrase)> {
-    let label = match node {
+    let shown = match node {
         Node::Rule { rule, .. } => rule.to_owned(),
         Node::Token { skipped: true, .. } => return None,
         Node::Token { token, text, .. } => {
@@ -94,5 +94,5 @@ fn line((depth, node): (usize, Node<'_>)) -> Option<(usize, Phrase)> {
             if token == text || token == quoted { quoted } else { format!("{token} {quoted}") }
         }
     };
-    Some((depth, label.into()))
+    Some((depth, shown.into()))
 }

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 
 use crate::console::Console;
 use crate::diagnostics::BUG;
-use crate::document::{Block, Labels, csv, latex, markdown, text};
+use crate::document::{Block, SymbolNames, csv, latex, markdown, text};
 use crate::format::Format;
 use crate::json::{self, Object};
 use crate::load::LoadedGrammar;
@@ -28,7 +28,7 @@ impl Verdict {
 
 /// Prints the output of a subcommand. JSON calls only `fields`, and every other format calls only `document`.
 ///
-/// `grammar` gives the labels of the symbols, and the notes for JSON. It is `None` if errors leave
+/// `grammar` gives the names of the symbols, and the notes for JSON. It is `None` if errors leave
 /// no grammar.
 pub(super) fn print(
     grammar: Option<&LoadedGrammar>,
@@ -37,14 +37,14 @@ pub(super) fn print(
     document: impl FnOnce() -> Vec<Block>,
     fields: impl FnOnce(&mut Object<'_>) -> io::Result<()>,
 ) -> Result<()> {
-    let no_labels = Labels::default();
-    let labels = grammar.map_or(&no_labels, |grammar| &grammar.analysis.labels);
+    let no_names = SymbolNames::default();
+    let names = grammar.map_or(&no_names, |grammar| &grammar.analysis.names);
     let text = match format {
-        Format::Text => text::write(&document(), labels, console.width, console.style),
-        Format::Markdown => markdown::write(&document(), labels),
-        Format::Csv => csv::write(&document(), labels).context(BUG)?,
+        Format::Text => text::write(&document(), names, console.width, console.style),
+        Format::Markdown => markdown::write(&document(), names),
+        Format::Csv => csv::write(&document(), names).context(BUG)?,
         Format::Latex(options) => {
-            let (text, lacking) = latex::write(&document(), labels, options);
+            let (text, lacking) = latex::write(&document(), names, options);
             if let Some(c) = lacking {
                 console.note(format!(
                     "characters that pdflatex lacks, such as {c:?}, are written as their code \

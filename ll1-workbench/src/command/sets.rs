@@ -9,7 +9,7 @@ use crate::analysis::Analysis;
 use crate::console::Console;
 use crate::document::{Atom, Block, Phrase, Table};
 use crate::format::Format;
-use crate::json::names;
+use crate::json::set_members;
 use crate::load::LoadedGrammar;
 use crate::phrases::number;
 
@@ -29,7 +29,7 @@ impl LoadedGrammar {
         print(Some(self), format, console, document, |json| {
             json.grammar(analysis)?;
             json.sets(analysis)?;
-            let predict = grammar.productions().map(|id| names(grammar, table.predict(id)));
+            let predict = grammar.productions().map(|id| set_members(grammar, table.predict(id)));
             json.array("predict", predict)?;
             let Some(members) = &members else { return Ok(()) };
             json.array("reasons", members.iter().map(|member| member.to_json(analysis)))

@@ -23,7 +23,7 @@ impl LoadedGrammar {
         analysis.ensure_printable(format)?;
         let document = || match format {
             // A spreadsheet has room for whole productions, however wide the table is.
-            Format::Csv => vec![matrix(analysis, Phrase::from, |cell| productions(analysis, cell))],
+            Format::Csv => vec![matrix(analysis, Phrase::from, |cell| analysis.productions(cell))],
             _ => document(analysis),
         };
         print(Some(self), format, console, document, |json| {
@@ -38,7 +38,7 @@ impl LoadedGrammar {
 pub fn document(analysis: &Analysis) -> Vec<Block> {
     let heading = |id| analysis.with_owner(id);
     let mut blocks = if width_with_productions(analysis) <= MAX_WIDTH {
-        vec![matrix(analysis, heading, |cell| productions(analysis, cell))]
+        vec![matrix(analysis, heading, |cell| analysis.productions(cell))]
     } else {
         let numbers =
             |cell: &[ProductionId]| Phrase::join(cell.iter().copied().map(number), comma());
@@ -51,10 +51,6 @@ pub fn document(analysis: &Analysis) -> Vec<Block> {
     };
     blocks.push(Block::Paragraph(analysis.verdict()));
     blocks
-}
-
-fn productions(analysis: &Analysis, cell: &[ProductionId]) -> Phrase {
-    Phrase::join(cell.iter().map(|&id| analysis.production(id)), Atom::LineBreak)
 }
 
 /// `heading` gives the first cell of a row, and `contents` each other cell that is not empty.
@@ -81,7 +77,7 @@ fn matrix(
 fn width_with_productions(analysis: &Analysis) -> usize {
     let mut widths = vec![0; analysis.grammar.terminals().len()];
     for id in analysis.grammar.productions() {
-        let width = analysis.labels.width(analysis.production(id).atoms());
+        let width = analysis.names.width(analysis.production(id).atoms());
         for terminal in analysis.table.predict(id).iter() {
             widths[terminal.index()] = widths[terminal.index()].max(width);
         }

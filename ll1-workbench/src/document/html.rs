@@ -4,7 +4,7 @@ use ll1_core::internal::IdVec;
 use ll1_core::{NonterminalId, Symbol};
 
 use super::layout::{Lines, panels};
-use super::{Atom, Block, Labels, TableKind, tree};
+use super::{Atom, Block, SymbolNames, TableKind, tree};
 
 /// A browser can scroll a wide table, but is very slow with thousands of columns. A table with more
 /// columns than this is cut into panels, which leave out their empty rows.
@@ -15,7 +15,7 @@ const PANEL_WIDTH: usize = 300;
 
 /// Writes blocks that are about one grammar.
 pub struct Writer<'a> {
-    pub labels: &'a Labels,
+    pub names: &'a SymbolNames,
     /// The rule to which each nonterminal links, if the page has one for it.
     pub targets: IdVec<NonterminalId, Option<NonterminalId>>,
 }
@@ -27,14 +27,14 @@ impl Writer<'_> {
             Block::Heading(text) => format!("<h3>{text}</h3>\n"),
             Block::Paragraph(phrase) => format!("<p>{}</p>\n", self.inline(phrase.atoms())),
             Block::Table(table) if table.header.len() > MAX_COLUMNS => {
-                let panels = panels(table, self.labels, PANEL_WIDTH).into_iter();
+                let panels = panels(table, self.names, PANEL_WIDTH).into_iter();
                 panels.map(|panel| self.table(panel.rows.into_iter(), table.kind)).collect()
             }
             Block::Table(table) => {
                 let unwrapped = |row: Vec<_>| row.into_iter().map(|cell| vec![cell]).collect();
                 self.table(table.dense_rows().map(unwrapped), table.kind)
             }
-            Block::Tree(nodes) => preformatted(&tree::draw(nodes, |atoms| self.labels.text(atoms))),
+            Block::Tree(nodes) => preformatted(&tree::draw(nodes, |atoms| self.names.text(atoms))),
             Block::Verbatim(text) => preformatted(text.trim_end()),
         };
         blocks.iter().map(block).collect()
@@ -62,7 +62,7 @@ impl Writer<'_> {
 
     pub fn inline(&self, atoms: &[Atom]) -> String {
         let atom = |atom: &Atom| {
-            let text = escape(self.labels.plain(atom));
+            let text = escape(self.names.plain(atom));
             match atom {
                 Atom::Symbol(Symbol::Nonterminal(id)) => match self.targets[*id] {
                     Some(rule) => format!("<a href=\"#{}\">{text}</a>", anchor(rule)),

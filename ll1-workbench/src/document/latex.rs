@@ -12,7 +12,7 @@ use ll1_core::internal::LATEX_SYMBOLS;
 
 use super::layout::{Panel, panels, printed_lines, wrap};
 use super::tree::MAX_INDENT_DEPTH;
-use super::{Atom, Block, Labels, TableKind};
+use super::{Atom, Block, SymbolNames, TableKind};
 use crate::format::LatexOptions;
 
 /// How many characters fit across a page, and how many lines down it. LaTeX cannot break an array
@@ -24,18 +24,22 @@ const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[margin=15mm]{geom
     \\pagestyle{empty}\n\\begin{document}\n";
 
 /// The LaTeX, and the first character that had to be written as its code point.
-pub fn write(blocks: &[Block], labels: &Labels, options: LatexOptions) -> (String, Option<char>) {
-    let mut writer = Writer { displays: Vec::new(), labels, options, lacking: None };
+pub fn write(
+    blocks: &[Block],
+    names: &SymbolNames,
+    options: LatexOptions,
+) -> (String, Option<char>) {
+    let mut writer = Writer { displays: Vec::new(), names, options, lacking: None };
     for block in blocks {
         match block {
             Block::Heading(text) => writer.displays.push(format!("\\textbf{{{text}}}")),
             Block::Paragraph(phrase) => {
-                let lines = wrap(phrase.atoms(), labels, PAGE_WIDTH).into_iter();
+                let lines = wrap(phrase.atoms(), names, PAGE_WIDTH).into_iter();
                 let lines: Vec<_> = lines.map(|line| writer.atoms(line)).collect();
                 writer.arrays("l", "", &lines);
             }
             Block::Table(table) => {
-                for panel in panels(table, labels, PAGE_WIDTH) {
+                for panel in panels(table, names, PAGE_WIDTH) {
                     writer.panel(&panel, table.kind);
                 }
             }
@@ -75,7 +79,7 @@ const CODE: Font = Font { ascii: "mathtt", other: "texttt" };
 
 struct Writer<'a> {
     displays: Vec<String>,
-    labels: &'a Labels,
+    names: &'a SymbolNames,
     options: LatexOptions,
     /// The first character that pdflatex lacks.
     lacking: Option<char>,
@@ -104,19 +108,19 @@ impl Writer<'_> {
     }
 
     fn atoms(&mut self, atoms: &[Atom]) -> String {
-        let labels = self.labels;
+        let names = self.names;
         let is_prose = |atom: &Atom| matches!(atom, Atom::Text(_) | Atom::Space);
         let piece = |piece: &[Atom]| match piece {
             [Atom::Alert(text)] => format!("\\underline{{{}}}", self.text(text, WORDS)),
-            [Atom::Symbol(Symbol::Terminal(id))] => self.text(labels.of(*id), TERMINAL),
+            [Atom::Symbol(Symbol::Terminal(id))] => self.text(names.of(*id), TERMINAL),
             [Atom::Symbol(symbol)] => {
-                let name = labels.of(*symbol);
+                let name = names.of(*symbol);
                 let stem = name.trim_end_matches('\'');
                 self.text(stem, NONTERMINAL) + &name[stem.len()..]
             }
             [Atom::Epsilon] => "\\varepsilon".to_owned(),
             [Atom::Arrow] => "{\\to}".to_owned(),
-            prose => self.text(&labels.text(prose), WORDS),
+            prose => self.text(&names.text(prose), WORDS),
         };
         atoms.chunk_by(|a, b| is_prose(a) && is_prose(b)).map(piece).collect()
     }

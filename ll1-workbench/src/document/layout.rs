@@ -11,7 +11,7 @@
 
 use std::ops::Range;
 
-use super::{Atom, Labels, Table, TableKind};
+use super::{Atom, SymbolNames, Table, TableKind};
 
 /// The width of the ` │ ` between two columns.
 const GUTTER: usize = 3;
@@ -30,11 +30,11 @@ pub struct Panel<'a> {
 }
 
 /// `page` is the width to fit. Only a matrix can have more than one panel.
-pub fn panels<'a>(table: &'a Table, labels: &Labels, page: usize) -> Vec<Panel<'a>> {
+pub fn panels<'a>(table: &'a Table, names: &SymbolNames, page: usize) -> Vec<Panel<'a>> {
     // The width at which each column wraps. It starts as that of the column's widest line.
-    let mut limits: Vec<_> = table.header.iter().map(|cell| labels.width(cell.atoms())).collect();
+    let mut limits: Vec<_> = table.header.iter().map(|cell| names.width(cell.atoms())).collect();
     for (column, phrase) in table.rows.iter().flatten() {
-        let widest = hard_lines(phrase.atoms()).map(|line| labels.width(line)).max();
+        let widest = hard_lines(phrase.atoms()).map(|line| names.width(line)).max();
         limits[*column] = limits[*column].max(widest.unwrap_or(0));
     }
     // The columns of each panel, besides the first.
@@ -47,7 +47,7 @@ pub fn panels<'a>(table: &'a Table, labels: &Labels, page: usize) -> Vec<Panel<'
         squeeze(&mut limits, page);
         std::iter::once(1..limits.len()).collect()
     };
-    let wrapped = |column: usize, atoms| wrap(atoms, labels, limits[column]);
+    let wrapped = |column: usize, atoms| wrap(atoms, names, limits[column]);
 
     let header = |range: &Range<usize>| {
         let columns = std::iter::once(0).chain(range.clone());
@@ -71,7 +71,7 @@ pub fn panels<'a>(table: &'a Table, labels: &Labels, page: usize) -> Vec<Panel<'
     }
     let measured = |rows: Vec<Vec<Lines<'a>>>| {
         let lines = |column: usize| rows.iter().flat_map(move |row| &row[column]);
-        let width = |column| lines(column).map(|line| labels.width(line)).max().unwrap_or(0);
+        let width = |column| lines(column).map(|line| names.width(line)).max().unwrap_or(0);
         // One overlong name must not pad every row to its length.
         Panel { widths: (0..rows[0].len()).map(|it| width(it).min(page)).collect(), rows }
     };
@@ -79,16 +79,16 @@ pub fn panels<'a>(table: &'a Table, labels: &Labels, page: usize) -> Vec<Panel<'
 }
 
 /// Breaks a line at its blanks. A word that is too long stays whole.
-pub fn wrap<'a>(atoms: &'a [Atom], labels: &Labels, limit: usize) -> Lines<'a> {
+pub fn wrap<'a>(atoms: &'a [Atom], names: &SymbolNames, limit: usize) -> Lines<'a> {
     let mut lines = Vec::new();
     for line in hard_lines(atoms) {
         let (mut start, mut at, mut used) = (0, 0, 0);
         for word in line.split(|atom| matches!(atom, Atom::Space)) {
-            if at > start && used + labels.width(word) > limit {
+            if at > start && used + names.width(word) > limit {
                 lines.push(&line[start..at - 1]);
                 (start, used) = (at, 0);
             }
-            used += labels.width(word) + 1;
+            used += names.width(word) + 1;
             at += word.len() + 1;
         }
         lines.push(&line[start..]);

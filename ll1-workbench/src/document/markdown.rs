@@ -1,18 +1,18 @@
 //! Writes a document as GitHub's Markdown. Nothing is wrapped, since the viewer does that.
 
-use super::{Atom, Block, Labels, tree};
+use super::{Atom, Block, SymbolNames, tree};
 
-pub fn write(blocks: &[Block], labels: &Labels) -> String {
-    blocks.iter().map(|it| block(it, labels)).collect::<Vec<_>>().join("\n")
+pub fn write(blocks: &[Block], names: &SymbolNames) -> String {
+    blocks.iter().map(|it| block(it, names)).collect::<Vec<_>>().join("\n")
 }
 
-fn block(block: &Block, labels: &Labels) -> String {
+fn block(block: &Block, names: &SymbolNames) -> String {
     match block {
         Block::Heading(text) => format!("### {text}\n"),
-        Block::Paragraph(phrase) => inline(phrase.atoms(), labels) + "\n",
+        Block::Paragraph(phrase) => inline(phrase.atoms(), names) + "\n",
         Block::Table(table) => {
             let row = |cells: Vec<_>| {
-                let cells = cells.into_iter().map(|cell| format!("| {} ", inline(cell, labels)));
+                let cells = cells.into_iter().map(|cell| format!("| {} ", inline(cell, names)));
                 cells.collect::<String>() + "|\n"
             };
             let mut lines: Vec<_> = table.dense_rows().map(row).collect();
@@ -20,7 +20,7 @@ fn block(block: &Block, labels: &Labels) -> String {
             lines.insert(1, (0..table.header.len()).map(rule).collect::<String>() + "|\n");
             lines.concat()
         }
-        Block::Tree(nodes) => fenced(&tree::draw(nodes, |atoms| labels.text(atoms))),
+        Block::Tree(nodes) => fenced(&tree::draw(nodes, |atoms| names.text(atoms))),
         Block::Verbatim(text) => fenced(text),
     }
 }
@@ -32,14 +32,14 @@ fn fenced(text: &str) -> String {
     format!("{fence}text\n{}\n{fence}\n", text.trim_end())
 }
 
-fn inline(atoms: &[Atom], labels: &Labels) -> String {
+fn inline(atoms: &[Atom], names: &SymbolNames) -> String {
     let mut out = String::new();
     for atom in atoms {
         match atom {
             Atom::Alert(text) => out.extend(["**", text, "**"]),
             Atom::Arrow => out.push('→'),
             Atom::LineBreak => out += "<br>",
-            _ => labels.plain(atom).chars().for_each(|c| escape(c, &mut out)),
+            _ => names.plain(atom).chars().for_each(|c| escape(c, &mut out)),
         }
     }
     out

@@ -6,14 +6,14 @@
 mod block;
 pub mod csv;
 pub mod html;
-mod labels;
 pub mod latex;
 mod layout;
 pub mod markdown;
+mod names;
 mod phrase;
 pub mod text;
 mod tree;
 
 pub use block::{Block, Table, TableKind};
-pub use labels::{Labels, visible};
+pub use names::{SymbolNames, visible};
 pub use phrase::{Atom, Phrase};

@@ -8,24 +8,24 @@ use ll1_core::Symbol;
 use ll1_frontend::file::render::Style;
 
 use super::layout::{Panel, panels, printed_lines, wrap};
-use super::{Atom, Block, Labels, TableKind, tree};
+use super::{Atom, Block, SymbolNames, TableKind, tree};
 
 const HEADING: anstyle::Style = anstyle::Style::new().bold();
 const ALERT: anstyle::Style = AnsiColor::Red.on_default().bold();
 const TERMINAL: anstyle::Style = AnsiColor::Cyan.on_default();
 
 /// `page` is the number of columns.
-pub fn write(blocks: &[Block], labels: &Labels, page: usize, style: Style) -> String {
-    let writer = Writer { labels, style };
+pub fn write(blocks: &[Block], names: &SymbolNames, page: usize, style: Style) -> String {
+    let writer = Writer { names, style };
     let block = |block: &Block| match block {
         // Every other block ends with a line feed, so that joining puts a blank line after it.
         Block::Heading(text) => writer.paint(text, HEADING).into_owned(),
         Block::Paragraph(phrase) => {
-            let lines = wrap(phrase.atoms(), labels, page).into_iter();
+            let lines = wrap(phrase.atoms(), names, page).into_iter();
             lines.map(|atoms| line(&writer.atoms(atoms))).collect()
         }
         Block::Table(table) => {
-            let panels = panels(table, labels, page).into_iter();
+            let panels = panels(table, names, page).into_iter();
             Vec::from_iter(panels.map(|panel| writer.panel(&panel, table.kind))).join("\n")
         }
         Block::Tree(nodes) => tree::draw(nodes, |atoms| writer.atoms(atoms)),
@@ -39,7 +39,7 @@ fn line(text: &str) -> String {
 }
 
 struct Writer<'a> {
-    labels: &'a Labels,
+    names: &'a SymbolNames,
     style: Style,
 }
 
@@ -52,7 +52,7 @@ impl Writer<'_> {
     }
 
     fn atoms(&self, atoms: &[Atom]) -> String {
-        let painted = atoms.iter().map(|atom| match (atom, self.labels.plain(atom)) {
+        let painted = atoms.iter().map(|atom| match (atom, self.names.plain(atom)) {
             (Atom::Alert(_), text) => self.paint(text, ALERT),
             (Atom::Symbol(Symbol::Terminal(_)), text) => self.paint(text, TERMINAL),
             (_, text) => text.into(),
@@ -62,7 +62,7 @@ impl Writer<'_> {
 
     fn panel(&self, panel: &Panel<'_>, kind: TableKind) -> String {
         let cell = |(column, atoms): (usize, &[Atom])| {
-            let padding = " ".repeat(panel.widths[column].saturating_sub(self.labels.width(atoms)));
+            let padding = " ".repeat(panel.widths[column].saturating_sub(self.names.width(atoms)));
             let text = self.atoms(atoms);
             if kind.aligns_right(column) { padding + &text } else { text + &padding }
         };

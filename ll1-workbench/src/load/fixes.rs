@@ -121,7 +121,7 @@ fn common_prefix(analysis: &Analysis, diagnostic: &Diagnostic<PlainPlace>) -> Op
         &pair[0][..pair[0].iter().zip(pair[1]).take_while(|(one, other)| one == other).count()]
     });
     let prefix = shared.max_by_key(|prefix| prefix.len()).filter(|prefix| !prefix.is_empty())?;
-    let words = prefix.iter().take(MAX_QUOTED_LEN).map(|&symbol| analysis.labels.of(symbol));
+    let words = prefix.iter().take(MAX_QUOTED_LEN).map(|&symbol| analysis.names.of(symbol));
     let words: Vec<_> = words.chain((prefix.len() > MAX_QUOTED_LEN).then_some("…")).collect();
     Some(words.join(" "))
 }

@@ -122,15 +122,15 @@ impl<'a> Drawer<'a> {
     }
 
     fn symbol(&mut self, symbol: Symbol) -> Part {
-        let label = self.analysis.labels.of(symbol).to_owned();
-        let Symbol::Nonterminal(id) = symbol else { return Box::new(Terminal::new(label)) };
+        let name = self.analysis.names.of(symbol).to_owned();
+        let Symbol::Nonterminal(id) = symbol else { return Box::new(Terminal::new(name)) };
         match self.analysis.helpers.get(id) {
             Some(_) if self.inlined < MAX_INLINED && self.depth < MAX_DEPTH => {
                 self.inlined += 1;
                 self.rule(id)
             }
-            Some(_) => Box::new(NonTerminal::new(label)),
-            None => Box::new(Link::new(NonTerminal::new(label), format!("#{}", anchor(id)))),
+            Some(_) => Box::new(NonTerminal::new(name)),
+            None => Box::new(Link::new(NonTerminal::new(name), format!("#{}", anchor(id)))),
         }
     }
 }

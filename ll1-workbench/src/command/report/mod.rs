@@ -49,13 +49,12 @@ fn page(grammar @ LoadedGrammar { text, analysis, notes, .. }: &LoadedGrammar) -
         let about = html.blocks(&[Block::Paragraph(ABOUT_THE_PARSER.into())]);
         let plain_sets = format!("<details>\n<summary>Their sets</summary>\n{sets}</details>\n");
         sections.extend([
-            ("Rules", rules(written, &HashMap::new())),
+            ("Rules", rules(written, false)),
             ("Sets", writer(written, written).blocks(&sets::of_rules(written))),
             ("Table", about + &plain_sets + &table),
         ]);
     } else {
-        let rules = rules(analysis, &helpers_by_rule(analysis));
-        sections.extend([("Rules", rules), ("Sets", sets), ("Table", table)]);
+        sections.extend([("Rules", rules(analysis, true)), ("Sets", sets), ("Table", table)]);
     }
     let (mut links, mut body) = (String::new(), String::new());
     for (title, content) in sections.into_iter().filter(|(_, content)| !content.is_empty()) {
@@ -79,25 +78,22 @@ fn writer<'a>(analysis: &'a Analysis, written: &Analysis) -> Writer<'a> {
     let rules: HashMap<_, _> = written.rules().map(|id| (written.grammar.name(id), id)).collect();
     let target = |id| rules.get(analysis.grammar.name(id)).copied();
     let targets = analysis.grammar.nonterminals().map(target).collect();
-    Writer { labels: &analysis.labels, targets }
+    Writer { names: &analysis.names, targets }
 }
 
-type HelpersByRule = HashMap<NonterminalId, Vec<NonterminalId>>;
-
-fn helpers_by_rule(Analysis { grammar, helpers, .. }: &Analysis) -> HelpersByRule {
-    let mut by_rule = HelpersByRule::new();
-    for (id, helper) in grammar.nonterminals().filter_map(|id| Some((id, helpers.get(id)?))) {
-        by_rule.entry(helper.owner).or_default().push(id);
+/// An article for each rule, with its diagram and its productions. `lists_helpers` adds the
+/// productions of its helpers, for EBNF, whose table has rows for them.
+fn rules(analysis @ Analysis { grammar, helpers, .. }: &Analysis, lists_helpers: bool) -> String {
+    let mut of_helpers = IdVec::filled(Vec::new(), grammar.nonterminals().len());
+    for id in grammar.nonterminals() {
+        if let Some(helper) = helpers.get(id).filter(|_| lists_helpers) {
+            of_helpers[helper.owner].extend(grammar.productions_of(id));
+        }
     }
-    by_rule
-}
-
-/// An article for each rule, with its diagram, its productions and those of its `helpers`.
-fn rules(analysis @ Analysis { grammar, .. }: &Analysis, helpers: &HelpersByRule) -> String {
     let writer = writer(analysis, analysis);
     let inline = |phrase: Phrase| writer.inline(phrase.atoms());
     let users = users(analysis);
-    let article = |id| {
+    let article = |id: NonterminalId| {
         let mut facts = Vec::new();
         if grammar.starts().contains(&id) {
             facts.push("A start symbol.".into());
@@ -106,14 +102,13 @@ fn rules(analysis @ Analysis { grammar, .. }: &Analysis, helpers: &HelpersByRule
             let names = Phrase::join(users[id].iter().copied(), ", ");
             facts.push(Phrase::from("Used by").and(names).then("."));
         }
-        let lefts = [id].into_iter().chain(helpers.get(&id).into_iter().flatten().copied());
-        let productions = lefts.flat_map(|left| grammar.productions_of(left));
+        let productions = [grammar.productions_of(id), &of_helpers[id]].concat();
         format!(
             "<article id=\"{}\">\n<h3>{}</h3>\n{}\n<p>{}</p>\n<p>{}</p>\n</article>\n",
             anchor(id),
             inline(id.into()),
             diagram::svg(analysis, id),
-            inline(Phrase::join(productions.map(|&it| analysis.production(it)), Atom::LineBreak)),
+            inline(analysis.productions(&productions)),
             inline(Phrase::join(facts, Atom::Space)),
         )
     };

@@ -26,7 +26,7 @@ use crate::analysis::{Analysis, book_order};
 use crate::console::{Console, Message};
 use crate::document::{Atom, Block, Phrase, Table, TableKind};
 use crate::format::Format;
-use crate::json::{Node, Object, indexes, names};
+use crate::json::{Node, Object, indexes, set_members};
 use crate::load::{LoadedGrammar, ReaderOutput};
 use crate::phrases::comma;
 use crate::tokenizer::{Token, Tokenizer};
@@ -50,7 +50,7 @@ impl LoadedGrammar {
         print(Some(self), format, console, document, |json| write_json(json, analysis, trace))?;
         // CSV holds only the table of steps, so the error needs another way to the user.
         if format == Format::Csv && !trace.is_accepted() {
-            let error = analysis.labels.text(failure(analysis, trace).atoms());
+            let error = analysis.names.text(failure(analysis, trace).atoms());
             (console.on_message)(Message::InputError(error));
         }
         Ok(Verdict::success_if(trace.is_accepted()))
@@ -95,9 +95,9 @@ fn tree(analysis: &Analysis, trace: &Recording<'_>) -> Block {
     let mut nodes = Vec::new();
     let mut tree = trace.tree(analysis).into_iter().peekable();
     while let Some((depth, symbol, token)) = tree.next() {
-        let label = Phrase::from(symbol);
+        let shown = Phrase::from(symbol);
         if let Symbol::Nonterminal(_) = symbol {
-            nodes.push((depth, label));
+            nodes.push((depth, shown));
             let is_empty = tree.peek().is_none_or(|&(next_depth, ..)| next_depth <= depth);
             nodes.extend(is_empty.then(|| (depth + 1, Atom::Epsilon.into())));
         } else {
@@ -105,7 +105,7 @@ fn tree(analysis: &Analysis, trace: &Recording<'_>) -> Block {
             let (name, text) = (analysis.grammar.name(symbol), trace.text(token));
             let quoted = format!("{text:?}");
             let is_literal = name == text || name == quoted;
-            nodes.push((depth, if is_literal { label } else { label.and(quoted) }));
+            nodes.push((depth, if is_literal { shown } else { shown.and(quoted) }));
         }
     }
     Block::Tree(nodes)
@@ -115,41 +115,32 @@ fn tree(analysis: &Analysis, trace: &Recording<'_>) -> Block {
 fn failure(analysis: &Analysis, trace: &Recording<'_>) -> Phrase {
     let row = trace.last_row();
     let next = &trace.tokens[row.position];
-    let place = Phrase::from(format!("at token {}:", row.position + 1));
     let name = |terminal| match terminal {
         TerminalId::END => "end of input".into(),
         _ => analysis.member(terminal),
     };
-    match (&row.step, next.terminal) {
+    let (title, details) = match (&row.step, next.terminal) {
         (Step::Conflict(cell), Some(column)) => {
             let cell_name = analysis.cell_name(analysis.grammar.production(cell[0]).left(), column);
-            let productions = cell.iter().map(|&id| analysis.production(id));
-            (Phrase::from(Atom::Alert("Conflict")).and(place))
-                .and("the parser cannot choose, because")
-                .and(cell_name.and("holds"))
-                .then(Atom::LineBreak)
-                .then(Phrase::join(productions, Atom::LineBreak))
+            let cause = Phrase::from("the parser cannot choose, because").and(cell_name);
+            ("Conflict", cause.and("holds").then(Atom::LineBreak).then(analysis.productions(cell)))
         }
-        (Step::Loop(id), _) => (Phrase::from(Atom::Alert("Error")).and(place))
-            .and(analysis.production(*id))
-            .and("is left-recursive, and would be expanded for ever"),
+        (&Step::Loop(id), _) => {
+            let cause = "is left-recursive, and would be expanded for ever";
+            ("Error", analysis.production(id).and(cause))
+        }
         (_, found) => {
             let mut expected: Vec<_> = book_order(&trace.expected).map(name).collect();
-            let last = expected.pop().unwrap_or_else(|| "nothing".into());
-            let expected = if expected.is_empty() {
-                last
-            } else {
-                Phrase::join(expected, comma()).and("or").and(last)
-            };
-            let found =
-                found.map_or_else(|| token(trace, next).then(", which is no terminal"), name);
-            (Phrase::from(Atom::Alert("Error")).and(place))
-                .and("expected")
-                .and(expected)
-                .and("but found")
-                .and(found)
+            let mut list = expected.pop().unwrap_or_else(|| "nothing".into());
+            if !expected.is_empty() {
+                list = Phrase::join(expected, comma()).and("or").and(list);
+            }
+            let invalid = || token(trace, next).then(", which is no terminal");
+            let found = found.map_or_else(invalid, name);
+            ("Error", Phrase::from("expected").and(list).and("but found").and(found))
         }
-    }
+    };
+    Phrase::from(Atom::Alert(title)).and(format!("at token {}:", row.position + 1)).and(details)
 }
 
 fn write_json(json: &mut Object<'_>, analysis: &Analysis, trace: &Recording<'_>) -> io::Result<()> {
@@ -179,8 +170,8 @@ fn write_json(json: &mut Object<'_>, analysis: &Analysis, trace: &Recording<'_>)
     json.array("tokens", tokens)?;
     json.array("steps", steps)?;
     if !trace.is_accepted() {
-        json.field("error", analysis.labels.text(failure(analysis, trace).atoms()))?;
-        return json.field("expected", names(grammar, &trace.expected));
+        json.field("error", analysis.names.text(failure(analysis, trace).atoms()))?;
+        return json.field("expected", set_members(grammar, &trace.expected));
     }
     let nodes = trace.tree(analysis).into_iter().map(|(depth, symbol, token)| {
         let (name, text, span) = (grammar.name(symbol), trace.text(token), token.span.clone());

@@ -20,12 +20,12 @@ use super::Atom;
 const MAX_HELPER_LEN: usize = 48;
 
 #[derive(Default)]
-pub struct Labels {
+pub struct SymbolNames {
     terminals: IdVec<TerminalId, String>,
     nonterminals: IdVec<NonterminalId, String>,
 }
 
-impl Labels {
+impl SymbolNames {
     pub fn new(grammar: &Grammar, helpers: &Helpers) -> Self {
         let rules: HashSet<_> = grammar.nonterminals().map(|id| grammar.name(id)).collect();
         let terminal = |id| match grammar.name(id) {
