@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
-/// Choices for [`read`](super::read()) that a text may leave open. The default leaves them all to the text.
+/// Settles what a text leaves open for [`read`](super::read()). With the default, the reader infers
+/// everything from the text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
-    /// How symbols are told apart.
+    /// Whether blanks separate the symbols.
     pub spacing: Option<Spacing>,
     /// A separator of alternatives besides the bar, such as `/`.
     pub separator: Option<String>,
@@ -16,17 +17,17 @@ pub struct Options {
     pub end_marker: Option<String>,
     /// The start symbol, whatever the text says.
     pub start: Option<String>,
-    /// Terminals that stay whole where symbols are run together, besides `id` and `num`.
+    /// Terminals that stay whole under [`Spacing::Glued`], as `id` and `num` always do.
     pub terminals: Vec<String>,
-    /// The kind of rules. Without it, a text is EBNF only if it leaves no doubt of that, and a
-    /// yacc file only if it has a `%%` line.
+    /// The notation of the rules. Without it, a text is EBNF only if it can hardly be anything
+    /// else, and a yacc file only if it has a `%%` line.
     pub dialect: Option<Dialect>,
     /// An arrow besides the usual ones. A blank means that a line's first word is its left side.
     pub arrow: Option<String>,
     /// The prefixes of action symbols, which are left out: `#` leaves out `#push`.
     pub ignored: Vec<String>,
     /// The offsets of opening brackets to read the other way: operators of EBNF as terminals, and
-    /// terminals as operators. Only a doubt sets this, to give its other reading.
+    /// terminals as operators. Only `Doubt::apply` sets this.
     pub(crate) reversed_brackets: BTreeSet<usize>,
 }
 
@@ -40,11 +41,11 @@ pub enum Spacing {
     Glued,
 }
 
-/// A kind of rules.
+/// A notation for rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Dialect {
-    /// Plain rules, in which brackets, `*`, `+` and `?` are terminals.
+    /// A plain grammar, in which brackets, `*`, `+` and `?` are terminals.
     Bnf,
     /// Rules with `{ x }`, `[ x ]`, `( a | b )`, `x*`, `x+` and `x?`. Each of those becomes a
     /// nonterminal that is named by its text.

@@ -1,24 +1,23 @@
-//! Reads a grammar as it is pasted from a book, a slide or a lab report.
+//! Chooses the dialect of a text, and takes the text through the stages for that dialect.
 //!
-//! A yacc file has a reader of its own. Any other text is first read as EBNF. That reading is kept
-//! if the user asked for it, or if the text leaves no doubt. Otherwise the text is read again as
-//! plain rules, and whatever looked like EBNF gets a notice.
+//! A text that is not a yacc file is first divided into rules as if it were EBNF. It is read as
+//! EBNF if the user asked for that, or if the evidence is certain. Otherwise it is read again from
+//! the start as a plain grammar:
+//!
+//! ```text
+//! list -> "x" { "," "x" }    EBNF, since the terminals are quoted and the braces are not
+//! list -> x { , x }          a plain grammar, with a notice that `{` looks like EBNF
+//! list -> x , list | x       a plain grammar
+//! ```
 
-use super::ebnf::{self, Evidence};
-use super::message::{NoticeKind, Notices, ReadError};
-use super::notation::alternatives::{self, Alternative};
-use super::notation::asides::Asides;
-use super::notation::outline::{self, Outline};
-use super::notation::symbols::{self, Production};
-use super::notation::words::Vocabulary;
-use super::notation::{self, doubts, endings, spacing};
-use super::reading::{self, Bracket, BracketId};
-use super::{Dialect, Options, Reading, yacc};
+use super::asides::Asides;
+use super::rules::{self, Page};
+use super::{Dialect, Input, NoticeKind, Options, ReadError, Reading, ebnf, symbols, yacc};
 use crate::id::IdVec;
 
 /// Reads a grammar in the textbook notation. Symbols with a rule are nonterminals.
 ///
-/// The rules may be plain, in EBNF, or in a yacc file: see [`Dialect`].
+/// The text may be a plain grammar, EBNF or a yacc file: see [`Dialect`].
 ///
 /// ```
 /// use ll1_core::textbook::{self, Options};
@@ -42,90 +41,45 @@ use crate::id::IdVec;
 ///
 /// # Errors
 ///
-/// Fails on a line that is neither a rule nor something known to stand beside rules.
+/// Fails on a line that is neither a rule nor something that often stands around rules, such as a
+/// title.
 pub fn read(text: &str, options: &Options) -> Result<Reading, ReadError> {
-    if let Some(outcome) = yacc::read(text, options) {
+    let [as_yacc, as_ebnf, as_plain] = std::array::from_fn(|_| Input::new(text, options));
+    if let Some(outcome) = yacc::read(&as_yacc) {
         return outcome;
     }
     if options.dialect == Some(Dialect::Bnf) {
-        return read_plain(text, options, Notices::default());
+        return read_plain(&as_plain);
     }
-    let mut notices = Notices::default();
-    match read_ebnf(text, options) {
-        Ok(Attempt::Read(outcome)) => return *outcome,
-        Ok(Attempt::Doubtful { line, mark }) => notices.add(line, NoticeKind::MaybeEbnf(mark)),
-        Ok(Attempt::NotEbnf) => {}
-        Err(error) if options.dialect == Some(Dialect::Ebnf) => return Err(error),
-        // If both readings fail, the one that got further is more likely the right one.
-        Err(as_ebnf) => {
-            return read_plain(text, options, notices)
-                .map_err(|plain| if as_ebnf.line() > plain.line() { as_ebnf } else { plain });
+    let must_be_ebnf = options.dialect == Some(Dialect::Ebnf);
+    let page = Page::new(&as_ebnf, Dialect::Ebnf);
+    let outline = match page.as_ref().map_err(ReadError::clone).and_then(rules::outline) {
+        Ok(outline) => outline,
+        Err(error) if must_be_ebnf => return Err(error),
+        // If both dialects fail, the one that got further is more likely the right one.
+        Err(error) => {
+            let later = |other: ReadError| if error.line() > other.line() { error } else { other };
+            return read_plain(&as_plain).map_err(later);
         }
+    };
+    let asides = Asides::find(&outline);
+    let survey = ebnf::survey(&outline, &asides);
+    if must_be_ebnf || survey.is_certain {
+        return ebnf::read(outline, survey.style, &asides);
     }
-    read_plain(text, options, notices)
-}
-
-/// What came of trying a text as EBNF.
-enum Attempt {
-    /// It is EBNF, and this is its reading or its mistake.
-    Read(Box<Result<Reading, ReadError>>),
-    /// This mark may be EBNF's, or a terminal.
-    Doubtful {
-        line: usize,
-        mark: String,
-    },
-    NotEbnf,
-}
-
-/// Fails if the text cannot even be divided into rules.
-fn read_ebnf(text: &str, options: &Options) -> Result<Attempt, ReadError> {
-    let mut notices = Notices::default();
-    let page = notation::page(text, Dialect::Ebnf, options, &mut notices)?;
-    let mut outline = outline::outline(&page, options, &mut notices)?;
-    let asides = Asides::find(&outline.rules, &page, &mut notices);
-    let survey = ebnf::survey(&outline.rules, &page, &asides);
-    match survey.evidence {
-        _ if options.dialect == Some(Dialect::Ebnf) => {}
-        Evidence::Certain => {}
-        Evidence::Some { line, mark } => return Ok(Attempt::Doubtful { line, mark }),
-        Evidence::None => return Ok(Attempt::NotEbnf),
+    if let Some((line, mark)) = survey.first_sign {
+        as_plain.add_notice(line, NoticeKind::MaybeEbnf(mark));
     }
-    ebnf::drop_terminators(&mut outline.rules, survey.style, &mut notices);
-    let runs = ebnf::split(&outline, &page, survey.style, options, &mut notices);
-    let reading = runs.map(|(runs, structure)| {
-        finish(text, &outline, &runs, &asides, options, notices, |runs| structure.assemble(runs))
-    });
-    Ok(Attempt::Read(reading.into()))
+    read_plain(&as_plain)
 }
 
-fn read_plain(text: &str, options: &Options, mut notices: Notices) -> Result<Reading, ReadError> {
-    let page = notation::page(text, Dialect::Bnf, options, &mut notices)?;
-    let mut outline = outline::outline(&page, options, &mut notices)?;
-    let asides = Asides::find(&outline.rules, &page, &mut notices);
-    endings::drop_terminators(&mut outline.rules, &mut notices);
-    let alternatives = alternatives::split(&outline.rules, &page, &mut notices)?;
-    let no_brackets = |productions| (productions, IdVec::default());
-    Ok(finish(text, &outline, &alternatives, &asides, options, notices, no_brackets))
-}
-
-/// The stages that plain rules and EBNF share. `assemble` gets the symbols of each of the
-/// `alternatives`, and gives the grammar's productions.
-fn finish<'a>(
-    text: &str,
-    outline: &Outline<'_>,
-    alternatives: &'a [Alternative<'a>],
-    asides: &Asides,
-    options: &Options,
-    mut notices: Notices,
-    assemble: impl FnOnce(Vec<Production<'a>>) -> (Vec<Production<'a>>, IdVec<BracketId, Bracket>),
-) -> Reading {
-    let vocabulary = Vocabulary::new(&outline.rules, alternatives, options);
-    let mode = spacing::choose(alternatives, &vocabulary, options.spacing, &mut notices);
-    let resolved = symbols::resolve(alternatives, &vocabulary, mode, asides, options, &mut notices);
-    let (mut productions, brackets) = assemble(resolved);
-
-    let start = outline.start.as_deref().unwrap_or(&outline.rules[0].left.text);
-    let end_marker = symbols::take_end_marker(&mut productions, start, options, &mut notices);
-    doubts::raise(text, &productions, outline, &vocabulary, asides, options, &mut notices);
-    reading::build(&productions, &brackets, start, &end_marker, notices)
+fn read_plain(input: &Input<'_>) -> Result<Reading, ReadError> {
+    let page = Page::new(input, Dialect::Bnf)?;
+    let mut outline = rules::outline(&page)?;
+    let asides = Asides::find(&outline);
+    rules::drop_terminators(&mut outline);
+    rules::check_arrows(&outline)?;
+    let alternatives = symbols::split(&outline);
+    let productions = symbols::productions(&outline, &alternatives, &asides);
+    Ok(symbols::finish(&outline, productions, &IdVec::default(), &asides))
 }

@@ -1,4 +1,13 @@
-//! Says which production, and which of the textbook's rules, puts each member in each set.
+//! Takes a grammar and its sets, and gives the reason why each terminal is in each set.
+//!
+//! ```text
+//! S -> A b       a is in FIRST(A), because `A -> a` starts with it
+//! A -> a | ε     a is in FIRST(S), because `S -> A b` starts with A
+//!                b is in FOLLOW(A), because A precedes it in `S -> A b`
+//! ```
+//!
+//! A first pass records the members that a production gives directly, and which sets include which.
+//! A breadth-first search then spreads the members along those inclusions.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -56,10 +65,11 @@ pub struct Reasons {
     follow: HashMap<Member, Reason>,
 }
 
+/// A terminal in the set of a nonterminal.
 type Member = (NonterminalId, TerminalId);
 
 impl Reasons {
-    /// Finds them.
+    /// Finds the reasons. `sets` must be those of this grammar.
     pub fn new(grammar: &Grammar, sets: &Sets) -> Self {
         let mut first = Search::new(grammar);
         let mut follow = Search::new(grammar);
@@ -73,7 +83,7 @@ impl Reasons {
                 let reason = Reason::Starts { production, position };
                 match symbol {
                     Symbol::Terminal(terminal) => first.add((left, terminal), reason),
-                    Symbol::Nonterminal(inner) => first.heirs[inner].push((left, reason)),
+                    Symbol::Nonterminal(inner) => first.supersets[inner].push((left, reason)),
                 }
             }
             let (mut after, mut at_end) = (TerminalSet::new(), true);
@@ -83,7 +93,7 @@ impl Reasons {
                         follow.add((inner, terminal), Reason::Precedes { production, position });
                     }
                     if at_end {
-                        follow.heirs[left].push((inner, Reason::Ends { production, position }));
+                        follow.supersets[left].push((inner, Reason::Ends { production, position }));
                     }
                 }
                 if !sets.nullable(symbol) {
@@ -114,16 +124,16 @@ impl Reasons {
 
 /// Spreads members breadth first, so that each has a shortest chain of reasons.
 struct Search {
-    /// For each set, the sets that hold all of it, and why.
-    heirs: IdVec<NonterminalId, Vec<(NonterminalId, Reason)>>,
+    /// For each nonterminal, those whose sets include its set, and why they do.
+    supersets: IdVec<NonterminalId, Vec<(NonterminalId, Reason)>>,
     found: HashMap<Member, Reason>,
     queue: VecDeque<Member>,
 }
 
 impl Search {
     fn new(grammar: &Grammar) -> Self {
-        let heirs = IdVec::filled(Vec::new(), grammar.nonterminals().len());
-        Self { heirs, found: HashMap::new(), queue: VecDeque::new() }
+        let supersets = IdVec::filled(Vec::new(), grammar.nonterminals().len());
+        Self { supersets, found: HashMap::new(), queue: VecDeque::new() }
     }
 
     fn add(&mut self, member: Member, reason: Reason) {
@@ -134,10 +144,10 @@ impl Search {
     }
 
     fn finish(mut self) -> HashMap<Member, Reason> {
-        let heirs = std::mem::take(&mut self.heirs);
+        let supersets = std::mem::take(&mut self.supersets);
         while let Some((owner, terminal)) = self.queue.pop_front() {
-            for &(heir, reason) in &heirs[owner] {
-                self.add((heir, terminal), reason);
+            for &(superset, reason) in &supersets[owner] {
+                self.add((superset, terminal), reason);
             }
         }
         self.found

@@ -1,23 +1,30 @@
-//! Splits an input into the terminals of a textbook grammar, whose names are their text.
+//! Splits an input into the terminals of a textbook grammar. Each terminal matches its own name.
+//!
+//! ```text
+//! terminals    id  =  ==
+//! input        id== id
+//! tokens       id  ==  id  $
+//! ```
 
 use std::ops::Range;
 
 use super::trie::Trie;
 use crate::{Grammar, TerminalId};
 
-/// A stretch of input.
+/// One token of the input.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Token {
-    /// What it is, or `None` for a character with which no terminal starts here.
+    /// Its terminal, or `None` for a character at which no terminal matches.
     pub terminal: Option<TerminalId>,
-    /// Its bytes.
+    /// Where it is in the input, in bytes.
     pub span: Range<usize>,
 }
 
 /// Splits text by longest match over the names of the terminals, and skips blanks.
 ///
-/// The last token is always [`TerminalId::END`]. The text may spell it out.
+/// The last token is always [`TerminalId::END`]. The text may end with its name, usually `$`, but
+/// need not.
 ///
 /// ```
 /// use ll1_core::textbook::{self, Options};

@@ -1,4 +1,13 @@
-//! The textbook's predictive parser, one move at a time.
+//! The textbook's predictive parser, one move at a time. For `S -> a S | b` and the input `a b`:
+//!
+//! ```text
+//! stack    next    move
+//! $ S      a       expand S -> a S
+//! $ S a    a       match a
+//! $ S      b       expand S -> b
+//! $ b      b       match b
+//! $        $       accept
+//! ```
 
 use std::collections::HashSet;
 
@@ -8,7 +17,7 @@ use crate::{Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalI
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Step {
-    /// The nonterminal on top gave way to this production's right side.
+    /// The nonterminal on top was replaced by this production's right side.
     Expand(ProductionId),
     /// The terminal on top was the next token, which is now used up.
     Match(TerminalId),
@@ -50,12 +59,15 @@ pub struct Trace<'a> {
     sets: &'a Sets,
     table: &'a Table,
     stack: Vec<Symbol>,
-    /// How much of the stack is as it was after the last match.
+    /// How many symbols at the bottom of the stack are unchanged since the last match.
     untouched: usize,
-    /// The rest of that stack, top first.
+    /// The symbols that stood above those after the last match, top first. `expected` rebuilds that
+    /// stack from the two.
     replaced: Vec<Symbol>,
-    /// The unfinished expansions since then, outermost first, with the height of the stack below.
+    /// The unfinished expansions since the last match, outermost first, each with the height of the
+    /// stack below it.
     open: Vec<(NonterminalId, usize)>,
+    /// The nonterminals in `open`. To expand one of them again is left recursion.
     is_open: HashSet<NonterminalId>,
 }
 
@@ -90,8 +102,10 @@ impl<'a> Trace<'a> {
 
     /// The terminals that can come after those matched so far.
     ///
-    /// This is not the row of the symbol on top. A row holds all of FOLLOW, and an ε that was
-    /// taken on a wrong token has already hidden some right ones.
+    /// This differs from the table's row for the symbol on top, in two ways. The row of a nullable
+    /// nonterminal holds all of its FOLLOW set, some of which cannot come here. And if the parser
+    /// has already expanded a nonterminal to ε on a wrong token, the row lacks the terminals that
+    /// could have started that nonterminal.
     pub fn expected(&self) -> TerminalSet {
         let stack = self.replaced.iter().chain(self.stack[..self.untouched].iter().rev());
         let stack: Vec<_> = stack.copied().collect();
@@ -103,15 +117,16 @@ impl<'a> Trace<'a> {
         first.iter().filter(|&it| !banned.contains(it) || self.is_taken(&stack, it)).collect()
     }
 
-    /// Whether a terminal in FIRST of a stack, given top first, is matched. It may not be where a
-    /// non-associative operator has taken it out of a predict set.
+    /// Whether the parser would match a terminal that is in FIRST of `stack`, which is given top
+    /// first. It may not, if a non-associative operator has made the terminal a banned token.
     fn is_taken(&self, stack: &[Symbol], terminal: TerminalId) -> bool {
         let (mut work, mut seen) = (Vec::new(), HashSet::new());
         let mut stack = stack.iter().copied();
         while let Some(symbol) = work.pop().or_else(|| stack.next()) {
             let top = match symbol {
                 Symbol::Terminal(top) => return top == terminal,
-                // It has let the terminal pass before, or is left-recursive.
+                // This nonterminal was expanded before without matching the terminal. So it derived
+                // ε, or is left-recursive.
                 Symbol::Nonterminal(top) if !seen.insert(top) => continue,
                 Symbol::Nonterminal(top) => top,
             };
@@ -145,7 +160,7 @@ impl<'a> Trace<'a> {
         Step::Expand(production)
     }
 
-    /// Forgets the expansions of which nothing is left in a stack of this height.
+    /// Forgets the expansions that are finished when the stack has this height.
     fn close(&mut self, height: usize) {
         while let Some((finished, _)) = self.open.pop_if(|(_, below)| *below >= height) {
             self.is_open.remove(&finished);

@@ -1,4 +1,10 @@
-//! Finds the longest of many names at the start of a text.
+//! A trie, which finds all the known names with which a text starts.
+//!
+//! ```text
+//! names       =  ==  id
+//! text        ==id
+//! prefixes    =  ==
+//! ```
 
 use std::collections::HashMap;
 
@@ -24,7 +30,7 @@ impl<T: Copy> Trie<T> {
     }
 }
 
-/// Where a name comes twice, the later value stays.
+/// If a name comes twice, it gets the later value.
 impl<'a, T> FromIterator<(&'a str, T)> for Trie<T> {
     fn from_iter<I: IntoIterator<Item = (&'a str, T)>>(entries: I) -> Self {
         let (mut edges, mut values) = (HashMap::new(), IdVec::default());

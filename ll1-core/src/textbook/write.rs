@@ -1,15 +1,21 @@
-//! Writes a grammar in the textbook notation, so that it reads back without options or notices.
+//! Writes a grammar in the textbook notation, so that it reads back the same without options.
+//!
+//! Only the reader knows for sure which terminals need quotes. So the grammar is written with few
+//! quotes and read back. If that gives another grammar or a notice, it is written with more:
+//!
+//! ```text
+//! S -> a S | e      rejected, since the reader says that `e` may be ε
+//! S -> 'a' S | 'e'  accepted
+//! ```
 
-use std::collections::HashSet;
 use std::fmt::Write;
 
-use super::message::NoticeKind;
-use super::notation::spelling::{GARBLED, MAX_NAME_LEN, is_epsilon, is_name_char};
-use super::{Options, read};
+use super::spelling::{GARBLED, MAX_NAME_LEN, is_epsilon, is_name_char};
+use super::{FreshNames, NoticeKind, Options, read};
 use crate::id::IdVec;
 use crate::{Grammar, NonterminalId, Symbol, TerminalId};
 
-/// Long rules get a line for each alternative.
+/// A rule that would be wider than this gets a line for each alternative.
 const LINE_WIDTH: usize = 80;
 
 /// Writes a grammar in the textbook notation, with a rule for each nonterminal.
@@ -31,7 +37,7 @@ pub fn write(grammar: &Grammar) -> String {
         name.chars()
             .all(|c| !c.is_ascii() && !c.is_whitespace() || "+-*/=!%&^~@#?.,;:<>()[]{}".contains(c))
     };
-    // The reader is the one judge of what is safe bare, so try fewer and fewer bare terminals.
+    // Each attempt says which terminals go without quotes. The last resort is to quote them all.
     let attempts: [&dyn Fn(&str) -> bool; 3] = [
         &|name| is_word(name) || is_operator(name) && !is_epsilon(name) && !name.contains("->"),
         &|name| is_word(name) || ["+", "-", "*", "=", ",", ";", "(", ")"].contains(&name),
@@ -96,11 +102,10 @@ fn quote(name: &str) -> String {
     quoted
 }
 
-/// Each nonterminal's name: as it is, in angle brackets, or made from the nearest plain one.
+/// How each nonterminal is written: as it is, or else in angle brackets. If neither would read
+/// back, it gets a new name from its first word and a number, so `{, item}` becomes `item_1`.
 fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
-    let mut taken: HashSet<_> =
-        grammar.nonterminals().map(|id| grammar.name(id).to_owned()).collect();
-    let mut number = 0;
+    let mut fresh = FreshNames::new(grammar.nonterminals().map(|id| grammar.name(id)));
     let spell = |id| {
         let name = grammar.name(id);
         let stem = name.trim_end_matches('\'');
@@ -122,24 +127,20 @@ fn nonterminal_names(grammar: &Grammar) -> IdVec<NonterminalId, String> {
             word.starts_with(is_letter) && word.len() < MAX_NAME_LEN / 2 && reads_as(word, word)
         };
         let stem = stem.split(|c| !is_name_char(c)).find(is_stem).unwrap_or("group");
-        loop {
-            number += 1;
-            let fresh = format!("{stem}_{number}");
-            if taken.insert(fresh.clone()) {
-                return fresh;
-            }
-        }
+        // All stems share one series of numbers.
+        fresh.next("", |number| format!("{stem}_{number}"))
     };
     grammar.nonterminals().map(spell).collect()
 }
 
-/// Whether a left side keeps its name. Blanks merge, two primes may read as a quotation, and some
-/// letters as a wrong encoding, so the reader is asked.
+/// Whether a left side with this spelling is read as `name`. It may not be: the reader merges
+/// blanks, may take two primes for a quotation, and takes some letters for a wrong encoding.
 fn reads_as(spelling: &str, name: &str) -> bool {
     read(&format!("{spelling} -> x"), &Options::default())
         .is_ok_and(|it| it.grammar.name(it.grammar.start()) == name)
 }
 
+/// Whether the text gives the same grammar, with no notice that more quotes could remove.
 fn reads_back(grammar: &Grammar, text: &str) -> bool {
     let Ok(reading) = read(text, &Options::default()) else { return false };
     let is_beyond_quoting =

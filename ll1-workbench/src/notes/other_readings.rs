@@ -64,7 +64,7 @@ impl PartialEq for Change {
 
 impl Change {
     pub fn of(notice: &Notice) -> Option<Self> {
-        notice.doubt.has_rival().then(|| Self { notice: notice.clone() })
+        notice.doubt.has_other_reading().then(|| Self { notice: notice.clone() })
     }
 
     pub fn setting(&self) -> Option<&Setting> {

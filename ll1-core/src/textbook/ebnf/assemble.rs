@@ -1,52 +1,48 @@
-//! Puts the symbols of the runs together again, with a helper for each bracket and each suffix.
+//! Puts the symbols of the fragments together again, with a helper for each bracket and each
+//! suffix.
 //!
-//! `S -> a [ b | c ]` has the steps run, open, run, bar, run, close. A stack holds the brackets
-//! that are open. Closing one writes its productions, `[b | c] -> b | c | ε`, and adds its helper
-//! to the alternative around it, which becomes `S -> a [b | c]`.
+//! `S -> a [ b | c ]` has the events fragment, open, fragment, bar, fragment, close. A stack holds
+//! the brackets that are open. Closing one writes its productions, `[b | c] -> b | c | ε`, and adds
+//! its helper to the alternative around it, which becomes `S -> a [b | c]`.
 
 use std::cmp::Reverse;
+use std::mem::{replace, take};
 use std::ops::Range;
 
-use super::names::{self, Spelling};
-use crate::id::IdVec;
-use crate::textbook::notation::line::Name;
-use crate::textbook::notation::symbols::Production;
-use crate::textbook::notation::unit::LineNumbers;
-use crate::textbook::notation::words::{Item, Role};
-use crate::textbook::reading::{Bracket, BracketId, HelperKind};
+use super::helper_names::{self, Spelling};
+use super::split::{Event, Events};
+use crate::textbook::rules::Rule;
+use crate::textbook::{Bracket, Brackets, HelperKind, Item, Production, Role};
 
-pub(super) enum Step {
-    /// The next of the runs.
-    Run,
-    /// A bracket opens. One that stands for a set of characters comes with its name.
-    Open(HelperKind, Option<String>),
-    Bar,
-    Close,
-    Suffix(HelperKind),
-    /// The next symbol or bracket stands this many times.
-    Times(usize),
-    /// The last symbol or bracket may come again and again, each time after a comma.
-    Commas,
+/// Gives the productions of the rules, and then those of the brackets in the order in which they
+/// open.
+pub(super) fn assemble<'a>(
+    rules: &'a [Rule<'_>],
+    events: Vec<Events>,
+    fragments: Vec<Production<'a>>,
+) -> (Vec<Production<'a>>, Brackets) {
+    let (mut assembler, mut productions) = (Assembler::default(), Vec::new());
+    let mut fragments = fragments.into_iter().map(|fragment| fragment.right);
+    for (Rule { left, lines, .. }, events) in rules.iter().zip(events) {
+        assembler.left = &left.text;
+        for alternative in assembler.right_side(lines[0].body.offset, events, &mut fragments) {
+            productions.push(Production::new(
+                &left.text,
+                &left.span,
+                alternative.items,
+                alternative.span,
+            ));
+        }
+    }
+    // Of two brackets that start together, the outer one was made later.
+    assembler.productions.sort_by_key(|it| (it.left_span.start, Reverse(it.bracket)));
+    productions.append(&mut assembler.productions);
+    (productions, assembler.brackets)
 }
 
-pub(super) struct RuleSteps<'a> {
-    pub left: &'a Name,
-    /// Where the right side starts in the text.
-    pub offset: usize,
-    /// Each has its bytes of the text. Every bracket that opens is closed.
-    pub steps: Vec<(Step, Range<usize>)>,
-}
-
-/// All the rules, without their symbols.
-pub(crate) struct Structure<'a> {
-    pub(super) rules: Vec<RuleSteps<'a>>,
-    pub(super) numbers: &'a LineNumbers,
-}
-
-/// An alternative of a rule or of a bracket.
-#[derive(Clone)]
-pub(super) struct Sequence<'a> {
-    pub items: Vec<Item<'a>>,
+/// An alternative of a rule or of a bracket, while it is being built.
+struct Sequence<'a> {
+    items: Vec<Item<'a>>,
     span: Range<usize>,
     /// Where the last item starts.
     last_start: usize,
@@ -55,166 +51,132 @@ pub(super) struct Sequence<'a> {
 }
 
 impl<'a> Sequence<'a> {
-    fn empty_at(offset: usize) -> Self {
-        Self { items: Vec::new(), span: offset..offset, last_start: offset, times: 1 }
+    fn new(items: Vec<Item<'a>>, span: Range<usize>) -> Self {
+        Self { items, last_start: span.start, span, times: 1 }
     }
 
     fn cover(&mut self, span: &Range<usize>) {
         self.span = if self.span.is_empty() { span.start } else { self.span.start }..span.end;
     }
 
-    fn push(&mut self, item: Item<'a>, span: Range<usize>) {
-        self.items.extend(std::iter::repeat_n(item, std::mem::replace(&mut self.times, 1)));
+    fn push(&mut self, item: Item<'a>, span: &Range<usize>) {
+        self.items.extend(std::iter::repeat_n(item, replace(&mut self.times, 1)));
         self.last_start = span.start;
-        self.cover(&span);
+        self.cover(span);
     }
 }
 
-/// A bracket that is open, with what stood before it.
-struct Enclosing<'a> {
+/// A bracket that is open.
+struct Open<'a> {
     kind: HelperKind,
-    name: Option<String>,
+    /// The name of the set of characters that it stands for.
+    set: Option<String>,
     start: usize,
-    finished: Vec<Sequence<'a>>,
-    current: Sequence<'a>,
+    /// The finished alternatives around it, and the one that it is in.
+    outside: (Vec<Sequence<'a>>, Sequence<'a>),
 }
 
+#[derive(Default)]
 struct Assembler<'a> {
-    numbers: &'a LineNumbers,
-    written: Vec<Production<'a>>,
-    of_brackets: Vec<Production<'a>>,
-    brackets: IdVec<BracketId, Bracket>,
-}
-
-impl<'a> Structure<'a> {
-    /// Takes the symbols of each run. Gives the productions of the rules, and then those of the
-    /// brackets in the order in which they open.
-    pub fn assemble(
-        self,
-        runs: Vec<Production<'a>>,
-    ) -> (Vec<Production<'a>>, IdVec<BracketId, Bracket>) {
-        let (written, of_brackets, brackets) = Default::default();
-        let mut assembler = Assembler { numbers: self.numbers, written, of_brackets, brackets };
-        let mut runs = runs.into_iter().map(|run| run.right);
-        for rule in self.rules {
-            assembler.rule(rule, &mut runs);
-        }
-        let Assembler { mut written, mut of_brackets, brackets, .. } = assembler;
-        // Of two that start together, the outer one was made later.
-        of_brackets.sort_by_key(|it| (it.left_span.start, Reverse(it.bracket)));
-        written.append(&mut of_brackets);
-        (written, brackets)
-    }
+    /// The name of the current rule.
+    left: &'a str,
+    brackets: Brackets,
+    /// The productions of the brackets.
+    productions: Vec<Production<'a>>,
 }
 
 impl<'a> Assembler<'a> {
-    fn rule(&mut self, rule: RuleSteps<'a>, runs: &mut impl Iterator<Item = Vec<Item<'a>>>) {
-        let left = rule.left;
-        let mut enclosing = Vec::<Enclosing<'a>>::new();
-        let (mut finished, mut current) = (Vec::new(), Sequence::empty_at(rule.offset));
-        let mut steps = rule.steps.into_iter().peekable();
+    /// Gives the alternatives of the right side that starts at `offset`.
+    fn right_side(
+        &mut self,
+        offset: usize,
+        events: Events,
+        fragments: &mut impl Iterator<Item = Vec<Item<'a>>>,
+    ) -> Vec<Sequence<'a>> {
+        let empty_at = |offset| Sequence::new(Vec::new(), offset..offset);
+        let (mut stack, mut finished, mut current) = (Vec::new(), Vec::new(), empty_at(offset));
+        let mut events = events.into_iter().peekable();
         // A suffix after `ε` has nothing to repeat, and must not take the symbol before that.
         let mut has_operand = false;
-        while let Some((step, span)) = steps.next() {
-            match step {
-                Step::Run => {
-                    let items = runs.next().unwrap_or_default();
+        while let Some((event, span)) = events.next() {
+            match event {
+                Event::Fragment => {
+                    let items = fragments.next().unwrap_or_default();
                     has_operand = !items.is_empty();
                     current.cover(&span);
-                    for item in items {
-                        current.push(item, span.clone());
-                    }
+                    items.into_iter().for_each(|item| current.push(item, &span));
                 }
-                Step::Times(times) => current.times = times,
-                Step::Bar => {
-                    finished.push(std::mem::replace(&mut current, Sequence::empty_at(span.end)))
+                Event::Times(times) => current.times = times,
+                Event::Bar => finished.push(replace(&mut current, empty_at(span.end))),
+                Event::Open(kind, set) => {
+                    let outside = (take(&mut finished), replace(&mut current, empty_at(span.end)));
+                    stack.push(Open { kind, set, start: span.start, outside });
                 }
-                Step::Open(kind, name) => enclosing.push(Enclosing {
-                    kind,
-                    name,
-                    start: span.start,
-                    finished: std::mem::take(&mut finished),
-                    current: std::mem::replace(&mut current, Sequence::empty_at(span.end)),
-                }),
-                Step::Close => {
-                    let Some(outer) = enclosing.pop() else { continue };
-                    finished.push(std::mem::replace(&mut current, outer.current));
-                    let alternatives = std::mem::replace(&mut finished, outer.finished);
-                    // `( x )*` needs one helper, not two. Handouts also write `{ x }*` and `{ x }+`.
-                    let suffix = steps.next_if(|(step, _)| matches!(step, Step::Suffix(_)));
-                    let (kind, spelling, end) = match (suffix, outer.kind) {
-                        (Some((Step::Suffix(HelperKind::Option), span)), HelperKind::Repeat) => {
-                            (HelperKind::Repeat, Spelling::Brackets, span.end)
+                Event::Close => {
+                    let Some(Open { kind, set, start, outside }) = stack.pop() else { continue };
+                    let mut inside = finished;
+                    inside.push(current);
+                    (finished, current) = outside;
+                    // `( x )*` needs one helper, not two. Handouts also write `{ x }*` and
+                    // `{ x }+`.
+                    let suffix = events.next_if(|(event, _)| matches!(event, Event::Suffix(_)));
+                    let span = start..suffix.as_ref().map_or(span.end, |(_, suffix)| suffix.end);
+                    let (kind, spelling) = match (kind, suffix.map(|(event, _)| event)) {
+                        (HelperKind::Repeat, Some(Event::Suffix(HelperKind::Option))) => {
+                            (kind, Spelling::Brackets)
                         }
-                        (Some((Step::Suffix(kind), span)), _) => (kind, Spelling::Suffix, span.end),
-                        (_, kind) => (kind, Spelling::Brackets, span.end),
+                        (_, Some(Event::Suffix(kind))) => (kind, Spelling::Suffix),
+                        _ => (kind, Spelling::Brackets),
                     };
-                    let spelling = outer.name.as_deref().map_or(spelling, Spelling::Set);
-                    let item = self.helper(left, kind, spelling, &alternatives, outer.start..end);
-                    current.push(item, outer.start..end);
+                    let spelling = set.as_deref().map_or(spelling, Spelling::Set);
+                    current.push(self.helper(kind, spelling, &inside, &span), &span);
                     has_operand = true;
                 }
-                Step::Commas => {
+                Event::Commas => {
                     let Some(&operand) = current.items.last().filter(|_| has_operand) else {
                         continue;
                     };
-                    let span = current.last_start..span.end;
-                    let mut more = Sequence::empty_at(span.start);
-                    more.push(Item { name: ",", role: Role::Literal }, span.clone());
-                    more.push(operand, span.clone());
-                    let (kind, spelling) = (HelperKind::Repeat, Spelling::Brackets);
-                    current.push(self.helper(left, kind, spelling, &[more], span.clone()), span);
+                    let (comma, span) =
+                        (Item { name: ",", role: Role::Literal }, current.last_start..span.end);
+                    let more = [Sequence::new(vec![comma, operand], span.clone())];
+                    current.push(
+                        self.helper(HelperKind::Repeat, Spelling::Brackets, &more, &span),
+                        &span,
+                    );
                 }
-                Step::Suffix(kind) => {
+                Event::Suffix(kind) => {
                     let Some(operand) = current.items.pop_if(|_| has_operand) else { continue };
-                    let mut inside = Sequence::empty_at(current.last_start);
-                    inside.push(operand, current.last_start..current.span.end);
+                    let inside =
+                        [Sequence::new(vec![operand], current.last_start..current.span.end)];
                     let span = current.last_start..span.end;
-                    let item = self.helper(left, kind, Spelling::Suffix, &[inside], span.clone());
-                    current.push(item, span);
+                    current.push(self.helper(kind, Spelling::Suffix, &inside, &span), &span);
                 }
             }
         }
-        for Sequence { items, span, .. } in finished.into_iter().chain([current]) {
-            let production = self.production(left, None, items, span);
-            self.written.push(production);
-        }
+        finished.push(current);
+        finished
     }
 
-    fn production(
-        &self,
-        left: &'a Name,
-        bracket: Option<(BracketId, Range<usize>)>,
-        right: Vec<Item<'a>>,
-        span: Range<usize>,
-    ) -> Production<'a> {
-        let (bracket, left_span) =
-            bracket.map_or((None, left.span.clone()), |(id, span)| (Some(id), span));
-        let line = self.numbers.at(span.start);
-        Production { left: &left.text, bracket, right, line, left_span, span }
-    }
-
-    /// Writes a helper's productions, as [`HelperKind`] lists them.
+    /// Writes a helper's productions, as [`HelperKind`] lists them, and gives the item that stands
+    /// for it.
     fn helper(
         &mut self,
-        left: &'a Name,
         kind: HelperKind,
         spelling: Spelling<'_>,
-        alternatives: &[Sequence<'a>],
-        span: Range<usize>,
+        inside: &[Sequence<'a>],
+        span: &Range<usize>,
     ) -> Item<'a> {
         let more = (kind == HelperKind::OnceOrMore)
-            .then(|| self.helper(left, HelperKind::Repeat, spelling, alternatives, span.clone()));
-        let name = names::name(kind, spelling, alternatives, &self.brackets);
+            .then(|| self.helper(HelperKind::Repeat, spelling, inside, span));
+        let alternatives: Vec<_> = inside.iter().map(|sequence| &sequence.items[..]).collect();
+        let name = helper_names::name(kind, spelling, &alternatives, &self.brackets);
         let id = self.brackets.push(Bracket { kind, name });
         let item = Item { name: "", role: Role::Bracket(id) };
         let tail = if kind == HelperKind::Repeat { Some(item) } else { more };
-        let rights = alternatives
-            .iter()
-            .map(|it| (it.items.iter().copied().chain(tail).collect(), it.span.clone()));
-        for (right, place) in rights.chain(kind.is_optional().then(|| (Vec::new(), span.clone()))) {
-            let production = self.production(left, Some((id, span.clone())), right, place);
-            self.of_brackets.push(production);
+        let rights = inside.iter().map(|it| ([&it.items, tail.as_slice()].concat(), &it.span));
+        for (right, place) in rights.chain(kind.is_optional().then_some((Vec::new(), span))) {
+            let production = Production::new(self.left, span, right, place.clone());
+            self.productions.push(Production { bracket: Some(id), ..production });
         }
         item
     }

@@ -13,300 +13,225 @@
 
 use std::collections::HashSet;
 
-use super::lexeme::{Body, Lexeme, Pair};
-use super::operators::{Operator, Style};
-use crate::textbook::Options;
-use crate::textbook::message::{Doubt, NoticeKind, Notices};
-use crate::textbook::notation::Page;
-use crate::textbook::notation::spelling::{is_epsilon, is_word_for_name, is_word_for_value};
-use crate::textbook::reading::HelperKind;
+use super::lexeme::Lexeme;
+use super::right_side::{Operator, Pair, RightSide};
+use super::survey::Style;
+use crate::textbook::spelling::{is_epsilon, is_word_for_name, is_word_for_value};
+use crate::textbook::{Doubt, HelperKind, NoticeKind};
 
-/// A right side, and the operator that each of its lexemes is.
-pub(super) struct Side<'a> {
-    pub left: &'a str,
-    pub body: Body,
-    pub operators: Vec<Option<Operator>>,
-}
-
-pub(super) fn review(
-    sides: &mut [Side<'_>],
-    names: &HashSet<&str>,
-    style: Style,
-    page: &Page<'_>,
-    options: &Options,
-    notices: &mut Notices,
-) {
-    let habits = Habits::of(sides);
-    let mut reviewer = Reviewer { names, habits, page, options, notices, settled: HashSet::new() };
-    sides.iter_mut().for_each(|side| reviewer.find_groups(side));
+pub(super) fn review(sides: &mut [RightSide<'_>], style: Style) {
+    let mut habits = Habits::default();
+    sides.iter().for_each(|side| habits.observe(side));
+    if habits.has_braced_list {
+        sides.iter_mut().for_each(find_groups);
+    }
     if style.quotes_terminals {
         return;
     }
-    if sides.iter().any(Side::has_bare_punctuation) {
-        sides.iter_mut().for_each(|side| reviewer.find_terminals(side));
+    if habits.has_bare_marks {
+        sides.iter_mut().for_each(|side| habits.find_terminals(side));
     }
-    let empty = sides.iter().filter(|side| side.may_be_empty(names)).map(|it| it.left).collect();
-    let has_terminals = sides.iter().any(|side| side.has_likely_terminals(names, &empty));
+    let nullable = sides.iter().filter(|side| has_empty_alternative(side));
+    habits.nullable = nullable.map(|side| side.rule.left.text.as_str()).collect();
+    habits.has_terminal_brackets = sides.iter().any(|side| {
+        pairs(side).into_iter().any(|pair| {
+            side.operators[pair.open].is_none()
+                || pair.mark == '{' && habits.may_hold_nothing(side, pair)
+        })
+    });
     for side in sides {
-        reviewer.doubt_operators(side, has_terminals, &empty);
-        for pair in side.pairs() {
-            if options.reversed_brackets.contains(&side.offset(pair)) {
-                side.reverse(pair);
+        for pair in pairs(side).into_iter().filter(|&pair| habits.may_be_terminals(side, pair)) {
+            let kind = NoticeKind::MaybeTerminal(pair.mark.to_string());
+            doubt(side, pair, kind, vec![side.offset(pair.open)]);
+        }
+        // This is how a doubt of this module gives its other reading.
+        for pair in pairs(side) {
+            if side.outline.input.options.reversed_brackets.contains(&side.offset(pair.open)) {
+                reverse(side, pair);
             }
         }
     }
 }
 
-/// A symbol or a pair of operators, with its suffix.
-struct Part<'a> {
-    /// How often it stands. A plain symbol stands once, so it has the kind of a group.
-    kind: HelperKind,
-    first: &'a Lexeme,
-}
-
-impl Side<'_> {
-    /// The pairs of braces and of square brackets, each after those inside it.
-    fn pairs(&self) -> Vec<Pair> {
-        let closers = (0..self.operators.len()).filter(|&at| self.body.closes(at));
-        closers.filter_map(|at| self.body.pairs[at]).filter(|&it| self.mark(it) != '(').collect()
-    }
-
-    fn mark(&self, pair: Pair) -> char {
-        self.body.lexemes[pair.open].mark().unwrap_or('(')
-    }
-
-    fn offset(&self, pair: Pair) -> usize {
-        self.body.lexemes[pair.open].span.start
-    }
-
-    fn suffix_after(&self, at: usize) -> Option<HelperKind> {
-        if let Operator::Suffix(kind) = (*self.operators.get(at + 1)?)? { Some(kind) } else { None }
-    }
-
-    /// Whether the pair is an option or a repeat, with no suffix to prove that it is an operator.
-    fn is_unproven(&self, pair: Pair) -> bool {
-        let opener = self.operators[pair.open];
-        matches!(opener, Some(Operator::Open(kind)) if kind.is_optional())
-            && self.suffix_after(pair.close).is_none()
-    }
-
-    /// Whether some mark without quotes is a terminal.
-    fn has_bare_punctuation(&self) -> bool {
-        let mut lexemes = self.body.lexemes.iter().zip(&self.operators);
-        lexemes.any(|(lexeme, operator)| lexeme.mark().is_some() && operator.is_none())
-    }
-
-    /// Whether some pair is terminals, or is braces that would repeat what may be empty.
-    fn has_likely_terminals(&self, names: &HashSet<&str>, empty: &HashSet<&str>) -> bool {
-        self.pairs().into_iter().any(|pair| {
-            self.operators[pair.open].is_none()
-                || self.mark(pair) == '{' && self.may_hold_nothing(pair, names, empty)
-        })
-    }
-
-    /// Whether the pair holds only options, repeats and rules that are among the `empty`.
-    fn may_hold_nothing(&self, pair: Pair, names: &HashSet<&str>, empty: &HashSet<&str>) -> bool {
-        self.parts(pair.open + 1, pair.close, names).all(|part| {
-            part.kind.is_optional() || part.first.name().is_some_and(|it| empty.contains(it))
-        })
-    }
-
-    /// Makes terminals of operators, and operators of terminals.
-    fn reverse(&mut self, pair: Pair) {
-        let kind = if self.mark(pair) == '[' { HelperKind::Option } else { HelperKind::Repeat };
-        let are_terminals = self.operators[pair.open].is_none();
-        self.operators[pair.open] = are_terminals.then_some(Operator::Open(kind));
-        self.operators[pair.close] = are_terminals.then_some(Operator::Close);
-    }
-
-    /// The parts from the lexeme `at` up to `end`.
-    fn parts(
-        &self,
-        mut at: usize,
-        end: usize,
-        names: &HashSet<&str>,
-    ) -> impl Iterator<Item = Part<'_>> {
-        std::iter::from_fn(move || {
-            let first = self.body.lexemes[..end].get(at)?;
-            let (kind, last) = match (self.operators[at], self.body.opened_at(at)) {
-                (Some(Operator::Open(kind)), Some(pair)) => (kind, pair.close),
-                _ => (HelperKind::Group, at),
-            };
-            let suffix = self.suffix_after(last);
-            at = last + 1 + usize::from(suffix.is_some());
-            let kind = suffix.filter(|_| !may_be_run_together(first, names)).unwrap_or(kind);
-            Some(Part { kind, first })
-        })
-    }
-
-    /// Whether some alternative is empty, or has only options and repeats.
-    fn may_be_empty(&self, names: &HashSet<&str>) -> bool {
-        let parts: Vec<_> = self.parts(0, self.operators.len(), names).collect();
-        let is_empty =
-            |it: &Part<'_>| it.kind.is_optional() || it.first.name().is_some_and(is_epsilon);
-        parts.split(|part| part.first.is_bar()).any(|parts| parts.iter().all(is_empty))
-    }
-
-    /// Whether the pair, as an operator, would add nothing to what is inside it.
-    fn is_idle(&self, pair: Pair, names: &HashSet<&str>) -> bool {
-        let parts = || self.parts(pair.open + 1, pair.close, names);
-        let repeats_a_repeat =
-            self.mark(pair) == '{' && parts().map(|part| part.kind).eq([HelperKind::OnceOrMore]);
-        repeats_a_repeat || parts().all(|part| part.kind.is_optional())
-    }
-
-    /// The name between the brackets, if that is all that they hold.
-    fn only_name(&self, pair: Pair) -> Option<&str> {
-        self.body.lexemes[pair.open + 1].name().filter(|_| pair.close == pair.open + 2)
-    }
-
-    fn is_like_subscript(&self, pair: Pair) -> bool {
-        let array = self.body.before(pair.open).and_then(Lexeme::name);
-        array.is_some_and(|it| is_word_for_name(it) || is_word_for_value(it))
-            && self.only_name(pair).is_some_and(is_word_for_value)
-    }
-}
-
-/// Whether a suffix may take only the end of the word, as in `aS*`.
-fn may_be_run_together(lexeme: &Lexeme, names: &HashSet<&str>) -> bool {
-    let word = lexeme.name().filter(|it| lexeme.is_word() && !names.contains(it));
-    word.is_some_and(|word| match word.chars().count() {
-        1 => false,
-        2 => !word.eq_ignore_ascii_case("id"),
-        _ => word.chars().any(|letter| names.contains(letter.to_string().as_str())),
-    })
-}
-
 /// How the text writes its options and repeats.
 #[derive(Default)]
-struct Habits {
+struct Habits<'a> {
     /// Whether it has `x*` or `( x )+`.
     repeats_by_suffix: bool,
     /// Whether it has `x?`.
     has_option_suffix: bool,
     /// Whether it has `{ x }+,`.
     has_braced_list: bool,
-    /// The opening brackets that it quotes somewhere, and so would quote wherever they are terminals.
+    /// Whether some mark without quotes is a terminal.
+    has_bare_marks: bool,
+    /// The marks that it quotes somewhere, and so would quote wherever they are terminals.
     quoted: HashSet<char>,
+    /// The offsets of the opening brackets that `find_terminals` has doubted.
+    doubted: HashSet<usize>,
+    /// The rules that have an empty alternative. This and the next are set after `find_terminals`.
+    nullable: HashSet<&'a str>,
+    /// Whether some pair is terminals, or is braces that would repeat what may be empty.
+    has_terminal_brackets: bool,
 }
 
-impl Habits {
-    fn of(sides: &[Side<'_>]) -> Self {
-        let mut habits = Self::default();
-        for Side { body, operators, .. } in sides {
-            for (at, lexeme) in body.lexemes.iter().enumerate() {
-                habits.quoted.extend(lexeme.quoted().and_then(|it| it.parse::<char>().ok()));
-                match operators[at] {
-                    Some(Operator::Commas) => {
-                        habits.has_braced_list |= body.lexemes[at - 2].is('}')
-                    }
-                    _ if body.before(at).is_some_and(|it| it.is('}') || it.is(']')) => {}
-                    Some(Operator::Suffix(HelperKind::Option)) => habits.has_option_suffix = true,
-                    Some(Operator::Suffix(_)) => habits.repeats_by_suffix = true,
-                    _ => {}
-                }
+impl Habits<'_> {
+    fn observe(&mut self, side: &RightSide<'_>) {
+        for (at, lexeme) in side.lexemes.iter().enumerate() {
+            self.quoted.extend(lexeme.quoted().and_then(|name| name.parse::<char>().ok()));
+            match side.operators[at] {
+                None => self.has_bare_marks |= lexeme.mark().is_some(),
+                Some(Operator::Commas) => self.has_braced_list |= side.follows(at - 1, "}"),
+                _ if side.follows(at, "}]") => {}
+                Some(Operator::Suffix(HelperKind::Option)) => self.has_option_suffix = true,
+                Some(Operator::Suffix(_)) => self.repeats_by_suffix = true,
+                _ => {}
             }
         }
-        habits
     }
-}
 
-struct Reviewer<'a> {
-    names: &'a HashSet<&'a str>,
-    habits: Habits,
-    page: &'a Page<'a>,
-    options: &'a Options,
-    notices: &'a mut Notices,
-    /// The offsets of the opening brackets that already have a doubt.
-    settled: HashSet<usize>,
-}
-
-impl Reviewer<'_> {
-    /// Whether the pair is an operator that may as well be terminals.
-    fn is_in_question(&self, side: &Side<'_>, pair: Pair) -> bool {
-        side.is_unproven(pair)
+    /// Whether the pair is operators, but nothing rules out that it is terminals.
+    fn is_in_question(&self, side: &RightSide<'_>, pair: Pair) -> bool {
+        is_unproven(side, pair)
             && !pair.has_bar
-            && !self.habits.quoted.contains(&side.mark(pair))
-            && !self.settled.contains(&side.offset(pair))
+            && !self.quoted.contains(&pair.mark)
+            && !self.doubted.contains(&side.offset(pair.open))
     }
 
-    /// In the notation that has `{ x }+,`, braces around a choice only group it.
-    fn find_groups(&mut self, side: &mut Side<'_>) {
-        if !self.habits.has_braced_list {
-            return;
-        }
-        for pair in side.pairs() {
-            if side.mark(pair) == '{' && side.is_unproven(pair) && pair.has_bar {
-                side.operators[pair.open] = Some(Operator::Open(HelperKind::Group));
-                let line = self.page.numbers.at(side.offset(pair));
-                self.notices.add(line, NoticeKind::GroupingBraces);
-            }
-        }
-    }
-
-    fn find_terminals(&mut self, side: &mut Side<'_>) {
-        for pair in side.pairs() {
-            if !self.is_in_question(side, pair) || !side.is_idle(pair, self.names) {
-                continue;
-            }
-            let mark = side.mark(pair);
-            let inner = side.body.opened_at(pair.open + 1);
+    /// Makes terminals of the pairs that would be needless as operators.
+    fn find_terminals(&mut self, side: &mut RightSide<'_>) {
+        for pair in pairs(side) {
+            let inner = side.opened_at(pair.open + 1).filter(|_| pair.mark == '[');
             // Some authors do put a needless option around a repeat, as in `[ { , x } ]`.
-            if mark == '[' && inner.is_some_and(|it| side.mark(it) == '{') {
+            let is_around_repeat = inner.is_some_and(|inner| inner.mark == '{');
+            if is_around_repeat || !self.is_in_question(side, pair) || !is_needless(side, pair) {
                 continue;
             }
-            let twin = inner.filter(|&it| {
-                let is_doubled = it.close + 1 == pair.close && [mark, side.mark(it)] == ['['; 2];
-                is_doubled && self.is_in_question(side, it)
+            let twin = inner.filter(|&inner| {
+                inner.mark == '['
+                    && inner.close + 1 == pair.close
+                    && self.is_in_question(side, inner)
             });
             // `id [ [ num ] ]` has an optional subscript, but `[ [ items ] ]` may be an empty list.
-            let is_subscript =
-                |&it: &Pair| side.body.follows_operand(pair.open) && side.only_name(it).is_some();
-            let terminals = twin.filter(is_subscript).unwrap_or(pair);
-            let (line, text) = side.body.excerpt(terminals.open, terminals.close, self.page);
+            let subscript =
+                twin.filter(|&it| side.follows_operand(pair.open) && only_name(side, it).is_some());
+            let terminals = subscript.unwrap_or(pair);
             let offsets: Vec<_> =
-                twin.into_iter().chain([pair]).map(|it| side.offset(it)).collect();
-            self.settled.extend(&offsets);
-            self.doubt(line, NoticeKind::TerminalBrackets(text), offsets);
-            side.reverse(terminals);
+                twin.iter().chain([&pair]).map(|it| side.offset(it.open)).collect();
+            self.doubted.extend(&offsets);
+            let text = side.excerpt(terminals.open, terminals.close);
+            doubt(side, terminals, NoticeKind::TerminalBrackets(text), offsets);
+            reverse(side, terminals);
         }
     }
 
-    /// `has_terminals` says whether other such brackets are likely terminals, and `empty` holds the rules
-    /// that plainly may be empty.
-    fn doubt_operators(&mut self, side: &Side<'_>, has_terminals: bool, empty: &HashSet<&str>) {
-        for pair in side.pairs() {
-            if !self.is_in_question(side, pair) {
-                continue;
-            }
-            let Habits { repeats_by_suffix, has_option_suffix, .. } = self.habits;
-            let mark = side.mark(pair);
-            let has_other_spelling = match mark {
-                '{' => repeats_by_suffix,
-                _ => has_option_suffix || repeats_by_suffix && has_terminals,
-            };
-            // `{ , x }` and `[ + x ]` start with a mark, which no block or subscript does.
-            let starts_with_symbol = side.body.lexemes[pair.open + 1].is_operand();
-            // Left factoring leaves a subscript without its array, as in `tail -> [ expr ]`.
-            let is_subscript = side.is_like_subscript(pair)
-                || has_terminals
-                    && !side.body.follows_operand(pair.open)
-                    && side.only_name(pair).is_some_and(is_word_for_value);
-            if has_other_spelling && starts_with_symbol
-                || side.may_hold_nothing(pair, self.names, empty)
-                || side.is_idle(pair, self.names)
-                || mark == '[' && is_subscript
-            {
-                let line = self.page.numbers.at(side.offset(pair));
-                let kind = NoticeKind::MaybeTerminal(mark.to_string());
-                self.doubt(line, kind, vec![side.offset(pair)]);
-            }
-        }
+    /// Whether a pair that stays operators deserves a doubt.
+    fn may_be_terminals(&self, side: &RightSide<'_>, pair: Pair) -> bool {
+        let has_other_spelling = match pair.mark {
+            '{' => self.repeats_by_suffix,
+            _ => self.has_option_suffix || self.repeats_by_suffix && self.has_terminal_brackets,
+        };
+        // `{ , x }` and `[ + x ]` start with a mark, which no block or subscript does.
+        let starts_with_symbol = side.lexemes[pair.open + 1].is_operand();
+        let array = side.before(pair.open).and_then(Lexeme::name);
+        let has_array = array.is_some_and(|name| is_word_for_name(name) || is_word_for_value(name));
+        // Left factoring leaves a subscript without its array, as in `tail -> [ expr ]`.
+        let has_lost_array = self.has_terminal_brackets && !side.follows_operand(pair.open);
+        let holds_index = pair.mark == '[' && only_name(side, pair).is_some_and(is_word_for_value);
+        self.is_in_question(side, pair)
+            && (has_other_spelling && starts_with_symbol
+                || holds_index && (has_array || has_lost_array)
+                || self.may_hold_nothing(side, pair)
+                || is_needless(side, pair))
     }
 
-    fn doubt(&mut self, line: usize, kind: NoticeKind, offsets: Vec<usize>) {
-        if !offsets.iter().any(|offset| self.options.reversed_brackets.contains(offset)) {
-            self.notices.add_with(line, kind, Doubt::Brackets(offsets));
+    /// Whether the pair holds only options, repeats and nullable rules.
+    fn may_hold_nothing(&self, side: &RightSide<'_>, pair: Pair) -> bool {
+        items(side, pair.open + 1, pair.close).all(|(kind, first)| {
+            kind.is_optional() || first.name().is_some_and(|name| self.nullable.contains(name))
+        })
+    }
+}
+
+/// In the notation that has `{ x }+,`, braces around a choice only group it.
+fn find_groups(side: &mut RightSide<'_>) {
+    for pair in pairs(side) {
+        if pair.mark == '{' && is_unproven(side, pair) && pair.has_bar {
+            side.set_kind(pair, Some(HelperKind::Group));
+            side.add_notice(|_| NoticeKind::GroupingBraces, pair.open, pair.open);
         }
     }
+}
+
+/// Adds the doubt that the brackets at these offsets should be reversed, unless they already are.
+fn doubt(side: &RightSide<'_>, pair: Pair, kind: NoticeKind, offsets: Vec<usize>) {
+    let input = side.outline.input;
+    if !offsets.iter().any(|offset| input.options.reversed_brackets.contains(offset)) {
+        input.add_doubt(input.line_at(side.offset(pair.open)), kind, Doubt::Brackets(offsets));
+    }
+}
+
+/// Makes terminals of operators, and operators of terminals.
+fn reverse(side: &mut RightSide<'_>, pair: Pair) {
+    let kind = if pair.mark == '[' { HelperKind::Option } else { HelperKind::Repeat };
+    side.set_kind(pair, side.operators[pair.open].is_none().then_some(kind));
+}
+
+/// The pairs of braces and of square brackets, each after those inside it.
+fn pairs(side: &RightSide<'_>) -> Vec<Pair> {
+    let all = (0..side.lexemes.len()).filter_map(|at| side.closed_at(at));
+    all.filter(|pair| pair.mark != '(').collect()
+}
+
+/// Whether the pair is an option or a repeat, with no suffix to prove that it is operators.
+fn is_unproven(side: &RightSide<'_>, pair: Pair) -> bool {
+    matches!(side.operators[pair.open], Some(Operator::Open(kind)) if kind.is_optional())
+        && side.suffix(pair.close + 1).is_none()
+}
+
+/// Whether the pair, as operators, would add nothing to what is inside it.
+fn is_needless(side: &RightSide<'_>, pair: Pair) -> bool {
+    let kinds = || items(side, pair.open + 1, pair.close).map(|(kind, _)| kind);
+    kinds().all(HelperKind::is_optional) || pair.mark == '{' && kinds().eq([HelperKind::OnceOrMore])
+}
+
+/// Whether some alternative is ε, or has only options and repeats.
+fn has_empty_alternative(side: &RightSide<'_>) -> bool {
+    let items: Vec<_> = items(side, 0, side.lexemes.len()).collect();
+    items.split(|(_, first)| first.is_bar()).any(|items| {
+        items.iter().all(|(kind, first)| kind.is_optional() || first.name().is_some_and(is_epsilon))
+    })
+}
+
+/// The name between the brackets, if that is all that they hold.
+fn only_name<'a>(side: &'a RightSide<'_>, pair: Pair) -> Option<&'a str> {
+    side.name(pair.open + 1).filter(|_| pair.close == pair.open + 2)
+}
+
+/// The kind and the first lexeme of each item from `at` up to `end`. An item is one lexeme or a
+/// pair of operators, with its suffix. A lexeme without a suffix counts as a group.
+fn items<'a>(
+    side: &'a RightSide<'_>,
+    mut at: usize,
+    end: usize,
+) -> impl Iterator<Item = (HelperKind, &'a Lexeme)> {
+    std::iter::from_fn(move || {
+        let first = side.lexemes[..end].get(at)?;
+        let (kind, last) = match (side.operators[at], side.opened_at(at)) {
+            (Some(Operator::Open(kind)), Some(pair)) => (kind, pair.close),
+            _ => (HelperKind::Group, at),
+        };
+        let suffix = side.suffix(last + 1);
+        at = last + 1 + usize::from(suffix.is_some());
+        Some((suffix.filter(|_| !may_be_glued(first, &side.outline.names)).unwrap_or(kind), first))
+    })
+}
+
+/// Whether a word may be several symbols, so that a suffix takes only the last, as in `aS*`.
+fn may_be_glued(lexeme: &Lexeme, names: &HashSet<String>) -> bool {
+    let word = lexeme.name().filter(|&word| lexeme.is_word() && !names.contains(word));
+    word.is_some_and(|word| match word.chars().count() {
+        1 => false,
+        2 => !word.eq_ignore_ascii_case("id"),
+        _ => word.chars().any(|letter| names.contains(&letter.to_string())),
+    })
 }

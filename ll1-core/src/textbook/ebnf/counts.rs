@@ -1,73 +1,69 @@
-//! Notes the counts and lists of other notations, which are not understood: the `x{2,4}` of regular
-//! expressions, the `1*x` and `*x` of ABNF, and an `x+,` whose comma may as well be a terminal.
+//! Adds a notice for each count or list of another notation, since those are not understood.
+//!
+//! ```text
+//! x{2,4}      a count of regular expressions, read as a repeat of `2 , 4`
+//! 1*x         a count of ABNF
+//! x+, y       a list, or a repeat and then a comma
+//! ```
 
-use super::lexeme::{Body, is_count};
-use super::operators::{Operator, Style};
-use crate::textbook::message::{NoticeKind, Notices};
-use crate::textbook::notation::Page;
+use super::lexeme::Lexeme;
+use super::right_side::RightSide;
+use super::survey::Style;
+use crate::textbook::NoticeKind;
 
-pub(super) fn note(
-    body: &Body,
-    operators: &[Option<Operator>],
-    style: Style,
-    page: &Page<'_>,
-    notices: &mut Notices,
-) {
-    for at in 0..body.lexemes.len() {
-        let found = match body.lexemes[at].mark() {
-            Some('{') => bounds(body, at, style),
-            Some('*') => prefix(body, at, style),
-            Some(',') => list(body, operators, at),
+pub(super) fn doubt(side: &RightSide<'_>, style: Style) {
+    for (at, lexeme) in side.lexemes.iter().enumerate() {
+        let found = match lexeme.mark() {
+            Some('{') => bounds(side, style, at),
+            Some('*') => prefix(side, style, at),
+            Some(',') => list(side, at),
             _ => None,
         };
         if let Some((first, last)) = found {
-            let (line, text) = body.excerpt(first, last, page);
-            notices.add(line, NoticeKind::Count(text));
+            side.add_notice(NoticeKind::Count, first, last);
         }
     }
 }
 
-/// The first and the last lexeme of `{4}`, `{0,2}`, `{1,}` or `{,3}`.
-fn bounds(body: &Body, at: usize, style: Style) -> Option<(usize, usize)> {
-    let pair = body.opened_at(at).filter(|_| body.follows_operand(at))?;
-    let is_number = |lexeme| is_count(Some(lexeme));
-    let are_bounds = match &body.lexemes[at + 1..pair.close] {
-        // `1{0}` is a binary number.
-        [only] => {
-            is_number(only) && (style.quotes_terminals || !matches!(only.name(), Some("0" | "1")))
-        }
-        [least, comma] if is_number(least) => comma.is(','),
-        [comma, most] => comma.is(',') && is_number(most) && !most.follows_blank,
-        [least, comma, most] => is_number(least) && comma.is(',') && is_number(most),
+/// The indexes of the first and the last lexeme of `{4}`, `{0,2}`, `{1,}` or `{,3}`.
+fn bounds(side: &RightSide<'_>, style: Style, at: usize) -> Option<(usize, usize)> {
+    let pair = side.opened_at(at).filter(|_| side.follows_operand(at))?;
+    let are_bounds = match &side.lexemes[at + 1..pair.close] {
+        // Without quotes, `1{0}` more likely describes binary numbers.
+        [only] if matches!(only.name(), Some("0" | "1")) && !style.quotes_terminals => false,
+        [only] => only.is_number(),
+        [least, comma] if least.is_number() => comma.is(','),
+        [comma, most] => comma.is(',') && most.is_number() && !most.follows_blank,
+        [least, comma, most] => least.is_number() && comma.is(',') && most.is_number(),
         _ => false,
     };
     are_bounds.then_some((at, pair.close))
 }
 
 /// The same for `1*x`, `2*4x` or `*x`, where `at` is the star.
-fn prefix(body: &Body, at: usize, style: Style) -> Option<(usize, usize)> {
-    let next = body.after(at).filter(|it| !it.follows_blank && body.precedes_operand(at))?;
-    let last = body.opened_at(at + 1).map_or(at + 1, |pair| pair.close);
-    if !is_count(body.before(at)) {
-        let clings_to_next = body.lexemes[at].follows_blank;
-        return (style.quotes_terminals && clings_to_next).then_some((at, last));
+fn prefix(side: &RightSide<'_>, style: Style, at: usize) -> Option<(usize, usize)> {
+    let next = side.after(at).filter(|next| !next.follows_blank && side.precedes_operand(at))?;
+    let (star, last) =
+        (&side.lexemes[at], side.opened_at(at + 1).map_or(at + 1, |pair| pair.close));
+    if !side.before(at).is_some_and(Lexeme::is_number) {
+        return (style.quotes_terminals && star.follows_blank).then_some((at, last));
     }
-    let is_one = body.lexemes[at - 1].name() == Some("1");
-    let has_most = next.name().is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()));
+    let is_one = side.name(at - 1) == Some("1");
+    let has_most = next.name().is_some_and(|name| name.starts_with(|c: char| c.is_ascii_digit()));
     let is_abnf = if style.quotes_terminals {
         // ISO 14977 means "exactly three" by `3*x`, and has no use for `1*x`.
         is_one || has_most || !style.is_iso && style.terminator.is_none()
     } else {
-        // `1*0` is a binary number, and `2*x` a product.
-        (is_one || has_most) && !is_count(Some(next))
+        // `1*0` describes binary numbers, and `2*x` is a product.
+        (is_one || has_most) && !next.is_number()
     };
-    (is_abnf && !body.lexemes[at].follows_blank).then_some((at - 1, last))
+    (is_abnf && !star.follows_blank).then_some((at - 1, last))
 }
 
 /// The same for `+,` or `*,`, where `at` is the comma and was read as a terminal.
-fn list(body: &Body, operators: &[Option<Operator>], at: usize) -> Option<(usize, usize)> {
-    let suffix = body.before(at).filter(|_| operators[at - 1].is_some())?;
-    let clings = operators[at].is_none() && !body.lexemes[at].follows_blank;
-    let is_list = suffix.is('+') || suffix.is('*') && !body.precedes_operand(at);
-    (clings && is_list).then_some((at - 1, at))
+fn list(side: &RightSide<'_>, at: usize) -> Option<(usize, usize)> {
+    let suffix = side.before(at).filter(|_| side.operators[at - 1].is_some())?;
+    let touches = side.operators[at].is_none() && !side.lexemes[at].follows_blank;
+    let is_list = suffix.is('+') || suffix.is('*') && !side.precedes_operand(at);
+    (touches && is_list).then_some((at - 1, at))
 }

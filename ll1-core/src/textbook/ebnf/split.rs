@@ -1,24 +1,23 @@
-//! Splits each rule into its operators and the runs of symbols between them.
+//! Splits each right side into its operators and the *fragments* of symbols between them.
 //!
-//! A run is an [`Alternative`] to the stages for plain rules, which turn it into symbols. So names,
-//! ε and symbols that are run together are read in EBNF as they are anywhere else.
+//! ```text
+//! rule         S -> a b [ c | d ] e*
+//! events       Fragment  Open  Fragment  Bar  Fragment  Close  Fragment  Suffix
+//! fragments    a b             c              d                e
+//! ```
+//!
+//! Each fragment is an [`Alternative`] for `symbols/`. So names, ε and glued symbols are read in
+//! EBNF just as they are in a plain grammar.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
-use super::assemble::{RuleSteps, Step, Structure};
-use super::lexeme::{self, Body, Form, Lexeme};
-use super::operators::{self, Operator, Style};
-use super::sets::CharacterSet;
-use super::{brackets, counts};
-use crate::textbook::Options;
-use crate::textbook::message::{NoticeKind, Notices, ReadError};
-use crate::textbook::notation::alternatives::{self, Alternative, Piece};
-use crate::textbook::notation::line::Name;
-use crate::textbook::notation::outline::{Outline, Rule, rule_names};
-use crate::textbook::notation::unit::shortened;
-use crate::textbook::notation::{Page, endings};
-use crate::textbook::reading::HelperKind;
+use super::character_set::CharacterSet;
+use super::lexeme::{Form, Lexeme};
+use super::right_side::{Operator, RightSide};
+use super::survey::Style;
+use crate::textbook::rules::{Name, Outline};
+use crate::textbook::symbols::{Alternative, Piece};
+use crate::textbook::{HelperKind, NoticeKind, ReadError};
 
 /// The largest number in `3 * digit`.
 const MAX_TIMES: usize = 100;
@@ -26,201 +25,133 @@ const MAX_TIMES: usize = 100;
 /// How many characters are spelt out for all the sets of a text. Five bytes can ask for 128.
 const MAX_SPELT_OUT: usize = 20_000;
 
-/// Drops the `;` or `.` that ends the rules.
-pub(crate) fn drop_terminators(rules: &mut [Rule<'_>], style: Style, notices: &mut Notices) {
-    let has_equals = rules[0].parts[0].body.arrow == "=";
-    let Some(mark) = style.terminator.filter(|_| style.quotes_terminals || has_equals) else {
-        return endings::drop_terminators(rules, notices);
-    };
-    if !style.quotes_terminals {
-        notices.add(rules[0].parts[0].line.number, NoticeKind::Terminator(mark));
-    }
-    for rule in rules {
-        if endings::last_unit(rule).is_some_and(|unit| unit.is(mark)) {
-            endings::drop_last_unit(rule);
-        }
-    }
+pub(super) enum Event {
+    /// The next of the fragments stands here.
+    Fragment,
+    /// A bracket opens. One that stands for a set of characters comes with its name.
+    Open(HelperKind, Option<String>),
+    Bar,
+    Close,
+    Suffix(HelperKind),
+    /// The next symbol or bracket stands this many times.
+    Times(usize),
+    /// The last symbol or bracket may come again and again, each time after a comma.
+    Commas,
 }
 
-/// Gives the runs, and the structure that puts their symbols together again.
-pub(crate) fn split<'a>(
+/// The events of one rule, each with its bytes in the text. Every bracket that opens is closed.
+pub(super) type Events = Vec<(Event, Range<usize>)>;
+
+/// Gives the fragments of all the rules, and the events of each.
+pub(super) fn split<'a>(
     outline: &'a Outline<'a>,
-    page: &'a Page<'a>,
+    sides: &[RightSide<'a>],
     style: Style,
-    options: &Options,
-    notices: &mut Notices,
-) -> Result<(Vec<Alternative<'a>>, Structure<'a>), ReadError> {
-    let rules = &outline.rules;
-    alternatives::check_arrows(rules, notices)?;
-    let names = rule_names(rules);
-    let mut sides = Vec::new();
-    for (rule, body) in rules.iter().zip(lexeme::bodies(rules, page)) {
-        let first = &rule.parts[0];
-        if rule.left.text.contains(' ') && !rule.left.bracketed && !style.is_iso {
-            return Err(ReadError::BadLeftSide(first.line.number, first.line.excerpt()));
-        }
-        let operators = operators::find(&body, style, page, notices)?;
-        counts::note(&body, &operators, style, page, notices);
-        sides.push(brackets::Side { left: &rule.left.text, body, operators });
-    }
-    brackets::review(&mut sides, &names, style, page, options, notices);
-    let mut splitter = Splitter {
-        page,
-        style,
-        notices,
-        names,
-        has_spaced_names: rules.iter().any(|rule| rule.left.text.contains(' ')),
-        spelt_out: 0,
-        runs: Vec::new(),
-        steps: Vec::new(),
-    };
-    let mut structure = Structure { rules: Vec::new(), numbers: &page.numbers };
-    for (rule, side) in rules.iter().zip(sides) {
-        let first = &rule.parts[0];
-        splitter.rule(&rule.left, &side.body, &side.operators)?;
-        let steps = std::mem::take(&mut splitter.steps);
-        structure.rules.push(RuleSteps { left: &rule.left, offset: first.body.offset, steps });
-    }
-    Ok((splitter.runs, structure))
+) -> Result<(Vec<Alternative<'a>>, Vec<Events>), ReadError> {
+    let has_spaced_names = outline.names.iter().any(|name| name.contains(' '));
+    let (spelt_out, fragments, events) = Default::default();
+    let mut splitter = Splitter { outline, style, has_spaced_names, spelt_out, fragments, events };
+    let events = sides.iter().map(|side| splitter.rule(side)).collect::<Result<_, _>>()?;
+    Ok((splitter.fragments, events))
 }
 
-struct Splitter<'a, 'n> {
-    page: &'a Page<'a>,
+struct Splitter<'a> {
+    outline: &'a Outline<'a>,
     style: Style,
-    notices: &'n mut Notices,
-    names: HashSet<&'a str>,
     has_spaced_names: bool,
     spelt_out: usize,
-    runs: Vec<Alternative<'a>>,
-    /// Those of the rule in hand.
-    steps: Vec<(Step, Range<usize>)>,
+    fragments: Vec<Alternative<'a>>,
+    /// Those of the current rule.
+    events: Events,
 }
 
-impl<'a> Splitter<'a, '_> {
-    fn rule(
-        &mut self,
-        left: &'a Name,
-        body: &Body,
-        operators: &[Option<Operator>],
-    ) -> Result<(), ReadError> {
-        let is_in_run = |at: usize| {
-            operators[at].is_none()
-                && operators.get(at + 1) != Some(&Some(Operator::Times))
-                && !matches!(body.lexemes[at].form, Form::Bar | Form::Set(_))
-        };
+impl<'a> Splitter<'a> {
+    fn rule(&mut self, side: &RightSide<'a>) -> Result<Events, ReadError> {
         let mut at = 0;
-        while let Some(lexeme) = body.lexemes.get(at) {
-            let span = lexeme.span.clone();
-            let mut next = at + 1;
-            match (operators[at], &lexeme.form) {
-                (Some(Operator::Open(kind)), _) => self.steps.push((Step::Open(kind, None), span)),
-                (Some(Operator::Close), _) => self.steps.push((Step::Close, span)),
-                (Some(Operator::Suffix(_)), _)
-                    if operators.get(next) == Some(&Some(Operator::Commas)) => {}
-                (Some(Operator::Commas), _) => self.steps.push((Step::Commas, span)),
-                (Some(Operator::Suffix(kind)), _) => self.steps.push((Step::Suffix(kind), span)),
+        while let Some(lexeme) = side.lexemes.get(at) {
+            let (span, mut next) = (lexeme.span.clone(), at + 1);
+            match (side.operators[at], &lexeme.form) {
+                (Some(Operator::Open(kind)), _) => {
+                    self.events.push((Event::Open(kind, None), span))
+                }
+                (Some(Operator::Close), _) => self.events.push((Event::Close, span)),
+                (Some(Operator::Suffix(_)), _) if side.operator(next) == Some(Operator::Commas) => {
+                }
+                (Some(Operator::Commas), _) => self.events.push((Event::Commas, span)),
+                (Some(Operator::Suffix(kind)), _) => self.events.push((Event::Suffix(kind), span)),
                 (Some(Operator::Then | Operator::Times), _) => {}
                 (Some(Operator::Except), _) => {
-                    next = self.operand_end(body, operators, at + 1);
-                    let text = &self.page.text[span.start..body.lexemes[next - 1].span.end];
-                    self.notices.add(self.line(&span), NoticeKind::Exception(shortened(text)));
+                    next = self.operand_end(side, at + 1);
+                    side.add_notice(NoticeKind::Exception, at, next - 1);
                 }
-                (None, Form::Bar) => self.steps.push((Step::Bar, span)),
-                (None, Form::Set(set)) => self.set(left, set, span),
-                (None, Form::Word(digits)) if !is_in_run(at) => {
-                    let times = digits.parse().ok().filter(|it| (1..=MAX_TIMES).contains(it));
-                    let fault = || format!("has a count that is not from 1 to {MAX_TIMES}");
-                    let times =
-                        times.ok_or_else(|| ReadError::Malformed(self.line(&span), fault()))?;
-                    self.steps.push((Step::Times(times), span));
+                (None, Form::Bar) => self.events.push((Event::Bar, span)),
+                (None, Form::Set(set)) => self.set(&side.rule.left, set, span),
+                (None, Form::Word(digits)) if side.operator(next) == Some(Operator::Times) => {
+                    let Ok(times @ 1..=MAX_TIMES) = digits.parse() else {
+                        let message = format!("has a count that is not from 1 to {MAX_TIMES}");
+                        return Err(ReadError::Malformed(
+                            self.outline.input.line_at(span.start),
+                            message,
+                        ));
+                    };
+                    self.events.push((Event::Times(times), span));
                 }
-                (None, _) => {
-                    next = (at + 1..operators.len())
-                        .find(|&it| !is_in_run(it))
-                        .unwrap_or(operators.len());
-                    // The operand of a suffix is a run of its own, and so has its own span.
-                    let is_operand = matches!(operators.get(next), Some(Some(Operator::Suffix(_))));
-                    let starts_symbol =
-                        |it: &Lexeme| !it.is_word() || it.follows_blank && !self.style.is_iso;
-                    if is_operand && next > at + 1 && starts_symbol(&body.lexemes[next - 1]) {
-                        next -= 1;
-                    }
-                    let follows_symbol = body.before(at).is_some_and(|it| !it.is_bar());
-                    self.run_of(
-                        left,
-                        &body.lexemes[at..next],
-                        follows_symbol && lexeme.follows_blank,
-                    );
-                }
+                (None, _) => next = self.fragment(side, at),
             }
             at = next;
         }
-        Ok(())
-    }
-
-    fn line(&self, span: &Range<usize>) -> usize {
-        self.page.numbers.at(span.start)
+        Ok(std::mem::take(&mut self.events))
     }
 
     /// The index after the symbol or the brackets that start at `first`, and after their suffixes.
-    fn operand_end(&self, body: &Body, operators: &[Option<Operator>], first: usize) -> usize {
-        let mut end = body.opened_at(first).map_or(first, |pair| pair.close) + 1;
-        let goes_on = |at: usize| {
-            let in_name =
-                self.style.is_iso && body.lexemes[at - 1].is_word() && body.lexemes[at].is_word();
-            in_name || matches!(operators[at], Some(Operator::Suffix(_)))
+    fn operand_end(&self, side: &RightSide<'_>, first: usize) -> usize {
+        let last = side.opened_at(first).map_or(first, |pair| pair.close);
+        let continues = |&at: &usize| {
+            let joins_words = side.lexemes[at - 1].is_word() && side.lexemes[at].is_word();
+            self.style.is_iso && joins_words || side.suffix(at).is_some()
         };
-        while end < operators.len() && goes_on(end) {
-            end += 1;
-        }
-        end
+        last + 1 + (last + 1..side.lexemes.len()).take_while(continues).count()
     }
 
-    fn run_of(&mut self, left: &'a Name, lexemes: &[Lexeme], is_set_apart: bool) {
-        let span = lexemes[0].span.start..lexemes[lexemes.len() - 1].span.end;
-        let mut pieces = Vec::new();
-        for (at, lexeme) in lexemes.iter().enumerate() {
-            let text = match &lexeme.form {
-                Form::Word(text) | Form::Dots(text) => text.clone(),
-                Form::Mark(mark) => mark.to_string(),
-                Form::Symbol(piece) => {
-                    pieces.push(piece.clone());
-                    continue;
-                }
-                Form::Set(_) | Form::Bar => continue,
-            };
-            // Names and marks that touch are one word, which the vocabulary splits if it can.
-            let is_bracket = |it: &Lexeme| it.mark().is_some_and(|mark| "()[]{},;".contains(mark));
-            let touches = at > 0
-                && !lexeme.follows_blank
-                && !is_bracket(lexeme)
-                && !is_bracket(&lexemes[at - 1]);
-            match pieces.last_mut() {
-                Some(Piece::Word(word)) if touches => *word += &text,
-                _ => pieces.push(Piece::Word(text)),
-            }
+    /// Adds the fragment that starts at `first`, and gives the index after it.
+    fn fragment(&mut self, side: &RightSide<'a>, first: usize) -> usize {
+        let continues = |&at: &usize| {
+            side.operators[at].is_none()
+                && side.operator(at + 1) != Some(Operator::Times)
+                && !matches!(side.lexemes[at].form, Form::Bar | Form::Set(_))
+        };
+        let mut last = first + (first + 1..side.lexemes.len()).take_while(continues).count();
+        // The operand of a suffix becomes a fragment of its own, so that it has its own span.
+        let operand = &side.lexemes[last];
+        let starts_symbol = !operand.is_word() || operand.follows_blank && !self.style.is_iso;
+        if side.suffix(last + 1).is_some() && last > first && starts_symbol {
+            last -= 1;
         }
+        let lexemes = &side.lexemes[first..=last];
+        let mut pieces = pieces(lexemes);
         if self.style.is_iso && lexemes.iter().all(Lexeme::is_word) {
-            pieces = self.iso_names(pieces);
+            pieces = self.iso_name(pieces);
         }
-        let spaced = self.style.quotes_terminals
-            || is_set_apart
-            || lexemes[1..].iter().any(|it| it.follows_blank);
-        self.push_run(left, pieces, spaced, span);
+        let follows_symbol = side.before(first).is_some_and(|before| !before.is_bar());
+        let has_blanks = self.style.quotes_terminals
+            || lexemes.iter().skip(usize::from(!follows_symbol)).any(|lexeme| lexeme.follows_blank);
+        self.push(
+            &side.rule.left,
+            pieces,
+            has_blanks,
+            side.offset(first)..side.lexemes[last].span.end,
+        );
+        last + 1
     }
 
     /// In ISO 14977, words with no comma between them are one name. But the comma may also have
     /// been forgotten, which shows when the words have rules of their own.
-    fn iso_names(&self, pieces: Vec<Piece>) -> Vec<Piece> {
-        let words = pieces.iter().filter_map(|piece| match piece {
-            Piece::Word(word) => Some(word.as_str()),
-            _ => None,
-        });
-        let words: Vec<_> = words.collect();
-        let name = words.join(" ");
-        let with_rules = words.iter().filter(|word| self.names.contains(*word)).count();
-        if self.names.contains(name.as_str()) || words.len() == 1 {
-            vec![Piece::Styled(name)]
+    fn iso_name(&self, pieces: Vec<Piece>) -> Vec<Piece> {
+        let words: Vec<_> = pieces.iter().filter_map(Piece::word).collect();
+        let (name, names) = (words.join(" "), &self.outline.names);
+        let with_rules = words.iter().filter(|word| names.contains(**word)).count();
+        if names.contains(&name) || words.len() == 1 {
+            vec![Piece::Whole(name)]
         } else if with_rules == words.len() || with_rules > 0 && !self.has_spaced_names {
             pieces
         } else {
@@ -228,27 +159,52 @@ impl<'a> Splitter<'a, '_> {
         }
     }
 
-    fn push_run(&mut self, left: &'a Name, pieces: Vec<Piece>, spaced: bool, span: Range<usize>) {
-        self.steps.push((Step::Run, span.clone()));
-        self.runs.push(Alternative { left, pieces, spaced, line: self.line(&span), span });
+    fn push(&mut self, left: &'a Name, pieces: Vec<Piece>, has_blanks: bool, span: Range<usize>) {
+        self.events.push((Event::Fragment, span.clone()));
+        self.fragments.push(Alternative { left, pieces, has_blanks, span });
     }
 
     /// A set becomes a group with an alternative for each character.
     fn set(&mut self, left: &'a Name, set: &CharacterSet, span: Range<usize>) {
         let members = set.members().filter(|it| it.len() == 1 || self.spelt_out < MAX_SPELT_OUT);
         let Some(members) = members else {
-            self.notices.add(self.line(&span), NoticeKind::CharacterSet(set.text.clone()));
-            return self.push_run(left, vec![Piece::Quoted(set.text.clone())], false, span);
+            self.outline
+                .input
+                .add_notice_at(span.start, NoticeKind::CharacterSet(set.text.clone()));
+            return self.push(left, vec![Piece::Quoted(set.text.clone())], false, span);
         };
         let is_group = members.len() > 1;
         if is_group {
             self.spelt_out += members.len();
-            self.steps.push((Step::Open(HelperKind::Group, Some(set.text.clone())), span.clone()));
+            self.events
+                .push((Event::Open(HelperKind::Group, Some(set.text.clone())), span.clone()));
         }
         for (index, member) in members.into_iter().enumerate() {
-            self.steps.extend((index > 0).then(|| (Step::Bar, span.clone())));
-            self.push_run(left, vec![Piece::Quoted(member.to_string())], false, span.clone());
+            self.events.extend((index > 0).then(|| (Event::Bar, span.clone())));
+            self.push(left, vec![Piece::Quoted(member.to_string())], false, span.clone());
         }
-        self.steps.extend(is_group.then_some((Step::Close, span)));
+        self.events.extend(is_group.then_some((Event::Close, span)));
     }
+}
+
+/// Names and marks that touch become one word, which the vocabulary splits if it can. A bracket, a
+/// comma or a semicolon stays by itself.
+fn pieces(lexemes: &[Lexeme]) -> Vec<Piece> {
+    let (mut pieces, mut follows_loner) = (Vec::new(), false);
+    for lexeme in lexemes {
+        let is_loner = lexeme.is_in("()[]{},;");
+        let touches =
+            !std::mem::replace(&mut follows_loner, is_loner) && !is_loner && !lexeme.follows_blank;
+        match (&lexeme.form, pieces.last_mut()) {
+            (Form::Word(text) | Form::Dots(text), Some(Piece::Word(word))) if touches => {
+                *word += text
+            }
+            (Form::Mark(mark), Some(Piece::Word(word))) if touches => word.push(*mark),
+            (Form::Word(text) | Form::Dots(text), _) => pieces.push(Piece::Word(text.clone())),
+            (Form::Mark(mark), _) => pieces.push(Piece::Word(mark.to_string())),
+            (Form::Symbol(piece), _) => pieces.push(piece.clone()),
+            (Form::Set(_) | Form::Bar, _) => {}
+        }
+    }
+    pieces
 }

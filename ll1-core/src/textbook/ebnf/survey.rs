@@ -1,147 +1,103 @@
-//! Looks over all the rules, to tell whether they are EBNF and in which style.
+//! Tells from the tally of all the rules whether they are EBNF, and in which style.
 //!
-//! | Rule | Evidence | Why |
+//! | Rule | EBNF? | Why |
 //! |---|---|---|
-//! | `list -> "x" { "," "x" }` | certain | Its terminals are quoted, and its braces are not. |
-//! | `list -> x { , x }` | some | The braces may be terminals, as the comma is. |
-//! | `E -> E + T \| ( E )` | none | As operators, the brackets would be of no use. |
+//! | `list -> "x" { "," "x" }` | certainly | Its terminals are quoted, and its braces are not. |
+//! | `list -> x { , x }` | perhaps | The braces may be terminals, as the comma is. |
+//! | `E -> E + T \| ( E )` | no | As operators, the brackets would be of no use. |
 
-use std::collections::HashSet;
-
-use super::lexeme;
-use super::operators::Style;
+use super::right_side::right_sides;
 use super::tally::{Sign, Strength, Tally};
-use crate::textbook::notation::Page;
-use crate::textbook::notation::asides::Asides;
-use crate::textbook::notation::endings::last_unit;
-use crate::textbook::notation::outline::Rule;
+use crate::textbook::asides::Asides;
+use crate::textbook::rules::Outline;
 
 /// A text quotes its terminals if it has more than this many quotations for each unquoted mark.
-/// Real handouts have a slip here and there.
-const QUOTATIONS_PER_SLIP: usize = 4;
+/// Real handouts forget the quotes here and there.
+const QUOTATIONS_PER_BARE_MARK: usize = 4;
 
 pub(crate) struct Survey {
-    pub evidence: Evidence,
+    /// Whether the text can hardly be anything but EBNF.
+    pub is_certain: bool,
+    /// The line and the text of the first mark that may be an operator.
+    pub first_sign: Option<(usize, String)>,
     pub style: Style,
 }
 
-pub(crate) enum Evidence {
-    None,
-    /// The first mark that may be an operator.
-    Some {
-        line: usize,
-        mark: String,
-    },
-    Certain,
+/// The habits of a text, by which its operators are told from its terminals.
+#[derive(Clone, Copy)]
+pub(crate) struct Style {
+    /// Whether it quotes its punctuation, so that every unquoted mark is an operator if it can be.
+    pub quotes_terminals: bool,
+    /// Whether it has a quoted `(`.
+    pub quotes_parentheses: bool,
+    /// Whether it has `{ x }` or `[ x ]`, and so has less need of `x*` and `x?`.
+    pub has_brackets: bool,
+    /// Whether commas stand between symbols, and names may have blanks, as in ISO 14977.
+    pub is_iso: bool,
+    /// The `;` or `.` that ends most rules.
+    pub terminator: Option<char>,
 }
 
-pub(crate) fn survey(rules: &[Rule<'_>], page: &Page<'_>, asides: &Asides) -> Survey {
-    let terminator = [';', '.'].into_iter().find(|&mark| {
-        let ended = rules.iter().filter(|rule| last_unit(rule).is_some_and(|it| it.is(mark)));
-        2 * ended.count() > rules.len()
-    });
-    let mut bodies = lexeme::bodies(rules, page);
-    for body in &mut bodies {
-        body.lexemes.pop_if(|last| terminator.is_some_and(|mark| last.is(mark)));
+pub(crate) fn survey(outline: &Outline<'_>, asides: &Asides<'_>) -> Survey {
+    let Outline { input, page, rules, .. } = outline;
+    let terminator = [';', '.']
+        .into_iter()
+        .find(|&mark| 2 * rules.iter().filter(|rule| rule.ends_with(mark)).count() > rules.len());
+    let (mut sides, mut tally) = (right_sides(outline), Tally::default());
+    for side in &mut sides {
+        side.lexemes.pop_if(|last| terminator.is_some_and(|mark| last.is(mark)));
+        tally.add(side);
     }
-    let tally = Tally::of(rules, &bodies);
-    let text = Text {
-        quoted: tally.quotations.iter().copied().collect(),
-        tally,
-        terminator,
-        has_equals: rules[0].parts[0].body.arrow == "=",
-        has_free_layout: page.has_block_comments
-            || page.lines.iter().any(|line| line.last_number > line.number),
-        has_spaced_name: rules.iter().any(|it| !it.left.bracketed && it.left.text.contains(' ')),
-    };
-    let style = text.style();
-    let first_sign = text.tally.signs.iter().find(|sign| {
-        sign.strength != Strength::Weak && !asides.overlap(&(sign.offset..sign.offset + 1))
-    });
-    let evidence = match first_sign {
-        _ if text.is_certain(style) => Evidence::Certain,
-        Some(sign) => {
-            Evidence::Some { line: page.numbers.at(sign.offset), mark: sign.mark.clone() }
-        }
-        None if style.is_iso && !text.quoted.is_empty() => {
-            Evidence::Some { line: rules[0].parts[0].line.number, mark: ",".to_owned() }
-        }
-        None => Evidence::None,
-    };
-    Survey { evidence, style }
-}
+    let Tally { signs, quoted, bare_words, commas, neighbours, needless_brackets, .. } = tally;
+    // The rules of Wirth and of ISO 14977 are `name = … .` and `name = … ;`.
+    let has_standard_rules = outline.arrow() == "=" && terminator.is_some();
+    let has_spaced_name = rules.iter().any(|it| !it.left.bracketed && it.left.text.contains(' '));
 
-/// What is known of the whole text.
-struct Text<'a> {
-    tally: Tally<'a>,
-    /// The distinct terminals among the tally's quotations.
-    quoted: HashSet<&'a str>,
-    terminator: Option<char>,
-    has_equals: bool,
-    has_spaced_name: bool,
-    /// Whether a rule runs over lines without a bar, or there is a `(* comment *)`. Plain rules have neither.
-    has_free_layout: bool,
-}
-
-impl Text<'_> {
-    /// Whether its rules are `name = … .` or `name = … ;`, as those of Wirth and ISO 14977 are.
-    fn has_standard_rules(&self) -> bool {
-        self.has_equals && self.terminator.is_some()
-    }
-
-    fn is_iso(&self) -> bool {
-        let Tally { commas, neighbours, bare_marks, .. } = self.tally;
-        if self.quoted.is_empty() {
-            let has_nothing_else = neighbours == 0 && bare_marks == 0;
-            return self.has_standard_rules()
-                && has_nothing_else
-                && (commas > 0 || self.has_spaced_name);
-        }
+    let is_iso = if quoted.is_empty() {
+        has_standard_rules && neighbours + tally.bare_marks == 0 && (commas > 0 || has_spaced_name)
+    } else {
         // In `list -> 'id' , list`, the one comma is more likely a terminal without its quotes.
         let is_habit =
-            self.has_equals || self.terminator.is_some() || self.quoted.contains(",") || commas > 2;
-        commas > neighbours && is_habit || self.has_spaced_name && neighbours == 0
-    }
+            outline.arrow() == "=" || terminator.is_some() || quoted.contains(",") || commas > 2;
+        commas > neighbours && is_habit || has_spaced_name && neighbours == 0
+    };
+    let bare_marks = tally.bare_marks + if is_iso { 0 } else { commas };
+    let per_bare_mark = if has_standard_rules { 1 } else { QUOTATIONS_PER_BARE_MARK };
+    let style = Style {
+        quotes_terminals: is_iso || tally.quotations > per_bare_mark * bare_marks,
+        quotes_parentheses: quoted.contains("("),
+        has_brackets: signs.iter().any(Sign::is_bracket),
+        is_iso,
+        terminator,
+    };
 
-    /// How many unquoted marks are terminals.
-    fn bare_marks(&self, is_iso: bool) -> usize {
-        self.tally.bare_marks + if is_iso { 0 } else { self.tally.commas }
-    }
-
-    fn style(&self) -> Style {
-        let is_iso = self.is_iso();
-        let per_slip = if self.has_standard_rules() { 1 } else { QUOTATIONS_PER_SLIP };
-        let quotes_marks = self.tally.quotations.len() > per_slip * self.bare_marks(is_iso);
-        Style {
-            quotes_terminals: is_iso || quotes_marks,
-            quotes_parentheses: self.quoted.contains("("),
-            has_brackets: self.tally.signs.iter().any(Sign::is_bracket),
-            is_iso,
-            terminator: self.terminator,
+    let quotes_marks = style.quotes_terminals && !quoted.is_empty();
+    // The names of tokens, such as `ident`, have no quotes in any text.
+    let quotes_most = quotes_marks && bare_words.len() <= quoted.len();
+    let quotes_all = quotes_marks && bare_marks == 0 && bare_words.is_empty();
+    let is_proof = |sign: &Sign| match sign.strength {
+        Strength::Hint => false,
+        Strength::Weak => quotes_all,
+        Strength::Strong => {
+            quotes_most
+                || quotes_marks && sign.holds_quotation
+                || sign.is_bracket() && quoted.contains(sign.mark.as_str())
+                || has_standard_rules && bare_marks == 0
         }
-    }
+    };
+    // Plain grammars have no block comments, and no rules that go on in a line without a bar.
+    let has_free_layout =
+        page.has_block_comments || page.lines.iter().any(|it| it.last_number > it.number);
+    let is_certain = signs.iter().any(is_proof)
+        || has_spaced_name && is_iso
+        || quotes_marks && has_standard_rules
+        || quotes_most && has_free_layout && needless_brackets == 0
+        || quotes_all && style.quotes_parentheses && needless_brackets > 0;
 
-    fn is_certain(&self, style: Style) -> bool {
-        let Tally { signs, bare_words, idle_brackets, .. } = &self.tally;
-        let has_bare_marks = self.bare_marks(style.is_iso) > 0;
-        let has_quotations = style.quotes_terminals && !self.quoted.is_empty();
-        let quotes_all = has_quotations && !has_bare_marks && bare_words.is_empty();
-        // The names of tokens, such as `ident`, have no quotes in any text.
-        let quotes_most = has_quotations && bare_words.len() <= self.quoted.len();
-        let is_proof = |sign: &Sign| match sign.strength {
-            Strength::Hint => false,
-            Strength::Weak => quotes_all,
-            Strength::Strong => {
-                quotes_most
-                    || has_quotations && sign.holds_quotation
-                    || sign.is_bracket() && self.quoted.contains(sign.mark.as_str())
-                    || self.has_standard_rules() && !has_bare_marks
-            }
-        };
-        signs.iter().any(is_proof)
-            || self.has_spaced_name && style.is_iso
-            || quotes_most && self.has_free_layout && *idle_brackets == 0
-            || has_quotations && self.has_standard_rules()
-            || quotes_all && style.quotes_parentheses && *idle_brackets > 0
-    }
+    let first_sign = signs.into_iter().find(|sign| {
+        sign.strength != Strength::Weak && !asides.overlap(&(sign.offset..sign.offset + 1))
+    });
+    let comma = (is_iso && !quoted.is_empty()).then(|| (rules[0].first_line().number, ",".into()));
+    let first_sign = first_sign.map(|sign| (input.line_at(sign.offset), sign.mark)).or(comma);
+    Survey { is_certain, first_sign, style }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{LIMIT, RewriteError};
+use super::error::{BUDGET, RewriteError};
 use crate::graph::Edges;
 use crate::id::IdVec;
 use crate::internal::Shortest;
@@ -13,7 +13,7 @@ pub(super) type Right = Vec<Symbol>;
 /// A nonterminal with its productions.
 pub(super) struct Rule {
     pub rights: Vec<Right>,
-    /// The written nonterminal that it is, or came from.
+    /// The nonterminal of the written grammar that this one is, or was made from.
     pub origin: NonterminalId,
     pub nullable: bool,
 }
@@ -29,7 +29,7 @@ impl<'a> Draft<'a> {
     /// Copies the productions that can match some finite input.
     pub fn new(written: &'a Grammar) -> Result<Self, RewriteError> {
         let (shortest, sets) = (Shortest::new(written), Sets::new(written));
-        let mut draft = Self { written, rules: IdVec::default(), budget: LIMIT };
+        let mut draft = Self { written, rules: IdVec::default(), budget: BUDGET };
         for origin in written.nonterminals() {
             let rights = written.productions_of(origin).iter();
             let rights = rights.map(|&id| written.production(id).right());
@@ -49,12 +49,13 @@ impl<'a> Draft<'a> {
         self.rules.push(Rule { rights: Vec::new(), origin: self.rules[parent].origin, nullable })
     }
 
-    /// Takes a nonterminal's productions away, to be put back changed.
+    /// Removes a nonterminal's productions and gives them to the caller, who puts changed ones
+    /// back.
     pub fn take(&mut self, rule: NonterminalId) -> Vec<Right> {
         std::mem::take(&mut self.rules[rule].rights)
     }
 
-    /// Makes `head tail`, a right side for `rule`, if the budget allows.
+    /// Concatenates `head` and `tail` into a right side for `rule`, and charges it to the budget.
     pub fn join(
         &mut self,
         rule: NonterminalId,
@@ -65,6 +66,7 @@ impl<'a> Draft<'a> {
         Ok([head, tail].concat())
     }
 
+    /// Charges the budget. If it runs out, the error names the origin of `rule`.
     pub fn spend(&mut self, rule: NonterminalId, symbols: usize) -> Result<(), RewriteError> {
         let refuse = || RewriteError::TooLarge(self.written.name(self.rules[rule].origin).into());
         self.budget = self.budget.checked_sub(symbols).ok_or_else(refuse)?;
@@ -79,13 +81,15 @@ impl<'a> Draft<'a> {
         symbols.iter().all(|&symbol| self.nullable(symbol))
     }
 
-    /// The symbols that can supply a sequence's first token.
+    /// The symbols that can match a sequence's first token: all up to the first that is not
+    /// nullable.
     pub fn leading<'r>(&self, right: &'r [Symbol]) -> &'r [Symbol] {
         let solid = right.iter().position(|&symbol| !self.nullable(symbol));
         solid.map_or(right, |position| &right[..=position])
     }
 
-    /// From each nonterminal to those in the part of its right sides that `part` picks.
+    /// A graph with an edge from each nonterminal to those that it uses. Of each right side, only
+    /// the slice that `part` gives counts.
     pub fn edges(&self, part: impl Fn(&[Symbol]) -> &[Symbol]) -> Edges {
         let targets = |rule: &Rule| {
             let parts = rule.rights.iter().map(|right| part(right));
@@ -95,7 +99,7 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// The position in a sorted group of the nonterminal with which the symbols start.
+/// If the symbols start with a member of the sorted `group`, that member's position in it.
 pub(super) fn leader(group: &[NonterminalId], symbols: &[Symbol]) -> Option<usize> {
     let Symbol::Nonterminal(first) = symbols.first()? else { return None };
     group.binary_search(first).ok()

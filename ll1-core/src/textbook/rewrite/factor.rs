@@ -1,11 +1,17 @@
-//! Left factoring: `A → α β | α γ` becomes `A → α A'` and `A' → β | γ`.
+//! Left factoring: moves what follows a common prefix into a new nonterminal.
+//!
+//! ```text
+//! A -> a b c | a b | d        A  -> a b A' | d
+//!                             A' -> c | ε
+//! ```
 
 use std::collections::{HashMap, VecDeque};
 
 use super::draft::{Draft, distinct};
 use crate::{NonterminalId, Symbol};
 
-/// Factors a nonterminal, and the ones that this makes, until no two productions start alike.
+/// Factors a nonterminal, and then the new ones, until no two productions of one of them start with
+/// the same symbol.
 pub(super) fn factor(draft: &mut Draft<'_>, rule: NonterminalId) {
     let rights = distinct(draft.take(rule));
     let mut work = VecDeque::from([(rule, rights.iter().map(Vec::as_slice).collect::<Vec<_>>())]);

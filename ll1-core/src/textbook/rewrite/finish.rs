@@ -1,10 +1,12 @@
-//! Turns a draft into a grammar: drops what is out of use, and names what is new.
+//! Turns a draft into a grammar: drops the nonterminals that are no longer used, and names the new
+//! ones. Those that were made from `E` are `E'`, `E''`, `E'''`, `E4` and so on.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::draft::Draft;
 use crate::grammar::nonterminals_in;
 use crate::id::IdVec;
+use crate::textbook::FreshNames;
 use crate::{Grammar, NonterminalId, Symbol, TerminalId};
 
 pub(super) fn finish(draft: &Draft<'_>) -> Grammar {
@@ -14,17 +16,17 @@ pub(super) fn finish(draft: &Draft<'_>) -> Grammar {
 
     let mut builder = Grammar::builder();
     builder.end_marker(written.name(TerminalId::END));
-    // Made in the same order, the terminals keep their ids.
+    // Adding the terminals in their old order keeps their ids.
     for terminal in written.terminals().skip(1) {
         builder.terminal(written.name(terminal));
     }
-    let mut names = Names::new(written);
-    let ids: HashMap<_, _> = (kept.iter())
-        .map(|&rule| match draft.rules[rule].origin {
-            origin if origin == rule => (rule, builder.nonterminal(written.name(rule))),
-            origin => (rule, builder.nonterminal(&names.fresh(written.name(origin)))),
-        })
-        .collect();
+    let (mut names, mut ids) = (FreshNames::beside(written), HashMap::new());
+    for &rule in &kept {
+        let origin = draft.rules[rule].origin;
+        let name = written.name(origin);
+        let name = if origin == rule { name } else { &primed(name, &mut names) };
+        ids.insert(rule, builder.nonterminal(name));
+    }
     for rule in kept {
         for right in &draft.rules[rule].rights {
             let right = right.iter().map(|&symbol| match symbol {
@@ -40,7 +42,8 @@ pub(super) fn finish(draft: &Draft<'_>) -> Grammar {
     builder.build().expect("each nonterminal in use derives a sentence, so has a production")
 }
 
-/// What the start symbols lead to. Rules that were never in use are the user's to remove.
+/// The nonterminals to keep. They are those that a start symbol reaches, and those that were
+/// already unreachable as written, since removing these is the user's decision.
 fn in_use(draft: &Draft<'_>) -> Vec<NonterminalId> {
     let mut work = draft.written.unreachable();
     work.retain(|&rule| !draft.rules[rule].rights.is_empty());
@@ -54,35 +57,11 @@ fn in_use(draft: &Draft<'_>) -> Vec<NonterminalId> {
     reached.ids().filter(|&rule| reached[rule]).collect()
 }
 
-struct Names<'a> {
-    taken: HashSet<String>,
-    /// How many names were tried for each stem.
-    tried: HashMap<&'a str, usize>,
-}
-
-impl<'a> Names<'a> {
-    fn new(written: &Grammar) -> Self {
-        let terminals = written.terminals().map(|id| written.name(id));
-        let nonterminals = written.nonterminals().map(|id| written.name(id));
-        Self {
-            taken: terminals.chain(nonterminals).map(Into::into).collect(),
-            tried: HashMap::new(),
-        }
-    }
-
-    fn fresh(&mut self, origin: &'a str) -> String {
-        let stem = origin.trim_end_matches('\'');
-        let tried = self.tried.entry(stem).or_default();
-        loop {
-            *tried += 1;
-            let name = match *tried {
-                primes @ ..=3 => format!("{stem}{}", "'".repeat(primes)),
-                number if stem.ends_with(char::is_numeric) => format!("{stem}_{number}"),
-                number => format!("{stem}{number}"),
-            };
-            if self.taken.insert(name.clone()) {
-                return name;
-            }
-        }
-    }
+fn primed(origin: &str, names: &mut FreshNames) -> String {
+    let stem = origin.trim_end_matches('\'');
+    names.next(stem, |number| match number {
+        ..=3 => format!("{stem}{}", "'".repeat(number)),
+        _ if stem.ends_with(char::is_numeric) => format!("{stem}_{number}"),
+        _ => format!("{stem}{number}"),
+    })
 }

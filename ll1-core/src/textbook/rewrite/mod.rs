@@ -1,9 +1,21 @@
-//! Removes left recursion and common prefixes as a student would by hand, keeping the language.
+//! Removes left recursion and common prefixes as a student would by hand. The language stays the
+//! same.
 //!
-//! The books' algorithm assumes a grammar without ε or cycles. Rather than remove every ε, which
-//! would spoil the familiar answers, `prepare` changes only the rules on which it would fail.
+//! ```text
+//! E -> E + T | T            E  -> T E'
+//! T -> id | id ( E )        E' -> + T E' | ε
+//!                           T  -> id T'
+//!                           T' -> ( E ) | ε
+//! ```
+//!
+//! The passes change a `Draft` in this order: `prepare`, `recursion`, `factor`, `finish`.
+//!
+//! The textbook's algorithm assumes a grammar without ε or cycles. Removing every ε first would
+//! give answers unlike those in the books, so `prepare` changes only the rules on which the
+//! algorithm would fail.
 
 mod draft;
+mod error;
 mod factor;
 mod finish;
 mod prepare;
@@ -11,21 +23,7 @@ mod recursion;
 
 use crate::Grammar;
 use draft::Draft;
-
-/// How many symbols a rewrite may write, beyond ten for each in the grammar.
-const LIMIT: usize = 5_000_000;
-
-/// Why [`rewrite`] gave no grammar.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum RewriteError {
-    /// The start symbol of this name derives no sentence, so there is no language to keep.
-    #[error("`{0}` matches no finite input: each of its alternatives recurses for ever")]
-    EmptyLanguage(String),
-    /// The work passed its limit at the nonterminal of this name.
-    #[error("rewriting `{0}` passes the limit of {LIMIT} symbols written")]
-    TooLarge(String),
-}
+pub use error::RewriteError;
 
 /// A grammar for the same language, with no left recursion (direct, indirect, hidden or a cycle)
 /// and no two productions of a nonterminal that start with the same symbol.

@@ -1,8 +1,16 @@
-//! Removes what the books' algorithm cannot handle: left recursion behind a nullable symbol, and
-//! cycles, where a nonterminal derives just itself.
+//! Removes the two things that the textbook's algorithm cannot handle. One is *hidden* left
+//! recursion, which stands behind a nullable symbol. The other is a *cycle*, in which a nonterminal
+//! derives just itself.
 //!
-//! Both go by splitting a nullable `X` into its empty case and `X⁺`, a new nonterminal for the
-//! rest. Each written nonterminal has one `X⁺` at most, so the work ends.
+//! Both are removed by splitting a nullable `X` into two cases: ε, and a new nonterminal `X⁺` for
+//! all its other sentences. Here that brings the recursion of `S` to the front:
+//!
+//! ```text
+//! S -> X S a | b        S  -> X⁺ S a | S a | b
+//! X -> x | ε            X⁺ -> x
+//! ```
+//!
+//! Each written nonterminal gets at most one `X⁺`, so the work ends.
 
 use std::collections::HashMap;
 
@@ -12,7 +20,8 @@ use crate::graph::{cyclic_components, propagate};
 use crate::id::IdVec;
 use crate::{NonterminalId, Symbol, TerminalSet};
 
-/// Leaves a draft in which left recursion goes only through first symbols, and always adds input.
+/// Afterwards, all left recursion goes through the first symbols of productions, and each round of
+/// it adds at least one token.
 pub(super) fn expose_recursion(draft: &mut Draft<'_>) -> Result<(), RewriteError> {
     let terminals = terminals_within(draft);
     let mut splitter =
@@ -48,7 +57,8 @@ struct Splitter<'a, 'g> {
 }
 
 impl Splitter<'_, '_> {
-    /// Mends the groups with hidden left recursion, and says whether there were any.
+    /// Rewrites each left-recursive group of nonterminals that has hidden left recursion. Returns
+    /// whether there was one.
     fn unhide(&mut self) -> Result<bool, RewriteError> {
         let draft = &*self.draft;
         let mut groups = cyclic_components(&draft.edges(|right| draft.leading(right)));
@@ -71,14 +81,15 @@ impl Splitter<'_, '_> {
         Ok(!groups.is_empty())
     }
 
-    /// Mends the cycles, and says whether there were any.
+    /// Rewrites each cycle. Returns whether there was one.
     fn break_cycles(&mut self) -> Result<bool, RewriteError> {
         let draft = &*self.draft;
         let cycles = cyclic_components(&draft.edges(|right| match right {
             [_, tail @ ..] if draft.all_nullable(tail) => &right[..1],
             _ => &[],
         }));
-        // The members of a cycle have one language, so the first takes over all that they derive.
+        // The members of a cycle all have the same language. So the first gets the productions of
+        // them all, and each other member just derives the first.
         for cycle in &cycles {
             let mut merged = Vec::new();
             for &member in cycle {
@@ -101,7 +112,7 @@ impl Splitter<'_, '_> {
         Ok(!cycles.is_empty())
     }
 
-    /// A symbol for all that this one matches except ε, if it matches anything else.
+    /// `X⁺` for a nullable `X`, and any other symbol as it is. `None` if `X` matches only ε.
     fn nonempty_symbol(&mut self, symbol: Symbol) -> Option<Symbol> {
         match symbol {
             Symbol::Nonterminal(rule) if self.draft.nullable(symbol) => {
@@ -119,7 +130,8 @@ impl Splitter<'_, '_> {
         }
     }
 
-    /// Splits a sequence by which symbol supplies its first token.
+    /// Splits a sequence by which symbol matches its first token. For nullable `X` and `Y`, `X Y z`
+    /// gives `X⁺ Y z`, `Y⁺ z` and `z`.
     fn nonempty_cases(
         &mut self,
         rule: NonterminalId,
@@ -142,6 +154,7 @@ impl Splitter<'_, '_> {
         Ok(distinct(cases))
     }
 
+    /// Gives productions to each `X⁺` that has none yet.
     fn fill(&mut self) -> Result<(), RewriteError> {
         while let Some((rule, nonempty)) = self.unfilled.pop() {
             self.draft.rules[nonempty].rights = self.nonempty_rights(rule)?;

@@ -1,4 +1,15 @@
-//! The books' removal of left recursion (Paull's algorithm), inside each left-recursive group.
+//! Removes left recursion by the textbook's method, Paull's algorithm.
+//!
+//! It takes each group of nonterminals that are left-recursive through each other, in order. Where
+//! a member starts with an earlier member, that one's productions are substituted. Only direct left
+//! recursion is then left, and it becomes right recursion:
+//!
+//! ```text
+//! written           substituted             result
+//! A -> B a | c      A -> B a | c            A  -> B a | c
+//! B -> A b          B -> B a b | c b        B  -> c b B'
+//!                                           B' -> a b B' | ε
+//! ```
 
 use super::RewriteError;
 use super::draft::{Draft, Right, distinct, leader};
@@ -6,8 +17,9 @@ use super::factor::factor;
 use crate::NonterminalId;
 use crate::graph::cyclic_components;
 
-/// Substitution can double a rule at every step. Past this many productions it is factored on
-/// the way, which leaves one for each first symbol. Below it, the answer is the book's.
+/// Each substitution can double a rule's productions. A rule with more than this many is factored
+/// at once, which leaves one production for each first symbol. Smaller rules are not, so that the
+/// answer is the textbook's.
 const FACTOR_EARLY_AT: usize = 32;
 
 /// Takes a draft without hidden left recursion or cycles, and leaves no left recursion.

@@ -1,17 +1,21 @@
-//! Cuts a yacc or Bison file into tokens. A block of code is one token, and comments are dropped.
+//! Splits a yacc or Bison file into tokens. A block of code is one token, and comments are dropped.
+//!
+//! ```text
+//! sum : sum '+' NUM { $$ = f("}"); } /* add */ ;
+//! Name(sum) Mark(:) Name(sum) Character(+) Name(NUM) Code Mark(;)
+//! ```
 
 use std::ops::Range;
 
-use crate::textbook::message::ReadError;
-use crate::textbook::notation::spelling::is_invisible;
-use crate::textbook::notation::unit::LineNumbers;
+use crate::textbook::spelling::is_blank;
+use crate::textbook::{Input, ReadError};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Kind<'a> {
+pub(super) enum TokenKind<'a> {
     Name(&'a str),
-    /// `'+'`, with its escapes read.
+    /// `'+'`, with its escapes decoded.
     Character(String),
-    /// `"<="`, with its escapes read.
+    /// `"<="`, with its escapes decoded.
     Text(String),
     Number,
     /// `%token`, without the `%`.
@@ -25,21 +29,19 @@ pub(super) enum Kind<'a> {
 
 #[derive(Clone, Debug)]
 pub(super) struct Token<'a> {
-    pub kind: Kind<'a>,
+    pub kind: TokenKind<'a>,
     pub span: Range<usize>,
 }
 
 /// The tokens up to the second `%%`. What follows that is code, which need not even be C.
-pub(super) fn tokens<'a>(
-    text: &'a str,
-    numbers: &LineNumbers,
-) -> Result<Vec<Token<'a>>, ReadError> {
+pub(super) fn tokens<'a>(input: &Input<'a>) -> Result<Vec<Token<'a>>, ReadError> {
+    let text = input.text;
     let (mut tokens, mut rest, mut sections) = (Vec::new(), text, 0);
     loop {
-        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || is_invisible(c));
+        rest = rest.trim_start_matches(is_blank);
         let start = text.len() - rest.len();
         let unclosed = |what: &str| {
-            ReadError::Malformed(numbers.at(start), format!("opens {what} that is never closed"))
+            ReadError::Malformed(input.line_at(start), format!("opens {what} that is never closed"))
         };
         let Some(first) = rest.chars().next().filter(|_| sections < 2) else { return Ok(tokens) };
         if rest.starts_with("//") || rest.starts_with("/*") || rest.starts_with("#line") {
@@ -47,32 +49,35 @@ pub(super) fn tokens<'a>(
             continue;
         }
         let (kind, after) = match first {
-            '%' if rest.starts_with("%%") => (Kind::Section, &rest[2..]),
+            '%' if rest.starts_with("%%") => (TokenKind::Section, &rest[2..]),
             '%' if rest.starts_with("%{") => {
-                (Kind::Code, after_code(rest).ok_or_else(|| unclosed("a `%{`"))?)
+                (TokenKind::Code, after_code(rest).ok_or_else(|| unclosed("a `%{`"))?)
             }
-            '%' if rest.starts_with("%?") => (Kind::Code, &rest[2..]),
+            '%' if rest.starts_with("%?") => (TokenKind::Code, &rest[2..]),
             '%' => {
                 let (name, after) = split_name(&rest[1..]);
-                (Kind::Directive(name), after)
+                (TokenKind::Directive(name), after)
             }
-            '{' => (Kind::Code, after_code(rest).ok_or_else(|| unclosed("a `{`"))?),
+            '{' => (TokenKind::Code, after_code(rest).ok_or_else(|| unclosed("a `{`"))?),
             '<' | '[' if after_label(rest).is_some() => {
-                (Kind::Code, after_label(rest).unwrap_or_default())
+                (TokenKind::Code, after_label(rest).unwrap_or_default())
             }
             '\'' | '"' => {
                 let after = after_quotation(rest).ok_or_else(|| unclosed("a quotation"))?;
                 let name = unescaped(&rest[1..rest.len() - after.len() - 1]);
-                (if first == '"' { Kind::Text(name) } else { Kind::Character(name) }, after)
+                (
+                    if first == '"' { TokenKind::Text(name) } else { TokenKind::Character(name) },
+                    after,
+                )
             }
-            _ if first.is_ascii_digit() => (Kind::Number, split_name(rest).1),
+            _ if first.is_ascii_digit() => (TokenKind::Number, split_name(rest).1),
             _ if first.is_alphabetic() || first == '_' || first == '.' => {
                 let (name, after) = split_name(rest);
-                (Kind::Name(name), after)
+                (TokenKind::Name(name), after)
             }
-            _ => (Kind::Mark(first), &rest[first.len_utf8()..]),
+            _ => (TokenKind::Mark(first), &rest[first.len_utf8()..]),
         };
-        sections += usize::from(kind == Kind::Section);
+        sections += usize::from(kind == TokenKind::Section);
         tokens.push(Token { kind, span: start..text.len() - after.len() });
         rest = after;
     }
@@ -83,7 +88,8 @@ fn split_name(text: &str) -> (&str, &str) {
     text.split_at(text.find(|c| !in_name(c)).unwrap_or(text.len()))
 }
 
-/// What follows a `/* … */`, or else the rest of the line.
+/// What follows the comment with which the text starts. That is a `/* … */`, or else the whole
+/// line.
 fn after_comment(text: &str) -> Option<&str> {
     match text.strip_prefix("/*") {
         Some(inside) => Some(inside.split_once("*/")?.1),
@@ -115,7 +121,7 @@ fn after_code(text: &str) -> Option<&str> {
             '%' if is_prologue && rest.starts_with("%}") => return Some(&rest[2..]),
             '/' if rest.starts_with("//") || rest.starts_with("/*") => after_comment(rest)?,
             '"' | '`' => after_quotation(rest).unwrap_or(chars.as_str()),
-            // A lone quote may be in a number of C++, or start a lifetime of Rust.
+            // A single quote need not open anything: C++ has `1'000`, and Rust has `'a`.
             '\'' if is_character(rest) => after_quotation(rest).unwrap_or(chars.as_str()),
             '\\' => chars.next().map(|_| chars.as_str())?,
             '}' if depth == 1 && !is_prologue => return Some(chars.as_str()),
@@ -151,7 +157,7 @@ fn after_label(text: &str) -> Option<&str> {
     None
 }
 
-/// Reads the escapes of C.
+/// Decodes the escapes of C.
 fn unescaped(mut text: &str) -> String {
     let mut name = String::new();
     while let Some((before, escape)) = text.split_once('\\') {
@@ -166,7 +172,7 @@ fn unescaped(mut text: &str) -> String {
             'u' => numbered(1, 16, 4),
             'U' => numbered(1, 16, 8),
             '0'..='7' => numbered(0, 8, 3),
-            // These are the codes from 7 to 13.
+            // `\a` to `\r`, in this order, are the codes from 7 to 13.
             _ => "abtnvfr".find(first).map(|at| (char::from(7 + at as u8), 1)),
         };
         let (c, len) = known.unwrap_or((first, first.len_utf8()));
