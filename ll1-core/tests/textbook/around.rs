@@ -162,3 +162,11 @@ fn a_last_rule_with_a_colon_may_hold_the_arrows_of_a_derivation() {
         &[],
     );
 }
+
+#[test]
+fn a_line_of_a_long_rule_may_hold_only_an_action_symbol() {
+    let mut options = crate::reads::as_ebnf();
+    options.ignored = vec!["@".into()];
+    let text = "s :\n  ( a\n@push\n  b )* c";
+    assert_reads_with(&options, text, "s = (a b)* `c`; (a b)* = `a` `b` (a b)*; (a b)* =", &[]);
+}

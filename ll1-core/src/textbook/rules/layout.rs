@@ -80,14 +80,12 @@ impl<'a> Layout<'a> {
             let (above, line) = (&lines[at - 1], &lines[at]);
             depth += bracket_balance(&above.units);
             let is_unfinished = depth > 0 || last_char(&above.units) == Some(',');
-            let blank = &line.units[0];
-            if is_unfinished
-                || !blank.is(' ')
-                || blank.span.is_empty()
-                || line.indent() != lines[1].indent()
-            {
+            let is_aligned = line.indent() == lines[1].indent();
+            let indentation =
+                line.units.first().filter(|unit| unit.is(' ') && !unit.span.is_empty());
+            let Some(blank) = indentation.filter(|_| is_aligned && !is_unfinished) else {
                 continue;
-            }
+            };
             if self.bars == Bars::Nowhere && body.has_colon() {
                 self.input.add_notice(line.number, NoticeKind::LinesAsAlternatives);
                 found.push(at);

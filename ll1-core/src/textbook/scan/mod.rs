@@ -22,4 +22,8 @@ mod unit;
 pub use latex::LATEX_SYMBOLS;
 pub(crate) use line::{Line, shortened};
 pub(crate) use scanner::scan;
-pub(crate) use unit::*;
+pub(crate) use unit::{
+    Unit, UnitKind, bracket_balance, find, has_bar, hyphenated_words, last_char, lookahead,
+    name_len, span_of, split_bracketed, split_while, strip_prefix, text_of, trim, up_to_bar,
+    word_set, words,
+};

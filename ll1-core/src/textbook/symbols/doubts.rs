@@ -19,6 +19,8 @@ use crate::textbook::{
     BracketId, Doubt, Input, Item, NoticeKind, Production, Role, Setting, Spacing,
 };
 
+const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
+
 /// What people type for ε on a keyboard without it.
 const KEYBOARD_EPSILONS: [&str; 5] = ["e", "#", "$", "@", "^"];
 
@@ -216,26 +218,25 @@ fn comment(text: &str, right: &Range<usize>, mark: &str) -> Range<usize> {
 /// `S -> [a A]`.
 fn doubt_wrapping(input: &Input<'_>, productions: &[Production<'_>]) {
     let line_of = |production: &Production<'_>| input.line_at(production.span.start);
-    let bare = |item: Option<&Item<'_>>, has_bracket: &dyn Fn(&str) -> bool| {
-        item.is_some_and(|item| item.role == Role::Terminal && has_bracket(item.name))
+    let is_bare = |item: &&Item<'_>| item.role == Role::Terminal;
+    let first = productions[0].right.first().and_then(|item| item.name.chars().next());
+    let Some((open, close)) = BRACKETS.into_iter().find(|&(open, _)| Some(open) == first) else {
+        return;
     };
-    'brackets: for (open, close) in [('(', ')'), ('[', ']'), ('{', '}')] {
-        let mut offsets = Vec::new();
-        for line in productions.chunk_by(|a, b| line_of(a) == line_of(b)) {
-            let (first, last) = (&line[0], &line[line.len() - 1]);
-            if !bare(first.right.first(), &|name| name.starts_with(open))
-                || !bare(last.right.last(), &|name| name.ends_with(close))
-            {
-                continue 'brackets;
-            }
-            offsets
-                .extend(input.text[first.span.clone()].find(open).map(|at| first.span.start + at));
-            offsets
-                .extend(input.text[last.span.clone()].rfind(close).map(|at| last.span.start + at));
+    let mut offsets = Vec::new();
+    for line in productions.chunk_by(|a, b| line_of(a) == line_of(b)) {
+        let (first, last) = (&line[0], &line[line.len() - 1]);
+        let ends = first.right.first().filter(is_bare).zip(last.right.last().filter(is_bare));
+        if !ends
+            .is_some_and(|(start, end)| start.name.starts_with(open) && end.name.ends_with(close))
+        {
+            return;
         }
-        let doubt = Doubt::Surplus(offsets.into_iter().map(|at| at..at + 1).collect());
-        input.add_doubt(line_of(&productions[0]), NoticeKind::Wrapped(open.to_string()), doubt);
+        offsets.extend(input.text[first.span.clone()].find(open).map(|at| first.span.start + at));
+        offsets.extend(input.text[last.span.clone()].rfind(close).map(|at| last.span.start + at));
     }
+    let doubt = Doubt::Surplus(offsets.into_iter().map(|at| at..at + 1).collect());
+    input.add_doubt(line_of(&productions[0]), NoticeKind::Wrapped(open.to_string()), doubt);
 }
 
 /// Doubts a mark that touches every arrow, and so may be a part of it, as in `S :- a` and
