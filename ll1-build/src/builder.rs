@@ -5,11 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use ll1_frontend::file::GrammarFile;
+use ll1_frontend::file::render::{Style, one_line, render, shown};
 
 use crate::outputs::{self, Parser};
 use crate::stack::on_deep_stack;
 use crate::{Error, files};
-use ll1_frontend::file::render::{Style, one_line, render, shown};
 
 /// Chooses which grammars to generate, and where to.
 ///
@@ -57,26 +57,18 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// Gives the faults of all grammars at once, and then has written nothing. Two grammars may
+    /// Gives the errors of all grammars at once, and then has written nothing. Two grammars may
     /// not have one name, even in different builders of one script.
     pub fn run(&self) -> Result<Vec<PathBuf>, Error> {
-        let cargo_dir = outputs::default_dir();
-        let out_dir = self.out_dir.as_ref().or(cargo_dir.as_ref()).ok_or_else(|| {
-            Error::file(
-                "cannot find",
-                Path::new("OUT_DIR"),
-                "outside a build script, choose a folder with `out_dir`",
-            )
-        })?;
-        let default = [PathBuf::from("src")];
-        let dirs =
-            if self.dirs.is_empty() && self.files.is_empty() { &default[..] } else { &self.dirs };
-
+        let Some(out_dir) = self.out_dir.clone().or_else(outputs::default_dir) else {
+            let cause = "outside a build script, choose a folder with `out_dir`";
+            return Err(Error::file("cannot find", Path::new("OUT_DIR"), cause));
+        };
         let mut parsers = Vec::new();
         let mut warnings = Vec::new();
         let mut errors = Vec::new();
         let mut watched = Vec::new();
-        for (name, grammar) in self.grammars(dirs, &mut watched)? {
+        for (name, grammar) in self.grammars(&mut watched)? {
             let outcome = on_deep_stack(|| generate(&grammar, &mut warnings));
             match outcome.unwrap_or_else(|it| Err(Error::file("cannot generate", &grammar, it))) {
                 Ok(source) => parsers.push(Parser { grammar, path: out_dir.join(name), source }),
@@ -86,7 +78,7 @@ impl Builder {
         if let Some(error) = errors.into_iter().reduce(Error::and) {
             return Err(error);
         }
-        outputs::write(&parsers, out_dir)?;
+        outputs::write(&parsers, &out_dir)?;
 
         // Only now: when a script fails, cargo prints all of its standard output.
         for watched in watched.iter().chain(&self.files) {
@@ -100,11 +92,9 @@ impl Builder {
 
     /// Each grammar, by the path of its parser below the output folder.
     /// It adds to `watched` what cargo must watch in the folders.
-    fn grammars(
-        &self,
-        dirs: &[PathBuf],
-        watched: &mut Vec<PathBuf>,
-    ) -> Result<BTreeMap<PathBuf, PathBuf>, Error> {
+    fn grammars(&self, watched: &mut Vec<PathBuf>) -> Result<BTreeMap<PathBuf, PathBuf>, Error> {
+        let has_places = !self.dirs.is_empty() || !self.files.is_empty();
+        let dirs = if has_places { &self.dirs[..] } else { &[PathBuf::from("src")] };
         let mut found = Vec::new();
         for dir in dirs {
             let in_dir = files::find(dir, "ll1")?;
@@ -119,9 +109,8 @@ impl Builder {
         }
         let mut grammars = BTreeMap::new();
         for (name, file) in found {
-            if let Some(other) =
-                grammars.insert(name, file.clone()).filter(|other| !files::is_same(other, &file))
-            {
+            let other = grammars.insert(name, file.clone());
+            if let Some(other) = other.filter(|other| !files::is_same(other, &file)) {
                 let cause = format!("{} has the same name", shown(&other));
                 return Err(Error::file("cannot generate", &file, cause));
             }
@@ -130,12 +119,14 @@ impl Builder {
     }
 }
 
-/// A line break would end the directive, so such a path is watched through a folder above it.
+/// The path to tell cargo. A line break in it would end cargo's directive, so such a path is
+/// watched through a folder above it.
 fn watchable(path: &Path) -> &str {
     let plain = path.ancestors().filter_map(Path::to_str).find(|it| !it.contains(['\n', '\r']));
     plain.filter(|it| !it.is_empty()).unwrap_or(".")
 }
 
+/// The source of one grammar's parser. Its warnings are added to `warnings`, one line each.
 fn generate(path: &Path, warnings: &mut Vec<String>) -> Result<String, Error> {
     let bytes = fs::read(path).map_err(|it| Error::file("cannot read", path, it))?;
     let text =

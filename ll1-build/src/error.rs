@@ -3,7 +3,9 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-/// Faulty grammars, or a file that could not be read or written.
+use ll1_frontend::file::render::shown;
+
+/// Errors in grammars, or a file that could not be read or written.
 ///
 /// It displays as a compiler would print it, with source lines and carets. So does its `Debug`
 /// form, which is what `main` prints when it returns an error.
@@ -24,10 +26,7 @@ impl Error {
 
     /// `failure` reads like "cannot read".
     pub(crate) fn file(failure: &str, path: &Path, cause: impl fmt::Display) -> Self {
-        Self::rendered(
-            path,
-            format!("error: {failure} {}: {cause}", ll1_frontend::file::render::shown(path)),
-        )
+        Self::rendered(path, format!("error: {failure} {}: {cause}", shown(path)))
     }
 
     pub(crate) fn and(mut self, other: Self) -> Self {

@@ -38,7 +38,8 @@ pub(crate) fn find(root: &Path, extension: &str) -> Result<Found, Error> {
             } else if is_target_dir(&path) {
                 above_target.extend(dir.ancestors().map(Path::to_owned));
             } else if path.is_symlink() {
-                // Links come last: of two ways to one folder, the one without a link names its files.
+                // Links are entered last. So if a link and a plain path lead to one folder, its
+                // files are named by the plain path.
                 dirs.push_back(path);
             } else {
                 dirs.push_front(path);
@@ -57,7 +58,8 @@ pub(crate) fn find(root: &Path, extension: &str) -> Result<Found, Error> {
     Ok(Found { files, watched })
 }
 
-/// Whether cargo builds in this folder. It marks the folders that it makes itself.
+/// Whether cargo builds in this folder. Cargo leaves a marker file in a target folder that it has
+/// created. One that the user created is recognised by `OUT_DIR`.
 fn is_target_dir(dir: &Path) -> bool {
     let out_dir = PathBuf::from(env::var_os("OUT_DIR").unwrap_or_default());
     // `OUT_DIR` is `PROFILE/build/PACKAGE/out`.
@@ -87,7 +89,7 @@ pub fn write_atomically(path: &Path, contents: &[u8]) -> io::Result<()> {
         return Ok(());
     }
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    // The file's own name may already be as long as names can be.
+    // The temporary name does not include the file's own, which may be as long as names can be.
     static WRITES: AtomicUsize = AtomicUsize::new(0);
     let number = WRITES.fetch_add(1, Ordering::Relaxed);
     let temporary = target.with_file_name(format!(".ll1-{}-{number}.tmp", std::process::id()));

@@ -8,8 +8,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 use std::{env, fs};
 
-use crate::{Error, files};
 use ll1_frontend::file::render::shown;
+
+use crate::{Error, files};
 
 /// The grammar of each parser that this process has written, both by their absolute paths.
 static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());

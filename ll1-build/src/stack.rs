@@ -2,8 +2,8 @@
 
 use std::{io, panic, thread};
 
-/// Unoptimised they take some 40 kB for each level, and the limits allow about 1,100. Only the part
-/// that is used takes memory.
+/// Unoptimised, those crates take some 40 kB of stack for each level of nesting, and the reader
+/// allows about 1,100 levels. Only the part of the stack that is used takes memory.
 const STACK_BYTES: usize = 128 << 20;
 
 /// Does some work on a thread whose stack fits any grammar within the limits.

@@ -42,7 +42,8 @@ pub struct CheckedGrammar {
     pub definition: Definition,
     /// `None` if the tokens come from the user's own lexer, or if one of them is invalid.
     pub lexer: Option<Lexer>,
-    /// The lowered and rewritten grammar that was found to be LL(1). `None` if it had an error.
+    /// The lowered and rewritten grammar that the check analysed. `None` if the check was skipped,
+    /// or had to change the grammar to get past an error such as left recursion.
     pub rewritten: Option<MarkedGrammar>,
     /// Present with `#![tree]`.
     pub kinds: Option<(NodeKinds, TokenKinds)>,
@@ -75,8 +76,8 @@ impl CheckedGrammar {
             let analysis = check(&syntax, &definition, &mut diagnostics);
             if !has_errors(&diagnostics) {
                 diagnostics.extend(warnings::find(&syntax, &definition, lexer.as_ref(), &analysis));
-                rewritten = Some(analysis.grammar);
             }
+            rewritten = (!analysis.has_placeholders()).then_some(analysis.grammar);
         }
         apply_allows(&syntax, &mut diagnostics);
 

@@ -1,4 +1,9 @@
 //! How tokens and skips are numbered at run time.
+//!
+//! ```text
+//! grammar   skip " "; token X = r"x"; pub rule a = X "y";
+//! kinds     0 end of input, 1 X, 2 "y", 3 invalid, 4 unnamed skipped text, 5 " "
+//! ```
 
 use ll1_core::TerminalId;
 use ll1_core::internal::Id;
@@ -13,7 +18,7 @@ pub struct Kind(pub u16);
 impl Kind {
     /// The end of input, which in a lexer's tables means no token.
     pub const END: Self = Self(ll1_format::END);
-    /// With this a lexer's code leaves a token to the automaton.
+    /// What the fast lexer gives for a token that it leaves to the automaton.
     pub const UNSURE: Self = Self(ll1_format::UNSURE);
 
     /// Only a grammar that is refused for its size has more kinds than fit.
@@ -53,7 +58,7 @@ impl Definition {
         }
     }
 
-    /// The size of a set of kinds, if contextual tokens need any.
+    /// How many 64-bit blocks a set of kinds takes, if contextual tokens need any.
     pub fn context_set_len(&self) -> Option<usize> {
         self.tokens.iter().any(|it| it.contextual).then_some(self.kind_count().div_ceil(64))
     }

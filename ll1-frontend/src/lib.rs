@@ -20,13 +20,12 @@ pub mod kind;
 pub mod lexer;
 pub mod location;
 pub mod lower;
-mod plain;
 mod resolve;
 pub mod syntax;
 pub mod tree_kinds;
 mod warnings;
 
+pub use check::{PlainHelper, PlainPlace, diagnose};
 pub use checked::CheckedGrammar;
 pub use diagnostic::{Code, Diagnostic, Edit, FileDiagnostic, Fix, Label, Severity};
 pub use location::{FileId, FileRange};
-pub use plain::{PlainHelper, PlainPlace, diagnose};

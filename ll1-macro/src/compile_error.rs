@@ -6,7 +6,8 @@ use quote::{quote, quote_spanned};
 use ll1_frontend::diagnostic::{Diagnostic, Place, Severity};
 use ll1_frontend::location::Locations;
 
-/// An error has only one span, so each further place gets a short error of its own.
+/// The items that make rustc show a diagnostic. `compile_error!` has only one span, so each further
+/// label gets a short error of its own.
 pub(crate) fn render(diagnostic: &Diagnostic, locations: &Locations) -> Vec<TokenStream> {
     let (main, others) = (&diagnostic.labels[0], &diagnostic.labels[1..]);
     let mut text = diagnostic.message.clone();
@@ -28,7 +29,8 @@ pub(crate) fn render(diagnostic: &Diagnostic, locations: &Locations) -> Vec<Toke
     [error(&text, spans)].into_iter().chain(others).collect()
 }
 
-/// rustc underlines from the span of the macro's name to that of its brackets.
+/// rustc underlines a `compile_error!` from its name to its closing bracket. So giving those two
+/// the spans of a location's first and last token underlines the whole location.
 fn error(text: &str, (first, last): (Span, Span)) -> TokenStream {
     let mut text = Literal::string(text);
     text.set_span(last);
@@ -37,7 +39,8 @@ fn error(text: &str, (first, last): (Span, Span)) -> TokenStream {
     quote!(#name #arguments)
 }
 
-/// A macro cannot warn, but it can use something deprecated at the user's span.
+/// On stable Rust a macro cannot give a warning. So this declares a deprecated constant, with the
+/// text as its note, and uses it at the user's span.
 fn warning(text: &str, name: &str, span: Span) -> TokenStream {
     let declared = Ident::new(name, Span::call_site());
     let used = Ident::new(name, span);
@@ -58,9 +61,6 @@ fn excerpt(place: &Place, locations: &Locations) -> Option<String> {
     let before = literal.get(..inside.start)?.rsplit('\n').next()?;
     let rest = literal[inside.start..].lines().next().unwrap_or_default();
     let marked = rest.get(..inside.len()).unwrap_or(rest).chars().count().max(1);
-    Some(format!(
-        "\n    {before}{rest}\n    {}{}",
-        " ".repeat(before.chars().count()),
-        "^".repeat(marked)
-    ))
+    let (indent, carets) = (" ".repeat(before.chars().count()), "^".repeat(marked));
+    Some(format!("\n    {before}{rest}\n    {indent}{carets}"))
 }

@@ -65,6 +65,10 @@ impl Analysis {
             }
         }
         this.grammar = std::mem::take(&mut this.grammar).pruned();
+        let has_shrunk = this.grammar.nonterminals.len() < this.plain.nonterminals().len();
+        if has_shrunk || this.has_placeholders() {
+            this.refresh();
+        }
         this.finish()
     }
 
@@ -88,7 +92,6 @@ impl Analysis {
     }
 
     fn finish(mut self) -> Self {
-        self.refresh();
         self.isolate_endless_rules();
         self.isolate_recursion(&|grammar, group| {
             !group.iter().any(|&member| grammar.nonterminals[member].rewrite)
@@ -106,6 +109,11 @@ impl Analysis {
             }
         }
         self
+    }
+
+    /// Whether a cause was isolated, so that the grammar is no longer the user's.
+    pub(crate) fn has_placeholders(&self) -> bool {
+        self.first_placeholder < self.grammar.terminals.len()
     }
 
     /// Brings `plain` and `sets` up to date after a change to `grammar`.

@@ -1,10 +1,14 @@
 //! The reasons why a grammar is not LL(1), as data. Each cause becomes one error.
 
+use ll1_core::internal::Explanation;
 use ll1_core::marked::RuleId;
 use ll1_core::{Conflict, ConflictKind, ProductionId, TerminalSet};
 
 use crate::diagnostic::Code;
 use crate::location::Loc;
+
+/// Examples and fixes take a search each, so only this many causes get them.
+pub(super) const MAX_EXPLAINED: usize = 20;
 
 pub(super) enum Cause {
     /// Rules that need each other, and so match no finite input: `rule a = "(" a ")";`.
@@ -47,6 +51,8 @@ pub(super) struct ConflictGroup {
     pub(super) productions: Vec<ProductionId>,
     /// The terminals of all the conflicts.
     pub(super) terminals: TerminalSet,
+    /// An input that shows the conflict. The trial of a fix does not search for one.
+    pub(super) example: Option<Explanation>,
 }
 
 impl ConflictGroup {

@@ -33,12 +33,8 @@ pub(super) fn group(
     placeholders: &TerminalSet,
 ) -> Vec<ConflictGroup> {
     let mut groups = merge(table.conflicts(), placeholders);
-    let mut ambiguous = HashSet::new();
-    for id in groups.iter().map(|group| group.shown.nonterminal) {
-        if grammar.nonterminals[id].obstacle == Some(Obstacle::Ambiguous) {
-            ambiguous.insert(id);
-        }
-    }
+    let mut ambiguous: HashSet<_> = groups.iter().map(|group| group.shown.nonterminal).collect();
+    ambiguous.retain(|&id| grammar.nonterminals[id].obstacle == Some(Obstacle::Ambiguous));
     // Factoring looks into the rules that a rule starts with. If one of those is ambiguous, then
     // factoring the outer rule may have failed only for that reason, so report just the inner one.
     if ambiguous.len() <= MAX_AMBIGUOUS_COMPARED {
@@ -62,8 +58,8 @@ fn merge(conflicts: &[Conflict], placeholders: &TerminalSet) -> Vec<ConflictGrou
         let known = conflict.productions.iter().find_map(|id| group_of.get(id).copied());
         let index = known.unwrap_or(groups.len());
         if known.is_none() {
-            let (productions, terminals) = (Vec::new(), TerminalSet::new());
-            groups.push(ConflictGroup { shown: conflict.clone(), productions, terminals });
+            let (productions, terminals, example) = (Vec::new(), TerminalSet::new(), None);
+            groups.push(ConflictGroup { shown: conflict.clone(), productions, terminals, example });
         }
         let group = &mut groups[index];
         for &id in &conflict.productions {

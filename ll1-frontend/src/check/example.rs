@@ -18,7 +18,7 @@ use ll1_core::TerminalId;
 use ll1_core::internal::{Branch, Explanation, Occurrence, Shortest, explain};
 
 use super::analysis::Analysis;
-use super::cause::ConflictGroup;
+use super::cause::{Cause, MAX_EXPLAINED};
 use super::names::{Names, shortened};
 use crate::location::Loc;
 use crate::lower::OriginKind;
@@ -29,14 +29,18 @@ const MAX_BRANCHES: usize = 4;
 /// How many of a conflict's tokens are tried in search of a short example.
 const MAX_TOKENS_TRIED: usize = 3;
 
-/// The explanation with the shortest input before the choice. In a tie, a real token is preferred
-/// to the end of input.
-pub(super) fn find(analysis: &Analysis, group: &ConflictGroup) -> Option<Explanation> {
-    let Analysis { plain, sets, .. } = analysis;
+/// Gives each conflict among the first causes the example with the shortest input before the
+/// choice. In a tie, a real token is preferred to the end of input.
+pub(super) fn with_examples(mut analysis: Analysis) -> Analysis {
+    let Analysis { plain, sets, causes, .. } = &mut analysis;
     let shortest = Shortest::new(plain);
-    (group.shown.terminals.iter().take(MAX_TOKENS_TRIED))
-        .filter_map(|terminal| explain(plain, sets, &shortest, &group.shown, terminal))
-        .min_by_key(|found| (found.prefix.len(), found.terminal == TerminalId::END))
+    for cause in causes.iter_mut().take(MAX_EXPLAINED) {
+        let Cause::Conflict(group) = cause else { continue };
+        group.example = (group.shown.terminals.iter().take(MAX_TOKENS_TRIED))
+            .filter_map(|terminal| explain(plain, sets, &shortest, &group.shown, terminal))
+            .min_by_key(|found| (found.prefix.len(), found.terminal == TerminalId::END));
+    }
+    analysis
 }
 
 /// If a branch matches nothing, the written item after it that supplies the token. In the example

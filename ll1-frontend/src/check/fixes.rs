@@ -29,7 +29,7 @@ use ll1_core::marked::RuleId;
 use super::analysis::Analysis;
 use super::cause::{Cause, ConflictGroup, Fingerprint};
 use super::changes::{self, Change};
-use super::{example, manual_rewrite, sequences, trailing_separator};
+use super::{manual_rewrite, sequences, trailing_separator};
 use crate::definition::Definition;
 use crate::diagnostic::{Code, Edit, Fix, listed};
 use crate::lower::{OriginKind, Purpose, lower};
@@ -98,15 +98,12 @@ impl<'a> Fixer<'a> {
     /// token stands, and last the rules between those two.
     fn involved_rules(&self, group: &ConflictGroup) -> Vec<RuleId> {
         let mut rules = vec![self.analysis.grammar.nonterminals[group.shown.nonterminal].owner];
-        if group.code() != Code::FirstFirst
-            && let Some(explanation) = example::find(self.analysis, group)
-        {
-            for branch in explanation.branches {
-                for at in branch.ends.unwrap_or_default().iter().rev() {
-                    let rule = self.analysis.owner_of(at.production);
-                    if !rules.contains(&rule) {
-                        rules.push(rule);
-                    }
+        let example = group.example.iter().filter(|_| group.code() != Code::FirstFirst);
+        for branch in example.flat_map(|example| &example.branches) {
+            for at in branch.ends.iter().flatten().rev() {
+                let rule = self.analysis.owner_of(at.production);
+                if !rules.contains(&rule) {
+                    rules.push(rule);
                 }
             }
         }

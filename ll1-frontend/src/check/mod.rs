@@ -10,6 +10,8 @@
 //! 2. [`wording`] gives a cause its message and labels, and [`example`] adds an input that shows
 //!    it. Both call things what the user calls them, with the help of [`names`].
 //! 3. [`fixes`] tries [`changes`] on a copy of the grammar, and offers those that work.
+//!
+//! [`plain`] takes a grammar that is already plain through the first two steps.
 
 mod analysis;
 mod cause;
@@ -19,23 +21,18 @@ mod example;
 mod fixes;
 mod manual_rewrite;
 mod names;
+mod plain;
 mod sequences;
 mod trailing_separator;
 mod wording;
 
-use std::collections::HashMap;
-
 pub(crate) use analysis::Analysis;
-use names::Names;
+pub use plain::{PlainHelper, PlainPlace, diagnose};
 
 use crate::definition::Definition;
-use crate::diagnostic::Diagnostic;
-use crate::location::Loc;
+use crate::diagnostic::{Diagnostic, Fix};
 use crate::lower::{Purpose, lower};
 use crate::syntax::Syntax;
-
-/// Examples and fixes take a search each, so only this many errors get them.
-const MAX_EXPLAINED: usize = 20;
 
 /// Adds the diagnostics about the grammar's rules. The warnings reuse the analysis.
 pub(crate) fn check(
@@ -48,34 +45,16 @@ pub(crate) fn check(
     if analysis.causes.is_empty() && analysis.starved.is_empty() {
         return analysis;
     }
-    let names = Names::new(definition, &analysis);
-    for starved in &analysis.starved {
-        diagnostics.push(wording::starved(&names, starved));
-    }
+    let analysis = example::with_examples(analysis);
+    let names = names::Names::new(definition, &analysis);
+    diagnostics.extend(analysis.starved.iter().map(|item| wording::starved(&names, item)));
     let mut fixer = fixes::Fixer::new(syntax, definition, &analysis);
     for (index, cause) in analysis.causes.iter().enumerate() {
-        let mut diagnostic = wording::describe(&names, cause, index < MAX_EXPLAINED);
-        if index < MAX_EXPLAINED {
-            diagnostic.fixes = fixer.fixes(cause);
+        let mut fixes = if index < cause::MAX_EXPLAINED { fixer.fixes(cause) } else { Vec::new() };
+        if fixes.is_empty() {
+            fixes.push(Fix::advice(wording::general_advice(&analysis, cause)));
         }
-        if diagnostic.fixes.is_empty() {
-            diagnostic = diagnostic.help(wording::general_advice(&analysis, cause));
-        }
-        diagnostics.push(diagnostic);
+        diagnostics.push(Diagnostic { fixes, ..wording::describe(&names, cause) });
     }
     analysis
-}
-
-/// The errors of a plain grammar. They have no fixes, since those are written in ll1's notation.
-///
-/// `rules` holds the name of each rule, and `texts` the text at each location.
-pub(crate) fn check_plain(
-    analysis: &Analysis,
-    rules: Vec<String>,
-    texts: HashMap<Loc, String>,
-) -> Vec<Diagnostic> {
-    let samples = analysis.grammar.terminals.clone();
-    let names = Names { analysis, rules: rules.into(), samples, texts };
-    let causes = analysis.causes.iter().enumerate();
-    causes.map(|(index, cause)| wording::describe(&names, cause, index < MAX_EXPLAINED)).collect()
 }

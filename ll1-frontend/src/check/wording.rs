@@ -1,4 +1,12 @@
 //! Turns a cause into a diagnostic: its message, its labels and its notes.
+//!
+//! ```text
+//! grammar   pub rule list = list "," "x" | "x";
+//!
+//! message   rule `list` is left-recursive: it can start with itself
+//! label     `list` can start with `list`
+//! note      to parse `list`, the parser would first have to parse `list`, without reading a token
+//! ```
 
 use ll1_core::internal::{Explanation, sort_by_number};
 use ll1_core::marked::{Obstacle, RuleId};
@@ -15,18 +23,12 @@ use crate::lower::OriginKind;
 const MAX_LABELS: usize = 8;
 
 /// The diagnostic for a cause, without fixes.
-pub(super) fn describe(names: &Names<'_>, cause: &Cause, with_example: bool) -> Diagnostic {
+pub(super) fn describe(names: &Names<'_>, cause: &Cause) -> Diagnostic {
     match cause {
         Cause::Endless(rules) => endless(names, rules),
         Cause::EmptyBody { loc, is_option } => empty_body(&names.quoted(*loc), *loc, *is_option),
         Cause::Recursion(recursion) => left_recursion(names, recursion),
-        Cause::Conflict(group) => {
-            let diagnostic = conflict(names, group);
-            match with_example.then(|| example::find(names.analysis, group)).flatten() {
-                Some(explanation) => explained(diagnostic, names, group, &explanation),
-                None => diagnostic,
-            }
-        }
+        Cause::Conflict(group) => explained(conflict(names, group), names, group),
     }
 }
 
@@ -40,7 +42,7 @@ pub(super) fn starved(names: &Names<'_>, &Starved { item, greedy }: &Starved) ->
 }
 
 /// `item` is the option or the repeat, in backticks.
-fn empty_body(item: &str, loc: Loc, is_option: bool) -> Diagnostic {
+pub(super) fn empty_body(item: &str, loc: Loc, is_option: bool) -> Diagnostic {
     let error = |what| Diagnostic::new(Code::EmptyRepeat, loc, format!("{item} {what}"));
     if is_option {
         error("makes optional what can already be empty")
@@ -153,12 +155,8 @@ fn has_label(diagnostic: &Diagnostic, loc: Loc) -> bool {
 }
 
 /// Adds the example of a conflict, and a label for the item through which the token follows.
-fn explained(
-    mut diagnostic: Diagnostic,
-    names: &Names<'_>,
-    group: &ConflictGroup,
-    explanation: &Explanation,
-) -> Diagnostic {
+fn explained(mut diagnostic: Diagnostic, names: &Names<'_>, group: &ConflictGroup) -> Diagnostic {
+    let Some(explanation) = &group.example else { return diagnostic };
     let (analysis, branches) = (names.analysis, &explanation.branches);
     if group.code() == Code::FirstFollow
         && !follows_as_operator(analysis, group, explanation)
@@ -171,7 +169,7 @@ fn explained(
     let notes = &mut diagnostic.notes;
     notes.push(example::inputs(names, explanation));
     notes.extend(Some(example::reasons(names, explanation)).filter(|note| !note.is_empty()));
-    notes.extend(obstacle(analysis, group, explanation).map(str::to_owned));
+    notes.extend(obstacle(analysis, group).map(str::to_owned));
     diagnostic
 }
 
@@ -185,13 +183,9 @@ fn follows_as_operator(analysis: &Analysis, group: &ConflictGroup, found: &Expla
 
 /// Why rewriting left this conflict. It may have given up on a rule in which the token follows, or
 /// on the conflict's own nonterminal.
-fn obstacle(
-    analysis: &Analysis,
-    group: &ConflictGroup,
-    found: &Explanation,
-) -> Option<&'static str> {
+fn obstacle(analysis: &Analysis, group: &ConflictGroup) -> Option<&'static str> {
     let obstacle_of = |id| analysis.grammar.nonterminals[id].obstacle;
-    let in_outer_rule = found.branches.iter().find_map(|branch| {
+    let in_outer_rule = group.example.as_ref()?.branches.iter().find_map(|branch| {
         let mut ends = branch.ends.as_ref()?.iter();
         ends.find_map(|at| obstacle_of(analysis.plain.production(at.production).left()))
     });

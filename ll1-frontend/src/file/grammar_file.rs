@@ -124,7 +124,7 @@ impl GrammarFile {
         if rewritten.is_some() {
             return rewritten.clone();
         }
-        // The analysis changes its grammar to get past an error, so that one cannot be shown.
+        // The check changed its own copy to get past an error, so that copy cannot be shown.
         let grammar = lower(syntax, definition, Purpose::Check).grammar.pruned();
         if grammar.nonterminals.iter().any(|it| it.productions.is_empty()) {
             None

@@ -25,7 +25,7 @@ use super::texts::whole_characters;
 use super::validate::error_in;
 use crate::checked::CheckedGrammar;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::location::FileId;
+use crate::location::{FileId, Loc};
 use crate::syntax::{self, KEYWORDS, Parsed};
 
 const MAX_TEXT_LEN: usize = 4 << 20;
@@ -33,51 +33,44 @@ const MAX_TEXT_LEN: usize = 4 << 20;
 /// Broken declarations past this many are left out without an error of their own.
 const MAX_ERRORS: usize = 100;
 
-/// An error in the text: its code, its bytes, its message and its help.
-type TextError = (Code, Range<usize>, &'static str, &'static str);
-
 /// Reads and checks a grammar. Also returns the range of each comment.
 pub(super) fn read(text: &str) -> (CheckedGrammar, Vec<Range<usize>>) {
     let mut parsed = Parsed { error_in_rust: Some(error_in), ..Parsed::default() };
-    let mut errors = Vec::<TextError>::new();
-    // Whether a broken declaration may have changed the meaning of the others.
-    let mut lost_setting = false;
-    let (tokens, comments) = if text.len() > MAX_TEXT_LEN {
-        let help = "move the code of long actions into functions";
-        errors.push((Code::Limit, 0..0, "the grammar is longer than 4 MiB", help));
-        (TokenStream::new(), Vec::new())
+    // An error in the text has no token to point at, so it counts bytes from this location.
+    let file_start = parsed.locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
+    if text.len() > MAX_TEXT_LEN {
+        let error = Diagnostic::new(Code::Limit, file_start, "the grammar is longer than 4 MiB");
+        parsed.diagnostics.push(error.help("move the code of long actions into functions"));
+        return (CheckedGrammar::from_parsed(parsed), Vec::new());
     } else if let Ok(tokens) = text.parse() {
         syntax::read(tokens, FileId::ROOT, &mut parsed);
         return (CheckedGrammar::from_parsed(parsed), scan(text, Strings::AsInRust).1);
-    } else {
-        let (pieces, comments) = scan(text, Strings::CutAtDeclarations);
-        let mut blanked = text.to_owned();
-        for (range, pieces) in declarations(text, &pieces) {
-            let Err(error) = text[range.clone()].parse::<TokenStream>() else { continue };
-            errors.push(describe(text, blamed_offset(range.start, &error, pieces)));
-            parsed.syntax.unreadable.extend(declared_names(&text[range.clone()]));
-            let has = |word| pieces.iter().any(|piece| piece.text == word);
-            // The other tokens must still be read as those of the user's own lexer.
-            parsed.syntax.external =
-                parsed.syntax.external.or(has("extern").then(TokenStream::new));
-            // A comment that is never closed may hide any declaration.
-            lost_setting |= has("#!") || has("/*");
-            blanked.replace_range(range.clone(), &format!(";{}", " ".repeat(range.len() - 1)));
-        }
-        // This fails only if the scan split the text inside a string or a comment.
-        let tokens = blanked.parse().inspect_err(|error| {
-            errors.push(describe(text, blamed_offset(0, error, &[])));
-        });
-        (tokens.unwrap_or_default(), comments)
-    };
+    }
 
-    syntax::read(tokens, FileId::ROOT, &mut parsed);
-    // These errors have no token to point at, so they count bytes from the start of the file.
-    let file_start = parsed.locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
-    for (code, bytes, message, help) in errors.into_iter().take(MAX_ERRORS) {
-        let mut error = Diagnostic::new(code, file_start, message).help(help);
-        error.labels[0].place.inside = Some(bytes);
-        parsed.diagnostics.push(error);
+    let (pieces, comments) = scan(text, Strings::CutAtDeclarations);
+    let mut blanked = text.to_owned();
+    // Whether a broken declaration may have changed the meaning of the others.
+    let mut lost_setting = false;
+    for (range, pieces) in declarations(text, &pieces) {
+        let Err(error) = text[range.clone()].parse::<TokenStream>() else { continue };
+        if parsed.diagnostics.len() < MAX_ERRORS {
+            let offset = blamed_offset(range.start, &error, pieces);
+            parsed.diagnostics.push(describe(text, file_start, offset));
+        }
+        parsed.syntax.unreadable.extend(declared_names(&text[range.clone()]));
+        let has = |word| pieces.iter().any(|piece| piece.text == word);
+        // The other tokens must still be read as those of the user's own lexer.
+        parsed.syntax.external = parsed.syntax.external.or(has("extern").then(TokenStream::new));
+        // A comment that is never closed may hide any declaration.
+        lost_setting |= has("#!") || has("/*");
+        blanked.replace_range(range.clone(), &format!(";{}", " ".repeat(range.len() - 1)));
+    }
+    match blanked.parse() {
+        Ok(tokens) => syntax::read(tokens, FileId::ROOT, &mut parsed),
+        // This happens only if the scan split the text inside a string or a comment.
+        Err(error) => {
+            parsed.diagnostics.push(describe(text, file_start, blamed_offset(0, &error, &[])))
+        }
     }
     let mut checked = CheckedGrammar::from_parsed(parsed);
     checked.diagnostics.retain(|it| !lost_setting || holds_with_any_setting(it.code));
@@ -188,7 +181,7 @@ fn blamed_offset(start: usize, error: &LexError, pieces: &[Piece<'_>]) -> usize 
 }
 
 /// The error for a text that is no token of Rust at an offset.
-fn describe(text: &str, offset: usize) -> TextError {
+fn describe(text: &str, file_start: Loc, offset: usize) -> Diagnostic {
     let bytes = whole_characters(text, offset..offset + 1);
     let (message, help) = match &text[bytes.clone()] {
         "(" | "[" | "{" => {
@@ -208,5 +201,7 @@ fn describe(text: &str, offset: usize) -> TextError {
             "a grammar is made of Rust tokens: put other text in a string or a comment",
         ),
     };
-    (Code::Syntax, bytes, message, help)
+    let mut error = Diagnostic::new(Code::Syntax, file_start, message).help(help);
+    error.labels[0].place.inside = Some(bytes);
+    error
 }

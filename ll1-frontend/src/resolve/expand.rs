@@ -24,7 +24,7 @@ use ll1_core::TerminalId;
 use ll1_core::lexing::Case;
 use ll1_core::marked::RuleId;
 
-use super::names::{Meaning, Names};
+use super::names::{Meaning, SymbolTable};
 use crate::definition::{Alternative, Definition, Item, Leaf, Rule, Token};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::location::Loc;
@@ -32,6 +32,8 @@ use crate::syntax::{
     self, Attributes, DeclarationId, ItemKind, Matcher, Mention, Name, Repeat, RuleDeclaration,
     Syntax, TokenDeclaration, TokenDeclarationId, TokenRole,
 };
+
+type WrittenItem = syntax::Item<Mention>;
 
 // If a template's arguments are longer than this when written out, or nest more deeply, the
 // template is assumed to expand without end.
@@ -43,7 +45,7 @@ const MAX_ITEMS: usize = 200_000;
 /// Returns the definition, and a warning for each rule and token that it does not use.
 pub(super) fn expand(
     syntax: &Syntax,
-    names: &Names<'_>,
+    names: &SymbolTable<'_>,
     whole: Loc,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Definition, Vec<Diagnostic>) {
@@ -57,6 +59,7 @@ pub(super) fn expand(
         rules: HashMap::new(),
         reached: HashSet::new(),
         unexpanded: VecDeque::new(),
+        arguments: Vec::new(),
         used_tokens: HashSet::new(),
         item_count: 0,
         is_exhausted: false,
@@ -71,7 +74,7 @@ pub(super) fn expand(
 
 struct Expander<'a> {
     syntax: &'a Syntax,
-    names: &'a Names<'a>,
+    names: &'a SymbolTable<'a>,
     diagnostics: &'a mut Vec<Diagnostic>,
     definition: Definition,
     /// The terminal of each declared token.
@@ -84,18 +87,12 @@ struct Expander<'a> {
     reached: HashSet<RuleId>,
     /// The reached rules that have no alternatives yet.
     unexpanded: VecDeque<RuleId>,
+    /// The argument for each parameter of the instance that is being expanded.
+    arguments: Vec<(&'a Name, Item)>,
     used_tokens: HashSet<TerminalId>,
     item_count: usize,
     /// Whether a limit was passed. After that, templates expand no further.
     is_exhausted: bool,
-}
-
-/// The parameters and the arguments of the instance that is being expanded. Both are empty for an
-/// ordinary rule.
-#[derive(Clone, Copy)]
-struct Scope<'a> {
-    parameters: &'a [Name],
-    arguments: &'a [Item],
 }
 
 impl Expander<'_> {
@@ -134,9 +131,9 @@ impl Expander<'_> {
         while let Some(id) = self.unexpanded.pop_front() {
             let Rule { declaration, arguments, loc, name, .. } = self.definition.rules[id].clone();
             let declared = &self.syntax.rules[declaration];
-            let scope = Scope { parameters: &declared.parameters, arguments: &arguments };
+            self.arguments = declared.parameters.iter().zip(arguments).collect();
             self.definition.rules[id].alternatives = match &declared.alternatives {
-                Some(alternatives) => self.alternatives(alternatives, scope),
+                Some(alternatives) => self.alternatives(alternatives),
                 None => {
                     let item = Item::new(self.placeholder(&name, loc), loc);
                     vec![Alternative::bare(vec![item], loc)]
@@ -224,13 +221,9 @@ impl Expander<'_> {
         }
     }
 
-    fn alternatives(
-        &mut self,
-        written: &[syntax::Alternative<Mention>],
-        scope: Scope<'_>,
-    ) -> Vec<Alternative> {
+    fn alternatives(&mut self, written: &[syntax::Alternative<Mention>]) -> Vec<Alternative> {
         let resolved = written.iter().map(|it| Alternative {
-            items: it.items.iter().map(|item| self.item(item, scope)).collect(),
+            items: it.items.iter().map(|item| self.item(item)).collect(),
             loc: it.loc,
             operator: it.operator,
             node: it.node.clone(),
@@ -239,25 +232,23 @@ impl Expander<'_> {
         resolved.collect()
     }
 
-    fn item(&mut self, written: &syntax::Item<Mention>, scope: Scope<'_>) -> Item {
+    fn item(&mut self, written: &WrittenItem) -> Item {
         self.item_count += 1;
-        let mut boxed = |inner| Box::new(self.item(inner, scope));
+        let mut boxed = |inner| Box::new(self.item(inner));
         let kind = match &written.kind {
             ItemKind::Optional(inner) => ItemKind::Optional(boxed(inner)),
             ItemKind::Spanned(inner) => ItemKind::Spanned(boxed(inner)),
             ItemKind::Greedy(inner) => ItemKind::Greedy(boxed(inner)),
             ItemKind::Argument(inner) => ItemKind::Argument(boxed(inner)),
-            ItemKind::Group(alternatives) => {
-                ItemKind::Group(self.alternatives(alternatives, scope))
-            }
+            ItemKind::Group(alternatives) => ItemKind::Group(self.alternatives(alternatives)),
             ItemKind::Repeat(repeat) => {
-                let (item, separator) = (self.item(&repeat.item, scope), repeat.separator.as_ref());
-                let separator = separator.map(|(it, trailing)| (self.item(it, scope), *trailing));
+                let (item, separator) = (self.item(&repeat.item), repeat.separator.as_ref());
+                let separator = separator.map(|(it, trailing)| (self.item(it), *trailing));
                 ItemKind::Repeat(Box::new(Repeat { item, least: repeat.least, separator }))
             }
             ItemKind::Leaf(Mention::Literal(text)) => self.literal(text, written.loc),
             ItemKind::Leaf(Mention::Name(name, arguments)) => {
-                let known = self.name(name, arguments, written.loc, scope);
+                let known = self.name(name, arguments, written.loc);
                 known.unwrap_or_else(|| self.placeholder(name, written.loc))
             }
         };
@@ -278,25 +269,22 @@ impl Expander<'_> {
 
     /// Resolves a name. Returns `None` if it is unknown or misused, which `names.rs` reports, or
     /// if it is a template and a limit was passed.
-    fn name(
-        &mut self,
-        name: &str,
-        arguments: &[syntax::Item<Mention>],
-        loc: Loc,
-        scope: Scope<'_>,
-    ) -> Option<ItemKind<Leaf>> {
-        if let Some(index) = scope.parameters.iter().position(|parameter| parameter.text == name) {
+    fn name(&mut self, name: &str, arguments: &[WrittenItem], loc: Loc) -> Option<ItemKind<Leaf>> {
+        if let Some((_, argument)) = self.arguments.iter().find(|it| it.0.text == name) {
+            if self.is_exhausted {
+                return None;
+            }
             // An argument that is only passed on is not wrapped again. Otherwise it would grow
             // deeper each time that a template uses itself.
-            let argument = &scope.arguments[index];
             let argument =
                 if let ItemKind::Argument(inner) = &argument.kind { inner } else { argument };
             argument.visit(&mut |_| self.item_count += 1);
-            return self.has_room(loc).then(|| ItemKind::Argument(Box::new(argument.clone())));
+            let copy = ItemKind::Argument(Box::new(argument.clone()));
+            return self.has_room(loc).then_some(copy);
         }
         let declaration = match self.names.meaning(name)? {
-            Meaning::Token(index) => {
-                return Some(ItemKind::Leaf(Leaf::Token(*self.terminals.get(&index)?)));
+            Meaning::Token(id) => {
+                return Some(ItemKind::Leaf(Leaf::Token(*self.terminals.get(&id)?)));
             }
             Meaning::Rule(declaration) => declaration,
         };
@@ -305,40 +293,31 @@ impl Expander<'_> {
         }
         let id = match arguments {
             [] => self.rules[name],
-            _ => {
-                let arguments: Vec<_> = arguments.iter().map(|it| self.item(it, scope)).collect();
-                self.instance(declaration, name, arguments, loc)?
-            }
+            _ => self.instance(declaration, arguments, loc)?,
         };
         self.reach(id);
         Some(ItemKind::Leaf(Leaf::Rule(id)))
     }
 
     /// Finds or adds the instance of a template for these arguments. `None` past a limit.
-    fn instance(
-        &mut self,
-        declaration: DeclarationId,
-        name: &str,
-        arguments: Vec<Item>,
-        loc: Loc,
-    ) -> Option<RuleId> {
+    fn instance(&mut self, id: DeclarationId, written: &[WrittenItem], loc: Loc) -> Option<RuleId> {
+        let name = &self.syntax.rules[id].name.text;
+        let arguments: Vec<_> = written.iter().map(|argument| self.item(argument)).collect();
         if !self.has_room(loc) {
             return None;
         }
-        let written =
-            Vec::from_iter(arguments.iter().map(|it| self.definition.item(it))).join(", ");
-        if written.len() > MAX_ARGUMENTS_LEN
-            || arguments.iter().any(|it| it.depth() > MAX_ARGUMENT_DEPTH)
-        {
-            let start: String = written.chars().take(40).collect();
+        let text = Vec::from_iter(arguments.iter().map(|it| self.definition.item(it))).join(", ");
+        let is_too_deep = arguments.iter().any(|argument| argument.depth() > MAX_ARGUMENT_DEPTH);
+        if is_too_deep || text.len() > MAX_ARGUMENTS_LEN {
+            let start: String = text.chars().take(40).collect();
             let message = format!("the template `{name}` expands without end");
             let label = format!("its arguments keep growing: `{name}<{start}…>`");
             self.exhaust(Diagnostic::new(Code::Limit, loc, message).here(label));
             return None;
         }
-        let name = format!("{name}<{written}>");
+        let name = format!("{name}<{text}>");
         let known = self.rules.get(&name).copied();
-        Some(known.unwrap_or_else(|| self.add_rule(declaration, name, arguments)))
+        Some(known.unwrap_or_else(|| self.add_rule(id, name, arguments)))
     }
 
     /// Whether templates may still expand. The first time that they may not, this reports why.

@@ -14,7 +14,7 @@ mod expand;
 mod names;
 mod operators;
 
-use names::Names;
+use names::SymbolTable;
 
 use crate::definition::Definition;
 use crate::diagnostic::{Code, Diagnostic, has_errors};
@@ -28,7 +28,7 @@ pub(crate) fn resolve(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Definition {
     let was_readable = !has_errors(diagnostics);
-    let names = Names::new(syntax, diagnostics);
+    let names = SymbolTable::new(syntax, diagnostics);
     names.check_mentions(diagnostics);
     check_lexer_kind(syntax, diagnostics);
 
@@ -52,8 +52,10 @@ fn no_entry(syntax: &Syntax, whole: Loc) -> Diagnostic {
             .help("add one, such as `pub rule greeting = \"hello\";`");
     };
     let name = &first.name.ident;
+    let edit =
+        syntax.prefix_declaration(first.name.loc, "pub ").filter(|_| first.parameters.is_empty());
     Diagnostic::new(Code::NoEntry, first.name.loc, "the grammar has no entry rule")
-        .help(format!("write `pub rule {name}`: each `pub` rule becomes a function"))
+        .fix(format!("write `pub rule {name}`: each `pub` rule becomes a function"), edit)
 }
 
 /// Tokens come either all from patterns and literals, or all from the user's own lexer. This
@@ -80,11 +82,8 @@ fn check_lexer_kind(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) {
             ),
             _ => continue,
         };
-        let mut error = Diagnostic::new(Code::Misuse, token.loc, message).help(help);
-        if syntax.external.is_none() {
-            error = error
-                .help("to match tokens of your own lexer, name their type with `extern Token;`");
-        }
-        diagnostics.push(error);
+        let error = Diagnostic::new(Code::Misuse, token.loc, message).help(help);
+        let help = "to match tokens of your own lexer, name their type with `extern Token;`";
+        diagnostics.push(if syntax.external.is_none() { error.help(help) } else { error });
     }
 }

@@ -3,6 +3,14 @@
 //! Rules and tokens share one set of names. A template's parameter hides a rule or token of the
 //! same name. A name is misused if a rule mentions a skip or a fragment, or gives the wrong number
 //! of arguments.
+//!
+//! ```text
+//! pub rule a = b c<b> d;     `c` is not a template, so it takes no arguments
+//!                            there is no rule or token named `d`
+//! rule b = "x";
+//! rule c = "y";
+//! token b = r"z";            `b` is declared twice
+//! ```
 
 use std::collections::HashMap;
 
@@ -25,7 +33,7 @@ pub(super) enum Meaning {
     Rule(DeclarationId),
 }
 
-pub(super) struct Names<'a> {
+pub(super) struct SymbolTable<'a> {
     syntax: &'a Syntax,
     /// The first declaration of each name, and the location of the name there.
     meanings: HashMap<&'a str, (Meaning, Loc)>,
@@ -33,7 +41,7 @@ pub(super) struct Names<'a> {
     literals: HashMap<&'a str, TokenDeclarationId>,
 }
 
-impl<'a> Names<'a> {
+impl<'a> SymbolTable<'a> {
     pub(super) fn new(syntax: &'a Syntax, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let tokens = syntax.tokens.entries();
         let tokens = tokens.filter_map(|(id, it)| Some((it.name.as_ref()?, Meaning::Token(id))));
@@ -105,19 +113,16 @@ impl<'a> Names<'a> {
         let wanted = match self.meaning(name) {
             _ if rule.parameters.iter().any(|it| it.text == *name) => 0,
             Some(Meaning::Rule(id)) => self.syntax.rules[id].parameters.len(),
-            Some(Meaning::Token(id)) => match self.syntax.tokens[id].role {
-                TokenRole::Token => 0,
-                TokenRole::Skip => {
-                    let error = misuse(format!("`{name}` is skipped, so no rule can match it"));
-                    return Some(error.help("declare it with `token`"));
-                }
-                TokenRole::Fragment => {
-                    let error = misuse(format!("`{name}` is a fragment, which is not a token"));
-                    return Some(error.help(format!(
-                        "declare it with `token`, or use it in a token's pattern as `(?&{name})`"
-                    )));
-                }
-            },
+            Some(Meaning::Token(id)) if self.syntax.tokens[id].role == TokenRole::Skip => {
+                let error = misuse(format!("`{name}` is skipped, so no rule can match it"));
+                return Some(error.help("declare it with `token`"));
+            }
+            Some(Meaning::Token(id)) if self.syntax.tokens[id].role == TokenRole::Fragment => {
+                let error = misuse(format!("`{name}` is a fragment, which is not a token"));
+                let help = format!("or use it in a token's pattern as `(?&{name})`");
+                return Some(error.help(format!("declare it with `token`, {help}")));
+            }
+            Some(Meaning::Token(_)) => 0,
             None if self.syntax.unreadable.contains(name) || unknown.contains(name) => return None,
             None => {
                 let suggests = unknown.len() < MAX_SUGGESTIONS;
@@ -162,7 +167,7 @@ impl<'a> Names<'a> {
                 diagnostic.help("remove it: an entry rule always matches the whole input")
             }
             "ε" | "eps" | "epsilon" | "empty" => {
-                diagnostic.help("the empty alternative is written `()`")
+                diagnostic.replacement("the empty alternative is written `()`", "()")
             }
             "_" | "__" => diagnostic.help("blanks need no rule: declare `skip r\"\\s+\";`"),
             _ if diagnostic.fixes.is_empty() => diagnostic.help(format!(

@@ -69,10 +69,10 @@ fn misshapen(rule: &str, operator: Operator, fitting: Option<Fixity>) -> Diagnos
         _ => format!("start and end with `{rule}`"),
     };
     let message = format!("a `{}` alternative must {shape}", operator.fixity.name());
-    Diagnostic::new(Code::Operator, operator.loc, message).help(match fitting {
-        Some(fixity) => {
-            format!("this one has the shape of `#[{}({})]`", fixity.name(), operator.level)
-        }
-        None => format!("remove the attribute, or write `{rule}` for each operand"),
-    })
+    let error = Diagnostic::new(Code::Operator, operator.loc, message);
+    let Some(fitting) = fitting else {
+        return error.help(format!("remove the attribute, or write `{rule}` for each operand"));
+    };
+    let attribute = format!("#[{}({})]", fitting.name(), operator.level);
+    error.replacement(format!("this one has the shape of `{attribute}`"), &attribute)
 }

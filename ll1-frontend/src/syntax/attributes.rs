@@ -1,7 +1,7 @@
 //! Reads attributes, and checks that each one stands where it means something.
 //!
 //! [`Reader::attributes`] first reads them without knowing what they mean, since their
-//! [`Position`] shows only afterwards. [`Reader::interpret`] then turns them into [`Attributes`].
+//! [`Target`] shows only afterwards. [`Reader::interpret`] then turns them into [`Attributes`].
 //!
 //! # Adding an attribute
 //!
@@ -57,7 +57,7 @@ const KNOWN: &[(&str, &str, &str)] = &[
 
 /// What an attribute stands on.
 #[derive(Clone, Copy)]
-pub(super) enum Position {
+pub(super) enum Target {
     Grammar,
     Rule,
     Token,
@@ -95,8 +95,8 @@ impl Attribute {
         self.error(format!("malformed `{name}` attribute")).help(format!("write it like `{form}`"))
     }
 
-    /// The error for an attribute that is unknown, or that means nothing in its position.
-    fn misplaced(&self, position: Position) -> Diagnostic {
+    /// The error for an attribute that is unknown, or that means nothing on its target.
+    fn misplaced(&self, target: Target) -> Diagnostic {
         let name = &self.name.text;
         let Some((_, _, places)) = KNOWN.iter().find(|it| it.0 == name) else {
             let note =
@@ -104,17 +104,17 @@ impl Attribute {
             let error = self.error(format!("unknown attribute `{name}`")).note(note);
             return error.nearest(name, KNOWN.iter().map(|it| it.0));
         };
-        let place = match position {
-            Position::Grammar => "the whole grammar",
-            Position::Rule => "a rule",
-            Position::Token => "a token",
-            Position::Skip => "a skip",
-            Position::Fragment => "a fragment",
-            Position::Param => "a `param`",
-            Position::Extern => "an `extern`",
-            Position::Alternative => "an alternative",
-            Position::InnerAlternative => "an alternative inside parentheses",
-            Position::Item => "an item",
+        let place = match target {
+            Target::Grammar => "the whole grammar",
+            Target::Rule => "a rule",
+            Target::Token => "a token",
+            Target::Skip => "a skip",
+            Target::Fragment => "a fragment",
+            Target::Param => "a `param`",
+            Target::Extern => "an `extern`",
+            Target::Alternative => "an alternative",
+            Target::InnerAlternative => "an alternative inside parentheses",
+            Target::Item => "an item",
         };
         self.error(format!("`{name}` means nothing on {place}"))
             .help(format!("it goes on {places}"))
@@ -201,9 +201,9 @@ impl Reader<'_> {
 
     /// What some attributes say. One that is invalid, misplaced or given twice is reported, and
     /// the declaration is read on without it.
-    pub(super) fn interpret(&mut self, all: &[Attribute], position: Position) -> Attributes {
+    pub(super) fn interpret(&mut self, all: &[Attribute], target: Target) -> Attributes {
         // A grammar may have `#![…]` in several places, and those add up.
-        let is_grammar = matches!(position, Position::Grammar);
+        let is_grammar = matches!(target, Target::Grammar);
         let mut found =
             if is_grammar { self.parsed.syntax.options.clone() } else { Attributes::default() };
         let mut seen = HashSet::new();
@@ -211,7 +211,7 @@ impl Reader<'_> {
             let name = attribute.name.text.as_str();
             if !seen.insert(name) && !matches!(name, "doc" | "allow") {
                 self.report(attribute.error(format!("`{name}` is given twice")));
-            } else if let Err(error) = self.set(&mut found, attribute, position) {
+            } else if let Err(error) = self.set(&mut found, attribute, target) {
                 self.report(error);
             }
         }
@@ -219,14 +219,14 @@ impl Reader<'_> {
     }
 
     /// Sets the field that one attribute stands for.
-    fn set(&mut self, found: &mut Attributes, it: &Attribute, position: Position) -> Fallible<()> {
-        use Position::{Alternative, Fragment, Grammar, Item, Rule, Skip, Token};
+    fn set(&mut self, found: &mut Attributes, it: &Attribute, target: Target) -> Fallible<()> {
+        use Target::{Alternative, Fragment, Grammar, Item, Rule, Skip, Token};
         let name = it.name.text.as_str();
         // These three are copied to the generated code.
-        if matches!((name, position), ("doc" | "deprecated" | "allow", Rule)) {
+        if matches!((name, target), ("doc" | "deprecated" | "allow", Rule)) {
             self.validate(&it.tokens, RustKind::Header, it.loc)?;
         }
-        match (name, position) {
+        match (name, target) {
             ("doc", Rule) => found.docs.extend(it.tokens.clone()),
             ("deprecated", Rule) => found.deprecated.extend(it.tokens.clone()),
             ("allow", Rule) => found.allows.extend(allow::for_rustc(it.list()?)),
@@ -269,7 +269,7 @@ impl Reader<'_> {
             }
             (_, Alternative) => {
                 let fixity = Fixity::ALL.into_iter().find(|fixity| fixity.name() == name);
-                let fixity = fixity.ok_or_else(|| it.misplaced(position))?;
+                let fixity = fixity.ok_or_else(|| it.misplaced(target))?;
                 if found.operator.is_some() {
                     return Err(it.error("an alternative can be only one operator"));
                 }
@@ -280,7 +280,7 @@ impl Reader<'_> {
                 let operator = found.operator.insert(Operator { fixity, level, loc: it.loc });
                 operator.level = it.number()?.try_into().map_err(|_| it.malformed())?;
             }
-            _ => return Err(it.misplaced(position)),
+            _ => return Err(it.misplaced(target)),
         }
         Ok(())
     }

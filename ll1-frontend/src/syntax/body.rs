@@ -20,7 +20,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, TokenTree};
 
-use super::attributes::{Attribute, Position};
+use super::attributes::{Attribute, Target};
 use super::grammar::{Action, Attributes, Binding, ItemKind, Least, Mention, Repeat, Trailing};
 use super::reader::{Fallible, Reader};
 use super::rust_tokens::unraw;
@@ -87,8 +87,8 @@ impl Reader<'_> {
         let (mut of_item, own): (Vec<_>, Vec<_>) =
             attributes.into_iter().partition(|it| it.name.text == "greedy");
         let is_inner = scope.within != Within::Rule;
-        let position = if is_inner { Position::InnerAlternative } else { Position::Alternative };
-        let Attributes { operator, node, .. } = self.interpret(&own, position);
+        let target = if is_inner { Target::InnerAlternative } else { Target::Alternative };
+        let Attributes { operator, node, .. } = self.interpret(&own, target);
         let start = self.position;
         let mut items = Vec::new();
         let mut bound = HashSet::new();
@@ -182,7 +182,7 @@ impl Reader<'_> {
             }
             attributes.extend(self.attributes("#")?);
         }
-        let greedy = self.interpret(&attributes, Position::Item).greedy;
+        let greedy = self.interpret(&attributes, Target::Item).greedy;
         let start = self.position;
         let mut item = self.item(scope)?;
         if greedy {

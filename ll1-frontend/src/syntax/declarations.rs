@@ -12,7 +12,7 @@
 use proc_macro2::{Delimiter, TokenStream};
 use quote::quote;
 
-use super::attributes::{Attribute, Position};
+use super::attributes::{Attribute, Target};
 use super::grammar::{Param, RuleDeclaration, TokenRole};
 use super::grouping::RustKind;
 use super::reader::{Fallible, Parsed, Reader};
@@ -48,7 +48,7 @@ impl Reader<'_> {
     fn declaration(&mut self) -> Fallible<()> {
         let inner = self.attributes("#!")?;
         if !inner.is_empty() {
-            self.parsed.syntax.options = self.interpret(&inner, Position::Grammar);
+            self.parsed.syntax.options = self.interpret(&inner, Target::Grammar);
             return Ok(());
         }
         if self.eat(";") {
@@ -87,12 +87,12 @@ impl Reader<'_> {
         self.advance();
         match keyword {
             "rule" => self.rule(attributes, visibility)?,
-            "token" => self.token(attributes, Position::Token, TokenRole::Token)?,
-            "skip" => self.token(attributes, Position::Skip, TokenRole::Skip)?,
-            "fragment" => self.token(attributes, Position::Fragment, TokenRole::Fragment)?,
+            "token" => self.token(attributes, Target::Token, TokenRole::Token)?,
+            "skip" => self.token(attributes, Target::Skip, TokenRole::Skip)?,
+            "fragment" => self.token(attributes, Target::Fragment, TokenRole::Fragment)?,
             "param" => self.param(attributes, start)?,
             _ => {
-                self.interpret(attributes, Position::Extern);
+                self.interpret(attributes, Target::Extern);
                 let ty = with_input_lifetime(self.ty()?);
                 if self.parsed.syntax.external.replace(ty).is_some() {
                     let message = "a grammar has only one `extern` type of token";
@@ -123,7 +123,7 @@ impl Reader<'_> {
             let error = Diagnostic::new(Code::Limit, self.loc_since(start), message);
             return Err(error.help("gather some in a struct"));
         }
-        self.interpret(attributes, Position::Param);
+        self.interpret(attributes, Target::Param);
         if self.sees_word("mut") {
             let error = self.error("a `param` cannot be `mut`: each action gets a copy");
             return Err(error.help("to change a value, write `param name: &mut Type;`"));
@@ -158,7 +158,7 @@ impl Reader<'_> {
         let help = format!("write `{keyword} {name} = …;`");
         self.report(error.replacement(help, &format!("{keyword} {name}")));
         if is_pattern {
-            return self.token(attributes, Position::Token, TokenRole::Token);
+            return self.token(attributes, Target::Token, TokenRole::Token);
         }
         self.rule(attributes, visibility)?;
         self.semicolon()
@@ -201,7 +201,7 @@ impl Reader<'_> {
     fn rule(&mut self, attributes: &[Attribute], visibility: Option<TokenStream>) -> Fallible<()> {
         let mut rule = RuleDeclaration {
             name: self.name("the name of the rule")?,
-            attributes: self.interpret(attributes, Position::Rule),
+            attributes: self.interpret(attributes, Target::Rule),
             visibility,
             parameters: Vec::new(),
             ty: None,

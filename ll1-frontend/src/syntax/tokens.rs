@@ -10,7 +10,7 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 
-use super::attributes::{Attribute, Position};
+use super::attributes::{Attribute, Target};
 use super::grammar::{ExternalMatcher, Matcher, Regex, TokenDeclaration, TokenRole};
 use super::grouping::RustKind;
 use super::reader::{Fallible, Reader};
@@ -22,10 +22,10 @@ impl Reader<'_> {
     pub(super) fn token(
         &mut self,
         attributes: &[Attribute],
-        position: Position,
+        target: Target,
         role: TokenRole,
     ) -> Fallible<()> {
-        let attributes = self.interpret(attributes, position);
+        let attributes = self.interpret(attributes, target);
         let is_named = role != TokenRole::Skip || self.sees_at(1, "=") || self.sees_at(1, "->");
         let start = self.position;
         let mut literal = if is_named { self.eat_quoted() } else { None };

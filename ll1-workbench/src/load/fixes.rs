@@ -39,7 +39,7 @@ pub(super) fn diagnostics(analysis: &Analysis, reading: &Reading) -> Vec<FileDia
     // should see it once.
     let mut seen = HashSet::new();
     let mut diagnostics = Vec::new();
-    for diagnostic in ll1_frontend::diagnose(grammar, &helper) {
+    for diagnostic in ll1_frontend::diagnose(grammar, &analysis.sets, &helper) {
         let fix = fix_for(analysis, &diagnostic, rewrite_suffices);
         let mut diagnostic =
             diagnostic.map(|place| FileRange { file: FileId::ROOT, bytes: span(place) });
