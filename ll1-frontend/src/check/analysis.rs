@@ -188,20 +188,22 @@ impl Analysis {
             }
         }
         for group in &groups {
-            let mut rules = Vec::new();
+            let mut members =
+                Vec::from_iter(group.iter().map(|&id| &self.grammar.nonterminals[id]));
+            let first = members[0];
+            members.retain(|member| member.role == Role::Rule);
+            // The levels of a rule's operators can form a group that holds only helpers.
+            members.extend(members.is_empty().then_some(first));
+            let rules = members.iter().map(|it| (it.owner, self.origins[it.origin].loc));
+            self.causes.push(Cause::Endless(rules.collect()));
             for &member in group {
-                let nonterminal = &self.grammar.nonterminals[member];
-                let origin = nonterminal.origin;
-                if nonterminal.role == Role::Rule || group.len() == 1 {
-                    rules.push((nonterminal.owner, self.origins[origin].loc));
-                }
-                for index in 0..nonterminal.productions.len() {
+                for index in 0..self.grammar.nonterminals[member].productions.len() {
                     self.isolate(member, index);
                 }
+                let origin = self.grammar.nonterminals[member].origin;
                 let way_out = Production::new(vec![self.new_placeholder(member)], origin);
                 self.grammar.nonterminals[member].productions.push(way_out);
             }
-            self.causes.push(Cause::Endless(rules));
         }
         if !groups.is_empty() {
             self.refresh();

@@ -18,7 +18,8 @@
 use ll1_core::marked::RuleId;
 
 use crate::definition::{Alternative, Definition, Item, Rule, recursive_ends};
-use crate::diagnostic::{Edge, Edit};
+use crate::diagnostic::Edge::{End, Start};
+use crate::diagnostic::Edit;
 use crate::location::Loc;
 use crate::syntax::{ItemKind, Least, Matcher, Repeat, Syntax};
 
@@ -78,13 +79,24 @@ pub(super) fn edit(
             && old.items.iter().all(|it| it.binding.is_none())
     };
     let mut tokens = definition.tokens.iter().skip(1);
-    let text = definition.choice(new);
     let is_safe = syntax.rules[rule.declaration].ty.is_none()
         && rule.alternatives.iter().all(is_bare)
-        && !text.contains("#[greedy]")
+        && !new.iter().flat_map(|it| &it.items).any(has_greedy_operand)
         && !tokens.any(|token| matches!(token.declared.matcher, Matcher::Invalid));
     let (first, last) = (rule.alternatives.first()?.loc, rule.alternatives.last()?.loc);
-    is_safe.then(|| Edit::replace(Edge::Start(first), Edge::End(last), &text))
+    is_safe.then(|| Edit::replace(Start(first), End(last), &definition.choice(new)))
+}
+
+/// Whether a new `?` or `*` stands directly around a greedy item. Its text would be `#[greedy] x?`,
+/// in which the attribute means something else: it belongs to the option.
+fn has_greedy_operand(item: &Item) -> bool {
+    let mut found = false;
+    item.visit(&mut |item| match &item.kind {
+        ItemKind::Optional(inner) => found |= matches!(inner.kind, ItemKind::Greedy(_)),
+        ItemKind::Repeat(repeat) => found |= matches!(repeat.item.kind, ItemKind::Greedy(_)),
+        _ => {}
+    });
+    found
 }
 
 /// Merges the alternatives that start with the same item. New items get the location `loc`.

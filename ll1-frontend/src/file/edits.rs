@@ -66,7 +66,7 @@ fn is_outside_names(char: char) -> bool {
 fn loses_a_comment(edit: &Edit<FileRange>, text: &str) -> bool {
     let replaced = &text[edit.place.bytes.clone()];
     let is_lost = |mark| replaced.matches(mark).count() > edit.text.matches(mark).count();
-    ["//", "/*", "#"].into_iter().any(is_lost)
+    ["//", "/*", "#[doc"].into_iter().any(is_lost)
 }
 
 /// An edit that ends with a line feed adds a line. The text that it pushes down keeps its

@@ -13,7 +13,8 @@
 //!          this bracket is never closed
 //! ```
 //!
-//! The name `b` is noted as unreadable, so its use in `a` is no error.
+//! The name `b` is noted as unreadable, so its use in `a` is no error. The time is linear in the
+//! text, however many declarations are broken.
 
 use std::ops::Range;
 
@@ -33,20 +34,40 @@ const MAX_TEXT_LEN: usize = 4 << 20;
 /// Broken declarations past this many are left out without an error of their own.
 const MAX_ERRORS: usize = 100;
 
-/// Reads and checks a grammar. Also returns the range of each comment.
-pub(super) fn read(text: &str) -> (CheckedGrammar, Vec<Range<usize>>) {
-    let mut parsed = Parsed { error_in_rust: Some(error_in), ..Parsed::default() };
-    // An error in the text has no token to point at, so it counts bytes from this location.
-    let file_start = parsed.locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
+/// A checked grammar, and the range of each comment.
+type Outcome = (CheckedGrammar, Vec<Range<usize>>);
+
+pub(super) fn read(text: &str) -> Outcome {
+    let (mut parsed, file_start) = start();
     if text.len() > MAX_TEXT_LEN {
         let error = Diagnostic::new(Code::Limit, file_start, "the grammar is longer than 4 MiB");
         parsed.diagnostics.push(error.help("move the code of long actions into functions"));
         return (CheckedGrammar::from_parsed(parsed), Vec::new());
-    } else if let Ok(tokens) = text.parse() {
-        syntax::read(tokens, FileId::ROOT, &mut parsed);
-        return (CheckedGrammar::from_parsed(parsed), scan(text, Strings::AsInRust).1);
     }
+    let Ok(tokens) = text.parse() else { return read_broken(text) };
+    syntax::read(tokens, FileId::ROOT, &mut parsed);
+    let (pieces, comments) = scan(text, Strings::AsInRust);
+    // After a lost quote, a later one in a comment can close the last string. The text is then made
+    // of tokens, but its strings hide declarations. The reading with fewer errors is the likelier.
+    let may_lack_quote =
+        !parsed.diagnostics.is_empty() && scan(text, Strings::CutAtDeclarations).0 != pieces;
+    let checked = CheckedGrammar::from_parsed(parsed);
+    let broken = may_lack_quote.then(|| read_broken(text));
+    broken
+        .filter(|it| it.0.diagnostics.len() <= checked.diagnostics.len())
+        .unwrap_or((checked, comments))
+}
 
+/// The state before reading a file, and the location of the file's start. An error in the text has
+/// no token to point at, so it counts bytes from there.
+fn start() -> (Parsed, Loc) {
+    let mut parsed = Parsed { error_in_rust: Some(error_in), ..Parsed::default() };
+    let file_start = parsed.locations.add(FileId::ROOT, Span::call_site(), Span::call_site());
+    (parsed, file_start)
+}
+
+fn read_broken(text: &str) -> Outcome {
+    let (mut parsed, file_start) = start();
     let (pieces, comments) = scan(text, Strings::CutAtDeclarations);
     let mut blanked = text.to_owned();
     // Whether a broken declaration may have changed the meaning of the others.

@@ -24,6 +24,7 @@ use crate::syntax::KEYWORDS;
 pub(super) const BRACKETS: [[&str; 3]; 3] = [["(", ")", "()"], ["[", "]", "[]"], ["{", "}", "{}"]];
 
 /// A name, a literal, some punctuation, or a pair of brackets.
+#[derive(PartialEq, Eq)]
 pub(super) struct Piece<'a> {
     /// The piece as it is written. Three kinds are shortened: a pair of brackets is `()`, `[]` or
     /// `{}`, a doc comment is `///` or `//!`, and a block comment that never ends is `/*`.

@@ -217,6 +217,26 @@ fn each_lost_bracket_of_a_real_grammar_gives_one_error() {
 }
 
 #[test]
+fn a_lost_quote_or_semicolon_of_a_real_grammar_gives_no_flood() {
+    for grammar in crate::GRAMMARS {
+        let step = if grammar.len() > 4000 { 7 } else { 1 };
+        for (offset, _) in grammar.match_indices(['"', '\'', ';']).step_by(step) {
+            let text = format!("{}{}", &grammar[..offset], &grammar[offset + 1..]);
+            let diagnostics = GrammarFile::read(&text).diagnostics();
+            assert!(diagnostics.len() <= 3, "{text}\n{diagnostics:#?}");
+        }
+    }
+}
+
+#[test]
+fn a_quote_in_a_comment_does_not_make_up_for_a_lost_one() {
+    check("pub rule a = b c ▸\"x;\nrule b = \",\";\nrule c = b; // 3\"\n", &[STRING]);
+    // Here no quote is lost, although a string seems to hold a declaration.
+    let text = "pub rule a = \"x\" => { f(\"\nrule b = c;\") };\nrule c = ▸,;";
+    check(text, &["expected an item, found `,`"]);
+}
+
+#[test]
 fn huge_broken_texts_take_linear_time() {
     let units = [
         "(",
@@ -230,6 +250,7 @@ fn huge_broken_texts_take_linear_time() {
         "\n",
         "pub ",
         "rule a=(",
+        "rule a=\"\n\"(;\n",
         "rule a=\";\n",
     ];
     for unit in units {

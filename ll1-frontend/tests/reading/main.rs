@@ -1,10 +1,11 @@
-//! What reading a `.ll1` file does beyond the macro: it keeps comments, and it goes on past text
-//! that is not made of Rust tokens.
+//! What reading a `.ll1` file does beyond the macro: it keeps comments, it goes on past text that
+//! is not made of Rust tokens, and it fits the edits of each fix to the text.
 
 #![cfg(feature = "file")]
 
 mod broken;
 mod comments;
+mod edits;
 mod locations;
 
 /// Real grammars, all without errors.

@@ -1,7 +1,8 @@
-//! Follows each offered fix in the grammar's text, as a user would.
+//! Follows each offered fix in the grammar's text in two ways: by its sentence, as a user would,
+//! and by its edits, as an editor would.
 
 use ll1_frontend::file::GrammarFile;
-use ll1_frontend::{Code, FileDiagnostic};
+use ll1_frontend::{Code, FileDiagnostic, FileRange, Fix};
 
 use crate::faults::{faulty_grammars, quoted_parts, subject};
 use crate::tally::{Context, Tally};
@@ -79,16 +80,30 @@ fn identity(fault: &FileDiagnostic) -> (Code, Option<&str>) {
     (fault.code, subject(fault))
 }
 
+/// The text after a fix's edits.
+fn apply(text: &str, fix: &Fix<FileRange>) -> String {
+    let (mut edited, mut copied) = (String::new(), 0);
+    for edit in &fix.edits {
+        edited.extend([&text[copied..edit.place.bytes.start], &edit.text]);
+        copied = edit.place.bytes.end;
+    }
+    edited + &text[copied..]
+}
+
 fn check_fixes(text: &str, tally: &mut Tally) {
     let faults = GrammarFile::read(text).diagnostics();
     for (index, fault) in faults.iter().enumerate() {
-        for (name, fixed) in fault.helps().iter().filter_map(|help| follow(text, fault, help)) {
-            let _fix = Context(format!("{text}\n{fault:#?}\nafter the fix ({name}):\n{fixed}"));
-            let mut others: Vec<_> = faults.iter().map(identity).collect();
-            others.remove(index);
-            for left in &GrammarFile::read(&fixed).diagnostics() {
-                let known = others.iter().position(|&other| other == identity(left));
-                others.remove(known.unwrap_or_else(|| panic!("the fix leaves {left:#?}")));
+        for fix in &fault.fixes {
+            let Some((name, followed)) = follow(text, fault, &fix.message) else { continue };
+            assert!(!fix.edits.is_empty(), "a tried fix has no edits:\n{text}\n{fault:#?}");
+            for fixed in [followed, apply(text, fix)] {
+                let _fix = Context(format!("{text}\n{fault:#?}\nafter the fix ({name}):\n{fixed}"));
+                let mut others: Vec<_> = faults.iter().map(identity).collect();
+                others.remove(index);
+                for left in &GrammarFile::read(&fixed).diagnostics() {
+                    let known = others.iter().position(|&other| other == identity(left));
+                    others.remove(known.unwrap_or_else(|| panic!("the fix leaves {left:#?}")));
+                }
             }
             for kind in FIXES {
                 tally.count(kind, kind == name);
