@@ -15,7 +15,7 @@ pub struct Error {
 }
 
 impl Error {
-    /// The files or folders at fault.
+    /// The files or folders that the errors are about.
     pub fn paths(&self) -> &[PathBuf] {
         &self.paths
     }

@@ -20,7 +20,7 @@ pub use error::Error;
 
 /// Generates a parser from every `.ll1` file under `src/`.
 ///
-/// If a grammar is faulty, it prints the errors and ends the build script with a failure.
+/// If a grammar has errors, it prints them and ends the build script with a failure.
 pub fn build() {
     if let Err(error) = Builder::new().run() {
         // `cargo::error` would put a prefix on every line, and a panic would add its own text.

@@ -101,15 +101,13 @@ fn check_token_count(definition: &Definition) -> Option<Diagnostic> {
 fn apply_allows(syntax: &Syntax, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.retain(|it| !it.labels.iter().any(|label| syntax.allows(it.code, label.place.loc)));
     // The warnings about unused names already suggest `#[allow(unused)]`.
-    let needs_fix = |it: &&mut Diagnostic| {
-        it.severity() == Severity::Warning
-            && !matches!(it.code, Code::UnusedRule | Code::UnusedToken)
-    };
-    for it in diagnostics.iter_mut().filter(needs_fix) {
-        let attribute = format!("#[allow({})]", it.code.lint());
-        let message = format!("if this is meant, add `{attribute}` to the declaration");
-        let edits =
-            Vec::from_iter(syntax.prefix_declaration(it.labels[0].place.loc, &(attribute + "\n")));
-        it.fixes.push(Fix { message, edits });
+    let is_about_unused = |code| matches!(code, Code::UnusedRule | Code::UnusedToken);
+    for it in diagnostics {
+        if it.severity() == Severity::Warning && !is_about_unused(it.code) {
+            let attribute = format!("#[allow({})]", it.code.lint());
+            let message = format!("if this is meant, add `{attribute}` to the declaration");
+            let edit = syntax.prefix_declaration(it.labels[0].place.loc, &(attribute + "\n"));
+            it.fixes.push(Fix { message, edits: Vec::from_iter(edit) });
+        }
     }
 }

@@ -277,7 +277,7 @@ impl Diagnostic {
 
     /// Adds the fix "did you mean …?", if `name` looks like a misspelling of a `known` name.
     /// `name` must occur in the main place, where the fix replaces it.
-    pub fn nearest<'a>(mut self, name: &str, known: impl Iterator<Item = &'a str>) -> Self {
+    pub fn nearest<'a>(self, name: &str, known: impl Iterator<Item = &'a str>) -> Self {
         let close = known.filter(|it| it.len().abs_diff(name.len()) <= 3 && it.len() <= 64);
         if let Some((distance, near)) = close.map(|it| (distance(name, it), it)).min()
             && distance <= (name.len() + 1) / 3
@@ -285,8 +285,8 @@ impl Diagnostic {
             let place = Place { part: Part::Name(name.to_owned()), ..self.labels[0].place.clone() };
             // Several tokens, such as `split-word`, may be spaced otherwise in the text.
             let is_one_token = name.chars().all(|it| it.is_alphanumeric() || it == '_');
-            let edits = Vec::from_iter(is_one_token.then(|| Edit { place, text: near.to_owned() }));
-            self.fixes.push(Fix { message: format!("did you mean `{near}`?"), edits });
+            let edit = is_one_token.then(|| Edit { place, text: near.to_owned() });
+            return self.fix(format!("did you mean `{near}`?"), edit);
         }
         self
     }

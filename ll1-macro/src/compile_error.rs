@@ -16,9 +16,9 @@ pub(crate) fn render(diagnostic: &Diagnostic, locations: &Locations) -> Vec<Toke
     }
     text.extend(excerpt(&main.place, locations));
     for (kind, paragraphs) in [("note", &diagnostic.notes), ("help", &diagnostic.helps())] {
-        text.extend(
-            paragraphs.iter().map(|it| format!("\n{kind}: {}", it.replace('\n', "\n      "))),
-        );
+        for paragraph in paragraphs {
+            text += &format!("\n{kind}: {}", paragraph.replace('\n', "\n      "));
+        }
     }
     let spans = locations.spans(main.place.loc);
     if diagnostic.severity() == Severity::Warning {

@@ -2,7 +2,7 @@
 //!
 //! One mistake often spoils many cells of the table. Left recursion, for example, also shows as a
 //! FIRST/FIRST conflict. To report each mistake once, the analysis *isolates* it as soon as it is
-//! found: the productions at fault get a *placeholder* in front. A placeholder is a new terminal
+//! found: the productions that cause it get a *placeholder* in front. A placeholder is a new terminal
 //! that occurs nowhere else, so it conflicts with nothing. Messages leave it out.
 //!
 //! ```text

@@ -1,5 +1,12 @@
 //! The changes that a fix can make. Each is made in two forms at once: to a copy of the
 //! definition, where it can be tried, and as edits to the grammar's text.
+//!
+//! ```text
+//! text         pub rule a = "x" | "x" "y";
+//! change       Rewrite(the location of `a`)
+//! definition   the rule `a` has `rewrite` set
+//! edit         insert `#[rewrite]` and a line feed before `pub`
+//! ```
 
 use ll1_core::TerminalId;
 use ll1_core::marked::RuleId;
@@ -102,9 +109,8 @@ fn make_greedy(rule: &mut Rule, loc: Loc) -> Option<Vec<Edit>> {
             }
         });
     }
-    edit.map(
-        |edit| if sequences::find(&rule.arguments, loc).is_some() { vec![] } else { vec![edit] },
-    )
+    let is_in_argument = sequences::find(&rule.arguments, loc).is_some();
+    edit.map(|edit| if is_in_argument { Vec::new() } else { vec![edit] })
 }
 
 /// Makes an operator of each alternative that starts or ends with the rule itself. Returns those

@@ -46,7 +46,8 @@ const MAX_OPERATORS_SHOWN: usize = 12;
 
 pub(super) struct Fixer<'a> {
     syntax: &'a Syntax,
-    definition: &'a Definition,
+    /// The grammar before any change.
+    written: &'a Definition,
     analysis: &'a Analysis,
     /// The causes in the grammar as it is written.
     known: HashSet<Fingerprint>,
@@ -58,18 +59,15 @@ pub(super) struct Fixer<'a> {
 
 /// The outcome of some changes that do no harm.
 struct Trial {
+    /// The causes that are left.
     remaining: HashSet<Fingerprint>,
     edits: Vec<Edit>,
 }
 
 impl<'a> Fixer<'a> {
-    pub(super) fn new(
-        syntax: &'a Syntax,
-        definition: &'a Definition,
-        analysis: &'a Analysis,
-    ) -> Self {
-        let known = fingerprints(analysis);
-        Self { syntax, definition, analysis, known, trials: HashMap::new(), budget: TRIAL_BUDGET }
+    pub(super) fn new(syntax: &'a Syntax, written: &'a Definition, analysis: &'a Analysis) -> Self {
+        let (known, trials) = (fingerprints(analysis), HashMap::new());
+        Self { syntax, written, analysis, known, trials, budget: TRIAL_BUDGET }
     }
 
     /// The fixes that work, best first.
@@ -112,17 +110,17 @@ impl<'a> Fixer<'a> {
 
     /// The name under which a rule is declared. For an instance it is the template's name.
     fn name(&self, rule: RuleId) -> &'a str {
-        &self.syntax.rules[self.definition.rules[rule].declaration].name.text
+        &self.syntax.rules[self.written.rules[rule].declaration].name.text
     }
 
     fn operators(&mut self, target: &Fingerprint, id: RuleId) -> Option<Fix> {
-        let mut rule = self.definition.rules[id].clone();
+        let mut rule = self.written.rules[id].clone();
         let marked = changes::mark_operators(id, &mut rule.alternatives);
         marked.first()?;
         let mut message =
             "mark the operators, and choose their levels (a greater one binds tighter):".to_owned();
         for (attribute, alternative) in marked.iter().take(MAX_OPERATORS_SHOWN) {
-            let items = self.definition.sequence(&alternative.items);
+            let items = self.written.sequence(&alternative.items);
             message += &format!("\n    | {attribute}{items}");
         }
         if marked.len() > MAX_OPERATORS_SHOWN {
@@ -136,8 +134,8 @@ impl<'a> Fixer<'a> {
         if target.code != Code::FirstFollow {
             return None;
         }
-        let mut rule = self.definition.rules[id].clone();
-        let (list, _) = trailing_separator::allow(self.syntax, self.definition, &mut rule)?;
+        let mut rule = self.written.rules[id].clone();
+        let (list, _) = trailing_separator::allow(self.syntax, self.written, &mut rule)?;
         let message = format!(
             "write `{list}`: with `%%` the list itself takes a separator after its last item"
         );
@@ -155,7 +153,7 @@ impl<'a> Fixer<'a> {
         for chosen in [0..1, 1..2, 0..2] {
             let (mut changes, mut names) = (Vec::new(), Vec::new());
             for &rule in rules.get(chosen).unwrap_or_default() {
-                changes.push(Change::Rewrite(self.definition.rules[rule].loc));
+                changes.push(Change::Rewrite(self.written.rules[rule].loc));
                 names.push(format!("rule `{}`", self.name(rule)));
             }
             let message = format!("add `#[rewrite]` to {}: {effect}", listed(&names, "and"));
@@ -169,7 +167,7 @@ impl<'a> Fixer<'a> {
 
     /// Tries `#[greedy]` on the item that has the conflict, and then on its whole rule.
     fn greedy(&mut self, target: &Fingerprint, group: &ConflictGroup, id: RuleId) -> Option<Fix> {
-        let (rule, name) = (&self.definition.rules[id], self.name(id));
+        let (rule, name) = (&self.written.rules[id], self.name(id));
         let token = match group.terminals.len() {
             1 => format!("`{}`", self.analysis.grammar.terminals[group.terminals.iter().next()?]),
             _ => "such a token".to_owned(),
@@ -178,7 +176,7 @@ impl<'a> Fixer<'a> {
         if choice.kind == OriginKind::Item {
             let item =
                 rule.alternatives.iter().find_map(|it| sequences::find(&it.items, choice.loc));
-            let text = item.map(|item| self.definition.item(item)).unwrap_or_default();
+            let text = item.map(|item| self.written.item(item)).unwrap_or_default();
             let message = format!(
                 "write `#[greedy] {text}`: {token} then always goes to it, the innermost if they \
                  nest, and the other reading is given up"
@@ -196,7 +194,7 @@ impl<'a> Fixer<'a> {
     /// Tries both attributes together. They fix a dangling `else` that is written as two
     /// alternatives: rewriting merges them, and `#[greedy]` settles the conflict that remains.
     fn rewrite_and_greedy(&mut self, target: &Fingerprint, id: RuleId) -> Option<Fix> {
-        let (rule, name) = (&self.definition.rules[id], self.name(id));
+        let (rule, name) = (&self.written.rules[id], self.name(id));
         let mut offer = |rewrite, attributes| {
             let message = format!(
                 "add {attributes} to rule `{name}`: where a token could both continue `{name}` and \
@@ -211,8 +209,8 @@ impl<'a> Fixer<'a> {
     }
 
     fn manual_rewrite(&mut self, target: &Fingerprint, id: RuleId, is_second: bool) -> Option<Fix> {
-        let rule = &self.definition.rules[id];
-        let text = self.definition.choice(&manual_rewrite::rewritten(self.definition, id)?);
+        let rule = &self.written.rules[id];
+        let text = self.written.choice(&manual_rewrite::rewritten(self.written, id)?);
         if text.len() > manual_rewrite::MAX_LEN {
             return None;
         }
@@ -236,10 +234,10 @@ impl<'a> Fixer<'a> {
     }
 
     fn trial(&mut self, changes: &[Change]) -> Option<Trial> {
-        let mut changed = self.definition.clone();
+        let mut changed = self.written.clone();
         let mut edits = None;
         for &change in changes {
-            if let Some(more) = changes::apply(self.syntax, self.definition, &mut changed, change) {
+            if let Some(more) = changes::apply(self.syntax, self.written, &mut changed, change) {
                 edits.get_or_insert_with(Vec::new).extend(more);
             }
         }

@@ -31,22 +31,19 @@ pub(super) struct Names<'a> {
 impl<'a> Names<'a> {
     pub(super) fn new(definition: &Definition, analysis: &'a Analysis) -> Self {
         let mut texts = HashMap::new();
-        let mut add = |loc, text: &dyn Fn() -> String| {
-            texts.entry(loc).or_insert_with(text);
-        };
-        let sequence = |alternative: &Alternative| definition.sequence(&alternative.items);
         for rule in definition.rules.iter() {
-            add(rule.loc, &|| rule.name.clone());
-            for alternative in &rule.alternatives {
-                add(alternative.loc, &|| sequence(alternative));
-                for outermost in &alternative.items {
-                    outermost.visit(&mut |item| {
-                        add(item.loc, &|| definition.item(item));
-                        if let ItemKind::Group(group) = &item.kind {
-                            group.iter().for_each(|inner| add(inner.loc, &|| sequence(inner)));
-                        }
-                    });
-                }
+            texts.entry(rule.loc).or_insert_with(|| rule.name.clone());
+            let mut alternatives = Vec::from_iter(&rule.alternatives);
+            for outermost in rule.alternatives.iter().flat_map(|alternative| &alternative.items) {
+                outermost.visit(&mut |item| {
+                    texts.entry(item.loc).or_insert_with(|| definition.item(item));
+                    if let ItemKind::Group(group) = &item.kind {
+                        alternatives.extend(group);
+                    }
+                });
+            }
+            for Alternative { loc, items, .. } in alternatives {
+                texts.entry(*loc).or_insert_with(|| definition.sequence(items));
             }
         }
         let rules = definition.rules.iter().map(|rule| rule.name.clone()).collect();

@@ -111,20 +111,14 @@ impl Converter<'_> {
 
     fn nonterminal(&mut self, id: NonterminalId) -> Nonterminal {
         let helper = (self.helpers)(id);
+        let role = if helper.is_some() { Role::Helper } else { Role::Rule };
         let kind = if helper.is_some() { OriginKind::Item } else { OriginKind::Rule };
         let origin = self.add(PlainPlace::Nonterminal(id), kind, &[id.into()]);
         let productions = self.grammar.productions_of(id).iter();
-        Nonterminal {
-            name: self.grammar.name(id).to_owned(),
-            owner: RuleId::from_index(helper.map_or(id, |it| it.owner).index()),
-            role: if helper.is_some() { Role::Helper } else { Role::Rule },
-            origin,
-            greedy: false,
-            rewrite: false,
-            obstacle: None,
-            named_starts: Vec::new(),
-            productions: productions.map(|&it| self.production(it, origin)).collect(),
-        }
+        let productions = productions.map(|&it| self.production(it, origin)).collect();
+        let name = self.grammar.name(id).to_owned();
+        let owner = RuleId::from_index(helper.map_or(id, |it| it.owner).index());
+        Nonterminal { productions, ..Nonterminal::new(name, owner, role, origin) }
     }
 
     /// `whole` is the origin of the production's nonterminal.

@@ -34,10 +34,9 @@ pub(super) fn describe(names: &Names<'_>, cause: &Cause) -> Diagnostic {
 
 pub(super) fn starved(names: &Names<'_>, &Starved { item, greedy }: &Starved) -> Diagnostic {
     let (text, greedy) = (names.quoted(item), names.quoted(greedy));
+    let reason = format!("the {greedy} before it takes every token that could start it");
     Diagnostic::new(Code::Starved, item, format!("{text} can never be reached here"))
-        .note(format!(
-            "under `#[greedy]`, the {greedy} before it takes every token that could start it"
-        ))
+        .note(format!("under `#[greedy]`, {reason}"))
         .help("put something there that cannot go on with those tokens, such as a tighter rule")
 }
 

@@ -1,7 +1,7 @@
 //! The rules of a file as they are written: before rewriting, and with their operators in place.
 //!
 //! The command's report draws its diagrams from these. Each group, option and repeat becomes a
-//! *part*, which is a nonterminal of its own and is named by its text:
+//! helper, which is named by its text:
 //!
 //! ```text
 //! rule list = "[" x+ % "," "]";
@@ -20,13 +20,13 @@ use super::grammar_file::GrammarFile;
 use crate::definition::{Alternative, Definition, Item, Leaf};
 use crate::syntax::{ItemKind, Least, Repeat, Trailing};
 
-/// A rule, or a part of one.
+/// A rule, or a helper.
 #[derive(Clone, Debug)]
 pub struct WrittenRule {
-    /// A rule's name, or a part's text. No two are the same.
+    /// A rule's name, or a helper's text. No two are the same.
     pub name: String,
     pub kind: WrittenKind,
-    /// For a rule, the rule itself. For a part, the first rule that holds it.
+    /// For a rule, the rule itself. For a helper, the first rule that holds it.
     pub owner: NonterminalId,
     /// Empty for a rule that no entry rule reaches. The terminals are those of
     /// [`GrammarFile::grammar`].
@@ -47,7 +47,7 @@ pub enum WrittenKind {
 }
 
 impl GrammarFile {
-    /// The rules, and then their parts. The ids are not those of [`grammar`](Self::grammar).
+    /// The rules, and then their helpers. The ids are not those of [`grammar`](Self::grammar).
     pub fn written_rules(&self) -> IdVec<NonterminalId, WrittenRule> {
         let definition = &self.checked().definition;
         let rules = definition.rules.entries().map(|(id, rule)| WrittenRule {
@@ -57,7 +57,7 @@ impl GrammarFile {
             alternatives: Vec::new(),
         });
         let (rules, owner) = (rules.collect(), NonterminalId::from_index(0));
-        let mut writer = Writer { definition, rules, parts: HashMap::new(), owner };
+        let mut writer = Writer { definition, rules, helpers: HashMap::new(), owner };
         for (owner, rule) in writer.rules.ids().zip(definition.rules.iter()) {
             writer.owner = owner;
             writer.rules[owner].alternatives = writer.alternatives(&rule.alternatives);
@@ -70,8 +70,8 @@ impl GrammarFile {
 struct Writer<'a> {
     definition: &'a Definition,
     rules: IdVec<NonterminalId, WrittenRule>,
-    /// Each part by its name.
-    parts: HashMap<String, NonterminalId>,
+    /// Each helper by its name.
+    helpers: HashMap<String, NonterminalId>,
     /// The rule that is being written.
     owner: NonterminalId,
 }
@@ -95,7 +95,7 @@ impl Writer<'_> {
             ItemKind::Optional(inner) => (WrittenKind::Option, vec![vec![self.symbol(inner)]]),
             ItemKind::Repeat(repeat) => self.repeat(item, repeat),
         };
-        self.part(self.definition.item(item), kind, alternatives)
+        self.helper(self.definition.item(item), kind, alternatives)
     }
 
     /// `x+` is `x x*`, and `x+ %% s` is `x (s x)* s?`.
@@ -108,18 +108,23 @@ impl Writer<'_> {
         let separator = repeat.separator.as_ref().map(|(separator, _)| self.symbol(separator));
         let more = separator.into_iter().chain([element]).collect();
         let mut list =
-            vec![element, self.part(format!("more of {text}"), WrittenKind::Repeat, vec![more])];
+            vec![element, self.helper(format!("more of {text}"), WrittenKind::Repeat, vec![more])];
         if let Some((_, Trailing::Allowed)) = repeat.separator {
             let last = vec![Vec::from_iter(separator)];
-            list.push(self.part(format!("the end of {text}"), WrittenKind::Option, last));
+            list.push(self.helper(format!("the end of {text}"), WrittenKind::Option, last));
         }
         let may_be_empty = repeat.least == Least::Zero;
         (if may_be_empty { WrittenKind::Option } else { WrittenKind::Group }, vec![list])
     }
 
-    /// Adds a part, unless there is one with this name. Equal text matches equal input.
-    fn part(&mut self, name: String, kind: WrittenKind, alternatives: Vec<Vec<Symbol>>) -> Symbol {
+    /// Adds a helper, unless there is one with this name. Equal text matches equal input.
+    fn helper(
+        &mut self,
+        name: String,
+        kind: WrittenKind,
+        alternatives: Vec<Vec<Symbol>>,
+    ) -> Symbol {
         let rule = WrittenRule { name: name.clone(), kind, owner: self.owner, alternatives };
-        (*self.parts.entry(name).or_insert_with(|| self.rules.push(rule))).into()
+        (*self.helpers.entry(name).or_insert_with(|| self.rules.push(rule))).into()
     }
 }

@@ -12,6 +12,7 @@
 //! Parentheses that are not needed are left out, since rustc warns about those.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote_spanned;
 
 use super::rust_tokens::{is_punct, regrouped};
 
@@ -34,25 +35,22 @@ pub(crate) enum RustKind {
 pub(super) fn made_visible(tokens: Vec<TokenTree>, kind: RustKind) -> TokenStream {
     let mut result = TokenStream::new();
     for (index, token) in tokens.iter().enumerate() {
-        let TokenTree::Group(group) = token else {
-            result.extend([token.clone()]);
-            continue;
-        };
-        // Real brackets in a guard are passed on untouched. rustc still respects the invisible
-        // groups inside brackets that the macro has not rebuilt.
-        if kind == RustKind::Guard && group.delimiter() != Delimiter::None {
-            result.extend([token.clone()]);
-            continue;
-        }
-        let inside = made_visible(group.stream().into_iter().collect(), kind);
-        if group.delimiter() != Delimiter::None {
-            result.extend([regrouped(group, inside)]);
-        } else if needs_parentheses(&tokens[..index], &inside, &tokens[index + 1..], kind) {
-            let mut parentheses = Group::new(Delimiter::Parenthesis, inside);
-            parentheses.set_span(group.span());
-            result.extend([TokenTree::from(parentheses)]);
-        } else {
-            result.extend(inside);
+        let contents = |group: &Group| made_visible(Vec::from_iter(group.stream()), kind);
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                let inside = contents(group);
+                if needs_parentheses(&tokens[..index], &inside, &tokens[index + 1..], kind) {
+                    result.extend(quote_spanned!(group.span()=> (#inside)));
+                } else {
+                    result.extend(inside);
+                }
+            }
+            // Real brackets in a guard are passed on untouched. rustc still respects the invisible
+            // groups inside brackets that the macro has not rebuilt.
+            TokenTree::Group(group) if kind != RustKind::Guard => {
+                result.extend([regrouped(group, contents(group))]);
+            }
+            _ => result.extend([token.clone()]),
         }
     }
     result

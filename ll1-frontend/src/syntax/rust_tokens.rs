@@ -3,8 +3,8 @@
 //! These functions work on tokens because syn's full parser would double the time to build the
 //! macro. Those that recurse rely on the reader's limit on the depth of brackets.
 
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 /// Whether any edition of Rust reserves the word.
 pub fn is_keyword(ident: &Ident) -> bool {
@@ -112,15 +112,23 @@ pub fn outlived(ty: &TokenStream) -> Vec<(Ident, Ident)> {
 /// How many tokens the first type takes. It ends before a `,` or a `>` of the type around it, so
 /// in `Vec<u8>, bool>` it takes four.
 fn first_type_len(tokens: &[TokenTree]) -> usize {
-    let mut depth = 0_usize;
-    for (index, token) in tokens.iter().enumerate() {
-        let closes = is_punct(Some(token), '>') && !is_punct(tokens[..index].last(), '-');
-        if depth == 0 && (closes || is_punct(Some(token), ',')) {
-            return index;
-        }
-        depth = depth + usize::from(is_punct(Some(token), '<')) - usize::from(closes);
+    let mut depth = 0;
+    for index in 0..tokens.len() {
+        let Some(next) = depth_after(depth, &tokens[..=index], ",") else { return index };
+        depth = next;
     }
     tokens.len()
+}
+
+/// Follows the angle brackets of a type: `depth` of them are open before the last of the `tokens`,
+/// and this gives how many are open after it. It is `None` if that token ends the type, by being
+/// one `>` too many, or one of the `separators` outside all angle brackets.
+fn depth_after(depth: usize, tokens: &[TokenTree], separators: &str) -> Option<usize> {
+    let (last, before) = tokens.split_last()?;
+    let is = |char| is_punct(Some(last), char);
+    let closes = is('>') && !is_punct(before.last(), '-');
+    let ends = depth == 0 && (closes || separators.chars().any(is));
+    (!ends).then(|| depth + usize::from(is('<')) - usize::from(closes))
 }
 
 /// Writes `'input` wherever a type elides a lifetime, so `(&str, Name<'_>)` becomes
@@ -128,20 +136,13 @@ fn first_type_len(tokens: &[TokenTree]) -> usize {
 /// alone, because an elided lifetime has a meaning of its own there.
 pub(super) fn with_input_lifetime(ty: TokenStream) -> TokenStream {
     let tokens: Vec<_> = ty.into_iter().collect();
-    let input = |span| Ident::new("input", span).into();
     let mut named = Vec::new();
     // While the loop is inside a signature, this is the depth of angle brackets within it.
     let mut signature: Option<usize> = None;
     for (index, token) in tokens.iter().enumerate() {
         let previous = tokens[..index].last();
-        let closes = is_punct(Some(token), '>') && !is_punct(previous, '-');
         signature = match (signature, token) {
-            (Some(0), _) if closes || is_punct(Some(token), ',') || is_punct(Some(token), '+') => {
-                None
-            }
-            (Some(depth), _) => {
-                Some(depth + usize::from(is_punct(Some(token), '<')) - usize::from(closes))
-            }
+            (Some(depth), _) => depth_after(depth, &tokens[..=index], ",+"),
             // A signature starts at parentheses that follow a name, as in `Fn(…)`. Those in
             // `&mut (…)` and `&'a (…)` are tuples.
             (None, TokenTree::Group(it)) if it.delimiter() == Delimiter::Parenthesis => {
@@ -152,19 +153,13 @@ pub(super) fn with_input_lifetime(ty: TokenStream) -> TokenStream {
             }
             (None, _) => None,
         };
+        let input = Ident::new("input", token.span()).into();
         match token {
             _ if signature.is_some() => named.push(token.clone()),
-            TokenTree::Group(group) => {
-                named.push(regrouped(group, with_input_lifetime(group.stream())));
-            }
-            TokenTree::Ident(it) if it == "_" && is_punct(previous, '\'') => {
-                named.push(input(it.span()));
-            }
-            TokenTree::Punct(it)
-                if it.as_char() == '&' && !is_punct(tokens.get(index + 1), '\'') =>
-            {
-                named.push(punct('&', Spacing::Alone, it.span()));
-                named.extend([punct('\'', Spacing::Joint, it.span()), input(it.span())]);
+            TokenTree::Group(it) => named.push(regrouped(it, with_input_lifetime(it.stream()))),
+            TokenTree::Ident(it) if it == "_" && is_punct(previous, '\'') => named.push(input),
+            _ if is_punct(Some(token), '&') && !is_punct(tokens.get(index + 1), '\'') => {
+                named.extend(quote_spanned!(token.span()=> &'input));
             }
             _ => named.push(token.clone()),
         }
@@ -178,21 +173,15 @@ pub fn substitute(ty: &TokenStream, types: &[(&str, TokenStream)]) -> TokenStrea
     let tokens: Vec<_> = ty.clone().into_iter().collect();
     let mut result = TokenStream::new();
     for (index, token) in tokens.iter().enumerate() {
-        let previous = tokens[..index].last();
-        match token {
-            TokenTree::Group(group) => {
-                result.extend([regrouped(group, substitute(&group.stream(), types))]);
+        let is_qualified = [':', '\''].iter().any(|&it| is_punct(tokens[..index].last(), it));
+        result.extend(match token {
+            TokenTree::Group(group) => regrouped(group, substitute(&group.stream(), types)).into(),
+            TokenTree::Ident(name) if !is_qualified && !is_punct(tokens.get(index + 1), '=') => {
+                let found = types.iter().find(|(parameter, _)| unraw(name) == *parameter);
+                found.map_or_else(|| token.clone().into(), |(_, ty)| ty.clone())
             }
-            TokenTree::Ident(name)
-                if !is_punct(previous, ':')
-                    && !is_punct(previous, '\'')
-                    && !is_punct(tokens.get(index + 1), '=') =>
-            {
-                let found = types.iter().find(|(it, _)| unraw(name) == *it);
-                result.extend(found.map_or_else(|| token.clone().into(), |(_, ty)| ty.clone()));
-            }
-            _ => result.extend([token.clone()]),
-        }
+            _ => TokenStream::from(token.clone()),
+        });
     }
     result
 }
@@ -213,7 +202,7 @@ pub fn by_reference(pattern: &TokenStream) -> TokenStream {
                 path.iter().all(|it| matches!(it, TokenTree::Ident(_)) || is_punct(Some(it), ':'))
             }
         };
-        let and = is_constant.then(|| punct('&', Spacing::Alone, choice[0].span()));
+        let and = is_constant.then(|| quote_spanned!(choice[0].span()=> &));
         quote!(#and #(#choice)*)
     });
     quote!(#(#choices)|*)
@@ -237,10 +226,4 @@ pub(super) fn regrouped(group: &Group, stream: TokenStream) -> TokenTree {
     let mut new = Group::new(group.delimiter(), stream);
     new.set_span(group.span());
     new.into()
-}
-
-fn punct(char: char, spacing: Spacing, span: Span) -> TokenTree {
-    let mut punct = Punct::new(char, spacing);
-    punct.set_span(span);
-    punct.into()
 }
