@@ -18,7 +18,7 @@
 //! ```
 //!
 //! To add a kind of move, give it a variant and a flag here, and a meaning in the runtime's
-//! `engine/step.rs`.
+//! `engine/step.rs`. The sets of expected tokens only ask [`Step::takes`] and [`Step::passes`].
 
 use crate::program::Run;
 

@@ -85,8 +85,10 @@ impl<'a> Table<'a> {
         if self.rows.is_empty() {
             return Step(self.steps[kind * (self.steps.len() / columns) + state]);
         }
-        let pages = columns.div_ceil(Page::COLUMNS);
-        let index = if pages == 1 { state } else { state * pages + kind / Page::COLUMNS };
+        let index = match columns {
+            ..=Page::COLUMNS => state,
+            _ => state * columns.div_ceil(Page::COLUMNS) + kind / Page::COLUMNS,
+        };
         let page = Page::decode(self.rows[index]);
         Step(self.steps[page.steps + self.choices[page.choices + kind % Page::COLUMNS] as usize])
     }

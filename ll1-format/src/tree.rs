@@ -47,7 +47,7 @@ pub struct Entry<'a> {
     /// empty unless there are contextual tokens.
     pub expectations: &'a [u64],
     /// The first token of each state's completion. It is [`END`](crate::END) if the state can be
-    /// empty, or if its completion is too long.
+    /// empty, or if its completion is too long. The field keeps its name from format 1.
     pub escapes: &'a [Kind],
     /// The first state.
     pub start: State,

@@ -4,6 +4,7 @@
 //! knows the table's shape. It never recurses: nested input only grows its array of frames.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
 
 use ll1_format::{Kind, Run, State, Table, Wording};
@@ -38,8 +39,9 @@ pub struct Place<'a> {
     pub(crate) state: State,
     frames: &'a [Frame],
     top: usize,
-    /// How many frames have stayed on the stack since the parser asked for the previous token.
-    pub(crate) unchanged: usize,
+    /// How many frames, from the bottom, are unchanged since the token source last read the stack.
+    /// The source raises this count when it reads, and a pop lowers it.
+    pub(crate) seen_frames: &'a Cell<usize>,
 }
 
 impl<'a> Place<'a> {
@@ -117,17 +119,17 @@ pub fn parse<S: TokenSource>(
 ) -> Result<(), Error> {
     let mut inline = [Frame { state: 0, depth: 0 }; INLINE_FRAMES];
     let mut heap;
-    let (mut frames, mut top, mut unchanged) = (&mut inline[..], 0, 0);
+    let (mut frames, mut top, seen_frames) = (&mut inline[..], 0, &Cell::new(0));
     let mut state = start;
-    let (mut last_start, mut last_end) = (0, 0);
+    let mut at = At { last_start: 0, last_end: 0, next_start: 0, next_end: 0 };
     loop {
-        let token = source.next(input, last_end, Place { state, frames, top, unchanged });
-        unchanged = top;
-        let mut at = At { last_start, last_end, next_start: token.start, next_end: token.end };
-        // How many states have passed this token on. They are still in the slots above the top.
-        let mut passed = 0;
+        let token = source.next(input, at.last_end, Place { state, frames, top, seen_frames });
+        (at.next_start, at.next_end) = (token.start, token.end);
+        // If the token is refused, its steps have only popped, and the popped states are still in
+        // their slots. So the error can read the stack as it is now, with the current state on top.
+        let last_slot = top + 1;
         loop {
-            let mut stack = ArrayStack { frames, top, unchanged, has_pushed: false };
+            let mut stack = ArrayStack { frames, top, seen_frames, new_depth: None };
             let outcome = take_step(
                 table.step(state, token.kind),
                 &mut stack,
@@ -135,9 +137,9 @@ pub fn parse<S: TokenSource>(
                 #[inline(always)]
                 |run| perform(run, at, source),
             )?;
-            (top, unchanged) = (stack.top, stack.unchanged);
-            if stack.has_pushed {
-                if frames[top].depth > table.max_depth {
+            top = stack.top;
+            if let Some(depth) = stack.new_depth {
+                if depth > table.max_depth {
                     return Err(too_deep(input, at.next_start..at.next_end, table.max_depth));
                 }
                 if top + 1 >= frames.len() {
@@ -147,12 +149,12 @@ pub fn parse<S: TokenSource>(
             }
             match outcome {
                 Outcome::Consumed => break,
-                Outcome::Called | Outcome::Passed => passed += 1,
+                Outcome::Called | Outcome::Passed => {}
                 Outcome::Accepted => return Ok(()),
                 Outcome::Refused => {
                     let found = Lexeme { kind: token.kind, start: at.next_start, end: at.next_end };
                     frames[top + 1].state = state.into();
-                    let stack = &frames[1..=top + 1 + passed];
+                    let stack = &frames[1..=last_slot];
                     let expected = expectation(table, wording, stack);
                     let details = source.explain(input, found, &expected.tokens);
                     let mut errors = ErrorMaker::new(input);
@@ -163,26 +165,26 @@ pub fn parse<S: TokenSource>(
             // as the slicing of text, out of this loop. It would then do them all for every token.
             (at.next_start, at.next_end) = core::hint::black_box((at.next_start, at.next_end));
         }
-        (last_start, last_end) = (at.next_start, token.end);
+        at = at.shifted();
     }
 }
 
-/// The parser's stack, for the length of one step. Once the loop is inlined, these fields stay in registers.
+/// The parser's stack, for the length of one step. Once inlined, its fields stay in registers.
 struct ArrayStack<'a> {
     /// Frame 0 is never popped, and holds a depth of 0. There is a spare slot above the top.
     frames: &'a mut [Frame],
     top: usize,
-    /// See [`Place::unchanged`].
-    unchanged: usize,
-    /// Whether the loop has yet to check the depth of a new frame, and to make room for the next.
-    has_pushed: bool,
+    /// See [`Place::seen_frames`].
+    seen_frames: &'a Cell<usize>,
+    /// The depth of the frame that the step pushed. The loop checks it, and makes a new spare slot.
+    new_depth: Option<u32>,
 }
 
 impl StateStack for ArrayStack<'_> {
     #[inline(always)]
     fn push_frame(&mut self, state: State, open_rules: u8) {
         let depth = self.frames[self.top].depth.saturating_add(open_rules.into());
-        (self.top, self.has_pushed) = (self.top + 1, true);
+        (self.top, self.new_depth) = (self.top + 1, Some(depth));
         self.frames[self.top] = Frame { state: state.into(), depth };
     }
 
@@ -192,7 +194,7 @@ impl StateStack for ArrayStack<'_> {
         self.frames[self.top + 1].state = finished.into();
         let state = self.frames[self.top].state();
         self.top -= 1;
-        self.unchanged = self.unchanged.min(self.top);
+        self.seen_frames.set(self.seen_frames.get().min(self.top));
         state
     }
 }

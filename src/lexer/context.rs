@@ -20,10 +20,8 @@ use crate::engine::Place;
 
 #[derive(Default)]
 pub(super) struct Context {
-    /// An empty set, then one set for each known frame, and then one for the current state.
+    /// An empty set, then one set for each frame, and then one for the current state.
     sets: Vec<u64>,
-    /// How many frames have a set that is up to date.
-    pub(super) known_frames: usize,
 }
 
 impl Context {
@@ -42,11 +40,11 @@ impl Context {
                 above[block] = taken[block] | (passed[block] & below[block]);
             }
         };
-        for (height, frame) in stack.iter().enumerate().skip(self.known_frames) {
+        for (height, frame) in stack.iter().enumerate().skip(place.seen_frames.replace(stack.len()))
+        {
             fill(height, frame.state());
         }
         fill(stack.len(), place.state);
-        self.known_frames = stack.len();
         &self.sets[(stack.len() + 1) * blocks..][..blocks]
     }
 }

@@ -131,12 +131,11 @@ impl<'a> Scanner<'a> {
         start: usize,
         expected: &[u64],
     ) -> Option<Lexeme> {
-        let Some(contexts) = &self.automaton.contexts else {
-            return self.longest(Search::new(self.automaton, input, &[]), start);
-        };
+        let search = Search { automaton: self.automaton, input, wanted: None };
+        let Some(contexts) = &search.automaton.contexts else { return self.longest(search, start) };
         let mut tokens = core::mem::take(&mut self.scratch);
         wanted_tokens(contexts, expected, &mut tokens);
-        let found = self.longest(Search::new(self.automaton, input, &tokens), start);
+        let found = self.longest(Search { wanted: Some((contexts, &tokens)), ..search }, start);
         self.scratch = tokens;
         found
     }

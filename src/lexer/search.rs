@@ -24,12 +24,11 @@ pub(super) struct Search<'a> {
     pub(super) automaton: &'a Automaton<'a>,
     pub(super) input: &'a str,
     /// The set of tokens to look for. `None` means all, in a grammar without contextual tokens.
-    wanted: Option<(&'a Contexts<'a>, &'a [u64])>,
+    pub(super) wanted: Option<(&'a Contexts<'a>, &'a [u64])>,
 }
 
 impl<'a> Search<'a> {
     /// `tokens` counts only if the grammar has contextual tokens.
-    #[inline(always)]
     pub(super) fn new(automaton: &'a Automaton<'a>, input: &'a str, tokens: &'a [u64]) -> Self {
         Self { automaton, input, wanted: automaton.contexts.as_ref().map(|all| (all, tokens)) }
     }

@@ -56,9 +56,6 @@ impl<L: Lexer> Text<L> {
         place: Place<'_>,
         mut skipped: impl FnMut(Lexeme),
     ) -> Lexeme {
-        if L::AUTOMATON.contexts.is_some() {
-            self.context.known_frames = self.context.known_frames.min(place.unchanged);
-        }
         loop {
             let mut found = if !self.needs_automaton(from, place) {
                 L::quick::<KEEP_SKIPS>(input.as_bytes(), from)

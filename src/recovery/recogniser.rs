@@ -15,7 +15,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ll1_format::{Entry, Kind, State, Wording};
+use ll1_format::{Entry, Kind, State, Table, Wording};
 
 use super::sets::{Property, SetId, Sets};
 use crate::engine::{Outcome, StateStack, make_move};
@@ -110,7 +110,7 @@ pub(super) enum Fed {
 }
 
 pub(super) struct Recogniser<'a> {
-    pub(super) entry: &'a Entry<'a>,
+    table: &'a Table<'a>,
     /// The frames of all stacks. Those that trials push are cut off again.
     pub(super) frames: Vec<Frame>,
     pub(super) sets: Sets<'a>,
@@ -123,8 +123,12 @@ impl<'a> Recogniser<'a> {
     pub(super) fn start(entry: &'a Entry, wording: &'a Wording) -> (Self, Config) {
         let sets = [Some(SetId::EMPTY); Property::COUNT];
         let frames = vec![Frame { state: 0, depth: 0, below: BOTTOM, fingerprint: 0, sets }];
-        let this =
-            Self { entry, frames, sets: Sets::new(entry, wording), shortcuts: Memo::default() };
+        let this = Self {
+            table: entry.table,
+            frames,
+            sets: Sets::new(entry, wording),
+            shortcuts: Memo::default(),
+        };
         (this, Config { state: entry.start, top: BOTTOM })
     }
 
@@ -132,7 +136,7 @@ impl<'a> Recogniser<'a> {
     #[inline(always)]
     pub(super) fn step(&mut self, Config { state, top }: &mut Config, kind: Kind) -> Outcome {
         let mut stack = SharedStack { frames: &mut self.frames, top };
-        make_move(self.entry.table.step(*state, kind), &mut stack, state)
+        make_move(self.table.step(*state, kind), &mut stack, state)
     }
 
     /// Takes all the steps for one token.
@@ -150,7 +154,7 @@ impl<'a> Recogniser<'a> {
                 if !self.expected(config).contains(kind) {
                     return Fed::Refused;
                 }
-                if purpose == Purpose::Parse && self.entry.table.step(config.state, kind).passes() {
+                if purpose == Purpose::Parse && self.table.step(config.state, kind).passes() {
                     config.top = self.first_taker(config.top, kind);
                 }
             } else if pops > TRIAL_POPS {
@@ -164,7 +168,7 @@ impl<'a> Recogniser<'a> {
     fn first_taker(&mut self, mut frame: FrameId, kind: Kind) -> FrameId {
         let key = |frame: FrameId| [frame.index(), kind.into(), 0];
         let mut passed = Vec::new();
-        while self.entry.table.step(self.frames[frame.index()].state, kind).passes() {
+        while self.table.step(self.frames[frame.index()].state, kind).passes() {
             if let Some(known) = self.shortcuts.get(key(frame)) {
                 frame = FrameId::new(known);
                 break;

@@ -65,7 +65,7 @@ pub(super) fn resynchronise(parse: &mut Progress, anchor: Anchor) {
 /// Inserts the first token of the current state's completion, or leaves the state if it can be
 /// empty. Returns `false` if the state has no short completion.
 fn follow_completion(parse: &mut Progress) -> bool {
-    let first = parse.recogniser.entry.escapes[usize::from(parse.config.state)];
+    let first = parse.recogniser.sets.completion(parse.config.state);
     if first != END {
         return parse.insert(first);
     }

@@ -1,6 +1,7 @@
 //! The sets that recovery needs to know about a whole stack.
 //!
-//! Each follows from the top state and from the same set for the rest of the stack. After `a = (b`:
+//! Each follows from the top state and from the same set for the rest of the stack. After `a = (b`,
+//! if each open rule has a state of its own:
 //!
 //! ```text
 //! state           expected, from here down   anchors, from here down
@@ -103,6 +104,12 @@ impl<'a> Sets<'a> {
         SetId::new(index)
     }
 
+    /// The first token of a state's completion. It is `END` if the state can be empty, or if its
+    /// completion is too long.
+    pub(super) fn completion(&self, state: State) -> Kind {
+        self.entry.escapes[usize::from(state)]
+    }
+
     fn taken(&self, state: State) -> impl Iterator<Item = Kind> {
         let table = self.entry.table;
         (0..table.invalid()).filter(move |&kind| table.step(state, kind).takes())
@@ -128,10 +135,10 @@ impl<'a> Sets<'a> {
 
     /// The states in which the parser waits for a token while it reads the completion of `state`.
     fn states_of_completion(&self, state: State) -> TokenSet {
-        let (table, completions) = (self.entry.table, self.entry.escapes);
+        let table = self.entry.table;
         let (mut states, mut work) = (TokenSet::default(), vec![state]);
         while let Some(mut state) = work.pop() {
-            let kind = completions[usize::from(state)];
+            let kind = self.completion(state);
             if states.insert(state) && kind != END {
                 // `work` serves as the stack, so each state that a step pushes is visited too.
                 while make_move(table.step(state, kind), &mut work, &mut state) == Outcome::Called {
