@@ -1,4 +1,14 @@
 //! Tells the user how a textbook grammar was read, and what another reading would change.
+//!
+//! Each notice of the reader becomes a note. If another reading has another verdict, the verdict
+//! gets a *caveat*. For `S -> A a` and `A -> a A | @`:
+//!
+//! ```text
+//! note      line 2: read `@` as a terminal, not as the empty string ε; `--epsilon @` makes it ε …
+//! caveat    The grammar is LL(1) with `@` as a terminal. With `--epsilon @` it is not.
+//! ```
+//!
+//! `other_readings` finds those readings, and `wording` has the sentences.
 
 mod other_readings;
 mod wording;
@@ -7,8 +17,8 @@ use anyhow::anyhow;
 use ll1_core::Grammar;
 use ll1_core::internal::{Doubt, Setting, guess_arrow};
 use ll1_core::textbook::{self, Dialect, Options, ReadError, Reading};
+use other_readings::OtherReading;
 pub use other_readings::Status;
-use other_readings::{Change, OtherReading};
 use serde::Serialize;
 use wording::{arguments, typed};
 
@@ -56,11 +66,9 @@ pub fn review(
     let others = other_readings::explore(text, options, reading, &judge);
     let mut notes = Vec::new();
     for notice in &reading.notices {
-        let is_idle =
-            Change::of(notice).is_some_and(|change| other_readings::is_idle(&change, &others));
-        let doubt = if is_idle { &Doubt::None } else { &notice.doubt };
+        let is_unfounded = other_readings::is_unfounded(&notice.doubt, &others);
         let settings = match &notice.doubt {
-            Doubt::Setting(setting) if !is_idle => vec![setting.clone()],
+            Doubt::Setting(setting) if !is_unfounded => vec![setting.clone()],
             // The reader is sure enough, but the flag would still change the reading.
             Doubt::None => Vec::from_iter(notice.kind.setting()),
             _ => Vec::new(),
@@ -69,7 +77,7 @@ pub fn review(
             line: notice.line,
             message: wording::describe(&notice.kind, &settings),
             flags: arguments(&settings),
-            doubt: *doubt != Doubt::None,
+            doubt: notice.doubt != Doubt::None && !is_unfounded,
         });
     }
     notes.extend(others.iter().filter_map(follow_up));
@@ -84,24 +92,20 @@ fn follow_up(other: &OtherReading) -> Option<Note> {
     let (last, settings) = (other.changes.last()?, other.settings()?);
     let earlier = &settings[..settings.len() - 1];
     (other.is_follow_up && !other.is_same).then(|| Note {
-        line: last.notice.line,
-        message: format!(
-            "with `{}`: {}",
-            typed(earlier),
-            wording::describe(&last.notice.kind, &settings)
-        ),
+        line: last.line,
+        message: format!("with `{}`: {}", typed(earlier), wording::describe(&last.kind, &settings)),
         flags: arguments(&settings),
         doubt: true,
     })
 }
 
+/// `None` if no likely reading changes the `status`, and nothing was left out of the grammar.
 fn caveat(reading: &Reading, status: Status, others: &[OtherReading]) -> Option<Caveat> {
-    // A other gets a sentence only if it tells something new. Once the verdict says that `--ebnf`
+    // A reading gets a sentence only if it tells something new. Once the verdict says that `--ebnf`
     // makes the grammar fail, it need not say that `--ebnf --epsilon e` does too.
     let mut told = Vec::<&OtherReading>::new();
     for other in others.iter().filter(|other| other.is_likely(status)) {
-        let nearest =
-            told.iter().rfind(|it| it.changes.iter().all(|it| other.changes.contains(it)));
+        let nearest = told.iter().rfind(|it| other.extends(it));
         let is_news = match nearest {
             Some(nearest) => other.is_follow_up && other.status != nearest.status,
             None => other.status != Some(status),
@@ -112,7 +116,7 @@ fn caveat(reading: &Reading, status: Status, others: &[OtherReading]) -> Option<
     }
     let gap = reading.notices.iter().find(|notice| notice.doubt == Doubt::Incomplete);
     let changes = told.first().into_iter().flat_map(|other| &other.changes);
-    let assumed = changes.map(|change| &change.notice).filter(|it| reading.notices.contains(it));
+    let assumed = changes.filter(|it| reading.notices.contains(it));
     let assumed: Vec<_> = assumed.chain(gap).collect();
     let mut contrasts: Vec<_> = told.iter().map(|it| wording::contrast(it, status)).collect();
     contrasts.extend(gap.map(|gap| wording::gap(&gap.kind)));

@@ -1,7 +1,8 @@
-//! Tries the other likely readings of a text, which are its *others*.
+//! Takes a text and its first reading, and gives the other likely readings with their verdicts.
 //!
-//! Each doubt of the reader names one change: a flag, or a change to the text. The text is read
-//! again with that change, and the new reading may have doubts of its own. For `A → aA / ∈`:
+//! Each doubt of the reader names one *change*: a flag, or an edit of the text. The text is read
+//! again with that change, and the new reading may have doubts of its own. So the search is breadth
+//! first over sets of changes. For `A → a A / ∈`:
 //!
 //! | Changes | Doubts | Verdict |
 //! |---|---|---|
@@ -9,7 +10,6 @@
 //! | `--or /` | `∈` now stands alone, and may be ε | LL(1) |
 //! | `--or / --epsilon ∈` | none | LL(1) |
 
-use std::collections::VecDeque;
 use std::mem::discriminant;
 use std::rc::Rc;
 
@@ -35,64 +35,27 @@ pub enum Status {
 impl Status {
     pub fn of(grammar: &Grammar) -> Self {
         if !Table::new(grammar, &Sets::new(grammar)).conflicts().is_empty() {
-            Self::Conflicts
-        } else if has_endless_rule(grammar) {
-            Self::Endless
-        } else {
-            Self::Ll1
+            return Self::Conflicts;
         }
-    }
-}
-
-fn has_endless_rule(grammar: &Grammar) -> bool {
-    let shortest = Shortest::new(grammar);
-    grammar.nonterminals().any(|id| shortest.len_of(&[id.into()]).is_none())
-}
-
-/// The change that a notice suggests.
-#[derive(Clone)]
-pub struct Change {
-    pub notice: Notice,
-}
-
-/// Several notices may suggest one flag.
-impl PartialEq for Change {
-    fn eq(&self, other: &Self) -> bool {
-        self.notice.doubt == other.notice.doubt
-    }
-}
-
-impl Change {
-    pub fn of(notice: &Notice) -> Option<Self> {
-        notice.doubt.has_other_reading().then(|| Self { notice: notice.clone() })
-    }
-
-    pub fn setting(&self) -> Option<&Setting> {
-        if let Doubt::Setting(setting) = &self.notice.doubt { Some(setting) } else { None }
-    }
-
-    /// Whether both give a value to an option that takes only one, or settle the same question.
-    fn excludes(&self, other: &Self) -> bool {
-        match self.setting().zip(other.setting()) {
-            Some((Setting::Terminal(_) | Setting::Ignored(_), _)) => self == other,
-            None => self == other || self.notice.kind == other.notice.kind,
-            Some((one, other)) => discriminant(one) == discriminant(other),
-        }
+        let shortest = Shortest::new(grammar);
+        let all_end = grammar.nonterminals().all(|id| shortest.len_of(&[id.into()]).is_some());
+        if all_end { Self::Ll1 } else { Self::Endless }
     }
 }
 
 /// Another reading of the text.
 pub struct OtherReading {
-    /// What gives it, in the order in which the doubts came up.
-    pub changes: Vec<Change>,
-    /// Whether the last change is one that the first reading had no reason to suggest.
+    /// The notices whose doubts give it, in the order in which they came up.
+    pub changes: Vec<Notice>,
+    /// Whether the last change is a *follow-up*: one that no earlier reading had suggested, and
+    /// that shows only after the other changes.
     pub is_follow_up: bool,
     /// Whether the last change made no difference to the grammar.
     pub is_same: bool,
     /// `None` if the text cannot be read this way.
     pub status: Option<Status>,
-    /// Whether the grammar is one that nobody would write, as when it puts a rule out of use.
-    is_absurd: bool,
+    /// Whether nobody would write this grammar, for example because it leaves a rule unused.
+    is_implausible: bool,
     /// Whether the changes cancel out, and give the first reading's grammar.
     is_first_again: bool,
 }
@@ -100,30 +63,54 @@ pub struct OtherReading {
 impl OtherReading {
     /// Its flags, unless it also needs the text changed.
     pub fn settings(&self) -> Option<Vec<Setting>> {
-        self.changes.iter().map(|change| change.setting().cloned()).collect()
+        self.changes.iter().map(|change| setting(change).cloned()).collect()
     }
 
-    /// Whether the author may have meant it, and not the reading with the `first` status.
+    /// Whether it makes all the changes that `other` makes.
+    pub fn extends(&self, other: &Self) -> bool {
+        includes(&self.changes, &other.changes)
+    }
+
+    /// Whether the author may have meant it. `first` is the status of the first reading.
     pub fn is_likely(&self, first: Status) -> bool {
         match self.status {
             Some(Status::Endless) => first == Status::Endless,
-            Some(_) => !self.is_absurd,
-            // What looks like EBNF and cannot be read as that is likely EBNF with a slip in it.
+            Some(_) => !self.is_implausible,
+            // What looks like EBNF and cannot be read as that is likely EBNF with a typo in it.
             None => self.settings() == Some(vec![Setting::Dialect(Dialect::Ebnf)]),
         }
     }
 }
 
-/// Whether a change gives no other reading that anybody could mean. Either it makes no difference,
-/// or its grammar is absurd and has doubts that lead back to the first reading.
-pub fn is_idle(change: &Change, others: &[OtherReading]) -> bool {
-    let mut from_it = others.iter().filter(|other| other.changes.first() == Some(change));
-    from_it.next().is_some_and(|alone| {
-        alone.is_same || alone.is_absurd && from_it.any(|further| further.is_first_again)
+/// The flag that makes a change, unless it is an edit of the text.
+pub fn setting(change: &Notice) -> Option<&Setting> {
+    if let Doubt::Setting(setting) = &change.doubt { Some(setting) } else { None }
+}
+
+/// Changes are compared by their doubts, since several notices may suggest one flag.
+fn includes(all: &[Notice], some: &[Notice]) -> bool {
+    some.iter().all(|change| all.iter().any(|other| other.doubt == change.doubt))
+}
+
+/// Whether two changes give a value to an option that takes only one, or settle the same question.
+fn exclude_each_other(one: &Notice, other: &Notice) -> bool {
+    match setting(one).zip(setting(other)) {
+        Some((Setting::Terminal(_) | Setting::Ignored(_), _)) => one.doubt == other.doubt,
+        Some((one, other)) => discriminant(one) == discriminant(other),
+        None => one.doubt == other.doubt || one.kind == other.kind,
+    }
+}
+
+/// Whether a doubt gives no other reading that anybody could mean. Either its change makes no
+/// difference, or the grammar is implausible and has doubts that lead back to the first reading.
+pub fn is_unfounded(doubt: &Doubt, others: &[OtherReading]) -> bool {
+    let mut from_doubt = others.iter().filter(|other| other.changes[0].doubt == *doubt);
+    from_doubt.next().is_some_and(|alone| {
+        alone.is_same || alone.is_implausible && from_doubt.any(|further| further.is_first_again)
     })
 }
 
-/// The others of a reading, those with fewer changes first.
+/// The other readings, those with fewer changes first.
 pub fn explore(
     text: &str,
     options: &Options,
@@ -131,96 +118,83 @@ pub fn explore(
     judge: impl Fn(&Grammar) -> Option<Status>,
 ) -> Vec<OtherReading> {
     let limit = MAX_READINGS.min(MAX_BYTES_READ / text.len().max(1));
-    let mut search =
-        Search { limit, queue: VecDeque::new(), queued: Vec::new(), suggested: Vec::new() };
-    search.extend(&[], first);
-    let (mut others, unused) = (Vec::new(), first.grammar.unreachable().len());
-    while let Some(Trial { changes, is_follow_up, before }) = search.queue.pop_front() {
+    let (mut trials, mut others) = (Vec::new(), Vec::new());
+    plan(&mut trials, &[], first, usize::MAX);
+    while let Some(Trial { changes, is_follow_up, before }) = trials.get(others.len()).cloned() {
         let reading = read_with(text, options, &changes);
-        let is_same = reading.as_ref().is_some_and(|it| it.grammar == *before);
-        if let Some(reading) = reading.as_ref().filter(|_| !is_same) {
-            search.extend(&changes, reading);
+        let reading = reading.as_ref();
+        let is_same = reading.is_some_and(|reading| reading.grammar == *before);
+        if let Some(reading) = reading.filter(|_| !is_same) {
+            plan(&mut trials, &changes, reading, limit);
         }
-        let chooses_start =
-            changes.iter().any(|it| matches!(it.setting(), Some(Setting::Start(_))));
-        // In a file that may be plain rules, the doubtful brackets are either all terminals or all
-        // operators. A reading that has turned only some of them is on the way to one of those.
-        let is_about_brackets = |it: &Notice| matches!(it.doubt, Doubt::Brackets(_));
-        let is_halfway = first.helpers.is_empty()
-            && changes.iter().any(|it| is_about_brackets(&it.notice))
-            && reading.as_ref().is_some_and(|it| it.notices.iter().any(is_about_brackets));
         others.push(OtherReading {
-            changes,
             is_follow_up,
             is_same,
-            is_first_again: reading.as_ref().is_some_and(|it| it.grammar == first.grammar),
-            status: reading.as_ref().and_then(|it| judge(&it.grammar)),
-            is_absurd: is_halfway
-                || !chooses_start
-                    && reading.as_ref().is_some_and(|it| {
-                        it.grammar.unreachable().len() > unused && it.helpers.is_empty()
-                            || repeats_are_blocks(it)
-                    }),
+            status: reading.and_then(|reading| judge(&reading.grammar)),
+            is_implausible: reading.is_some_and(|reading| is_implausible(reading, &changes, first)),
+            is_first_again: reading.is_some_and(|reading| reading.grammar == first.grammar),
+            changes,
         });
     }
     others
 }
 
+/// A reading that is to be tried.
+#[derive(Clone)]
 struct Trial {
-    changes: Vec<Change>,
+    /// There is at least one.
+    changes: Vec<Notice>,
     is_follow_up: bool,
     /// The grammar without the last change.
     before: Rc<Grammar>,
 }
 
-struct Search {
-    /// Changes are combined until this many trials are planned.
-    limit: usize,
-    queue: VecDeque<Trial>,
-    /// The changes of each trial so far.
-    queued: Vec<Vec<Change>>,
-    /// Each change that some reading has suggested.
-    suggested: Vec<Change>,
-}
-
-impl Search {
-    /// Plans a trial for each doubt of the reading that the `made` changes gave.
-    fn extend(&mut self, made: &[Change], reading: &Reading) {
-        let mut before = None;
-        for change in reading.notices.iter().filter_map(Change::of) {
-            let is_follow_up = !made.is_empty() && !self.suggested.contains(&change);
-            let changes = [made, std::slice::from_ref(&change)].concat();
-            let is_queued = |other: &Vec<Change>| {
-                other.len() == changes.len() && other.iter().all(|it| changes.contains(it))
-            };
-            let has_room = made.is_empty() || self.queued.len() < self.limit;
-            if !has_room
-                || is_follow_up && is_side_effect(&change.notice.kind)
-                || made.iter().any(|it| it.excludes(&change))
-                || self.queued.iter().any(is_queued)
-            {
-                continue;
-            }
-            self.suggested.push(change);
-            self.queued.push(changes.clone());
-            let before = before.get_or_insert_with(|| Rc::new(reading.grammar.clone()));
-            self.queue.push_back(Trial { changes, is_follow_up, before: before.clone() });
+/// Adds a trial for each doubt of the reading that the `made` changes gave, up to `limit` trials in
+/// all.
+fn plan(trials: &mut Vec<Trial>, made: &[Notice], reading: &Reading, limit: usize) {
+    let mut before = None;
+    for change in reading.notices.iter().filter(|notice| notice.doubt.has_other_reading()) {
+        let changes = [made, std::slice::from_ref(change)].concat();
+        let has_change = |trial: &Trial| includes(&trial.changes, &changes[made.len()..]);
+        let is_follow_up = !made.is_empty() && !trials.iter().any(has_change);
+        let is_repeat = |trial: &Trial| {
+            trial.changes.len() == changes.len() && includes(&changes, &trial.changes)
+        };
+        if trials.len() >= limit
+            || is_follow_up && is_side_effect(&change.kind)
+            || made.iter().any(|earlier| exclude_each_other(earlier, change))
+            || trials.iter().any(is_repeat)
+        {
+            continue;
         }
+        let before = before.get_or_insert_with(|| Rc::new(reading.grammar.clone())).clone();
+        trials.push(Trial { changes, is_follow_up, before });
     }
 }
 
-/// Whether a doubt that only a other has is likely that other's own doing. `--glued` on a text with
-/// keywords splits them all, which is no reason to suggest `--terminals` as well.
+/// Whether a follow-up of this kind is likely caused by the earlier changes. `--glued` on a text
+/// with keywords splits them all, which is no reason to suggest `--terminals` as well.
 fn is_side_effect(kind: &NoticeKind) -> bool {
     matches!(kind, NoticeKind::Start(_) | NoticeKind::Split(_) | NoticeKind::Whole(_))
 }
 
-fn read_with(text: &str, options: &Options, changes: &[Change]) -> Option<Reading> {
+fn read_with(text: &str, options: &Options, changes: &[Notice]) -> Option<Reading> {
     let (mut bytes, mut options) = (text.as_bytes().to_vec(), options.clone());
-    for change in changes {
-        change.notice.doubt.apply(&mut bytes, &mut options);
-    }
+    changes.iter().for_each(|change| change.doubt.apply(&mut bytes, &mut options));
     textbook::read(&String::from_utf8(bytes).ok()?, &options).ok()
+}
+
+fn is_implausible(reading: &Reading, changes: &[Notice], first: &Reading) -> bool {
+    // In a text that may be a plain grammar, the doubtful brackets are either all terminals or all
+    // operators. A reading that has reversed only some of them is on the way to one of those.
+    let is_about_brackets = |notice: &Notice| matches!(notice.doubt, Doubt::Brackets(_));
+    let is_halfway = first.helpers.is_empty()
+        && changes.iter().any(is_about_brackets)
+        && reading.notices.iter().any(is_about_brackets);
+    let chooses_start = changes.iter().any(|it| matches!(setting(it), Some(Setting::Start(_))));
+    let loses_rule = reading.helpers.is_empty()
+        && reading.grammar.unreachable().len() > first.grammar.unreachable().len();
+    is_halfway || !chooses_start && (loses_rule || repeats_are_blocks(reading))
 }
 
 /// Whether the repeats of a reading as EBNF are more likely the blocks of a programming language.

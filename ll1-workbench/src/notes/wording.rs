@@ -3,7 +3,7 @@
 use ll1_core::internal::{NoticeKind, Setting};
 use ll1_core::textbook::{Dialect, Notice, Spacing};
 
-use super::other_readings::{OtherReading, Status};
+use super::other_readings::{OtherReading, Status, setting};
 use crate::document::visible;
 
 /// The settings as the arguments of a command line.
@@ -130,13 +130,13 @@ pub fn premise(Notice { line, kind, .. }: &Notice) -> String {
     })
 }
 
-/// The verdict on a other, after the verdict with the `first` status.
+/// The verdict on another reading, as a condition and a result. `first` is the status of the
+/// reading that was taken.
 pub fn contrast(other: &OtherReading, first: Status) -> (String, &'static str) {
-    let settings: Vec<_> = other.changes.iter().filter_map(|it| it.setting().cloned()).collect();
+    let settings: Vec<_> = other.changes.iter().filter_map(setting).cloned().collect();
     let mut conditions =
         Vec::from_iter((!settings.is_empty()).then(|| format!("with `{}`", typed(&settings))));
-    for change in other.changes.iter().filter(|change| change.setting().is_none()) {
-        let Notice { line, kind, .. } = &change.notice;
+    for Notice { line, kind, .. } in other.changes.iter().filter(|it| setting(it).is_none()) {
         conditions.push(match kind {
             NoticeKind::MaybeTerminator(mark) => format!("without the `{mark}`"),
             NoticeKind::MaybeComment(mark) => format!("with `{mark}` as the start of a comment"),

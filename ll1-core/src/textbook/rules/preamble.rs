@@ -3,9 +3,11 @@
 //! ```text
 //! Terminals: a b       passed over, since the rules have arrows and this is a label
 //! Start symbol: T      names the start symbol
-//! S - > a | T          an error, since it is likely a mistyped rule
-//! P: T -> b            the first rule, without its label
+//! P: S -> a            the first rule, without its label
+//! T -> S b
 //! ```
+//!
+//! A line such as `S - > a | T` is an error there, since it is likely a mistyped rule.
 
 use std::collections::HashSet;
 
