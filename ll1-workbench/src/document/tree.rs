@@ -15,20 +15,25 @@ pub const MAX_INDENT_DEPTH: usize = 40;
 
 /// `show` gives the text of a node.
 pub fn draw(nodes: &[(usize, Phrase)], show: impl Fn(&[Atom]) -> String) -> String {
-    // A line's branches depend on the nodes below it, so the lines are made from last to first.
-    // `goes_on[depth]` says whether the branch at that depth leads on to a later node.
-    let (mut lines, mut goes_on) = (Vec::new(), Vec::new());
-    for &(depth, ref phrase) in nodes.iter().rev() {
+    // `goes_on[depth]` says whether the branch at that depth leads on to a later node. A pass from
+    // last to first finds this for each node's own branch.
+    let (mut goes_on, mut has_next_sibling) = (Vec::new(), Vec::new());
+    for &(depth, _) in nodes.iter().rev() {
         goes_on.resize(depth + 1, false);
+        has_next_sibling.push(std::mem::replace(&mut goes_on[depth], true));
+    }
+    let mut out = String::new();
+    for (&(depth, ref phrase), &has_next) in nodes.iter().zip(has_next_sibling.iter().rev()) {
+        goes_on.resize(depth + 1, false);
+        goes_on[depth] = has_next;
         let branch = |at: usize| if goes_on[at] { "│  " } else { "   " };
-        let mut line: String = (1..depth.min(MAX_INDENT_DEPTH)).map(branch).collect();
+        out.extend((1..depth.min(MAX_INDENT_DEPTH)).map(branch));
         match depth {
             0 => {}
-            1..=MAX_INDENT_DEPTH => line += if goes_on[depth] { "├─ " } else { "└─ " },
-            _ => line += &format!("[{depth}] "),
+            1..=MAX_INDENT_DEPTH => out += if has_next { "├─ " } else { "└─ " },
+            _ => out += &format!("[{depth}] "),
         }
-        goes_on[depth] = true;
-        lines.push(line + &show(phrase.atoms()) + "\n");
+        out.extend([&show(phrase.atoms()), "\n"]);
     }
-    lines.into_iter().rev().collect()
+    out
 }
