@@ -45,12 +45,6 @@ impl Production {
     pub fn right(&self) -> &[Symbol] {
         &self.right
     }
-
-    /// Whether the use at a position of `right` is not greedy, so that what follows it can conflict
-    /// with it.
-    pub(crate) fn is_non_greedy_at(&self, position: usize) -> bool {
-        !self.greedy_at.contains(&position)
-    }
 }
 
 /// The place of one symbol in a right side.

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use ll1_core::internal::{Id, Interner};
-use ll1_core::lexing::{Case, Dfa, DfaState, Pattern};
+use ll1_core::internal::{Id, Interner, LeftRecursion, Shortest, explain, starving_uses};
+use ll1_core::lexing::{Case, Dfa, DfaState, Pattern, outline};
 use ll1_core::marked::{
     EffectId, Item, MarkedGrammar, Marker, Nonterminal, Obstacle, OriginId, Production, Role,
     RuleId, Use,
@@ -22,7 +22,8 @@ fn blocks(file: &str) -> Vec<String> {
 }
 
 /// A marked grammar in the notation of the examples: one production on each line, and markers in
-/// braces. Each nonterminal is a rule with `#[rewrite]`, and the first is the entry rule.
+/// braces. Each nonterminal is a rule with `#[rewrite]`, and the first is the entry rule. But `s.x`
+/// is a helper of the rule `s`. `#[greedy]` may stand before a use, or before a rule's first line.
 struct Example {
     grammar: MarkedGrammar,
     effects: Interner<EffectId, String>,
@@ -30,9 +31,11 @@ struct Example {
 
 impl Example {
     fn read(text: &str) -> Self {
+        let text = text.replace("#[greedy] ", "#");
         let lines: Vec<_> = text.lines().filter_map(|line| line.split_once(" → ")).collect();
         let mut rules = Interner::<NonterminalId, &str>::default();
-        let lefts: Vec<_> = lines.iter().map(|(left, _)| rules.intern(left)).collect();
+        let lefts: Vec<_> =
+            lines.iter().map(|(left, _)| rules.intern(left.trim_start_matches('#'))).collect();
         let mut terminals = Interner::<TerminalId, String>::default();
         terminals.intern("$".to_owned());
         let mut effects = Interner::default();
@@ -43,24 +46,20 @@ impl Example {
                 Item::Marker(Marker::Effect(effects.intern(name.to_owned())))
             }
             _ => {
+                let (greedy, name) = (name.starts_with('#'), name.trim_start_matches('#'));
                 let rule = rules.get(&name).map(Symbol::from);
                 let symbol = rule.unwrap_or_else(|| terminals.intern(name.to_owned()).into());
-                Item::Use(Use { symbol, greedy: false, origin })
+                Item::Use(Use { symbol, greedy, origin })
             }
         };
         let mut grammar = MarkedGrammar { starts: vec![lefts[0]], ..MarkedGrammar::default() };
-        for (id, &name) in rules.values().entries() {
-            grammar.nonterminals.push(Nonterminal {
-                name: name.to_owned(),
-                owner: RuleId::from_index(id.index()),
-                role: Role::Rule,
-                origin,
-                greedy: false,
-                rewrite: true,
-                obstacle: None,
-                named_starts: Vec::new(),
-                productions: Vec::new(),
-            });
+        for &name in rules.values().iter() {
+            let rule = name.split('.').next().unwrap();
+            let owner = RuleId::from_index(rules.get(&rule).unwrap().index());
+            let role = if rule == name { Role::Rule } else { Role::Helper };
+            let greedy = lines.iter().any(|(left, _)| left.strip_prefix('#') == Some(rule));
+            let blank = Nonterminal::new(name.to_owned(), owner, role, origin);
+            grammar.nonterminals.push(Nonterminal { greedy, rewrite: true, ..blank });
         }
         for (left, (_, right)) in lefts.into_iter().zip(&lines) {
             let items = right.split(' ').filter(|&name| name != "ε").map(&mut item).collect();
@@ -100,7 +99,9 @@ impl Example {
         for (id, nonterminal) in self.grammar.nonterminals.entries() {
             for production in &nonterminal.productions {
                 let right = self.items(production.items.iter().copied(), "ε");
-                writeln!(text, "{} → {right}", self.name(id)).unwrap();
+                let banned = production.banned.iter().map(|id| &self.grammar.terminals[id]);
+                let banned = String::from_iter(banned.map(|name| format!(", not on {name}")));
+                writeln!(text, "{} → {right}{banned}", self.name(id)).unwrap();
             }
         }
         if !self.grammar.forks.is_empty() {
@@ -120,7 +121,7 @@ impl Example {
 #[test]
 fn the_rewriter_gives_what_its_examples_show() {
     let mut wrong = String::new();
-    for file in ["mod", "left_corner", "factor", "subsets", "readings", "continuations"] {
+    for file in ["mod", "left_corner", "factor", "subsets", "readings", "continuations", "greedy"] {
         let blocks = blocks(&format!("rewrite/{file}.rs"));
         let examples: Vec<_> =
             blocks.iter().filter_map(|block| block.split_once("\nbecomes\n\n")).collect();
@@ -163,6 +164,49 @@ fn a_nullable_production_gives_up_what_greedy_claims() {
     let Item::Use(used) = &mut on_use.nonterminals[stmt].productions[0].items[2] else { panic!() };
     used.greedy = true;
     assert_eq!(predict_sets(&on_use), [r#""else""#, "$"]);
+}
+
+/// The plain grammar of some productions, which are separated by `;`.
+fn plain(productions: &str) -> (ll1_core::Grammar, Sets) {
+    let plain = Example::read(&productions.replace("; ", "\n")).grammar.plain();
+    let sets = Sets::new(&plain);
+    (plain, sets)
+}
+
+#[test]
+fn the_examples_of_the_analyses_are_true() {
+    let (grammar, sets) = plain("S → x A a b; A → a c; A → ε");
+    let names =
+        |tokens: &[TerminalId]| String::from_iter(tokens.iter().map(|&it| grammar.name(it)));
+    let (table, a) = (Table::new(&grammar, &sets), grammar.terminal_named("a").unwrap());
+    let found =
+        explain(&grammar, &sets, &Shortest::new(&grammar), &table.conflicts()[0], a).unwrap();
+    assert_eq!(names(&found.prefix), "x");
+    assert_eq!(Vec::from_iter(found.branches.iter().map(|it| names(&it.rest))), ["acab", "ab"]);
+
+    let (grammar, _) = plain("S → A A; S → ( S ); A → a; A → b b; L → x L");
+    let shortest = Shortest::new(&grammar);
+    let lengths = Vec::from_iter(grammar.nonterminals().map(|id| shortest.len(id.into())));
+    assert_eq!(lengths, [Some(2), Some(1), None]);
+
+    let (grammar, sets) = plain("A → N B x; A → a; B → A y; N → n; N → ε");
+    let cycle = &LeftRecursion::find(&grammar, &sets)[0].cycle;
+    assert_eq!(Vec::from_iter(cycle.iter().map(|(id, at)| (id.index(), *at))), [(0, 1), (2, 0)]);
+
+    let (grammar, sets) = plain("s → #[greedy] xs x; xs → x xs; xs → ε");
+    let starving = starving_uses(&grammar, &sets, &Table::new(&grammar, &sets));
+    assert_eq!(
+        Vec::from_iter(starving.iter().map(|at| (at.production.index(), at.position))),
+        [(0, 0)]
+    );
+}
+
+#[test]
+fn an_outline_is_cut_at_its_references() {
+    let outline = outline("(?<sign>-)?(?&DIGIT)+").unwrap();
+    let [(before, reference)] = &outline.references[..] else { panic!("there is one reference") };
+    assert_eq!([before, &reference.name, &outline.end], ["(-)?", "DIGIT", "+"]);
+    assert_eq!(Pattern::embedded("[0-9]", None), "(?u-xsR:[0-9](?x)\n)");
 }
 
 fn automaton(regexes: &[&str]) -> Dfa {

@@ -10,8 +10,9 @@
 //! taking A → ε          x »a« b          `A` ends, and `a` comes from S → x A a b
 //! ```
 //!
-//! An *opening* of some symbols is the one among them that supplies the terminal, in their shortest
-//! sentence that starts with the terminal. The search has three parts:
+//! Take the shortest sentence of some symbols that starts with the terminal. The symbol that supplies
+//! that first token is their *opening*. For `B C`, it is `B`, or it is `C` if `B` matches nothing in
+//! that sentence. The search has three parts:
 //!
 //! 1. It finds the opening of each nonterminal.
 //! 2. It finds a *context*: a chain of uses from a start symbol down to the conflict's nonterminal.
@@ -21,6 +22,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::greedy::can_be_contested;
 use super::{Conflict, Sets, Shortest};
 use crate::grammar::{Grammar, Occurrence, Symbol};
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
@@ -268,13 +270,14 @@ impl<'a> Search<'a> {
                 if let Symbol::Nonterminal(inner) = symbol {
                     let at = Occurrence { production, position };
                     // What follows a greedy use cannot be the cause of a conflict.
-                    let contests = self.grammar.productions[production].is_non_greedy_at(position);
-                    if next == Next::Anything || (after == 0 && contests) {
+                    let is_contested =
+                        can_be_contested(&self.grammar.productions[production], position);
+                    if next == Next::Anything || (after == 0 && is_contested) {
                         let cost = (before, suffix.saturating_add(after));
                         offer(cost, inner, Link { at, next, opening: None });
                     }
                     if next == Next::Anything
-                        && contests
+                        && is_contested
                         && let Some((len, opening)) = openings[position + 1]
                     {
                         let link = Link { at, next: Next::Terminal, opening: Some(opening) };

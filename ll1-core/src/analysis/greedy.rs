@@ -19,14 +19,30 @@
 //! That is all that `#[greedy]` does. It never chooses between two productions that can both start
 //! with the token, or that are both nullable.
 //!
-//! [`Table`](super::Table) removes the given-up tokens from its predict sets, and the parser takes
-//! all its choices from those sets. The rewriter calls the same functions when it moves productions
-//! out of a greedy nonterminal, and keeps the result as banned tokens.
+//! [`given_up`] is the only function that takes a token from a production for this reason:
+//!
+//! | Stage | What it does about `#[greedy]` |
+//! |---|---|
+//! | lowering | Sets the marks: on a use for an item or an operand, and on a rule with all its helpers. |
+//! | `rewrite/continuations.rs` | Leaves out the conflicts that a mark decides, so that they are not factored. |
+//! | `rewrite/greedy.rs` | Asks what is given up, when a production is moved away from its mark. |
+//! | [`Table`](super::Table) | Removes what is given up from the predict sets. |
+//! | fusion and the parser | Nothing. They take their choices from the predict sets. |
 
 use super::Sets;
 use crate::grammar::{Grammar, Production, Symbol};
 use crate::id::{IdVec, NonterminalId};
 use crate::terminal_set::TerminalSet;
+
+/// Whether any use of a grammar is greedy.
+pub(crate) fn has_greedy_use(grammar: &Grammar) -> bool {
+    grammar.productions.iter().any(|production| !production.greedy_at.is_empty())
+}
+
+/// Whether what follows a use can contest its tokens. It can unless the use is greedy.
+pub(crate) fn can_be_contested(production: &Production, position: usize) -> bool {
+    !production.greedy_at.contains(&position)
+}
 
 /// The tokens that a nonterminal claims: all that can start it, except for the `contested` ones.
 /// A token is contested if what follows the nonterminal may take it too.
@@ -39,8 +55,7 @@ pub(crate) fn claimed(sets: &Sets, id: NonterminalId, contested: &TerminalSet) -
 /// Nothing contests a greedy nonterminal. Any other has just one row in the table for all its uses.
 /// So a token is contested if it can follow even one use that is not greedy, and the conflict stays.
 pub(crate) fn claims(grammar: &Grammar, sets: &Sets) -> IdVec<NonterminalId, TerminalSet> {
-    let has_greedy_use = grammar.productions.iter().any(|it| !it.greedy_at.is_empty());
-    let follow = has_greedy_use.then(|| sets.find_follow(grammar, Production::is_non_greedy_at));
+    let follow = has_greedy_use(grammar).then(|| sets.find_follow(grammar, can_be_contested));
     let claims = grammar.nonterminals.entries().map(|(id, nonterminal)| match &follow {
         _ if nonterminal.greedy => claimed(sets, id, &TerminalSet::new()),
         Some(follow) => claimed(sets, id, &follow[id]),

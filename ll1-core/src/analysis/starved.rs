@@ -8,7 +8,7 @@
 //! `xs` takes every `"x"`, so it ends only before some other token, and the `"x"` after it can never
 //! match. The result here is the use of `xs` in `s`.
 
-use super::{Sets, Table};
+use super::{Sets, Table, greedy};
 use crate::grammar::{Grammar, Occurrence, Symbol};
 use crate::graph::{Edges, propagate};
 use crate::id::{IdVec, NonterminalId};
@@ -17,9 +17,7 @@ use crate::terminal_set::TerminalSet;
 /// The uses of a nonterminal that never ends before a token that can start the rest of the
 /// production, although that rest is not nullable.
 pub fn starving_uses(grammar: &Grammar, sets: &Sets, table: &Table) -> Vec<Occurrence> {
-    let is_greedy = grammar.nonterminals.iter().any(|it| it.greedy)
-        || grammar.productions.iter().any(|it| !it.greedy_at.is_empty());
-    if !is_greedy {
+    if !greedy::has_greedy_use(grammar) && !grammar.nonterminals.iter().any(|it| it.greedy) {
         return Vec::new();
     }
     let ends_before = ends_before(grammar, sets, table);

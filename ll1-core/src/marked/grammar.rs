@@ -46,7 +46,8 @@ pub enum Role {
     /// operand after such an operator is greedy, only so that precedence works. The rewriter must
     /// not let that decide any other conflict, and so needs to recognise these rules.
     Primary,
-    /// A helper that factoring made. Each of its readings ends at least this many rules.
+    /// A helper that factoring made. Each of its readings has at least this many `Exit` markers. They
+    /// are hidden inside the helper, so the back end needs the number to count the open rules.
     Factored(usize),
 }
 

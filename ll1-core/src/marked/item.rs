@@ -1,7 +1,9 @@
 //! What the right side of a marked production is made of: uses of symbols, and markers.
 
+use crate::analysis::Sets;
 use crate::define_id;
 use crate::grammar::Symbol;
+use crate::terminal_set::TerminalSet;
 
 define_id! {
     /// A rule that the user wrote.
@@ -62,6 +64,7 @@ pub struct Use {
     /// The terminal or nonterminal.
     pub symbol: Symbol,
     /// Whether the symbol takes a token that could also belong to what follows this use.
+    /// `analysis/greedy.rs` says exactly what that means.
     pub greedy: bool,
     /// Where it was written.
     pub origin: OriginId,
@@ -91,4 +94,16 @@ pub fn uses(items: &[Item]) -> impl DoubleEndedIterator<Item = Use> {
 /// The symbols of the items that are not markers.
 pub fn symbols(items: &[Item]) -> Vec<Symbol> {
     uses(items).map(|used| used.symbol).collect()
+}
+
+/// FIRST of some items, and whether they are nullable.
+pub(crate) fn first(sets: &Sets, items: &[Item]) -> (TerminalSet, bool) {
+    let mut first = TerminalSet::new();
+    for used in uses(items) {
+        sets.add_first(&mut first, used.symbol);
+        if !sets.nullable(used.symbol) {
+            return (first, false);
+        }
+    }
+    (first, true)
 }

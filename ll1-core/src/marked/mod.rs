@@ -16,4 +16,5 @@ mod item;
 mod named;
 
 pub use grammar::{MarkedGrammar, Nonterminal, Obstacle, Production, Role};
+pub(crate) use item::first;
 pub use item::{Arm, EffectId, ForkId, Item, Marker, OriginId, RuleId, Use, symbols, uses};

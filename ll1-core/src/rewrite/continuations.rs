@@ -22,20 +22,23 @@
 //! it, so `more` is expanded there, and the choice moves to the token after the `","`. The
 //! continuation set of `s` is empty, because nothing more can belong to `s` after its `"*"`.
 
-use crate::analysis::Sets;
-use crate::grammar::{Grammar, Production};
+use crate::analysis::{Sets, greedy};
+use crate::grammar::Grammar;
 use crate::graph::propagate;
 use crate::id::{IdVec, NonterminalId};
 use crate::marked::{MarkedGrammar, Role};
 use crate::terminal_set::TerminalSet;
 
-/// The continuation sets of a grammar, in two versions. Neither holds the tokens of a greedy item.
+/// The continuation sets of a grammar, in two versions. Neither holds the tokens of a greedy use.
+///
+/// In `#[greedy] rule r = "a" "b"?`, the helper for `"b"?` has `"b"` only in `before_greedy`, and
+/// both sets of `r` are empty. Without the attribute, all four sets hold `"b"`.
 pub(super) struct Continuations {
     /// Without the tokens that a greedy rule takes, since those cause no conflict.
     pub(super) after_greedy: IdVec<NonterminalId, TerminalSet>,
     /// For a helper, this also has the tokens that only the `#[greedy]` of its own rule would take.
-    /// They count while that `#[greedy]` [waits](super::readings::GreedyWaits) for factoring. For a
-    /// rule, it is the same as `after_greedy`.
+    /// They count while that `#[greedy]` [waits](super::greedy). For a rule, it is the same as
+    /// `after_greedy`.
     pub(super) before_greedy: IdVec<NonterminalId, TerminalSet>,
 }
 
@@ -43,7 +46,7 @@ impl Continuations {
     /// `plain` and `sets` are those of `grammar`.
     pub(super) fn new(grammar: &MarkedGrammar, plain: &Grammar, sets: &Sets) -> Self {
         // A nonterminal also goes on with the tokens of each nonterminal that can end it.
-        let mut ends_with = sets.right_corners(plain, Production::is_non_greedy_at);
+        let mut ends_with = sets.right_corners(plain, greedy::can_be_contested);
         let mut before_greedy: IdVec<_, _> =
             plain.nonterminals().map(|id| own_tokens(plain, sets, id)).collect();
 

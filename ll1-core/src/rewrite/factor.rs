@@ -54,13 +54,14 @@
 use std::collections::HashMap;
 
 use super::continuations::Continuations;
-use super::readings::{Expander, GreedyWaits};
+use super::greedy::{self, Greedy, Waits};
+use super::readings::Expander;
 use super::subsets;
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, nonterminals_in};
 use crate::graph::components;
 use crate::id::{IdVec, NonterminalId};
-use crate::marked::{MarkedGrammar, Obstacle, Production};
+use crate::marked::{MarkedGrammar, Obstacle, Production, first};
 
 /// How many symbols one attempt to factor one conflict set may handle.
 const CONFLICT_SET_BUDGET: usize = 400_000;
@@ -86,6 +87,7 @@ pub(super) fn factor(
     effort: Effort,
 ) -> MarkedGrammar {
     let corners = sets.left_corners(plain);
+    // Without left recursion each component is one nonterminal, and comes after its left corners.
     let mut heights = IdVec::filled(1, corners.len());
     for id in components(&corners).into_iter().flatten() {
         heights[id] = 1 + corners[id].iter().map(|&corner| heights[corner]).max().unwrap_or(0);
@@ -98,7 +100,7 @@ pub(super) fn factor(
         heights,
         budget: TOTAL_BUDGET * scale,
         set_budget: CONFLICT_SET_BUDGET * scale,
-        has_greedy_rewrite: written.nonterminals.iter().any(|it| it.greedy && it.rewrite),
+        attempts: greedy::attempts(written),
         failures: HashMap::new(),
     };
     // This loop ends, because continuation sets only grow and each round uses some budget.
@@ -124,8 +126,8 @@ struct Search<'a> {
     budget: usize,
     /// The budget for one attempt on one conflict set.
     set_budget: usize,
-    /// Whether some rule has both `#[greedy]` and `#[rewrite]`.
-    has_greedy_rewrite: bool,
+    /// For each nonterminal, the ways to try on its conflict sets. The first that works is kept.
+    attempts: IdVec<NonterminalId, &'static [Waits]>,
     /// The conflict sets that failed in an earlier round, and are not tried again. The key is the
     /// nonterminal, and the index of the set's first production.
     failures: HashMap<(NonterminalId, usize), Obstacle>,
@@ -159,35 +161,25 @@ impl Search<'_> {
 
     /// Replaces the productions of `root` in `grammar`, and adds the helpers that they need.
     fn factor_nonterminal(&mut self, grammar: &mut MarkedGrammar, root: NonterminalId) {
-        let written = &self.written.nonterminals[root];
-        let expander = |greedy_waits, budget| Expander {
-            grammar: self.written,
-            sets: self.sets,
-            continuations: &self.continuations,
-            heights: &self.heights,
-            root,
-            greedy_waits,
-            budget,
-        };
-        // The first attempt that works is kept. Those that would repeat a later one are left out.
-        let mut attempts = Vec::new();
-        attempts.extend(self.has_greedy_rewrite.then_some(GreedyWaits::InEveryRule));
-        attempts.extend(written.greedy.then_some(GreedyWaits::InRootRule));
-        attempts.push(GreedyWaits::Nowhere);
-        // This expander only answers questions, so it needs no budget.
-        let probe = expander(attempts[0], 0);
+        let Self { written, sets, ref continuations, ref heights, .. } = *self;
+        let greedy = |waits| Greedy { grammar: written, sets, continuations, root, waits };
+        let (attempts, all) = (self.attempts[root], &written.nonterminals[root].productions);
         let mut productions = Vec::new();
-        for set in conflict_sets(&probe, &written.productions) {
-            let members: Vec<_> = set.iter().map(|&index| &written.productions[index]).collect();
-            if matches!(members[..], [only] if probe.first_overlap(&only.items).is_none()) {
-                productions.push(members[0].clone());
+        for set in conflict_sets(sets, all) {
+            let members: Vec<_> = set.iter().map(|&index| &all[index]).collect();
+            // A production that conflicts with no other may still have a conflict inside it.
+            if let [only] = members[..]
+                && greedy(attempts[0]).first_overlap(&only.items).is_none()
+            {
+                productions.push(only.clone());
                 continue;
             }
             let known_failure = self.failures.get(&(root, set[0])).copied();
             let mut outcome = Err(known_failure.unwrap_or(Obstacle::Budget));
-            for &greedy_waits in attempts.iter().filter(|_| known_failure.is_none()) {
-                let budget = self.budget.min(self.set_budget);
-                let mut expander = expander(greedy_waits, budget);
+            for &waits in attempts.iter().filter(|_| known_failure.is_none()) {
+                let (greedy, budget) = (greedy(waits), self.budget.min(self.set_budget));
+                let mut expander =
+                    Expander { grammar: written, sets, heights, root, greedy, budget };
                 outcome = subsets::factor(grammar, &mut expander, &members);
                 self.budget -= budget - expander.budget;
                 if outcome.is_ok() {
@@ -209,7 +201,7 @@ impl Search<'_> {
 
 /// Divides the indexes of `productions` into conflict sets, by union-find. Two productions are in
 /// one set if they conflict with each other, or are linked through other productions that do.
-fn conflict_sets(expander: &Expander<'_>, productions: &[Production]) -> Vec<Vec<usize>> {
+fn conflict_sets(sets: &Sets, productions: &[Production]) -> Vec<Vec<usize>> {
     // Following `leader` from any production ends at the first production of its set.
     let mut leader: Vec<usize> = (0..productions.len()).collect();
     let find = |leader: &mut [usize], mut index: usize| {
@@ -222,17 +214,17 @@ fn conflict_sets(expander: &Expander<'_>, productions: &[Production]) -> Vec<Vec
     // The first production that can start with each token. The key `None` stands for ε.
     let mut taken_by = HashMap::new();
     for (index, production) in productions.iter().enumerate() {
-        let (first, nullable) = expander.first(&production.items);
-        for start in first.iter().map(Some).chain(nullable.then_some(None)) {
+        let (tokens, nullable) = first(sets, &production.items);
+        for start in tokens.iter().map(Some).chain(nullable.then_some(None)) {
             let other = find(&mut leader, *taken_by.entry(start).or_insert(index));
             let own = find(&mut leader, index);
             leader[own.max(other)] = own.min(other);
         }
     }
-    let mut sets = vec![Vec::new(); productions.len()];
+    let mut members = vec![Vec::new(); productions.len()];
     for index in 0..productions.len() {
-        sets[find(&mut leader, index)].push(index);
+        members[find(&mut leader, index)].push(index);
     }
-    sets.retain(|set| !set.is_empty());
-    sets
+    members.retain(|set| !set.is_empty());
+    members
 }

@@ -20,6 +20,7 @@
 //! would perform that once for each `"+"`, before the first token, when the parser cannot yet know
 //! how many there are. But all of those save the same position. So the new `sum` saves it once,
 //! each turn of the loop takes a copy for its effect, and the end of the loop drops the original.
+//! The second `SaveStart` in the new `sum` is the written one, which `{number}` uses.
 //!
 //! # The general case
 //!
@@ -33,14 +34,29 @@
 //!                    A/A → ε
 //! ```
 //!
+//! In the first example the group is just `sum`, and `sum'` is its helper sum/sum. Here the group has
+//! two members, and only `e` is a goal. `e'` is e/e, and `e''` is e/call.
+//!
+//! ```text
+//! e → call {use}
+//! e → ID {name}
+//! call → e "(" ")" {call}
+//!
+//! becomes
+//!
+//! e → ID {name} e'
+//! e' → ε
+//! e' → "(" ")" {call} e''
+//! e'' → {use} e'
+//! ```
+//!
 //! Recursion behind a nullable symbol, as in `a → mods a "x"`, is not found here, and stays.
 
-use crate::analysis::{Sets, greedy};
+use super::greedy::{Loop, ban_early_ends};
 use crate::grammar::{Symbol, nonterminals_in};
 use crate::graph::{Edges, cyclic_components};
 use crate::id::{IdVec, NonterminalId};
 use crate::marked::{Item, MarkedGrammar, Marker, Production, Role, Use};
-use crate::terminal_set::TerminalSet;
 
 /// A group that would need more productions than this is left as it is.
 const MAX_PRODUCTIONS: usize = 50_000;
@@ -69,11 +85,7 @@ pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
         }
     }
     // Bans need the FIRST sets of the new helpers, so they are added last.
-    loops.retain(|it| !it.greedy_turns.is_empty());
-    if !loops.is_empty() {
-        let sets = Sets::new(&grammar.plain());
-        loops.iter().for_each(|it| it.add_bans(&mut grammar, &sets));
-    }
+    ban_early_ends(&mut grammar, &loops);
     grammar
 }
 
@@ -158,33 +170,4 @@ fn transform_goal(
         }
     }
     Loop { helpers, greedy_turns }
-}
-
-/// The loop that replaces the recursion of one goal.
-///
-/// Its helpers are greedy only if the goal is, but another member may be greedy too. With
-/// `e = call | e "." | ID` and `#[greedy] call = e "(" ")"`, the loop of `e` must always go on at a
-/// `"("`, while a `"."` that could also follow `e` is still a conflict.
-struct Loop {
-    /// The helpers A/C of the goal A.
-    helpers: Vec<NonterminalId>,
-    /// If the goal is not greedy, the helpers' right sides that come from greedy members.
-    greedy_turns: Vec<Vec<Symbol>>,
-}
-
-impl Loop {
-    /// Keeps each helper from ending on a token that starts a greedy turn of the loop.
-    fn add_bans(&self, grammar: &mut MarkedGrammar, sets: &Sets) {
-        let mut tokens = TerminalSet::new();
-        for turn in &self.greedy_turns {
-            tokens.insert_all(&sets.first_of(turn));
-        }
-        for &helper in &self.helpers {
-            let claimed = tokens.intersection(sets.first(helper));
-            for production in &mut grammar.nonterminals[helper].productions {
-                let given_up = greedy::given_up(sets, &claimed, &production.symbols());
-                production.banned.insert_all(&given_up);
-            }
-        }
-    }
 }

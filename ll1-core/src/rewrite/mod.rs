@@ -33,14 +33,26 @@
 //! ```text
 //! s → ID {key} ":" "=" {set}
 //! s → ID {label} ":" ";" {jump}
+//!
+//! becomes
+//!
+//! s → ID s'
+//! s' → {Fork(0)} ":" s''
+//! s'' → {Resolve(0)} "=" {set}
+//! s'' → {Resolve(1)} ";" {jump}
+//!
+//! Fork(0), arm 0: {key}
+//! Fork(0), arm 1: {label}
 //! ```
 //!
 //! The parser must consume `":"` before it knows whether `{key}` or `{label}` was due. It cannot
 //! perform both, because an action cannot be undone. So the rewriter puts a `Fork` marker in their
-//! place. From a fork on, the parser writes effects to a log in place of performing them, and the
-//! fork leaves a gap in that log. When a later token leaves one reading, a `Resolve` marker fills
-//! the gap with the markers of that reading, and the parser performs the log. `subsets.rs` follows
-//! this through one input.
+//! place, and keeps the markers of each reading as one *arm* of that fork.
+//!
+//! From a fork on, the parser writes effects to a log in place of performing them, and the fork
+//! leaves a gap in that log. In `a : ;` the `;` leaves one reading. Its `Resolve(1)` fills the gap
+//! with arm 1, and the parser performs the log. So `{label}` runs one token late, but still before
+//! `{jump}`. The parser never goes back in the input. `subsets.rs` follows a longer input.
 //!
 //! # The files
 //!
@@ -51,6 +63,7 @@
 //! | `subsets.rs` | Turns one such set into new productions and helpers, with forks where they are needed. |
 //! | `readings.rs` | Expands readings until one token chooses between them, or they start with the same symbol. |
 //! | `continuations.rs` | Says which nonterminals conflict with what follows them, and so must be expanded too. |
+//! | `greedy.rs` | Keeps the meaning of `#[greedy]` for the productions that the others move. |
 //!
 //! Where factoring fails, the productions stay as written and their nonterminal records an
 //! [`Obstacle`](crate::marked::Obstacle). The front end then reports the conflict, with that reason.
@@ -60,6 +73,7 @@
 
 mod continuations;
 mod factor;
+mod greedy;
 mod left_corner;
 mod readings;
 mod subsets;

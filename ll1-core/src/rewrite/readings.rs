@@ -31,21 +31,16 @@
 //! - Its head *overlaps* what follows it. That is, the same token could continue the head or come
 //!   after it. [`continuations`](super::continuations) has an example.
 //! - It can start with a token that one of its readings bans. Expanding goes on until that token is
-//!   a head, and that reading is then dropped.
-//!
-//! # `#[greedy]`
-//!
-//! The mark is on a nonterminal or on a use of it, and expanding removes that use. So the reading
-//! that comes from a nullable production bans the tokens that [`greedy`] says the production gives
-//! up. [`GreedyWaits`] says when a rule is factored before its `#[greedy]` applies.
+//!   a head, and that reading is then dropped. [`greedy`](super::greedy) has an example.
 
 use std::collections::HashMap;
 
-use super::continuations::Continuations;
-use crate::analysis::{Sets, greedy};
+use super::greedy::{Greedy, shared_use};
+use crate::analysis::Sets;
+use crate::analysis::greedy::given_up;
 use crate::grammar::Symbol;
 use crate::id::{IdVec, NonterminalId};
-use crate::marked::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Role, Use, uses};
+use crate::marked::{Item, MarkedGrammar, Marker, Obstacle, OriginId, Role, Use, first, uses};
 use crate::terminal_set::TerminalSet;
 
 /// If one reading is inside a rule more often than this, the rule is not expanded again. The
@@ -67,27 +62,21 @@ pub(super) struct Reading {
 }
 
 impl Reading {
-    /// The position of the first item that is not a marker, and that item.
-    pub(super) fn head(&self) -> Option<(usize, Use)> {
-        self.items.iter().enumerate().find_map(|(position, item)| Some((position, item.as_use()?)))
+    /// The first item that is not a marker.
+    fn head(&self) -> Option<Use> {
+        uses(&self.items).next()
     }
-}
 
-/// In which rules `#[greedy]` waits until factoring is done.
-///
-/// `#[greedy]` normally takes a token at once. With that, `"x"? "x" "y"` could never match `x y`.
-/// If the rule also has `#[rewrite]`, factoring comes first and keeps both readings, and `#[greedy]`
-/// decides only the conflicts that are left. Factoring may fail where `#[greedy]` would have
-/// decided, so the variants are tried in this order.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum GreedyWaits {
-    /// In the rule that is being factored, and in each rule with `#[rewrite]` that is expanded into
-    /// it. Such a rule waits only for its own later items, and not for those of its caller.
-    InEveryRule,
-    /// Only in the rule that is being factored.
-    InRootRule,
-    /// In no rule.
-    Nowhere,
+    /// The markers before the head.
+    pub(super) fn markers(&self) -> &[Item] {
+        let head = self.items.iter().position(|item| matches!(item, Item::Use(_)));
+        &self.items[..head.unwrap_or(self.items.len())]
+    }
+
+    /// The items after the head.
+    pub(super) fn rest(&self) -> &[Item] {
+        self.items.get(self.markers().len() + 1..).unwrap_or_default()
+    }
 }
 
 /// Expands the readings of one nonterminal, the *root*.
@@ -95,12 +84,11 @@ pub(super) struct Expander<'a> {
     /// The grammar before factoring, from which all productions are taken.
     pub(super) grammar: &'a MarkedGrammar,
     pub(super) sets: &'a Sets,
-    pub(super) continuations: &'a Continuations,
     /// For each nonterminal, the most expansions that it can take to reach its first token.
     pub(super) heights: &'a IdVec<NonterminalId, usize>,
     /// The nonterminal that is being factored.
     pub(super) root: NonterminalId,
-    pub(super) greedy_waits: GreedyWaits,
+    pub(super) greedy: Greedy<'a>,
     /// How many more symbols may be handled.
     pub(super) budget: usize,
 }
@@ -140,20 +128,20 @@ impl Expander<'_> {
         let (mut seen, mut shared) = (TerminalSet::new(), TerminalSet::new());
         let mut starts = Vec::new();
         for group in groups {
-            let (mut first, mut nullable, mut meets_ban) = (TerminalSet::new(), false, false);
+            let (mut tokens, mut nullable, mut meets_ban) = (TerminalSet::new(), false, false);
             for reading in group {
-                let (own_first, own_nullable) = self.first(&reading.items);
-                meets_ban |= own_first.intersects(&reading.banned);
+                let (own_tokens, own_nullable) = first(self.sets, &reading.items);
+                meets_ban |= own_tokens.intersects(&reading.banned);
                 nullable |= own_nullable;
-                first.insert_all(&own_first);
+                tokens.insert_all(&own_tokens);
             }
-            shared.insert_all(&first.intersection(&seen));
-            seen.insert_all(&first);
-            starts.push((first, nullable, meets_ban));
+            shared.insert_all(&tokens.intersection(&seen));
+            seen.insert_all(&tokens);
+            starts.push((tokens, nullable, meets_ban));
         }
         let many_empty = starts.iter().filter(|(_, nullable, _)| *nullable).count() > 1;
-        let heights = groups.iter().zip(starts).map(|(group, (first, nullable, meets_ban))| {
-            let conflicts = first.intersects(&shared) || (nullable && many_empty);
+        let heights = groups.iter().zip(starts).map(|(group, (tokens, nullable, meets_ban))| {
+            let conflicts = tokens.intersects(&shared) || (nullable && many_empty);
             let height = || group.iter().map(|reading| self.height(reading)).max().unwrap_or(0);
             if conflicts || meets_ban || self.head_overlaps(group) { height() } else { 0 }
         });
@@ -176,35 +164,31 @@ impl Expander<'_> {
 
     /// Adds one reading to `out` for each production of the nonterminal at the head of `reading`.
     fn expand(&mut self, reading: &Reading, out: &mut Vec<Reading>) -> Result<(), Obstacle> {
-        let Some((at, head @ Use { symbol: Symbol::Nonterminal(id), .. })) = reading.head() else {
+        let Some(head @ Use { symbol: Symbol::Nonterminal(id), .. }) = reading.head() else {
             return Ok(());
         };
         let nonterminal = &self.grammar.nonterminals[id];
-        let rest = &reading.items[at + 1..];
+        let rest = reading.rest();
+        // Each rule that the reading is inside has left an `Exit` in the rest.
         let exit = Item::Marker(Marker::Exit(nonterminal.owner));
         if rest.iter().filter(|&&item| item == exit).count() > MAX_REENTRIES {
             return Err(Obstacle::Unbounded);
         }
-        let is_greedy = head.greedy || (nonterminal.greedy && !self.waits_in_root_rule(id));
-        if !is_greedy && self.operand_decides_first(id, rest) {
+        let claimed = self.greedy.claimed(head, rest);
+        if claimed.is_none() && self.operand_decides_first(id, rest) {
             return Err(Obstacle::Precedence);
         }
-        // `#[greedy]` on an item never waits. Only that of a rule does.
-        let awaited = if head.greedy { &[] } else { self.awaited_items(id, rest) };
-        let claimed = is_greedy.then(|| greedy::claimed(self.sets, id, &self.first(awaited).0));
         for production in &nonterminal.productions {
             let mut body = production.items.clone();
-            if head.greedy {
-                self.make_end_greedy(&mut body);
-            }
+            self.greedy.pass_on(head, &mut body);
             let mut banned = reading.banned.clone();
             banned.insert_all(&production.banned);
             if let Some(claimed) = &claimed {
-                banned.insert_all(&greedy::given_up(self.sets, claimed, &production.symbols()));
+                banned.insert_all(&given_up(self.sets, claimed, &production.symbols()));
             }
             let origin =
                 if nonterminal.productions.len() > 1 { production.origin } else { reading.origin };
-            let items = [&reading.items[..at], &body, rest].concat();
+            let items = [reading.markers(), &body, rest].concat();
             self.budget = self.budget.checked_sub(uses(&items).count()).ok_or(Obstacle::Budget)?;
             // A reading that starts with a token that it bans can match nothing, and is dropped.
             let next = uses(&items).next().map(|used| used.symbol);
@@ -217,97 +201,33 @@ impl Expander<'_> {
 
     /// Whether expanding `id`, a helper of a rule with operators, would change how operands bind.
     ///
-    /// Expanding puts off the choice between continuing `id` and going on with `rest`. The same
-    /// choice also comes up at the end of an operand inside `id`. Operands are greedy, so the
-    /// operand would take the token before the factored helper could look at it.
+    /// Take `s = e "*" ";"`, where `e` has `+` and a tighter `*`. Expanding the loop of `e` would put
+    /// off the choice at a `*` until the next token, and so `1 * ;` could match. But in `1 + 2 * ;`
+    /// the `*` comes at the end of the operand `2`. Operands are greedy, so that one takes the `*`
+    /// before the factored helper can look past it.
     fn operand_decides_first(&self, id: NonterminalId, rest: &[Item]) -> bool {
         let nonterminal = &self.grammar.nonterminals[id];
         if nonterminal.productions.iter().any(|it| it.level.is_some()) {
             id == self.root
-                || self.sets.first(id).intersects(&self.first(rest).0)
-                || self.overlaps(id.into(), rest)
+                || self.sets.first(id).intersects(&first(self.sets, rest).0)
+                || self.greedy.overlaps(id.into(), rest)
         } else {
-            nonterminal.role == Role::Primary && self.overlaps(id.into(), rest)
+            nonterminal.role == Role::Primary && self.greedy.overlaps(id.into(), rest)
         }
-    }
-
-    /// Moves `#[greedy]` from an expanded use to the symbols that can end its production, `body`.
-    /// A symbol that overlaps the rest of `body` is not marked: factoring must decide that conflict.
-    fn make_end_greedy(&self, body: &mut [Item]) {
-        for position in (0..body.len()).rev() {
-            let (start, rest) = body.split_at_mut(position + 1);
-            if let Item::Use(used) = &mut start[position] {
-                used.greedy |= !self.overlaps(used.symbol, rest);
-                if !self.sets.nullable(used.symbol) {
-                    break;
-                }
-            }
-        }
-    }
-
-    /// FIRST of some items, and whether they are nullable.
-    pub(super) fn first(&self, items: &[Item]) -> (TerminalSet, bool) {
-        let mut first = TerminalSet::new();
-        for used in uses(items) {
-            self.sets.add_first(&mut first, used.symbol);
-            if !self.sets.nullable(used.symbol) {
-                return (first, false);
-            }
-        }
-        (first, true)
-    }
-
-    /// The position of the first symbol that overlaps the items after it, and is not greedy.
-    pub(super) fn first_overlap(&self, items: &[Item]) -> Option<usize> {
-        (0..items.len()).find(|&position| {
-            matches!(items[position], Item::Use(used)
-                if !used.greedy && self.overlaps(used.symbol, &items[position + 1..]))
-        })
     }
 
     /// Whether the head of a group overlaps the rest of one of its readings. A head that is greedy
     /// in every reading does not count, because `#[greedy]` decides that conflict.
     fn head_overlaps(&self, group: &[Reading]) -> bool {
-        let heads = || group.iter().filter_map(|reading| Some((&reading.items, reading.head()?)));
-        !heads().all(|(_, (_, head))| head.greedy)
-            && heads().any(|(items, (at, head))| self.overlaps(head.symbol, &items[at + 1..]))
+        let Some(head) = shared_head(group) else { return false };
+        !head.greedy
+            && group.iter().any(|reading| self.greedy.overlaps(head.symbol, reading.rest()))
     }
+}
 
-    /// Whether some token could both continue `symbol` and start `rest`, where the `#[greedy]`
-    /// inside `symbol` does not decide that.
-    fn overlaps(&self, symbol: Symbol, rest: &[Item]) -> bool {
-        let Symbol::Nonterminal(id) = symbol else { return false };
-        let meets =
-            |set: &TerminalSet, items| !set.is_empty() && set.intersects(&self.first(items).0);
-        meets(&self.continuations.after_greedy[id], rest)
-            || meets(&self.continuations.before_greedy[id], self.awaited_items(id, rest))
-    }
-
-    /// Whether `id` is a helper of the root's rule, and the `#[greedy]` of that rule waits.
-    fn waits_in_root_rule(&self, id: NonterminalId) -> bool {
-        let [root, nonterminal] = [self.root, id].map(|id| &self.grammar.nonterminals[id]);
-        self.greedy_waits != GreedyWaits::Nowhere
-            && root.greedy
-            && nonterminal.owner == root.owner
-            && nonterminal.role != Role::Rule
-    }
-
-    /// `#[greedy]` normally takes a token at once. In a rule that is being factored it waits, so
-    /// that `"x"? "x" "y"` can still match `x y`. `rest` holds the items after a use of `id`. Returns
-    /// those of them that `id` waits for.
-    fn awaited_items<'i>(&self, id: NonterminalId, rest: &'i [Item]) -> &'i [Item] {
-        let nonterminal = &self.grammar.nonterminals[id];
-        let may_wait = nonterminal.greedy && nonterminal.rewrite && nonterminal.role != Role::Rule;
-        if self.waits_in_root_rule(id) {
-            rest
-        } else if may_wait && self.greedy_waits == GreedyWaits::InEveryRule {
-            // The items of the helper's own rule end at that rule's `Exit`.
-            let exit = Item::Marker(Marker::Exit(nonterminal.owner));
-            &rest[..rest.iter().position(|&item| item == exit).unwrap_or(0)]
-        } else {
-            &[]
-        }
-    }
+/// The use that a group's production starts with. `None` if the group is a reading at its end.
+pub(super) fn shared_head(group: &[Reading]) -> Option<Use> {
+    shared_use(group.iter().filter_map(Reading::head))
 }
 
 /// Groups readings by their head, in order of first appearance. A reading with no symbols left is a
@@ -317,8 +237,7 @@ fn group_by_head(readings: Vec<Reading>) -> Vec<Vec<Reading>> {
     let mut index_of = HashMap::new();
     for reading in readings {
         let new = groups.len();
-        let index =
-            reading.head().map_or(new, |(_, head)| *index_of.entry(head.symbol).or_insert(new));
+        let index = reading.head().map_or(new, |head| *index_of.entry(head.symbol).or_insert(new));
         if index == new {
             groups.push(Vec::new());
         }

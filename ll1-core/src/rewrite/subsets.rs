@@ -36,9 +36,8 @@
 //! No marker stands before `ID`, so `s` simply shares it. Before `":"` one reading has `{key}` and
 //! the other `{label}`. `Fork(0)` takes their place, and keeps each as an *arm*.
 //!
-//! After that, every shared symbol gets a fork, even if no reading has a marker there. Readings can
-//! split or drop out at each symbol, so each fork numbers them anew, and each of its arms records
-//! the arm of the previous fork that it continues. `Resolve` names an arm of the latest fork.
+//! After that, every shared symbol gets a fork, even if no reading has a marker there. The next
+//! example shows why. `Resolve` names an arm of the latest fork.
 //!
 //! On the input `a : 1 ;` the parser does this. A gap in the log is shown as `_`.
 //!
@@ -62,10 +61,43 @@
 //!
 //! `value` is not changed, and does not know that its effect was deferred. If it had forks of its
 //! own, their `Resolve` would fill only their own gaps. The log is performed when no gap is left.
+//! The runtime's half of this is `src/engine/runner.rs` in the crate `ll1`.
+//!
+//! # Example: readings that split and drop out
+//!
+//! ```text
+//! s → ID {a} ":" "!"
+//! s → ID {b} ":" tail
+//! s → ID {c} ":" "=" "3"
+//! tail → "=" "1"
+//! tail → "=" "2"
+//!
+//! becomes
+//!
+//! s → ID s'
+//! s' → {Fork(0)} ":" s''
+//! s'' → {Resolve(0)} "!"
+//! s'' → {Fork(1)} "=" s'''
+//! s''' → {Resolve(0)} "3"
+//! s''' → {Resolve(1)} "1"
+//! s''' → {Resolve(2)} "2"
+//!
+//! Fork(0), arm 0: {a}
+//! Fork(0), arm 1: {c}
+//! Fork(0), arm 2: {b}
+//! Fork(1), arm 0: nothing, after arm 1
+//! Fork(1), arm 1: nothing, after arm 2
+//! Fork(1), arm 2: nothing, after arm 2
+//! ```
+//!
+//! At the `"="`, the reading with `{a}` drops out, and the one with `{b}` splits in two. So the old
+//! numbers no longer fit. Each fork numbers its readings anew, sorted by what is left of them, and
+//! each arm records the arm of the previous fork that it continues. A helper then needs to know only
+//! its own readings, and not how they were reached. That is what lets it be used again in a loop.
 
 use std::collections::{HashMap, VecDeque};
 
-use super::readings::{Expander, Reading};
+use super::readings::{Expander, Reading, shared_head};
 use crate::id::NonterminalId;
 use crate::marked::{
     Arm, Item, MarkedGrammar, Marker, Obstacle, OriginId, Production, Role, Use, uses,
@@ -164,14 +196,15 @@ impl Builder<'_, '_> {
         for reading in &group {
             banned = banned.intersection(&reading.banned);
         }
-        match first.head() {
-            Some((_, head)) if group.len() > 1 => {
+        match shared_head(&group) {
+            Some(head) if group.len() > 1 => {
                 items.extend(self.share_head(&mut group, head, effects));
             }
             // A single reading is copied up to the first symbol that overlaps what follows it. From
             // there on it needs a helper, in which that symbol is expanded.
             _ => {
-                let end = self.expander.first_overlap(&first.items).unwrap_or(first.items.len());
+                let end =
+                    self.expander.greedy.first_overlap(&first.items).unwrap_or(first.items.len());
                 let (copied, rest) = first.items.split_at(end);
                 items.extend(copied);
                 if !rest.is_empty() {
@@ -184,23 +217,21 @@ impl Builder<'_, '_> {
 
     /// The items for several readings that all start with the symbol `head`: their common markers
     /// or else a fork, then `head`, and then a helper for what is left of them.
-    fn share_head(&mut self, group: &mut [Reading], mut head: Use, effects: Effects) -> Vec<Item> {
+    fn share_head(&mut self, group: &mut [Reading], head: Use, effects: Effects) -> Vec<Item> {
         let (mut arms, mut remainders) = (Vec::new(), Vec::new());
-        let head_at = |reading: &Reading| reading.head().map_or(0, |(position, _)| position);
         // With a fixed order, the same readings find the same helper however they were reached.
-        group.sort_by(|a, b| a.items[head_at(a) + 1..].cmp(&b.items[head_at(b) + 1..]));
+        group.sort_by(|a, b| a.rest().cmp(b.rest()));
         for reading in group {
-            let (before, rest) = reading.items.split_at(head_at(reading));
             // `Exit` has no effect, so it is dropped and never causes a fork.
-            let markers = before.iter().filter_map(|item| match item {
+            let markers = reading.markers().iter().filter_map(|item| match item {
                 Item::Marker(Marker::Exit(_)) | Item::Use(_) => None,
                 Item::Marker(marker) => Some(*marker),
             });
             let from = (effects == Effects::Deferred).then_some(reading.arm);
             arms.push(Arm { from, markers: markers.collect() });
-            head.greedy &= matches!(rest[0], Item::Use(Use { greedy: true, .. }));
-            remainders.push((rest[1..].to_vec(), reading.origin));
+            remainders.push((reading.rest().to_vec(), reading.origin));
         }
+        // Markers that all the readings agree on need no fork, unless one is open already.
         let (markers, effects) =
             if effects == Effects::Immediate && arms.iter().all(|arm| *arm == arms[0]) {
                 (arms.swap_remove(0).markers, Effects::Immediate)

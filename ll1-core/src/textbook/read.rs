@@ -48,27 +48,27 @@ pub fn read(text: &str, options: &Options) -> Result<Reading, ReadError> {
     if let Some(outcome) = yacc::read(&as_yacc) {
         return outcome;
     }
-    if options.dialect == Some(Dialect::Bnf) {
-        return read_plain(&as_plain);
-    }
-    let must_be_ebnf = options.dialect == Some(Dialect::Ebnf);
-    let page = Page::new(&as_ebnf, Dialect::Ebnf);
-    let outline = match page.as_ref().map_err(ReadError::clone).and_then(rules::outline) {
-        Ok(outline) => outline,
-        Err(error) if must_be_ebnf => return Err(error),
-        // If both dialects fail, the one that got further is more likely the right one.
-        Err(error) => {
-            let later = |other: ReadError| if error.line() > other.line() { error } else { other };
-            return read_plain(&as_plain).map_err(later);
+    if options.dialect != Some(Dialect::Bnf) {
+        let must_be_ebnf = options.dialect == Some(Dialect::Ebnf);
+        let page = Page::new(&as_ebnf, Dialect::Ebnf);
+        let outline = match page.as_ref().map_err(ReadError::clone).and_then(rules::outline) {
+            Ok(outline) => outline,
+            Err(error) if must_be_ebnf => return Err(error),
+            // If both dialects fail, the one that got further is more likely the right one.
+            Err(error) => {
+                let later =
+                    |other: ReadError| if error.line() > other.line() { error } else { other };
+                return read_plain(&as_plain).map_err(later);
+            }
+        };
+        let asides = Asides::find(&outline);
+        let survey = ebnf::survey(&outline, &asides);
+        if must_be_ebnf || survey.is_certain {
+            return ebnf::read(outline, survey.style, &asides);
         }
-    };
-    let asides = Asides::find(&outline);
-    let survey = ebnf::survey(&outline, &asides);
-    if must_be_ebnf || survey.is_certain {
-        return ebnf::read(outline, survey.style, &asides);
-    }
-    if let Some((line, mark)) = survey.first_sign {
-        as_plain.add_notice(line, NoticeKind::MaybeEbnf(mark));
+        if let Some((line, mark)) = survey.first_sign {
+            as_plain.add_notice(line, NoticeKind::MaybeEbnf(mark));
+        }
     }
     read_plain(&as_plain)
 }

@@ -128,10 +128,8 @@ fn code_point(units: &[Unit]) -> Option<Lexed<'_>> {
     let (digits, rest) = split_while(strip_prefix(units, "#x")?, |c| c.is_ascii_hexdigit());
     let digits = text_of(digits);
     let (c, _) = split_hex(&digits).filter(|_| !rest.first().is_some_and(Unit::continues_name))?;
-    Some((
-        Form::Set(CharacterSet { text: format!("#x{digits}"), ranges: Vec::from([c..=c]) }),
-        rest,
-    ))
+    let set = CharacterSet { text: format!("#x{digits}"), ranges: Vec::from([c..=c]) };
+    Some((Form::Set(set), rest))
 }
 
 fn word_or_mark(first: char, units: &[Unit]) -> Lexed<'_> {
