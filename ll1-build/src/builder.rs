@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use ll1_frontend::bug;
 use ll1_frontend::file::GrammarFile;
 use ll1_frontend::file::render::{Style, one_line, render, shown};
 
@@ -69,7 +70,8 @@ impl Builder {
         let mut errors = Vec::new();
         let mut watched = Vec::new();
         for (name, grammar) in self.grammars(&mut watched)? {
-            let outcome = on_deep_stack(|| generate(&grammar, &mut warnings));
+            let outcome = on_deep_stack(|| bug::catch(|| generate(&grammar, &mut warnings)));
+            let outcome = outcome.map_err(|no_thread| no_thread.to_string()).and_then(|it| it);
             match outcome.unwrap_or_else(|it| Err(Error::file("cannot generate", &grammar, it))) {
                 Ok(source) => parsers.push(Parser { grammar, path: out_dir.join(name), source }),
                 Err(error) => errors.push(error),

@@ -12,7 +12,9 @@ use anyhow::{Context, Result, ensure};
 use args::{Cli, Command, GrammarArgs};
 use clap::Parser;
 use ll1_build::internal::on_deep_stack;
-use ll1_workbench::{BUG, Console, GrammarInput, Interpreter, SampleOptions, Verdict};
+use ll1_workbench::{
+    BUG, Console, GrammarInput, Interpreter, PLEASE_REPORT, SampleOptions, Verdict,
+};
 
 fn main() -> ExitCode {
     // After a panic, Rust exits with 101. No file is left half written, since `files::write` is only
@@ -20,7 +22,7 @@ fn main() -> ExitCode {
     let print_panic = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
         print_panic(info);
-        streams::error(&format!("{BUG}; please report it, together with the grammar"));
+        streams::error(&format!("{BUG}; {PLEASE_REPORT}"));
     }));
     let command = Cli::parse().command;
     let outcome = on_deep_stack(|| streams::with_console(|console| execute(command, console)));

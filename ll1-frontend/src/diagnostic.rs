@@ -13,6 +13,7 @@
 
 use std::ops::Range;
 
+use crate::bug::{BUG, PLEASE_REPORT};
 use crate::location::{FileRange, Loc};
 
 /// Whether a diagnostic stops the build.
@@ -230,8 +231,7 @@ impl Diagnostic {
     /// Reports a broken invariant of ll1 itself. `what` says what went wrong, such as "a marker
     /// has no effect".
     pub fn bug(loc: Loc, what: &str) -> Self {
-        Self::new(Code::Bug, loc, format!("this is a bug in ll1, and not in the grammar: {what}"))
-            .help("please report it, together with the grammar")
+        Self::new(Code::Bug, loc, format!("{BUG}: {what}")).help(PLEASE_REPORT)
     }
 
     /// A diagnostic with no label yet. The caller must add one, with [`and`](Self::and).

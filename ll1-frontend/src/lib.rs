@@ -11,6 +11,7 @@
 
 #![allow(missing_docs, reason = "items are public only so that the back end can use them")]
 
+pub mod bug;
 mod check;
 mod checked;
 pub mod definition;

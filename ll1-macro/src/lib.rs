@@ -2,15 +2,19 @@
 
 mod compile_error;
 
-use ll1_frontend::CheckedGrammar;
 use ll1_frontend::diagnostic::has_errors;
+use ll1_frontend::{CheckedGrammar, bug};
 use proc_macro::TokenStream;
 use quote::quote;
 
 #[allow(missing_docs)] // rustdoc would append them to those of the re-export.
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    let grammar = proc_macro2::TokenStream::from(input);
+    let expansion = bug::catch(|| expand(input.into()));
+    expansion.unwrap_or_else(|message| quote!(::core::compile_error! { #message })).into()
+}
+
+fn expand(grammar: proc_macro2::TokenStream) -> proc_macro2::TokenStream {
     let mut checked = CheckedGrammar::new(grammar.clone());
     let mut parser = None;
     if !has_errors(&checked.diagnostics) {
@@ -26,11 +30,10 @@ pub fn grammar(input: TokenStream) -> TokenStream {
         ll1_backend::stand_ins(&checked, grammar, &messages.next().unwrap_or_default())
     });
     items.extend(messages);
-    let expansion = quote! {
+    quote! {
         #[::ll1::__private::replace_with(#items)]
         macro_rules! grammar { () => {} }
-    };
-    expansion.into()
+    }
 }
 
 /// Replaces the item that it is on by its own arguments. `grammar!` hands over its items this way,

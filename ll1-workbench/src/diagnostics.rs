@@ -7,9 +7,6 @@ use ll1_frontend::{FileDiagnostic, Severity};
 
 use crate::named_text::NamedText;
 
-/// What an error starts with if one of ll1's own invariants is broken.
-pub const BUG: &str = "this is a bug in ll1, and not in the grammar";
-
 /// Rendering a diagnostic takes time in proportion to the text, and nobody reads more than this.
 const MAX_RENDERED: usize = 100;
 

@@ -11,11 +11,12 @@ use ll1::__private::InterpretedTree;
 use ll1_backend::compile_for_trees;
 use ll1_backend::file::tree_tables;
 use ll1_format::{CompiledGrammar, LexerTables, TokenExtension};
+use ll1_frontend::bug::BUG;
 use ll1_frontend::{Code, Severity};
 
 use crate::analysis::Analysis;
 use crate::console::Console;
-use crate::diagnostics::{BUG, Diagnostics};
+use crate::diagnostics::Diagnostics;
 use crate::load::{LoadedGrammar, ReaderOutput};
 use crate::rust_notation;
 

@@ -66,9 +66,10 @@ mod tokenizer;
 
 pub use command::{Checked, SampleOptions, Verdict};
 pub use console::{Console, Message};
-pub use diagnostics::{BUG, Diagnostics};
+pub use diagnostics::Diagnostics;
 pub use format::{DataFormat, Format, GrammarFormat, LatexOptions};
 pub use interpreter::Interpreter;
+pub use ll1_frontend::bug::{BUG, PLEASE_REPORT};
 pub use ll1_frontend::file::render::Style;
 pub use load::{GrammarInput, LoadedGrammar, Notation};
 pub use named_text::{NamedBytes, NamedText};

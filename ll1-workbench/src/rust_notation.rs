@@ -155,7 +155,9 @@ fn item_text(item: &Item<Mention>) -> String {
         ItemKind::Optional(inner) => item_text(inner) + "?",
         ItemKind::Repeat(repeat) if repeat.least == Least::Zero => item_text(&repeat.item) + "*",
         ItemKind::Repeat(repeat) => item_text(&repeat.item) + "+",
-        _ => unreachable!("a textbook grammar has no spans, attributes or templates"),
+        _ => {
+            unreachable!("a bug in ll1: a textbook grammar has a span, an attribute or a template")
+        }
     }
 }
 

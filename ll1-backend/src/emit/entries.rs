@@ -146,7 +146,7 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks
             fn #entry<#lifetimes>(#arguments) -> ::core::result::Result<#ty, ::ll1::Error> #bounds {
                 match __parse(#start, __input, #tokens #(#names),*)? {
                     __Output::#variant(__value) => ::core::result::Result::Ok(__value),
-                    _ => ::core::unreachable!(),
+                    _ => ::core::unreachable!("a bug in ll1: another entry rule was parsed"),
                 }
             }
         });
@@ -190,7 +190,7 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks
             )?;
             ::core::result::Result::Ok(match __start {
                 #(#results)*
-                _ => ::core::unreachable!(),
+                _ => ::core::unreachable!("a bug in ll1: no entry rule starts in this state"),
             })
         }
     }

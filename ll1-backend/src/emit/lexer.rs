@@ -108,7 +108,7 @@ fn external(context: &Context<'_>) -> TokenStream {
                 #[allow(unused_braces, unused_variables)]
                 fn #name<#lifetimes>(__token: ::core::option::Option<#ty>) -> #value {
                     let ::core::option::Option::Some(#pattern) = __token else {
-                        ::core::unreachable!()
+                        ::core::unreachable!("a bug in ll1: a token of another kind was matched")
                     };
                     #block
                 }

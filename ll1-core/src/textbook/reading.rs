@@ -78,7 +78,8 @@ pub(crate) fn build(
     let start = builder.nonterminal(start);
     builder.start(start);
     builder.end_marker(end_marker);
-    let grammar = builder.build().expect("bug in ll1: a name without a rule became a nonterminal");
+    let grammar =
+        builder.build().expect("a bug in ll1: a name without a rule became a nonterminal");
     let spans = |it: &Production<'_>| Spans { left: it.left_span.clone(), right: it.span.clone() };
     let spans = productions.iter().map(spans).collect();
     Reading { grammar, notices: input.notices(), helpers, spans }

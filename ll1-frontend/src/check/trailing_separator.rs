@@ -89,9 +89,12 @@ fn edits(items: &[Item]) -> Option<Vec<Edit>> {
     let (element, least) = match (list, &list[0].kind) {
         ([_], ItemKind::Repeat(repeat)) => (&repeat.item, repeat.least),
         (
-            [first @ Item { binding: None, .. }, Item { binding: None, kind, .. }],
+            [
+                first @ Item { binding: None, .. },
+                Item { binding: None, kind: ItemKind::Repeat(_), .. },
+            ],
             ItemKind::Leaf(_) | ItemKind::Group(_) | ItemKind::Argument(_),
-        ) if matches!(kind, ItemKind::Repeat(_)) => (first, Least::One),
+        ) => (first, Least::One),
         _ => return None,
     };
     let middle = if least == Least::Zero { "* %% " } else { "+ %% " };

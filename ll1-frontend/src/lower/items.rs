@@ -39,7 +39,7 @@ pub(super) struct Operands {
 /// Whether an item is an operand.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Position {
-    NoOperand,
+    Ordinary,
     /// It is parsed already, so it has no symbols. Its start is the latest saved start.
     LeftOperand,
     RightOperand(NonterminalId),
@@ -87,7 +87,7 @@ impl Lowerer<'_, '_> {
             let position = match operands.right {
                 _ if index == 0 && operands.has_left => Position::LeftOperand,
                 Some(right) if index + 1 == written.items.len() => Position::RightOperand(right),
-                _ => Position::NoOperand,
+                _ => Position::Ordinary,
             };
             let ty = match &mut self.purpose {
                 Purpose::Values(types) if keeps && types.is_kept(written, item) => {
@@ -163,7 +163,7 @@ impl Lowerer<'_, '_> {
             }
             ItemKind::Optional(inner) => {
                 let (helper, loc) = (self.helper(item), item.loc);
-                let (mut body, types) = self.wrapped(inner, ty, Position::NoOperand);
+                let (mut body, types) = self.wrapped(inner, ty, Position::Ordinary);
                 let (symbols, helpers) = (symbols(&body), vec![helper]);
                 self.out.non_empty_bodies.push(NonEmptyBody {
                     loc,
@@ -211,14 +211,14 @@ impl Lowerer<'_, '_> {
     ) -> Vec<Marked> {
         let symbol = match (leaf, position) {
             (Leaf::Literal(token) | Leaf::Token(token), _) => Some(token.into()),
-            (Leaf::Rule(rule), Position::NoOperand) => Some(nonterminal_of(rule).into()),
+            (Leaf::Rule(rule), Position::Ordinary) => Some(nonterminal_of(rule).into()),
             (Leaf::Rule(_), Position::RightOperand(operand)) => Some(operand.into()),
             (Leaf::Rule(_), Position::LeftOperand) => None,
         };
         let mut items = Vec::new();
         if let Some(symbol) = symbol {
             // In `1 + 2 * 3`, the right operand of `+` must take the `*`, and not end after `2`.
-            let greedy = position != Position::NoOperand;
+            let greedy = position != Position::Ordinary;
             let origin = self.out.origins.push(OriginKind::Item.at(loc));
             items.push(Marked::Use(Use { symbol, greedy, origin }));
         }
@@ -241,7 +241,7 @@ impl Lowerer<'_, '_> {
 
     /// The module's table shows the helpers `list`, `more` and `again`.
     fn repeat(&mut self, item: &Item, repeat: &Repeat<Leaf>, ty: Option<TypeId>) -> Vec<Marked> {
-        let (element, types) = self.wrapped(&repeat.item, ty, Position::NoOperand);
+        let (element, types) = self.wrapped(&repeat.item, ty, Position::Ordinary);
         let is_just_more =
             repeat.least == Least::Zero && repeat.separator.is_none() && ty.is_none();
         let list = (repeat.least == Least::Zero && !is_just_more).then(|| self.helper(item));
@@ -252,7 +252,7 @@ impl Lowerer<'_, '_> {
 
         let mut turn = [&element[..], &[self.use_of(more)]].concat();
         if let Some((written, trailing)) = &repeat.separator {
-            let separator = self.item(written, None, Position::NoOperand);
+            let separator = self.item(written, None, Position::Ordinary);
             if *trailing == Trailing::Allowed {
                 let again = self.named_helper(loc, &|definition| {
                     let element = definition.operand(&repeat.item);

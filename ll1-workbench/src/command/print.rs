@@ -3,9 +3,9 @@
 use std::io;
 
 use anyhow::{Context, Result};
+use ll1_frontend::bug::BUG;
 
 use crate::console::Console;
-use crate::diagnostics::BUG;
 use crate::document::{Block, SymbolNames, csv, latex, markdown, text};
 use crate::format::Format;
 use crate::json::{self, Object};

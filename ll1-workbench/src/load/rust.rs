@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use anyhow::{Context, Result, bail};
 use ll1_core::{Grammar, Symbol};
+use ll1_frontend::bug::BUG;
 use ll1_frontend::file::GrammarFile;
 
 use super::{GrammarInput, LoadedGrammar, ReaderOutput};
 use crate::analysis::Analysis;
-use crate::diagnostics::{BUG, Diagnostics};
+use crate::diagnostics::Diagnostics;
 use crate::named_text::NamedText;
 
 /// What `--rewrite` adds to the file. Unlike the textbook's rewriting, this attribute keeps the

@@ -5,11 +5,11 @@
 use anyhow::{Context, Result, anyhow, ensure};
 use ll1_core::textbook::{self, Dialect, Options, ReadError, Reading};
 use ll1_core::{Grammar, TerminalId};
+use ll1_frontend::bug::BUG;
 
 use super::{GrammarInput, LoadedGrammar, ReaderOutput};
 use crate::analysis::Analysis;
 use crate::console::Console;
-use crate::diagnostics::BUG;
 use crate::named_text::NamedText;
 use crate::notes::{self, Status};
 use crate::phrases::counted;

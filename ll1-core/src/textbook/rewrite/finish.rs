@@ -39,7 +39,7 @@ pub(super) fn finish(draft: &Draft<'_>) -> Grammar {
     for start in written.starts() {
         builder.start(ids[start]);
     }
-    builder.build().expect("bug in ll1: a nonterminal in use has lost all its productions")
+    builder.build().expect("a bug in ll1: a nonterminal in use has lost all its productions")
 }
 
 /// The nonterminals to keep. They are those that a start symbol reaches, and those that were
