@@ -48,7 +48,7 @@ pub enum Suite {
     Expr,
     /// JSON into a lossless tree
     JsonTree,
-    /// Lua into a syntax tree
+    /// Lua into typed values
     Lua,
     /// What the runtime's `unsafe` gains on JSON into values
     SafeValues,

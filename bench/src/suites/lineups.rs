@@ -84,7 +84,7 @@ fn our_tree_contestant<'a>() -> Contestant<'a> {
 pub fn lua<'a>() -> Race<'a> {
     let statements = |block: &Block| block.stats.len() + usize::from(block.returns.is_some());
     Race {
-        title: "Lua into a syntax tree",
+        title: "Lua into typed values",
         contestants: vec![
             Contestant::new("ll1", Ours, ours::lua::parser::chunk, statements),
             Contestant::new("full_moon", Peer, lua::parse, lua::statements),
