@@ -3,19 +3,25 @@
 use ll1_core::marked::RuleId;
 use ll1_frontend::CheckedGrammar;
 use ll1_frontend::syntax::{RuleDeclaration, lifetimes};
-use proc_macro2::{Group, Ident, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Group, Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 use super::names::KindNames;
-use super::tokens::lifetime;
+use super::tokens::{hex, lifetime};
 
-/// The two things that differ between a macro's output and a generated file.
+/// The things that differ between a macro's output and a generated file.
 pub trait Printer {
     /// The tokens that stand for a block of the user's code.
     fn block(&self, block: &Group) -> TokenStream;
 
     /// The tokens that stand for a comment. They go where an attribute could.
     fn comment(&self, text: &str) -> TokenStream;
+
+    /// The tokens that stand for a table of numbers, which may be very long.
+    fn table(&self, numbers: &[u64]) -> TokenStream;
+
+    /// The same for a table of bytes.
+    fn bytes(&self, bytes: &[u8]) -> TokenStream;
 }
 
 /// A macro passes on the user's own tokens, so that rustc's errors point at them. It has no way to
@@ -29,6 +35,14 @@ impl Printer for ForMacro {
 
     fn comment(&self, _: &str) -> TokenStream {
         TokenStream::new()
+    }
+
+    fn table(&self, numbers: &[u64]) -> TokenStream {
+        hex(numbers)
+    }
+
+    fn bytes(&self, bytes: &[u8]) -> TokenStream {
+        Literal::byte_string(bytes).into_token_stream()
     }
 }
 

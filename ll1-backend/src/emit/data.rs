@@ -8,21 +8,22 @@ use ll1_frontend::kind::Kind;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::context::Printer;
 use super::names::KindNames;
-use super::tokens::{array, byte_string, hex, number};
+use super::tokens::{array, hex, number};
 
 /// The tables of one parser, with `prefix` before their names.
-pub(super) fn parser(tables: &ParserTables, prefix: &str) -> TokenStream {
+pub(super) fn parser(printer: &dyn Printer, tables: &ParserTables, prefix: &str) -> TokenStream {
     let name = |name: &str| format_ident!("{prefix}{name}");
     let [table, program, steps, expectations, completions] =
         ["TABLE", "PROGRAM", "STEPS", "EXPECTATIONS", "COMPLETIONS"].map(name);
     let names = &tables.names;
     let step_count = number(tables.steps.len());
     let [step_values, rows, expected] =
-        [&tables.steps, &tables.rows, &tables.expectations].map(|it| hex(it));
+        [&tables.steps, &tables.rows, &tables.expectations].map(|it| printer.table(it));
     let [offsets, operations, forks] =
         [&tables.offsets, &tables.operations, &tables.forks].map(array);
-    let choices = byte_string(&tables.choices);
+    let choices = printer.bytes(&tables.choices);
     let max_depth = tables.max_depth;
     let first_listed = tables.first_listed;
     let first_tokens = array(&tables.completions);
@@ -60,14 +61,18 @@ fn wording(WordingTables { rules, starts, required }: &WordingTables) -> TokenSt
     quote!(Wording { rules: &[#(#rules),*], starts: &#starts, required: &#required })
 }
 
-pub(super) fn automaton(tables: &LexerTables, kinds: &KindNames) -> TokenStream {
+pub(super) fn automaton(
+    printer: &dyn Printer,
+    tables: &LexerTables,
+    kinds: &KindNames,
+) -> TokenStream {
     let LexerTables { classes, .. } = tables;
     let ascii = array(tables.ascii);
     let ranges = array(&tables.ranges);
     let winners = array(&tables.winners);
     let range_count = number(tables.ranges.len());
     let transition_count = number(tables.transitions.len());
-    let transitions = byte_string(&tables.transitions);
+    let transitions = printer.bytes(&tables.transitions);
     let extensions = tables.extensions.iter().map(|(kind, it)| (kinds.path(Kind(*kind)), it));
     let extensions = extensions.map(|(kind, extension)| match extension {
         TokenExtension::Closed { closer, openers, ignores_case } => quote! {

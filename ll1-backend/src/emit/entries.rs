@@ -5,10 +5,10 @@ use ll1_frontend::syntax::{RuleDeclaration, lifetimes, outlived};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::actions;
 use super::context::Context;
 use super::names::Stacks;
 use super::tokens::{lifetime, lints};
+use super::{actions, runs};
 use crate::compile::ValueParser;
 
 /// The argument `__tokens`, which takes the tokens of the user's own lexer.
@@ -152,6 +152,8 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks
         });
     }
     let phantom = context.phantom();
+    // Left to inference, the size would cost rustc quadratic time in the number of stacks.
+    let bytes = runs::buffer_bytes(stacks);
     let stacks = Vec::from_iter(stacks.0.iter().map(|(_, name)| name));
     let comment = context.printer.comment("The entry rules share one copy of the parser's loop.");
     quote! {
@@ -171,8 +173,8 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks
             __start: ::core::primitive::u16,
             #arguments
         ) -> ::core::result::Result<__Output<#lifetimes>, ::ll1::Error> #bounds {
-            let mut __saved_starts = __ll1::Buffer::EMPTY;
-            #(let mut #stacks = __ll1::Buffer::EMPTY;)*
+            let mut __saved_starts = __ll1::Buffer::<#bytes>::EMPTY;
+            #(let mut #stacks = __ll1::Buffer::<#bytes>::EMPTY;)*
             let mut __stacks = __Stacks {
                 saved_starts: __ll1::Stack::new(&mut __saved_starts),
                 #(#stacks: __ll1::Stack::new(&mut #stacks),)*

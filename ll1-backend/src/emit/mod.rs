@@ -30,7 +30,7 @@ mod names;
 mod runs;
 mod served;
 mod stand_ins;
-mod tokens;
+pub(crate) mod tokens;
 mod tree;
 
 use context::Context;
@@ -58,14 +58,18 @@ pub fn items(
     let context = Context::new(checked, printer);
     let mut tables = context.kinds.declarations();
     tables.extend(printer.comment("The tables of the parser that builds values."));
-    tables.extend(data::parser(&values.parser.tables, ""));
+    tables.extend(data::parser(printer, &values.parser.tables, ""));
     if let Some(tree) = tree {
         tables.extend(printer.comment("The tables of the parser that builds trees."));
-        tables.extend(data::parser(&tree.tables, "TREE_"));
+        tables.extend(data::parser(printer, &tree.tables, "TREE_"));
     }
     if let Some(lexer) = &checked.lexer {
         tables.extend(printer.comment("The lexer's automaton, which knows every token."));
-        tables.extend(data::automaton(&encode_lexer(&checked.definition, lexer), &context.kinds));
+        tables.extend(data::automaton(
+            printer,
+            &encode_lexer(&checked.definition, lexer),
+            &context.kinds,
+        ));
         tables.extend(
             printer.comment("The fast lexer. Where it is `UNSURE`, the automaton decides."),
         );

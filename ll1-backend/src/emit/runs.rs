@@ -14,7 +14,7 @@
 
 use ll1_core::marked::Marker;
 use ll1_frontend::lower::{Body, CallId, Effect, TypeId};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::context::Context;
@@ -32,6 +32,10 @@ const MAX_INLINED_RUNS: usize = 64;
 /// nothing. These are the most bytes for one such buffer, and for all together.
 const BUFFER_BYTES: usize = 256;
 const ALL_BUFFERS_BYTES: usize = 16 << 10;
+
+pub(super) fn buffer_bytes(stacks: &Stacks) -> Literal {
+    number((ALL_BUFFERS_BYTES / (stacks.0.len() + 1)).min(BUFFER_BYTES) / 16 * 16)
+}
 
 pub(super) fn functions(
     context: &Context<'_>,
@@ -88,7 +92,7 @@ pub(super) fn functions(
 
     let (fields, types): (Vec<_>, Vec<_>) =
         stacks.0.iter().map(|(ty, name)| (name, values.types.tokens(*ty))).unzip();
-    let bytes = number((ALL_BUFFERS_BYTES / (fields.len() + 1)).min(BUFFER_BYTES) / 16 * 16);
+    let bytes = buffer_bytes(stacks);
     let inline = (values.parser.code.len() <= MAX_INLINED_RUNS).then(|| quote!(#[inline(always)]));
     let on_stacks = context.printer.comment("Values wait here until an action takes them.");
     let on_runs = context.printer.comment(

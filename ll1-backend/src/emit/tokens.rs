@@ -44,16 +44,11 @@ pub(super) fn hex(values: &[u64]) -> TokenStream {
 }
 
 /// `b"\x01\x02"`, which rustc reads much faster than an array.
-pub(super) fn byte_string(bytes: &[u8]) -> TokenStream {
-    let digit = |half: u8| char::from(b"0123456789abcdef"[usize::from(half)]);
+pub(crate) fn byte_string(bytes: &[u8]) -> TokenStream {
     let mut text = String::from("b\"");
     for line in bytes.chunks(BYTES_PER_LINE) {
         text += if bytes.len() > BYTES_PER_LINE { "\\\n            " } else { "" };
-        for &byte in line {
-            for char in ['\\', 'x', digit(byte >> 4), digit(byte & 15)] {
-                text.push(char);
-            }
-        }
+        text.extend(line.iter().map(|byte| format!("\\x{byte:02x}")));
     }
     parsed(&(text + "\""))
 }

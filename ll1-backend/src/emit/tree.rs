@@ -1,4 +1,8 @@
 //! Writes the module that `#![tree]` asks for.
+//!
+//! The runs of a tree's parser are lists of the tree builder's operations. For a small parser they
+//! are also *unrolled*: the list `OPEN, TAKE_TOKEN` becomes a `match` arm that calls
+//! `perform(OPEN)` and `perform(TAKE_TOKEN)`, so that the optimiser sees each constant.
 
 use ll1_format::tree::{ABANDON, CLOSE, OPEN, REOPEN, TAKE_TOKEN};
 use ll1_format::{Instruction, ParserTables};
