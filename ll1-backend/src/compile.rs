@@ -88,8 +88,8 @@ fn build_parser(
     let sets = Sets::new(&plain);
     let table = Table::new(&plain, &sets);
     if !table.conflicts().is_empty() {
-        // Markers can make factoring take longer than it did in the check, which has none. That is
-        // a real limit. Nothing else about them may cause a conflict.
+        // Effects can make factoring take longer than it did in the check, which has no effects.
+        // That is a real limit. Nothing else about them may cause a conflict.
         if grammar.nonterminals.iter().any(|it| it.obstacle == Some(Obstacle::Budget)) {
             return Err(too_large(checked));
         }

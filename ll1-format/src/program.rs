@@ -1,8 +1,9 @@
 //! The runs of a parser that are data, and not code.
 //!
-//! A *run* is the work that one step does. A small parser has Rust code for every run. A large
-//! one has code only for short runs, and holds the others as lists of [`Instruction`]s, which keeps
-//! rustc's work in proportion to the grammar. A run that forks or resolves is always a list.
+//! A *run* is the work that one step does. It is either Rust code, or a list of [`Instruction`]s.
+//! A run that forks or resolves is always a list. A large parser also splits its other runs into
+//! pieces of code that call at most one action, and lists those. Many runs share each piece, which
+//! keeps rustc's work in proportion to the grammar.
 //!
 //! Here runs 1 and 2 are code. Run 3 performs run 1, moves past the token and performs run 2:
 //!

@@ -1,7 +1,7 @@
 //! What a parser of trees needs beside its table.
 //!
-//! Such a parser has no code of its own. Its runs of code are the operations of the runtime's tree
-//! builder, which have the numbers below. With `rule term = NUMBER;`, where a `term` node has the
+//! Such a parser runs none of the user's code. Its runs are lists of the operations of the runtime's
+//! tree builder, which have the numbers below. With `rule term = NUMBER;`, where a `term` node has the
 //! kind 2, the step that consumes a number performs:
 //!
 //! ```text
@@ -24,7 +24,7 @@ pub const ABANDON: Run = 4;
 /// `CLOSE + kind` closes the innermost open node, and gives it that kind.
 pub const CLOSE: Run = 5;
 
-/// The kind of a node that holds the tokens which recovery skipped.
+/// The kind of a node that holds the tokens which recovery deleted.
 pub const ERROR_NODE: Kind = 0;
 
 /// The generated enums of a grammar's nodes and tokens, by number.

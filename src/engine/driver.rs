@@ -2,6 +2,11 @@
 //!
 //! The loop is inlined into each parser, with that parser's lexer and runs, so that the optimiser
 //! knows the table's shape. It never recurses: nested input only grows its array of frames.
+//!
+//! An error lists the tokens that were expected *before* the refused token popped anything. Say
+//! that in `[1 }` the state for "more items" passes the `}`, and the state for `"]"` refuses it.
+//! Both `,` and `]` were possible, but the first state is no longer on the stack. So a pop leaves
+//! the finished state just above the top of the array, where the error can still read it.
 
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -33,9 +38,9 @@ impl Frame {
     }
 }
 
-/// Where the parser stands when it asks for a token.
+/// The parser's state and stack when it asks for a token. A contextual lexer reads them.
 #[derive(Clone, Copy)]
-pub struct Place<'a> {
+pub struct StackView<'a> {
     pub(crate) state: State,
     frames: &'a [Frame],
     top: usize,
@@ -44,7 +49,7 @@ pub struct Place<'a> {
     pub(crate) seen_frames: &'a Cell<usize>,
 }
 
-impl<'a> Place<'a> {
+impl<'a> StackView<'a> {
     /// The waiting states, bottom first.
     pub(crate) fn stack(self) -> &'a [Frame] {
         &self.frames[1..=self.top]
@@ -54,7 +59,7 @@ impl<'a> Place<'a> {
 /// Where tokens come from.
 pub trait TokenSource {
     /// The token after byte `from` that is not skipped.
-    fn next(&mut self, input: &str, from: usize, place: Place<'_>) -> Lexeme;
+    fn next(&mut self, input: &str, from: usize, view: StackView<'_>) -> Lexeme;
 
     /// What the lexer knows about the latest token, which the parser has refused.
     fn explain(&mut self, input: &str, found: Lexeme, expected: &TokenSet) -> TokenDetails;
@@ -123,7 +128,7 @@ pub fn parse<S: TokenSource>(
     let mut state = start;
     let mut at = At { last_start: 0, last_end: 0, next_start: 0, next_end: 0 };
     loop {
-        let token = source.next(input, at.last_end, Place { state, frames, top, seen_frames });
+        let token = source.next(input, at.last_end, StackView { state, frames, top, seen_frames });
         (at.next_start, at.next_end) = (token.start, token.end);
         // If the token is refused, its steps have only popped, and the popped states are still in
         // their slots. So the error can read the stack as it is now, with the current state on top.
@@ -174,7 +179,7 @@ struct ArrayStack<'a> {
     /// Frame 0 is never popped, and holds a depth of 0. There is a spare slot above the top.
     frames: &'a mut [Frame],
     top: usize,
-    /// See [`Place::seen_frames`].
+    /// See [`StackView::seen_frames`].
     seen_frames: &'a Cell<usize>,
     /// The depth of the frame that the step pushed. The loop checks it, and makes a new spare slot.
     new_depth: Option<u32>,

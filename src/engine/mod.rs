@@ -12,7 +12,7 @@ mod runner;
 mod stack;
 mod step;
 
-pub use driver::{At, Place, TokenSource, parse};
+pub use driver::{At, StackView, TokenSource, parse};
 pub use runner::{Runner, Surroundings};
 pub use stack::{Buffer, Stack};
 pub(crate) use step::{Outcome, StateStack, make_move, take_step};

@@ -1,7 +1,7 @@
 //! Performs the runs that are lists, and defers effects between a fork and its resolve.
 //!
-//! A small parser has code for every run. A large one has code for single operations, and lists
-//! of those for the rest, which keeps rustc's work in proportion to the grammar.
+//! A run that forks or resolves is always a list, and so are most runs of a large parser. See
+//! [`Program`].
 //!
 //! Under `#[rewrite]`, several readings can share the same tokens and need different effects on
 //! the way. The parser then *forks*: it logs each effect, and leaves a gap in the log wherever the

@@ -3,6 +3,9 @@
 //! A parser has one for each type of value. A `Vec` for each would allocate, which slows a short
 //! parse, as the benchmark's `safe-values` shows. One pointer serves both the buffer and the heap,
 //! so a push or a pop never tests which of them is in use.
+//!
+//! For example, a buffer of 64 bytes holds eight `u64`s. The push that fills it copies them to a
+//! `Vec` with room for 32, and points the stack there. The stack never moves back.
 #![allow(unsafe_code)]
 
 use alloc::vec::Vec;

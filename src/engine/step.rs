@@ -9,6 +9,8 @@
 //! | the recogniser, in `recovery/recogniser.rs` | frames that many stacks share | ignores them |
 //! | the replay, in `tree/replay.rs` | a `Vec` | builds the tree |
 //!
+//! `recovery/sets.rs` also makes moves, to find out what a state would do with a token.
+//!
 //! One token can take several steps. Say that state 4 stands for an optional part, and that state 7
 //! waits below it for a `)`:
 //!

@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 
 use ll1_format::{State, work};
 
-use crate::engine::Place;
+use crate::engine::StackView;
 
 #[derive(Default)]
 pub(super) struct Context {
@@ -27,8 +27,8 @@ pub(super) struct Context {
 impl Context {
     /// `rows` holds two sets for each state: the tokens that it takes, and those that it passes on.
     #[inline]
-    pub(super) fn expected(&mut self, rows: &[u64], blocks: usize, place: Place<'_>) -> &[u64] {
-        let stack = place.stack();
+    pub(super) fn expected(&mut self, rows: &[u64], blocks: usize, view: StackView<'_>) -> &[u64] {
+        let stack = view.stack();
         if self.sets.len() < (stack.len() + 2) * blocks {
             self.sets.resize((stack.len() + 16) * blocks, 0);
         }
@@ -40,11 +40,11 @@ impl Context {
                 above[block] = taken[block] | (passed[block] & below[block]);
             }
         };
-        for (height, frame) in stack.iter().enumerate().skip(place.seen_frames.replace(stack.len()))
+        for (height, frame) in stack.iter().enumerate().skip(view.seen_frames.replace(stack.len()))
         {
             fill(height, frame.state());
         }
-        fill(stack.len(), place.state);
+        fill(stack.len(), view.state);
         &self.sets[(stack.len() + 1) * blocks..][..blocks]
     }
 }

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use ll1_format::{END, Kind};
 
-use crate::engine::{Place, TokenSource};
+use crate::engine::{StackView, TokenSource};
 use crate::error::{BoxError, LexError, TokenDetails};
 use crate::portable::floor_boundary;
 use crate::token::{Lexeme, TokenSet};
@@ -102,7 +102,7 @@ where
     E: Into<BoxError>,
 {
     #[inline]
-    fn next(&mut self, input: &str, mut from: usize, _place: Place<'_>) -> Lexeme {
+    fn next(&mut self, input: &str, mut from: usize, _view: StackView<'_>) -> Lexeme {
         loop {
             let found = self.lexeme(input, from);
             if found.kind <= G::INVALID {

@@ -1,5 +1,8 @@
 //! Lexes text with a generated lexer. It tries the fast lexer, and runs the automaton wherever the
 //! fast lexer is unsure or must not be used.
+//!
+//! With `skip " "` and `token NAME = r"\w+"`, the fast lexer reads ` abc` by itself. In ` abé` it
+//! may have no code for the `é`. It then answers "unsure", and the automaton starts again at the `a`.
 
 use core::marker::PhantomData;
 
@@ -8,7 +11,7 @@ use ll1_format::{Automaton, Kind, work};
 
 use super::context::Context;
 use super::scanner::Scanner;
-use crate::engine::{Place, TokenSource};
+use crate::engine::{StackView, TokenSource};
 use crate::error::TokenDetails;
 use crate::token::{Lexeme, TokenSet};
 
@@ -53,11 +56,11 @@ impl<L: Lexer> Text<L> {
         &mut self,
         input: &str,
         mut from: usize,
-        place: Place<'_>,
+        view: StackView<'_>,
         mut skipped: impl FnMut(Lexeme),
     ) -> Lexeme {
         loop {
-            let mut found = if !self.needs_automaton(from, place) {
+            let mut found = if !self.needs_automaton(from, view) {
                 L::quick::<KEEP_SKIPS>(input.as_bytes(), from)
             } else {
                 Lexeme { kind: Lexeme::UNSURE, start: from, end: from }
@@ -69,7 +72,7 @@ impl<L: Lexer> Text<L> {
             if found.kind == Lexeme::UNSURE {
                 let expected = match &L::AUTOMATON.contexts {
                     Some(contexts) => {
-                        self.context.expected(self.expectations, contexts.words, place)
+                        self.context.expected(self.expectations, contexts.words, view)
                     }
                     None => &[],
                 };
@@ -89,13 +92,13 @@ impl<L: Lexer> Text<L> {
 
     /// Whether the fast lexer must leave this token to the automaton.
     #[inline(always)]
-    fn needs_automaton(&mut self, from: usize, place: Place<'_>) -> bool {
+    fn needs_automaton(&mut self, from: usize, view: StackView<'_>) -> bool {
         if L::FALLS_BACK_FAR && from < self.scanner.automaton_until {
             return true;
         }
         match &L::AUTOMATON.contexts {
             Some(contexts) if !contexts.verbatim.is_empty() => {
-                let expected = self.context.expected(self.expectations, contexts.words, place);
+                let expected = self.context.expected(self.expectations, contexts.words, view);
                 intersect(expected, contexts.verbatim)
             }
             _ => false,
@@ -105,8 +108,8 @@ impl<L: Lexer> Text<L> {
 
 impl<L: Lexer> TokenSource for Text<L> {
     #[inline(always)]
-    fn next(&mut self, input: &str, from: usize, place: Place<'_>) -> Lexeme {
-        self.token::<false>(input, from, place, |_| {})
+    fn next(&mut self, input: &str, from: usize, view: StackView<'_>) -> Lexeme {
+        self.token::<false>(input, from, view, |_| {})
     }
 
     #[inline(always)]

@@ -1,8 +1,9 @@
 //! Error recovery: edits any stream of tokens until the parser accepts it.
 //!
-//! Recovery never cuts the parser's stack, and builds nothing. It only deletes real tokens and
-//! inserts missing ones, and gives a list of [`Decision`]s. They spell a valid input, whose tree
-//! `tree/replay.rs` then builds.
+//! Recovery builds nothing. It deletes real tokens and inserts missing ones, and gives a list of
+//! [`Decision`]s. They spell a valid input, whose tree `tree/replay.rs` then builds. The one
+//! exception is a rule that would take thousands of inserted tokens to finish. Recovery then gives
+//! up at the end of input, with that rule still open.
 //!
 //! The recogniser reads the tokens from the start. When it refuses one, recovery reports an error,
 //! and looks for a [`repair`] of one token. If there is none, it [`resynchronise`]s: it deletes
@@ -69,7 +70,7 @@ use progress::Progress;
 use recogniser::{Fed, Purpose};
 use repair::Repairs;
 use report::ErrorList;
-use resynchronise::{Anchor, resynchronise};
+use resynchronise::{StopAt, resynchronise};
 pub(crate) use stream::Stream;
 
 use crate::error::{Error, Vocabulary};
@@ -103,7 +104,7 @@ pub(crate) fn recover<'a>(
             }
             Fed::Taken(_) => {
                 list.errors.push(list.maker.too_deep(token.span(), entry.table.max_depth));
-                resynchronise(&mut parse, Anchor::EndOfInput);
+                resynchronise(&mut parse, StopAt::EndOfInput);
             }
             Fed::Refused => {
                 if quiet == 0 {
@@ -115,7 +116,7 @@ pub(crate) fn recover<'a>(
                 if repairs.repair(&mut parse) {
                     quiet = quiet.saturating_sub(1);
                 } else {
-                    resynchronise(&mut parse, Anchor::Any);
+                    resynchronise(&mut parse, StopAt::AnyAnchor);
                     quiet = QUIET_TOKENS;
                 }
             }

@@ -25,8 +25,9 @@ use crate::token::TokenSet;
 /// After this many pops for one token, it pays to ask whether the token is expected at all.
 const UNCHECKED_POPS: usize = 16;
 
-/// A trial gives up on a token that pops more than this. A trial's frames are freed afterwards, so
-/// it cannot leave shortcuts in them, and trials could pop the same deep stack at every error.
+/// A trial gives up on a token that pops more than this. The real parse remembers where a long
+/// series of pops ends, but a trial cannot, because its frames are freed afterwards. Without this
+/// limit, trials could pop the same deep stack again at every error.
 const TRIAL_POPS: usize = 512;
 
 /// Why a token is fed to the recogniser.

@@ -15,10 +15,10 @@
 //!
 //! If several trials get a few tokens past the error, they run on in rounds. Those that fail drop
 //! out, those that have come to the same stack are merged, and the rest run twice as far, until one
-//! is left. The parse then covers that distance without an error, so the search costs a constant
-//! factor.
+//! is left. The real parse then reads as far as the winning trial did, without an error. So all the
+//! trials together cost at most a constant times as much as the parse.
 //!
-//! That factor grows with the number of tokens in the grammar, so the search has a budget. A file
+//! That constant grows with the number of tokens in the grammar, so the search has a budget. A file
 //! with an error in every few tokens uses it up. The search then tries only a few tokens, first
 //! those that the latest repairs inserted, until more input has earned it a new budget.
 

@@ -33,18 +33,18 @@ use crate::engine::Outcome;
 
 /// Where deleting may stop.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Anchor {
-    Any,
+pub(super) enum StopAt {
+    AnyAnchor,
     /// For input that is nested too deeply. All the rest of it is deleted.
     EndOfInput,
 }
 
 /// Deletes tokens up to an anchor, finishes rules until one can use the anchor, and takes it.
-pub(super) fn resynchronise(parse: &mut Progress, anchor: Anchor) {
+pub(super) fn resynchronise(parse: &mut Progress, stop_at: StopAt) {
     let (id, kind) = loop {
         let (id, token) = parse.peek(parse.config, parse.cursor);
         let anchors = parse.recogniser.set(parse.config, Property::Anchors).1;
-        if token.kind == END || (anchor == Anchor::Any && anchors.contains(token.kind)) {
+        if token.kind == END || (stop_at == StopAt::AnyAnchor && anchors.contains(token.kind)) {
             break (id, token.kind);
         }
         parse.delete(id);

@@ -126,7 +126,8 @@ impl<'a> Sets<'a> {
                 moves.push(step.without_run());
                 outcome = make_move(step, &mut stack, &mut state);
             }
-            // No series is the start of another, so a new one gets the greatest number so far.
+            // No series is the start of another, so each new one adds to the trie, and gets a greater
+            // number than all before it. A number that is not greater means a repeat.
             let (number, before) = (series.of(moves.drain(..)), newest);
             newest = newest.max(number);
             number > before

@@ -5,7 +5,9 @@
 //! - With a generated lexer, the parser has already lexed the input up to the first error, and has
 //!   thrown those tokens away. The stream lexes the input again from its start, on demand.
 //! - With contextual tokens, a repair can change what is expected, and so how the text after it is
-//!   split. The stream lexes a place once for each set of expected tokens that it is asked about.
+//!   split. The stream lexes at an offset once for each set of expected tokens that it is asked
+//!   about. With a contextual `"from"`, the text `from` is a name in `import from`. If a trial
+//!   inserts a name before it, the same text is lexed again, and is the keyword.
 //! - The user's own lexer can be read only once. So the stream reads all its tokens at the start,
 //!   and every input goes through recovery, even a valid one.
 
@@ -20,7 +22,7 @@ use crate::lexer::Scanner;
 use crate::memo::Memo;
 use crate::token::{Lexeme, TokenSet};
 
-/// A place between tokens: a count of tokens, or a byte offset where lexing depends on context.
+/// A position between tokens: a count of tokens, or a byte offset where lexing depends on context.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Cursor(usize);
 

@@ -1,9 +1,9 @@
 //! Builds a tree's array from the parser's operations.
 //!
-//! A node is known only when it closes, and a left-recursive one opens where another did. So
-//! tokens are listed as they are read, and nodes as they close, each with its range of tokens. One
-//! backward pass then merges the two lists into pre-order, in an array of exactly the right size.
-//! For `1+2`:
+//! A node's kind is known only when it closes. With left recursion, a node is even found to be a
+//! child only after it has closed. So tokens are listed as they are read, and nodes as they close,
+//! each with its range of tokens. One backward pass then merges the two lists into pre-order, in an
+//! array of exactly the right size. For `1+2`:
 //!
 //! ```text
 //! operations   OPEN  OPEN TAKE CLOSE  TAKE  OPEN TAKE CLOSE  CLOSE
@@ -11,6 +11,13 @@
 //! nodes        term 0..1, term 2..3, sum 0..3
 //! slots        sum, term, "1", "+", term, "2"
 //! ```
+//!
+//! In `1+2+3`, two `sum` nodes start at the `1`, and the parser cannot know that when it reads the
+//! `1`. So it keeps one spare node open there. Each `+` does `REOPEN`, which opens a copy of the
+//! spare node, and the end of the sum does `ABANDON`, which forgets the spare node.
+//!
+//! If recovery deletes the second `+` of `1++2`, the tokens still hold both. The node
+//! `error 2..3` goes between the two `term`s.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -22,7 +29,7 @@ use super::storage::{Index, Shape, Slot};
 use crate::engine::Surroundings;
 use crate::token::Lexeme;
 
-/// The next token that the parser will take, by its place among all tokens and skipped texts.
+/// The next token that the parser will take, by its index among all tokens and skipped texts.
 #[derive(Clone, Copy)]
 pub struct Ahead(pub(super) u32);
 
@@ -56,11 +63,12 @@ pub struct Builder {
     tokens: Vec<(Kind, u32)>,
     nodes: Vec<Closed>,
     open: Vec<Open>,
-    /// The place after the token that was taken last.
+    /// The index after the token that was taken last.
     taken_end: u32,
     /// How many tokens recovery has inserted.
     inserted: u32,
-    /// How many nodes there were when one of inserted tokens alone was last dropped.
+    /// A node that holds only inserted tokens is dropped. This is the length of `nodes` just after
+    /// that last happened.
     dropped_at: Option<usize>,
 }
 
@@ -77,9 +85,9 @@ impl Builder {
         self.tokens.push((token.kind, token.start as u32));
     }
 
-    /// The place of the next token to be added.
+    /// The index of the next token to be added.
     #[inline(always)]
-    pub(super) fn place(&self) -> u32 {
+    pub(super) fn next_index(&self) -> u32 {
         self.tokens.len() as u32
     }
 
@@ -119,19 +127,19 @@ impl Builder {
 
     /// Makes an error node, after the nodes that have ended and before those that start later.
     pub(super) fn wrap_error(&mut self, tokens: Range<u32>) {
-        let mut place = self.nodes.len() as u32;
+        let mut index = self.nodes.len() as u32;
         for later in self.open.iter_mut().rev().take_while(|open| open.first_token >= tokens.end) {
-            place = later.first_node;
+            index = later.first_node;
             later.first_node += 1;
         }
-        // The nodes from `place` on are empty, and now lie after the error.
-        for moved in &mut self.nodes[place as usize..] {
+        // The nodes from `index` on are empty, and now lie after the error.
+        for moved in &mut self.nodes[index as usize..] {
             moved.first_node += 1;
             moved.end_token = moved.end_token.max(tokens.end);
         }
         let (first_token, end_token) = (tokens.start, tokens.end);
-        let node = Closed { kind: ERROR_NODE, first_token, end_token, first_node: place };
-        self.nodes.insert(place as usize, node);
+        let node = Closed { kind: ERROR_NODE, first_token, end_token, first_node: index };
+        self.nodes.insert(index as usize, node);
         self.taken_end = tokens.end;
     }
 

@@ -16,7 +16,7 @@ use ll1_format::{END, Entry, Kinds, Run, Wording};
 use super::builder::{Ahead, Builder};
 use super::replay::{self, Built};
 use super::storage::{KindTable, Shape, Slot, Tree};
-use crate::engine::{Place, Runner, TokenSource, parse};
+use crate::engine::{Runner, StackView, TokenSource, parse};
 use crate::error::{BoxError, ErrorMaker, LexError, TokenDetails, Vocabulary};
 use crate::lexer::{Classify, External, Lexer, Scanner, Text};
 use crate::recovery::Stream;
@@ -121,10 +121,9 @@ struct Recording<'a, L> {
 
 impl<L: Lexer> TokenSource for Recording<'_, L> {
     #[inline(always)]
-    fn next(&mut self, input: &str, from: usize, place: Place<'_>) -> Lexeme {
-        let found =
-            self.text.token::<true>(input, from, place, |skipped| self.builder.add(skipped));
-        self.ahead = Ahead(self.builder.place());
+    fn next(&mut self, input: &str, from: usize, view: StackView<'_>) -> Lexeme {
+        let found = self.text.token::<true>(input, from, view, |skipped| self.builder.add(skipped));
+        self.ahead = Ahead(self.builder.next_index());
         if found.kind != END {
             self.builder.add(found);
         }

@@ -1,7 +1,8 @@
 //! Builds the tree of an input from the decisions that recovery made.
 //!
-//! The decisions spell a valid input, so the replay is an ordinary parse of that input. It differs
-//! only in what goes into the tree. With the grammar of `recovery/mod.rs`, for `a = (b = = ;`:
+//! The decisions spell a valid input, or the start of one if recovery gave up. So the replay is an
+//! ordinary parse, which differs only in what goes into the tree. With the grammar of
+//! `recovery/mod.rs`, for `a = (b = = ;`:
 //!
 //! ```text
 //! decisions                 the parser reads   the tree gets
@@ -59,7 +60,7 @@ pub(crate) fn build(entry: &Entry, vocabulary: Vocabulary, stream: Stream) -> Bu
     let (mut runner, mut root) = (Runner::default(), entry.root);
     let (mut state, mut stack) = (entry.start, Vec::new());
     for &decision in &decisions {
-        let ahead = taken.front().map_or(Ahead(builder.place()), |&(ahead, _)| ahead);
+        let ahead = taken.front().map_or(Ahead(builder.next_index()), |&(ahead, _)| ahead);
         let kind = match decision {
             Decision::Take(_) => taken.pop_front().map_or(END, |(_, kind)| kind),
             Decision::InsertMissing(kind) => kind,
@@ -87,7 +88,7 @@ pub(crate) fn build(entry: &Entry, vocabulary: Vocabulary, stream: Stream) -> Bu
     (builder, root, errors)
 }
 
-/// Gives the builder all the real tokens and skipped texts. Returns the place and the kind of each
+/// Gives the builder all the real tokens and skipped texts. Returns the index and the kind of each
 /// token that is taken, and the places of each series of deleted tokens.
 ///
 /// It uses up the stream, which frees its memory before the nodes need theirs.
@@ -115,12 +116,12 @@ fn add_tokens(
         for &skipped in stream.skipped_before(id) {
             builder.add(fitted(skipped));
         }
-        let (place, token) = (builder.place(), stream.token(id));
+        let (index, token) = (builder.next_index(), stream.token(id));
         if token.kind != END {
             builder.add(fitted(token));
             match decision {
-                Decision::Delete(_) => error.get_or_insert(place..place).end = builder.place(),
-                _ => taken.push_back((Ahead(place), token.kind)),
+                Decision::Delete(_) => error.get_or_insert(index..index).end = builder.next_index(),
+                _ => taken.push_back((Ahead(index), token.kind)),
             }
         }
     }

@@ -11,6 +11,9 @@
 //! ```
 //!
 //! So a node's first child is the next slot, and its next sibling comes after its descendants.
+//!
+//! Indexes count in pre-order, but the `Vec` holds the last slot first, since the builder finds the
+//! slots in that order.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -19,7 +22,7 @@ use ll1_format::{Kind, Kinds};
 
 use crate::error::Error;
 
-/// A place in a tree's pre-order.
+/// A position in a tree's pre-order.
 pub(super) type Index = u32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,8 @@
 //! Finds the shortest way to finish each state, so that recovery can close the rules that are open.
 //!
-//! The state `sum ")"` is finished soonest by `1 )`. Only the first token of that is kept: `1`
-//! leads to the state `more ")"`, whose own first token is `)`.
+//! With the grammar of the [parent module](super), the state `sum ")"` is finished soonest by `1 )`.
+//! Only the first token of that is kept: `1` leads to the state `more ")"`, whose own first token
+//! is `)`.
 //!
 //! Each state starts with a length of 0 if it can end at once, and otherwise with "too long". Then
 //! each step is tried as a shorter way, again and again until no length changes.

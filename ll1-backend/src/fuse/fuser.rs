@@ -1,14 +1,31 @@
 //! Finds the states, and works out the step of each on each token. The [parent module](super) has
-//! an example.
+//! a whole example.
+//!
+//! A step is found by running the textbook's parser on the state's segment, until the token is
+//! matched. Take the segment `a z`, with `a → b y` and `b → "t" x`, on the token `t`:
+//!
+//! ```text
+//! expanded   segment   what the textbook's parser does next
+//!            a z       expands `a`
+//! b y        z         expands `b`
+//! "t" x y    z         matches `t`
+//! x y        z         nothing: the step is over
+//! ```
+//!
+//! The symbols `x y z` are left. They become one state or two, as the [`Fusion`] says. A step can
+//! push only one state, so for three parts it takes two steps. The first *calls* `a`: it takes back
+//! the expansions, pushes `z`, and leaves the token to a state that holds only `a`. Here `a` is the
+//! *callee*.
 
 use ll1_core::internal::{Id, IdVec, Interner};
 use ll1_core::marked::{Item, MarkedGrammar, Marker, Role};
 use ll1_core::{NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId, TerminalSet};
 
-use super::machine::{Atom, AtomId, Machine, Move, Operation, Row, RunId, StateId, Step};
+use super::machine::{Element, ElementId, Machine, Move, Operation, Row, RunId, StateId, Step};
 use super::stack::Stack;
 
-/// What each step costs of the budget, beyond its moves. It accounts for the step's memory.
+/// What each step costs of the budget, beyond the symbols and markers that it handles. It accounts
+/// for the step's memory.
 const STEP_COST: usize = 8;
 
 /// Where to cut the symbols that are left after a token. With fewer cuts, the parser pushes and
@@ -26,7 +43,8 @@ pub enum Fusion {
     /// and leaves the token to the state `a`. That state pushes `y`, and goes to `x`.
     Productions,
     /// Gives each nonterminal that has something after it a state of its own, like the textbook's
-    /// parser. A token may then take many steps, but the states grow only with the grammar's size.
+    /// parser. It pushes `z` and calls `a`, which pushes `y` and calls `b`, which goes to `x`. A token
+    /// may take many steps, but the states grow only with the grammar's size.
     Nonterminals,
 }
 
@@ -36,7 +54,7 @@ pub struct Attempt {
     pub fusion: Fusion,
     /// How many states it may make.
     pub max_states: usize,
-    /// How many moves of the textbook's parser it may take.
+    /// How many symbols and markers it may handle, in all steps together.
     pub budget: usize,
 }
 
@@ -49,8 +67,8 @@ pub fn fuse(
 ) -> Option<Machine> {
     let mut fuser = Fuser::new(grammar, sets, table, attempt);
     let starts = grammar.starts.iter().map(|&start| {
-        let segment = [Atom::Symbol(start.into()), Atom::Symbol(TerminalId::END.into())];
-        let segment = segment.map(|atom| fuser.atoms.intern(atom));
+        let segment = [Element::Symbol(start.into()), Element::Symbol(TerminalId::END.into())];
+        let segment = segment.map(|element| fuser.elements.intern(element));
         fuser.states.intern(segment.to_vec())
     });
     let starts = starts.collect();
@@ -63,14 +81,14 @@ pub fn fuse(
         let segment = fuser.states[StateId::from_index(rows.len())].clone();
         rows.push(fuser.row(&segment)?);
     }
-    let (segments, atoms) = (fuser.states.into_values(), fuser.atoms.into_values());
-    Some(Machine { segments, atoms, rows, runs: fuser.runs.into_values(), starts })
+    let (segments, elements) = (fuser.states.into_values(), fuser.elements.into_values());
+    Some(Machine { segments, elements, rows, runs: fuser.runs.into_values(), starts })
 }
 
 /// A production, ready to go on the stack.
 struct Expansion<'a> {
     /// The last is first.
-    atoms: Vec<AtomId>,
+    elements: Vec<ElementId>,
     predict: &'a TerminalSet,
     banned: &'a TerminalSet,
     nullable: bool,
@@ -84,8 +102,8 @@ struct Fuser<'a> {
     expansions: IdVec<NonterminalId, Vec<Expansion<'a>>>,
     /// The tokens that any production bans. A state may refuse these although it passes all others.
     banned: TerminalSet,
-    atoms: Interner<AtomId, Atom>,
-    states: Interner<StateId, Vec<AtomId>>,
+    elements: Interner<ElementId, Element>,
+    states: Interner<StateId, Vec<ElementId>>,
     runs: Interner<RunId, Vec<Operation>>,
 }
 
@@ -93,7 +111,7 @@ struct Fuser<'a> {
 /// lies below this symbol, and leaves the token to a state that holds only this symbol.
 #[derive(Clone, Copy)]
 struct Callee {
-    atom: AtomId,
+    element: ElementId,
     /// The length of the run before the symbol was expanded.
     run_len: usize,
     /// The height of [`Stack::expanded`] below the symbol.
@@ -107,17 +125,17 @@ impl<'a> Fuser<'a> {
         table: &'a Table,
         attempt: &Attempt,
     ) -> Self {
-        let (mut atoms, mut banned) = (Interner::default(), TerminalSet::new());
+        let (mut elements, mut banned) = (Interner::default(), TerminalSet::new());
         let (mut expansions, mut next_id) = (IdVec::default(), 0);
         for nonterminal in grammar.nonterminals.iter() {
             let mut own = Vec::new();
             for production in &nonterminal.productions {
                 let items = production.items.iter().rev().map(|item| match *item {
-                    Item::Use(used) => atoms.intern(Atom::Symbol(used.symbol)),
-                    Item::Marker(marker) => atoms.intern(Atom::Marker(marker)),
+                    Item::Use(used) => elements.intern(Element::Symbol(used.symbol)),
+                    Item::Marker(marker) => elements.intern(Element::Marker(marker)),
                 });
                 own.push(Expansion {
-                    atoms: items.collect(),
+                    elements: items.collect(),
                     // The table numbers the productions in this same order.
                     predict: table.predict(ProductionId::from_index(next_id)),
                     banned: &production.banned,
@@ -130,12 +148,12 @@ impl<'a> Fuser<'a> {
         }
         let Attempt { fusion, budget, .. } = *attempt;
         let (states, runs) = (Interner::default(), Interner::default());
-        Self { grammar, sets, fusion, budget, expansions, banned, atoms, states, runs }
+        Self { grammar, sets, fusion, budget, expansions, banned, elements, states, runs }
     }
 
     /// The steps of one state. Most tokens share one step, so only the others are worked out:
     /// those that can start the segment, and the banned ones.
-    fn row(&mut self, segment: &[AtomId]) -> Option<Row> {
+    fn row(&mut self, segment: &[ElementId]) -> Option<Row> {
         let mut special = self.banned.clone();
         for symbol in self.symbols(segment) {
             self.sets.add_first(&mut special, symbol);
@@ -154,21 +172,21 @@ impl<'a> Fuser<'a> {
         let sequences = [self.symbols(segment)].into_iter();
         let named_starts = self.grammar.names_at_start(self.sets, sequences);
         self.budget = self.budget.checked_sub(named_starts.len())?;
-        let open_rules = segment.iter().map(|&atom| self.rules_ended_by(atom)).sum();
+        let open_rules = segment.iter().map(|&element| self.rules_ended_by(element)).sum();
         Some(Row { steps, otherwise, open_rules, named_starts })
     }
 
-    fn symbols(&self, segment: &[AtomId]) -> impl Iterator<Item = Symbol> {
-        segment.iter().filter_map(|&atom| match self.atoms[atom] {
-            Atom::Symbol(symbol) => Some(symbol),
-            Atom::Marker(_) => None,
+    fn symbols(&self, segment: &[ElementId]) -> impl Iterator<Item = Symbol> {
+        segment.iter().filter_map(|&element| match self.elements[element] {
+            Element::Symbol(symbol) => Some(symbol),
+            Element::Marker(_) => None,
         })
     }
 
-    fn rules_ended_by(&self, atom: AtomId) -> usize {
-        match self.atoms[atom] {
-            Atom::Marker(Marker::Exit(_)) => 1,
-            Atom::Symbol(Symbol::Nonterminal(id)) => match self.grammar.nonterminals[id].role {
+    fn rules_ended_by(&self, element: ElementId) -> usize {
+        match self.elements[element] {
+            Element::Marker(Marker::Exit(_)) => 1,
+            Element::Symbol(Symbol::Nonterminal(id)) => match self.grammar.nonterminals[id].role {
                 Role::Factored(exits) => exits,
                 Role::Rule | Role::Helper | Role::Primary => 0,
             },
@@ -178,29 +196,31 @@ impl<'a> Fuser<'a> {
 
     /// Runs the textbook's parser on a segment, until it consumes the token or uses the segment up.
     /// `token` is `None` for all the tokens that are not special. `None` if the budget runs out.
-    fn step(&mut self, segment: &[AtomId], token: Option<TerminalId>) -> Option<Step> {
+    fn step(&mut self, segment: &[ElementId], token: Option<TerminalId>) -> Option<Step> {
         let mut stack = Stack { expanded: Vec::new(), floors: Vec::new(), segment };
         let mut run = Vec::new();
-        let mut callee = Callee { atom: segment[0], run_len: 0, floor: 0 };
+        let mut callee = Callee { element: segment[0], run_len: 0, floor: 0 };
         self.budget = self.budget.checked_sub(STEP_COST)?;
         let then = loop {
-            let Some(atom) = stack.top() else { break Move::Pass };
+            let Some(element) = stack.top() else { break Move::Pass };
             let is_callee = self.is_next_callee(&stack, callee);
             stack.pop();
             if is_callee {
-                callee = Callee { atom, run_len: run.len(), floor: stack.expanded.len() };
+                callee = Callee { element, run_len: run.len(), floor: stack.expanded.len() };
             }
             self.budget = self.budget.checked_sub(1)?;
-            match self.atoms[atom] {
-                Atom::Marker(Marker::Exit(_)) => {}
-                Atom::Marker(marker) => run.push(Operation::Marker(marker)),
-                Atom::Symbol(Symbol::Terminal(wanted)) if Some(wanted) != token => {
+            match self.elements[element] {
+                Element::Marker(Marker::Exit(_)) => {}
+                Element::Marker(marker) => run.push(Operation::Marker(marker)),
+                Element::Symbol(Symbol::Terminal(wanted)) if Some(wanted) != token => {
                     break Move::Refuse;
                 }
-                Atom::Symbol(Symbol::Terminal(TerminalId::END)) => break Move::Accept,
-                Atom::Symbol(Symbol::Terminal(_)) => break self.consume(stack, &mut run, callee),
-                Atom::Symbol(Symbol::Nonterminal(id)) => match self.choose(id, token) {
-                    Some(expansion) => stack.push(&expansion.atoms),
+                Element::Symbol(Symbol::Terminal(TerminalId::END)) => break Move::Accept,
+                Element::Symbol(Symbol::Terminal(_)) => {
+                    break self.consume(stack, &mut run, callee);
+                }
+                Element::Symbol(Symbol::Nonterminal(id)) => match self.choose(id, token) {
+                    Some(expansion) => stack.push(&expansion.elements),
                     None => break Move::Refuse,
                 },
             }
@@ -236,14 +256,15 @@ impl<'a> Fuser<'a> {
     /// Ends a step that has matched its token, and cuts what is left into states.
     fn consume(&mut self, mut stack: Stack<'_>, run: &mut Vec<Operation>, callee: Callee) -> Move {
         if callee.floor > 0
-            && matches!(self.atoms[callee.atom], Atom::Symbol(Symbol::Nonterminal(_)))
+            && matches!(self.elements[callee.element], Element::Symbol(Symbol::Nonterminal(_)))
         {
             return self.call(&stack, run, callee);
         }
         run.push(Operation::Shift);
         // The markers after the token join this run. Those that record where the next token starts
         // must wait until that token is read.
-        while let Some(Atom::Marker(marker)) = stack.top().map(|atom| self.atoms[atom]) {
+        while let Some(Element::Marker(marker)) = stack.top().map(|element| self.elements[element])
+        {
             match marker {
                 Marker::SaveStart | Marker::Fork(_) => break,
                 Marker::Exit(_) => {}
@@ -272,12 +293,12 @@ impl<'a> Fuser<'a> {
     /// Takes back what was done inside the callee, and leaves the token to the callee's own state.
     fn call(&mut self, stack: &Stack<'_>, run: &mut Vec<Operation>, callee: Callee) -> Move {
         run.truncate(callee.run_len);
-        let next = self.states.intern(vec![callee.atom]);
+        let next = self.states.intern(vec![callee.element]);
         Move::Call { next, pushed: self.states.intern(stack.below(callee.floor)) }
     }
 
     /// The greatest number of times that any one rule is open in a segment.
-    fn reentries(&self, segment: &[AtomId]) -> usize {
+    fn reentries(&self, segment: &[ElementId]) -> usize {
         let mut ends: Vec<_> = segment.iter().filter(|&&it| self.rules_ended_by(it) > 0).collect();
         ends.sort_unstable();
         ends.chunk_by(PartialEq::eq).map(<[_]>::len).max().unwrap_or(0)

@@ -14,13 +14,13 @@ define_id! {
 }
 
 define_id! {
-    /// An [`Atom`].
-    pub AtomId
+    /// An [`Element`].
+    pub ElementId
 }
 
 /// A part of a segment. It does not say where it was written, so equal segments become one state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Atom {
+pub enum Element {
     /// It matches input.
     Symbol(Symbol),
     /// It does not.
@@ -73,9 +73,9 @@ impl Row {
 #[derive(Clone, Debug)]
 pub struct Machine {
     /// The symbols and markers that each state stands for, from the top of the stack down.
-    pub segments: IdVec<StateId, Vec<AtomId>>,
+    pub segments: IdVec<StateId, Vec<ElementId>>,
     /// What each part of a segment is.
-    pub atoms: IdVec<AtomId, Atom>,
+    pub elements: IdVec<ElementId, Element>,
     /// The steps of each state.
     pub rows: IdVec<StateId, Row>,
     /// Each run.

@@ -13,33 +13,42 @@
 //! Markers are in braces, and `$` is the end of input.
 //!
 //! ```text
-//! sum  → atom more
-//! more → "+" atom {add} more | ε
-//! atom → "1" {one} | "(" sum ")"
+//! sum   → term more
+//! term  → "1" {action 0}
+//!       | "(" sum ")"
+//! more  → "+" term more
+//!       | ε
 //! ```
 //!
 //! The first state is the segment `sum $`. On the token `1`, the textbook's parser expands `sum`,
-//! expands `atom`, matches `1` and performs `{one}`. That leaves `more $`. So the whole *step* is:
-//! "shift, `{one}`, and go to the state `more $`". Doing this for each state and token gives:
+//! expands `term`, matches `1` and performs `{action 0}`. That leaves `more $`. So the whole *step*
+//! is: "shift, `{action 0}`, and go to the state `more $`". Doing this for each state and token
+//! gives these states, among others. `tests/structure` keeps them true.
 //!
 //! ```text
-//! state                 token  run                move
-//! 0: sum $              "("    shift              push 1, go to 2
-//!                       "1"    shift {one}        go to 1
-//! 1: more $             $                         accept
-//!                       "+"    shift              go to 3
-//! 2: sum ")"            …
-//! 3: atom {add} more $  "1"    shift {one} {add}  go to 1
-//!                       …
+//! state 0: sum $
+//!     "1"     shift {action 0}                         go to 1
+//!     "("     shift                                    go to 2
+//! state 1: more $
+//!     $                                                accept
+//!     "+"     shift                                    go to 3
+//! state 2: sum ")" more $
+//!     "1"     shift {action 0}                         push 5, go to 4
+//!     "("     shift                                    push 5, go to 6
+//! state 4: more
+//!     "+"     shift                                    go to 7
+//!     other                                            pass
+//! state 5: ")" more $
+//!     ")"     shift                                    go to 1
 //! ```
 //!
 //! Segments cannot simply grow, because `((((…` would need a new state for each level. So what is
-//! left after a token is sometimes cut in two. The lower part is *pushed* on a stack at run time,
-//! and the parser *returns* to it when the upper part is used up. Above, `(` leaves
-//! `sum ")" more $`, which is cut into the states 2 and 1. [`Fusion`] says where to cut.
+//! left after a token is sometimes cut in two, and the lower part is *pushed* on a stack at run
+//! time. Above, `(1` leaves `more ")" more $`, in which `sum` is open twice. That is cut into the
+//! states 4 and 5. [`Fusion`] says where to cut.
 //!
 //! A state that can be empty *passes* any token that it cannot start with: it pops the state below,
-//! and leaves the token to that one.
+//! and leaves the token to that one. So in `(1)`, state 4 passes the `)` to state 5.
 
 mod completions;
 mod fuser;
@@ -47,4 +56,4 @@ mod machine;
 mod stack;
 
 pub use fuser::{Attempt, Fusion, fuse};
-pub use machine::{Atom, AtomId, Machine, Move, Operation, Row, RunId, StateId, Step};
+pub use machine::{Element, ElementId, Machine, Move, Operation, Row, RunId, StateId, Step};

@@ -1,6 +1,6 @@
 //! The textbook parser's stack, while the fuser works out one step.
 
-use super::machine::AtomId;
+use super::machine::ElementId;
 
 /// What is left of a state's segment, with the productions that were expanded on top of it.
 ///
@@ -12,20 +12,20 @@ use super::machine::AtomId;
 /// ```
 pub(super) struct Stack<'a> {
     /// The top is last.
-    pub(super) expanded: Vec<AtomId>,
+    pub(super) expanded: Vec<ElementId>,
     /// For each production that is still on the stack, the height of `expanded` below it.
     pub(super) floors: Vec<usize>,
     /// The top is first.
-    pub(super) segment: &'a [AtomId],
+    pub(super) segment: &'a [ElementId],
 }
 
 impl Stack<'_> {
     /// All that lies below a height of `expanded`, from the top down.
-    pub(super) fn below(&self, height: usize) -> Vec<AtomId> {
+    pub(super) fn below(&self, height: usize) -> Vec<ElementId> {
         self.expanded[..height].iter().rev().chain(self.segment).copied().collect()
     }
 
-    pub(super) fn top(&self) -> Option<AtomId> {
+    pub(super) fn top(&self) -> Option<ElementId> {
         self.expanded.last().or(self.segment.first()).copied()
     }
 
@@ -38,11 +38,11 @@ impl Stack<'_> {
         }
     }
 
-    /// Pushes a production, whose atoms are given last first.
-    pub(super) fn push(&mut self, atoms: &[AtomId]) {
-        if !atoms.is_empty() {
+    /// Pushes a production, whose elements are given last first.
+    pub(super) fn push(&mut self, elements: &[ElementId]) {
+        if !elements.is_empty() {
             self.floors.push(self.expanded.len());
-            self.expanded.extend_from_slice(atoms);
+            self.expanded.extend_from_slice(elements);
         }
     }
 }

@@ -9,8 +9,9 @@
 //! ```
 //!
 //! Many runs of a large parser call `a`, and they all share code 1. A fork or a resolve also ends a
-//! piece of code, since only the runtime can perform those. A parser of trees has no code of its
-//! own, so its lists hold the operations of the tree builder.
+//! piece of code, since only the runtime can perform those. In a parser of trees every run is
+//! a list of the tree builder's operations. If the lists are short and none forks, `emit/tree.rs`
+//! also writes them out as code.
 
 use ll1_core::define_id;
 use ll1_core::internal::{IdVec, Interner, sorted_set};

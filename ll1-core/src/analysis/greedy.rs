@@ -23,11 +23,11 @@
 //!
 //! | Stage | What it does about `#[greedy]` |
 //! |---|---|
-//! | lowering | Sets the marks: on a use for an item or an operand, and on a rule with all its helpers. |
-//! | `rewrite/continuations.rs` | Leaves out the conflicts that a mark decides, so that they are not factored. |
-//! | `rewrite/greedy.rs` | Asks what is given up, when a production is moved away from its mark. |
+//! | lowering | Records the attribute: on a use for an item or an operand, and on a rule with all its helpers. |
+//! | `rewrite/continuations.rs` | Leaves out the conflicts that the attribute decides, so that they are not factored. |
+//! | `rewrite/greedy.rs` | Asks what is given up, when a production is moved away from its attribute. It keeps the answer as banned tokens. |
 //! | [`Table`](super::Table) | Removes what is given up from the predict sets. |
-//! | fusion and the parser | Nothing. They take their choices from the predict sets. |
+//! | fusion | Decides nothing. It follows the predict sets and the banned tokens. |
 
 use super::Sets;
 use crate::grammar::{Grammar, Production, Symbol};

@@ -22,14 +22,15 @@ define_id! {
     pub ForkId
 }
 
-/// A symbol that matches nothing, and stands for something that the parser does there.
+/// Something that the parser does between two symbols of a production. It matches nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Marker {
     /// Pushes the position of the next token on the stack of saved starts. A later effect pops it,
     /// to make a span or a node.
     ///
     /// Lowering puts no other marker before the first symbol of a production, because any other
-    /// would keep the rewriter from removing left recursion.
+    /// would keep the rewriter from removing left recursion. The exception is the loop of a rule
+    /// with operators, which the rewriter does not treat as left recursion.
     SaveStart,
     /// Pushes a copy of the latest saved start.
     CopyStart,

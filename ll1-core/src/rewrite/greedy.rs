@@ -1,9 +1,10 @@
 //! Carries `#[greedy]` through rewriting. The rest of the rewriter asks this file about it.
 //!
-//! [`analysis::greedy`](crate::analysis::greedy) says what the mark means: a nullable production
-//! gives up the tokens that its nonterminal claims. The table normally applies that. But the mark
-//! is on a nonterminal or on a use of it, and rewriting can move a production away from both. So
-//! the rewriter applies the same rule at that moment, and keeps the result as *banned tokens*.
+//! [`analysis::greedy`](crate::analysis::greedy) says what the attribute means: a nullable
+//! production gives up the tokens that its nonterminal claims. The table normally applies that. But
+//! the attribute is on a nonterminal or on a use of it, and rewriting can move a production away
+//! from both. So the rewriter applies the same rule at that moment, and keeps the result as *banned
+//! tokens*.
 //!
 //! # Example: a greedy use is expanded
 //!
@@ -28,12 +29,12 @@
 //! Both productions can start with `"x"`, so `opt` is expanded. That gives the readings `"x" tail`
 //! and `tail`. The second comes from `opt → ε`, which gives up `"x"`, so it bans that token. When
 //! `tail` is expanded in turn, its reading `"x" "y"` is dropped. So `x y` is refused, as the
-//! mark demands: `opt` takes the `x`, and `y` is no `tail`.
+//! attribute demands: `opt` takes the `x`, and `y` is no `tail`.
 //!
 //! # Example: a greedy rule waits
 //!
 //! `#[greedy]` on an item always takes its token at once. On a rule that also has `#[rewrite]` it
-//! *waits*: factoring comes first, and the mark decides only the conflicts that are left. This is
+//! *waits*: factoring comes first, and the attribute decides only the conflicts that are left. This is
 //! `#[greedy] rule s = "x"? "x" "y"`, where `s.opt` is the helper for `"x"?`:
 //!
 //! ```text
@@ -105,7 +106,7 @@ impl Greedy<'_> {
         Some(greedy::claimed(self.sets, id, &first(self.sets, awaited).0))
     }
 
-    /// Passes the mark of a use that is expanded on to the symbols that can end `body`, which takes
+    /// Passes the attribute of a use that is expanded on to the symbols that can end `body`, which takes
     /// its place. For `#[greedy] key` with `key → "k" a b`, that is `b`, and also `a` if `b` is
     /// nullable. A symbol that overlaps the rest of `body` is not marked: factoring must decide that.
     pub(super) fn pass_on(&self, expanded: Use, body: &mut [Item]) {
@@ -179,7 +180,8 @@ pub(super) fn shared_use(uses: impl Iterator<Item = Use>) -> Option<Use> {
 /// `"("`, while a `"."` that could also follow `e` is still a conflict.
 pub(super) struct Loop {
     pub(super) helpers: Vec<NonterminalId>,
-    /// If the goal is not greedy, the helpers' right sides that come from greedy members.
+    /// A *turn* is one pass through the loop, and so one right side of a helper. If the goal is not
+    /// greedy, these are the turns that come from greedy members.
     pub(super) greedy_turns: Vec<Vec<Symbol>>,
 }
 

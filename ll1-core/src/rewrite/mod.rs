@@ -2,7 +2,7 @@
 //! common prefixes.
 //!
 //! [`rewrite`] takes a [marked grammar](crate::marked), and gives one that matches the same
-//! inputs and has fewer conflicts, or none. On every input, both grammars perform the same markers
+//! inputs and has fewer conflicts, or none. On every input, both grammars perform the same effects
 //! in the same order. So values, spans and trees stay those of the grammar as it was written.
 //!
 //! # Example
@@ -68,8 +68,8 @@
 //! Where factoring fails, the productions stay as written and their nonterminal records an
 //! [`Obstacle`](crate::marked::Obstacle). The front end then reports the conflict, with that reason.
 //!
-//! The examples in these files leave out the `Exit` markers. `tests/examples.rs` runs each example
-//! that has the word "becomes", and compares the result.
+//! The examples in these files leave out `Exit`, the marker that ends each rule.
+//! `ll1-core/tests/examples.rs` runs each example that has the word "becomes", and compares the result.
 
 mod continuations;
 mod factor;

@@ -11,6 +11,10 @@
 //!    it. Both call things what the user calls them, with the help of [`names`].
 //! 3. [`fixes`] tries [`changes`] on a copy of the grammar, and offers those that work.
 //!
+//! For `rule s = "a" "b" | "a" "c";` the cause is a conflict between two productions of `s` on `"a"`.
+//! The wording labels both alternatives, and the example shows `»a« b` beside `»a« c`. A copy of the
+//! grammar with `#[rewrite]` on `s` has no conflict, so that is offered as the fix.
+//!
 //! [`plain`] takes a grammar that is already plain through the first two steps.
 
 mod analysis;

@@ -12,7 +12,9 @@
 //! 3. Use the field in the stage that it affects. The syntax keeps the attributes of the grammar,
 //!    of each rule and of each token. For an alternative or an item, `body.rs` picks out the fields.
 //!    If the attribute has a default for the whole grammar, as `rewrite` has, combine the two in
-//!    `resolve/expand.rs` and keep the result in `definition.rs`.
+//!    `resolve/expand.rs` and keep the result in `definition.rs`. The emitter reads a rule's
+//!    attributes through `Context::declaration`. If the attribute changes what a token matches, add
+//!    it to `check_lexer_kind` in `resolve/mod.rs`, which refuses it beside `extern`.
 //! 4. Describe the attribute in `docs/notation.md`, and add a wrong use of it to
 //!    `tests/ui/cases/attributes.rs`.
 

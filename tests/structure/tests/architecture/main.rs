@@ -65,6 +65,31 @@ fn each_stage_gives_what_the_page_shows() {
 }
 
 #[test]
+fn fusion_gives_what_its_module_shows() {
+    let file = GrammarFile::read(
+        r#"pub rule sum = term ("+" term)*; rule term = "1" => { one() } | "(" sum ")";"#,
+    );
+    let (syntax, definition) = (&file.checked().syntax, &file.checked().definition);
+    let mut types = Types::new(syntax, definition).unwrap();
+    let lowered = lower(syntax, definition, Purpose::Values(&mut types));
+    let plain = lowered.grammar.plain();
+    let sets = Sets::new(&plain);
+    let attempt = Attempt { fusion: Fusion::Reentries(1), max_states: 100, budget: 100_000 };
+    let machine = fuse(&lowered.grammar, &sets, &Table::new(&plain, &sets), &attempt).unwrap();
+    let names = Names::new(&lowered, &lowered.grammar);
+
+    let source = include_str!("../../../../ll1-backend/src/fuse/mod.rs").replace("//! ", "");
+    let mut blocks = source.split("```text\n").skip(1).map(|it| it.split("```").next().unwrap());
+    assert_eq!(blocks.next().unwrap(), names.productions());
+    let states = names.machine(&machine);
+    let shown = Vec::from_iter(blocks.next().unwrap().split("state ").skip(1));
+    assert!(shown.len() >= 4, "{states}");
+    for state in shown {
+        assert!(states.split("state ").any(|it| it == state), "{state}is not in:\n{states}");
+    }
+}
+
+#[test]
 fn the_generated_code_has_what_the_page_quotes() {
     let source = generate(&GrammarFile::read(&grammar()), "example.ll1").unwrap();
     let lines = Vec::from_iter(source.lines().map(str::trim));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ll1_backend::fuse::{Atom, Machine, Move, Operation, Step};
+use ll1_backend::fuse::{Element, Machine, Move, Operation, Step};
 use ll1_core::marked::{Item, MarkedGrammar, Marker, Role};
 use ll1_core::{Symbol, Table};
 use ll1_frontend::CheckedGrammar;
@@ -195,11 +195,12 @@ impl<'a> Names<'a> {
         };
         let mut text = String::new();
         for (state, row) in machine.rows.entries() {
-            let atoms = machine.segments[state].iter().filter_map(|&it| match machine.atoms[it] {
-                Atom::Symbol(symbol) => Some(self.symbol(symbol)),
-                Atom::Marker(marker) => self.marker(marker),
-            });
-            text += &format!("state {}: {}\n", state.index(), joined(atoms));
+            let elements =
+                machine.segments[state].iter().filter_map(|&it| match machine.elements[it] {
+                    Element::Symbol(symbol) => Some(self.symbol(symbol)),
+                    Element::Marker(marker) => self.marker(marker),
+                });
+            text += &format!("state {}: {}\n", state.index(), joined(elements));
             text.extend(row.steps.iter().filter_map(|it| step(self.symbol(it.0.into()), it.1)));
             text.extend(step("other".to_owned(), row.otherwise));
         }
