@@ -93,3 +93,12 @@ proptest! {
         prop_assert_eq!(&before.json()["ll1"], &after.json()["ll1"]);
     }
 }
+
+#[test]
+fn rewriting_an_endless_rule_does_not_blame_ll1() {
+    for attribute in ["", "#![rewrite]"] {
+        let rewrite = |rules| run_ll1(format!("{attribute} {rules}"), &["rewrite"]);
+        assert_eq!(rewrite(r#"pub rule s = "a" | r; rule r = r "c";"#).exits(0).stdout, "s -> a\n");
+        rewrite(r#"pub rule s = s "a";"#).exits(2).says("`s` matches no finite input");
+    }
+}

@@ -65,6 +65,11 @@ pub fn with_bare_literals(grammar: &Grammar, file: &GrammarFile) -> Result<Gramm
         let right: Vec<_> = right.collect();
         builder.production(production.left(), right);
     }
+    // `#[rewrite]` leaves an endless left recursion with no production, which a textbook grammar
+    // cannot say. `r → r` matches nothing either.
+    for id in grammar.nonterminals().filter(|&id| grammar.productions_of(id).is_empty()) {
+        builder.production(id, [id.into()]);
+    }
     for &start in grammar.starts() {
         builder.start(start);
     }
