@@ -27,13 +27,12 @@ pub(crate) struct SetNumbers(Memo);
 impl SetNumbers {
     /// A set of no blocks has the number 0. Numbers are small, but not all are used.
     pub(crate) fn of(&mut self, blocks: impl Iterator<Item = u64>) -> usize {
+        let Self(Memo(trie)) = self;
         blocks.fold(0, |prefix, block| {
-            let unused = self.0.0.len() + 1;
-            *self
-                .0
-                .0
-                .entry([prefix, block as u32 as usize, (block >> 32) as usize])
-                .or_insert(unused)
+            // A `usize` may have only 32 bits, so the key holds the block in two halves.
+            let key = [prefix, block as u32 as usize, (block >> 32) as usize];
+            let unused = trie.len() + 1;
+            *trie.entry(key).or_insert(unused)
         })
     }
 }

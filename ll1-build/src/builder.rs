@@ -70,9 +70,7 @@ impl Builder {
         let mut errors = Vec::new();
         let mut watched = Vec::new();
         for (name, grammar) in self.grammars(&mut watched)? {
-            let outcome = on_deep_stack(|| bug::catch(|| generate(&grammar, &mut warnings)));
-            let outcome = outcome.map_err(|no_thread| no_thread.to_string()).and_then(|it| it);
-            match outcome.unwrap_or_else(|it| Err(Error::file("cannot generate", &grammar, it))) {
+            match generate_guarded(&grammar, &mut warnings) {
                 Ok(source) => parsers.push(Parser { grammar, path: out_dir.join(name), source }),
                 Err(error) => errors.push(error),
             }
@@ -126,6 +124,13 @@ impl Builder {
 fn watchable(path: &Path) -> &str {
     let plain = path.ancestors().filter_map(Path::to_str).find(|it| !it.contains(['\n', '\r']));
     plain.filter(|it| !it.is_empty()).unwrap_or(".")
+}
+
+/// Calls [`generate`] on a deep stack, and turns a panic into an error.
+fn generate_guarded(path: &Path, warnings: &mut Vec<String>) -> Result<String, Error> {
+    let failure = |cause: String| Error::file("cannot generate", path, cause);
+    let work = || bug::catch(|| generate(path, warnings)).map_err(failure)?;
+    on_deep_stack(work).map_err(|no_thread| failure(no_thread.to_string()))?
 }
 
 /// The source of one grammar's parser. Its warnings are added to `warnings`, one line each.

@@ -25,6 +25,12 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Whether a token's name already shows its text, as `+` and `"+"` do. A tree shows such a token
+/// once, and any other as `NAME "x"`.
+pub fn name_shows_text(name: &str, text: &str) -> bool {
+    name == text || name == format!("{text:?}")
+}
+
 pub fn comma() -> Phrase {
     Phrase::from(",").then(Atom::Space)
 }

@@ -7,7 +7,7 @@ use proc_macro2::{Group, Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::names::KindNames;
-use super::tokens::{hex, lifetime};
+use super::tokens::{byte_string, hex, lifetime};
 
 /// The things that differ between a macro's output and a generated file.
 pub trait Printer {
@@ -20,8 +20,10 @@ pub trait Printer {
     /// The tokens that stand for a table of numbers, which may be very long.
     fn table(&self, numbers: &[u64]) -> TokenStream;
 
-    /// The same for a table of bytes.
-    fn bytes(&self, bytes: &[u8]) -> TokenStream;
+    /// The tokens that stand for a table of bytes. By default that is a byte string in short lines.
+    fn bytes(&self, bytes: &[u8]) -> TokenStream {
+        byte_string(bytes)
+    }
 }
 
 /// A macro passes on the user's own tokens, so that rustc's errors point at them. It has no way to
@@ -41,6 +43,7 @@ impl Printer for ForMacro {
         hex(numbers)
     }
 
+    // Nobody reads a macro's output, and one plain literal is much quicker to make.
     fn bytes(&self, bytes: &[u8]) -> TokenStream {
         Literal::byte_string(bytes).into_token_stream()
     }

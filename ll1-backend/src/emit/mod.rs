@@ -30,7 +30,7 @@ mod names;
 mod runs;
 mod served;
 mod stand_ins;
-pub(crate) mod tokens;
+mod tokens;
 mod tree;
 
 use context::Context;

@@ -44,7 +44,7 @@ pub(super) fn hex(values: &[u64]) -> TokenStream {
 }
 
 /// `b"\x01\x02"`, which rustc reads much faster than an array.
-pub(crate) fn byte_string(bytes: &[u8]) -> TokenStream {
+pub(super) fn byte_string(bytes: &[u8]) -> TokenStream {
     let mut text = String::from("b\"");
     for line in bytes.chunks(BYTES_PER_LINE) {
         text += if bytes.len() > BYTES_PER_LINE { "\\\n            " } else { "" };

@@ -58,8 +58,12 @@ fn merge(conflicts: &[Conflict], placeholders: &TerminalSet) -> Vec<ConflictGrou
         let known = conflict.productions.iter().find_map(|id| group_of.get(id).copied());
         let index = known.unwrap_or(groups.len());
         if known.is_none() {
-            let (shown, (productions, terminals, example)) = (conflict.clone(), Default::default());
-            groups.push(ConflictGroup { shown, productions, terminals, example });
+            groups.push(ConflictGroup {
+                shown: conflict.clone(),
+                productions: Vec::new(),
+                terminals: TerminalSet::new(),
+                example: None,
+            });
         }
         let group = &mut groups[index];
         for &id in &conflict.productions {

@@ -52,9 +52,9 @@ pub(super) fn rewritten(definition: &Definition, id: RuleId) -> Option<Vec<Alter
     if !tails.is_empty() {
         let mut items = match alternatives.len() {
             1 => alternatives.remove(0).items,
-            _ => vec![as_item(alternatives, loc)],
+            _ => vec![Item::grouped(alternatives, loc)],
         };
-        let item = as_item(factored(definition, tails, loc), loc);
+        let item = Item::grouped(factored(definition, tails, loc), loc);
         let repeat = Repeat { item, least: Least::Zero, separator: None };
         items.push(Item::new(ItemKind::Repeat(Box::new(repeat)), loc));
         alternatives = vec![Alternative::bare(items, base_loc)];
@@ -122,7 +122,7 @@ fn factored(definition: &Definition, alternatives: Vec<Alternative>, loc: Loc) -
         let rests: Vec<_> = longer.map(|alternative| without_prefix(alternative, shared)).collect();
         if !rests.is_empty() {
             let is_optional = rests.len() < group.len();
-            let rest = as_item(factored(definition, rests, loc), loc);
+            let rest = Item::grouped(factored(definition, rests, loc), loc);
             let optional = |rest| Item::new(ItemKind::Optional(Box::new(rest)), loc);
             items.push(if is_optional { optional(rest) } else { rest });
         }
@@ -133,12 +133,4 @@ fn factored(definition: &Definition, alternatives: Vec<Alternative>, loc: Loc) -
 
 fn without_prefix(alternative: &Alternative, len: usize) -> Alternative {
     Alternative::bare(alternative.items[len..].to_vec(), alternative.loc)
-}
-
-/// Puts alternatives in parentheses, unless they are just one item.
-fn as_item(mut alternatives: Vec<Alternative>, loc: Loc) -> Item {
-    match &mut alternatives[..] {
-        [only] if only.items.len() == 1 => only.items.remove(0),
-        _ => Item::new(ItemKind::Group(alternatives), loc),
-    }
 }

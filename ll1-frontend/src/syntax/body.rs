@@ -280,12 +280,8 @@ impl Reader<'_> {
         }
         while arguments.is_empty() || !self.eat(">") {
             let start = self.position;
-            let mut alternatives =
-                self.alternatives(Scope { within: Within::Arguments, ..scope })?;
-            arguments.push(match &mut alternatives[..] {
-                [only] if only.items.len() == 1 => only.items.remove(0),
-                _ => Item::new(ItemKind::Group(alternatives), self.loc_since(start)),
-            });
+            let alternatives = self.alternatives(Scope { within: Within::Arguments, ..scope })?;
+            arguments.push(Item::grouped(alternatives, self.loc_since(start)));
             self.comma()?;
         }
         Ok(arguments)

@@ -307,6 +307,14 @@ impl<L> Item<L> {
         Self { kind, loc, binding: None }
     }
 
+    /// Puts alternatives in parentheses at `loc`, unless they are just one item.
+    pub(crate) fn grouped(mut alternatives: Vec<Alternative<L>>, loc: Loc) -> Self {
+        match &mut alternatives[..] {
+            [only] if only.items.len() == 1 => only.items.remove(0),
+            _ => Self::new(ItemKind::Group(alternatives), loc),
+        }
+    }
+
     /// The items directly inside this one.
     fn parts(&self) -> Vec<&Self> {
         match &self.kind {

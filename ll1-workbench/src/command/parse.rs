@@ -16,6 +16,7 @@ use crate::interpreter::{Interpreter, check_scan_tokens};
 use crate::json::Node;
 use crate::load::LoadedGrammar;
 use crate::named_text::NamedText;
+use crate::phrases::name_shows_text;
 
 impl LoadedGrammar {
     /// Prints the syntax tree of an input, and all its errors. `interpreter` is this grammar's, and
@@ -88,11 +89,8 @@ fn line((depth, node): (usize, Node<'_>)) -> Option<(usize, Phrase)> {
     let shown = match node {
         Node::Rule { rule, .. } => rule.to_owned(),
         Node::Token { skipped: true, .. } => return None,
-        Node::Token { token, text, .. } => {
-            let quoted = format!("{text:?}");
-            // `NAME "x"`, but only `"+"` where the token's name would repeat its text.
-            if token == text || token == quoted { quoted } else { format!("{token} {quoted}") }
-        }
+        Node::Token { token, text, .. } if name_shows_text(token, text) => format!("{text:?}"),
+        Node::Token { token, text, .. } => format!("{token} {text:?}"),
     };
     Some((depth, shown.into()))
 }

@@ -28,7 +28,7 @@ use crate::document::{Atom, Block, Phrase, Table, TableKind};
 use crate::format::Format;
 use crate::json::{Node, Object, indexes, set_members};
 use crate::load::{LoadedGrammar, ReaderOutput};
-use crate::phrases::comma;
+use crate::phrases::{comma, name_shows_text};
 use crate::tokenizer::{Token, Tokenizer};
 
 impl LoadedGrammar {
@@ -101,11 +101,9 @@ fn tree(analysis: &Analysis, trace: &Recording<'_>) -> Block {
             let is_empty = tree.peek().is_none_or(|&(next_depth, ..)| next_depth <= depth);
             nodes.extend(is_empty.then(|| (depth + 1, Atom::Epsilon.into())));
         } else {
-            // `NAME "x"`, but only the name where the text would repeat it.
-            let (name, text) = (analysis.grammar.name(symbol), trace.text(token));
-            let quoted = format!("{text:?}");
-            let is_literal = name == text || name == quoted;
-            nodes.push((depth, if is_literal { shown } else { shown.and(quoted) }));
+            let text = trace.text(token);
+            let is_literal = name_shows_text(analysis.grammar.name(symbol), text);
+            nodes.push((depth, if is_literal { shown } else { shown.and(format!("{text:?}")) }));
         }
     }
     Block::Tree(nodes)
