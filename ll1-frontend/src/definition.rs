@@ -167,7 +167,7 @@ impl Definition {
 
 /// Whether an alternative of `rule` starts with that rule, and whether it ends with it. For the
 /// rule `e`, the alternative `"-" e` gives `(false, true)`. A lone `e` counts as neither.
-pub fn recursive_ends(rule: RuleId, alternative: &Alternative) -> (bool, bool) {
+pub(crate) fn recursive_ends(rule: RuleId, alternative: &Alternative) -> (bool, bool) {
     let is_own =
         |item: &Item| matches!(item.core().kind, ItemKind::Leaf(Leaf::Rule(it)) if it == rule);
     match &alternative.items[..] {

@@ -235,7 +235,7 @@ impl Diagnostic {
     }
 
     /// A diagnostic with no label yet. The caller must add one, with [`and`](Self::and).
-    pub fn unplaced(code: Code, message: impl Into<String>) -> Self {
+    pub(crate) fn unplaced(code: Code, message: impl Into<String>) -> Self {
         let (labels, notes, fixes) = Default::default();
         Self { code, message: message.into(), labels, notes, fixes }
     }

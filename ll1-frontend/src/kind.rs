@@ -40,7 +40,7 @@ impl Definition {
         self.tokens.len() + ll1_format::kind::RESERVED
     }
 
-    pub fn kind_count(&self) -> usize {
+    pub(crate) fn kind_count(&self) -> usize {
         self.first_skip() + self.skips.len()
     }
 

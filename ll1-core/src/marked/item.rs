@@ -82,7 +82,7 @@ pub enum Item {
 
 impl Item {
     /// The use, unless the item is a marker.
-    pub fn as_use(self) -> Option<Use> {
+    pub(crate) fn as_use(self) -> Option<Use> {
         if let Self::Use(used) = self { Some(used) } else { None }
     }
 }

@@ -101,7 +101,7 @@ impl Types {
         &self.arguments[rule]
     }
 
-    pub fn of_payload(&self, token: TerminalId) -> Option<TypeId> {
+    pub(crate) fn of_payload(&self, token: TerminalId) -> Option<TypeId> {
         self.payloads[token]
     }
 
@@ -110,7 +110,7 @@ impl Types {
         *entry.or_insert_with_key(|spelling| self.tokens.push((ty, spelling.len())))
     }
 
-    pub fn of_item(&mut self, item: &Item) -> TypeId {
+    pub(crate) fn of_item(&mut self, item: &Item) -> TypeId {
         let (wrapper, inner) = match &item.kind {
             ItemKind::Leaf(Leaf::Literal(token) | Leaf::Token(token)) => {
                 return self.payloads[*token]

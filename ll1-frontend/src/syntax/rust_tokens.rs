@@ -24,7 +24,7 @@ pub fn unraw(ident: &Ident) -> String {
 
 /// Counts the references, pointers, arrows, brackets and generics in a type. That is 3 for
 /// `&Vec<(u8, u8)>`. A type cannot nest more deeply than this count.
-pub fn type_complexity(ty: &TokenStream) -> usize {
+pub(crate) fn type_complexity(ty: &TokenStream) -> usize {
     let nests = |token: &TokenTree| {
         matches!(token, TokenTree::Group(_)) || "<&*-".chars().any(|it| is_punct(Some(token), it))
     };
