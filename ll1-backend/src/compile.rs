@@ -88,8 +88,8 @@ fn build_parser(
     let sets = Sets::new(&plain);
     let table = Table::new(&plain, &sets);
     if !table.conflicts().is_empty() {
-        // Effects can make factoring take longer than it did in the check, which has no effects.
-        // That is a real limit. Nothing else about them may cause a conflict.
+        // The check factored this grammar without its effects. With them, factoring can run out of
+        // budget, which is a real limit. Any other conflict here is a bug.
         if grammar.nonterminals.iter().any(|it| it.obstacle == Some(Obstacle::Budget)) {
             return Err(too_large(checked));
         }

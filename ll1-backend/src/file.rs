@@ -10,7 +10,8 @@
 //! }                                     }
 //! ```
 //!
-//! Long tables take the same way, since syn would spend most of its time on their numbers.
+//! The parser's tables are placeholders too: a string that holds the numbers. As a real array, they
+//! would take up much of the time that syn needs to parse the file.
 //!
 //! Call these functions on a deep stack: syn and the printer recurse on the Rust in a grammar.
 

@@ -6,8 +6,9 @@
 //!   thrown those tokens away. The stream lexes the input again from its start, on demand.
 //! - With contextual tokens, a repair can change what is expected, and so how the text after it is
 //!   split. The stream lexes at an offset once for each set of expected tokens that it is asked
-//!   about. With a contextual `"from"`, the text `from` is a name in `import from`. If a trial
-//!   inserts a name before it, the same text is lexed again, and is the keyword.
+//!   about. Take `"import" NAME "from" NAME`, where `"from"` is contextual. In `import from x`,
+//!   the `from` is first lexed as a name. If a trial inserts a name before it, it is lexed again,
+//!   and this time is the keyword.
 //! - The user's own lexer can be read only once. So the stream reads all its tokens at the start,
 //!   and every input goes through recovery, even a valid one.
 

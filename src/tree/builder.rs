@@ -1,9 +1,9 @@
 //! Builds a tree's array from the parser's operations.
 //!
-//! A node's kind is known only when it closes. With left recursion, a node is even found to be a
-//! child only after it has closed. So tokens are listed as they are read, and nodes as they close,
-//! each with its range of tokens. One backward pass then merges the two lists into pre-order, in an
-//! array of exactly the right size. For `1+2`:
+//! A node's kind is known only when it closes. Its parent may be known even later: the `term` for
+//! the `1` of `1+2` has closed before the `+` shows that there is a sum. So tokens are listed as they
+//! are read, and nodes as they close, each with its range of tokens. One backward pass then merges
+//! the two lists into pre-order, in an array of exactly the right size. For `1+2`:
 //!
 //! ```text
 //! operations   OPEN  OPEN TAKE CLOSE  TAKE  OPEN TAKE CLOSE  CLOSE

@@ -89,7 +89,7 @@ pub(crate) fn build(entry: &Entry, vocabulary: Vocabulary, stream: Stream) -> Bu
 }
 
 /// Gives the builder all the real tokens and skipped texts. Returns the index and the kind of each
-/// token that is taken, and the places of each series of deleted tokens.
+/// token that is taken, and the indexes of each series of deleted tokens.
 ///
 /// It uses up the stream, which frees its memory before the nodes need theirs.
 fn add_tokens(

@@ -12,10 +12,12 @@
 //! x y        z         nothing: the step is over
 //! ```
 //!
-//! The symbols `x y z` are left. They become one state or two, as the [`Fusion`] says. A step can
-//! push only one state, so for three parts it takes two steps. The first *calls* `a`: it takes back
-//! the expansions, pushes `z`, and leaves the token to a state that holds only `a`. Here `a` is the
-//! *callee*.
+//! The symbols `x y z` are left. The [`Fusion`] says whether they become one state or several.
+//!
+//! Suppose that `x`, `y` and `z` must each be a state. Then both `y` and `z` must be pushed, but one
+//! step can push only one state. So this step *calls* `a` instead: it takes back the expansions,
+//! pushes `z`, and leaves the token to a state that holds only `a`. That state's step then pushes `y`
+//! and goes to `x`. Here `a` is the *callee*.
 
 use ll1_core::internal::{Id, IdVec, Interner};
 use ll1_core::marked::{Item, MarkedGrammar, Marker, Role};

@@ -23,7 +23,7 @@
 //! The first state is the segment `sum $`. On the token `1`, the textbook's parser expands `sum`,
 //! expands `term`, matches `1` and performs `{action 0}`. That leaves `more $`. So the whole *step*
 //! is: "shift, `{action 0}`, and go to the state `more $`". Doing this for each state and token
-//! gives these states, among others. `tests/structure` keeps them true.
+//! gives these states, among others. A test compares them with the real output.
 //!
 //! ```text
 //! state 0: sum $

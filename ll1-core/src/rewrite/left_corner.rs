@@ -24,7 +24,7 @@
 //!
 //! # The general case
 //!
-//! The *left corner* of a production is its first symbol. A *cycle* is a set of nonterminals that
+//! The *left corner* of a production is its first symbol. A *group* is a set of nonterminals that
 //! can all start with each other. Each member A that the rest of the grammar calls is a *goal*. For
 //! each member C it gets a helper A/C, which parses the rest of an A after a C at its start:
 //!
@@ -34,7 +34,7 @@
 //!                    A/A → ε
 //! ```
 //!
-//! In the first example the cycle is just `sum`, and `sum'` is its helper sum/sum. Here the cycle has
+//! In the first example the group is just `sum`, and `sum'` is its helper sum/sum. Here the group has
 //! two members, and only `e` is a goal. `e'` is e/e, and `e''` is e/call.
 //!
 //! ```text
@@ -58,29 +58,29 @@ use crate::graph::{Edges, cyclic_components};
 use crate::id::{IdVec, NonterminalId};
 use crate::marked::{Item, MarkedGrammar, Marker, Production, Role, Use};
 
-/// A cycle that would need more productions than this is left as it is.
+/// A group that would need more productions than this is left as it is.
 const MAX_PRODUCTIONS: usize = 50_000;
 
-/// Removes the left recursion of each cycle in which some member allows rewriting.
+/// Removes the left recursion of each group in which some member allows rewriting.
 pub(super) fn transform(written: &MarkedGrammar) -> MarkedGrammar {
     let corners = written.nonterminals.iter().map(|nonterminal| {
         nonterminal.productions.iter().filter_map(left_corner).map(|(_, first)| first).collect()
     });
-    let mut cycles = cyclic_components(&Edges::from_iter(corners));
-    cycles.retain(|cycle| cycle.iter().any(|&member| written.nonterminals[member].rewrite));
+    let mut groups = cyclic_components(&Edges::from_iter(corners));
+    groups.retain(|group| group.iter().any(|&member| written.nonterminals[member].rewrite));
     // A rule with a prefix or an infix operator is left alone. A recursive alternative without a
     // level, such as `e "!"`, would not say whether the `!` of `a + b !` applies to `b` or the sum.
-    cycles.retain(|cycle| cycle.iter().all(|&id| written.nonterminals[id].role != Role::Primary));
+    groups.retain(|group| group.iter().all(|&id| written.nonterminals[id].role != Role::Primary));
 
-    let is_called = called_nonterminals(written, &cycles);
+    let is_called = called_nonterminals(written, &groups);
     let mut grammar = written.clone();
     let mut loops = Vec::new();
-    for cycle in &cycles {
-        let goals: Vec<_> = cycle.iter().copied().filter(|&member| is_called[member]).collect();
-        let size: usize = cycle.iter().map(|&id| written.nonterminals[id].productions.len()).sum();
+    for group in &groups {
+        let goals: Vec<_> = group.iter().copied().filter(|&member| is_called[member]).collect();
+        let size: usize = group.iter().map(|&id| written.nonterminals[id].productions.len()).sum();
         if size * goals.len() <= MAX_PRODUCTIONS {
             for goal in goals {
-                loops.push(transform_goal(&mut grammar, written, cycle, goal));
+                loops.push(transform_goal(&mut grammar, written, group, goal));
             }
         }
     }
@@ -100,22 +100,22 @@ fn left_corner(production: &Production) -> Option<(usize, NonterminalId)> {
     }
 }
 
-/// For each member of a cycle, whether it is a start symbol or has a use other than as a left corner
-/// in its own cycle. Any other member is unused after the transform, and need not be a goal.
+/// For each member of a group, whether it is a start symbol or has a use other than as a left corner
+/// in its own group. Any other member is unused after the transform, and need not be a goal.
 fn called_nonterminals(
     written: &MarkedGrammar,
-    cycles: &[Vec<NonterminalId>],
+    groups: &[Vec<NonterminalId>],
 ) -> IdVec<NonterminalId, bool> {
-    let mut cycle_of = IdVec::<NonterminalId, _>::filled(None, written.nonterminals.len());
-    for (index, cycle) in cycles.iter().enumerate() {
-        cycle.iter().for_each(|&member| cycle_of[member] = Some(index));
+    let mut group_of = IdVec::<NonterminalId, _>::filled(None, written.nonterminals.len());
+    for (index, group) in groups.iter().enumerate() {
+        group.iter().for_each(|&member| group_of[member] = Some(index));
     }
     let mut is_called = IdVec::filled(false, written.nonterminals.len());
     written.starts.iter().for_each(|&start| is_called[start] = true);
     for (left, nonterminal) in written.nonterminals.entries() {
         for production in &nonterminal.productions {
             let recurses =
-                left_corner(production).is_some_and(|(_, first)| cycle_of[first] == cycle_of[left]);
+                left_corner(production).is_some_and(|(_, first)| group_of[first] == group_of[left]);
             for called in nonterminals_in(&production.symbols()[recurses.into()..]) {
                 is_called[called] = true;
             }
@@ -124,18 +124,18 @@ fn called_nonterminals(
     is_called
 }
 
-/// Replaces the productions of `goal` in `grammar`, and adds its helper for each member of `cycle`.
+/// Replaces the productions of `goal` in `grammar`, and adds its helper for each member of `group`.
 fn transform_goal(
     grammar: &mut MarkedGrammar,
     written: &MarkedGrammar,
-    cycle: &[NonterminalId],
+    group: &[NonterminalId],
     goal: NonterminalId,
 ) -> Loop {
-    let members = || cycle.iter().map(|&member| &written.nonterminals[member]);
-    // The `SaveStart`s before a production's left corner, and the corner's index in the cycle.
+    let members = || group.iter().map(|&member| &written.nonterminals[member]);
+    // The `SaveStart`s before a production's left corner, and the corner's index in the group.
     let recursion = |production| {
         let (saves, first) = left_corner(production)?;
-        Some((saves, cycle.binary_search(&first).ok()?))
+        Some((saves, group.binary_search(&first).ok()?))
     };
     let mut productions = members().flat_map(|member| &member.productions);
     let needs_start = productions.any(|it| matches!(recursion(it), Some((1.., _))));
@@ -145,10 +145,10 @@ fn transform_goal(
     // The new productions may share prefixes, so the goal is factored even if it did not ask.
     (target.rewrite, target.productions) = (true, Vec::new());
     let blank = target.new_helper(Role::Helper);
-    let helpers: Vec<_> = cycle.iter().map(|_| grammar.nonterminals.push(blank.clone())).collect();
+    let helpers: Vec<_> = group.iter().map(|_| grammar.nonterminals.push(blank.clone())).collect();
     let mut greedy_turns = Vec::new();
 
-    for ((&id, member), &helper) in cycle.iter().zip(members()).zip(&helpers) {
+    for ((&id, member), &helper) in group.iter().zip(members()).zip(&helpers) {
         for production in &member.productions {
             let (left, mut items) = match recursion(production) {
                 Some((saves, first)) => {

@@ -139,7 +139,7 @@ impl Lowerer<'_, '_> {
             }
             ItemKind::Greedy(inner) => {
                 let mut items = self.item(inner, ty, position);
-                // The mark is about the end of the whole item, so that must be one symbol.
+                // `#[greedy]` applies where the whole item ends, so the item must be one symbol.
                 if symbols(&items).len() > 1 {
                     let helper = self.helper(inner);
                     self.define(helper, items, OriginKind::Alternative.at(inner.loc));

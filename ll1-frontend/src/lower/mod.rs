@@ -25,7 +25,7 @@
 //!   bindings never change whether a grammar is accepted.
 //! - In an alternative, no marker but `SaveStart` stands before the first item. Any other would
 //!   keep the rewriter from removing left recursion.
-//! - It marks uses and nonterminals as greedy, but never acts on that. What the mark means is
+//! - It records which uses and nonterminals are greedy, but never acts on that. What it means is
 //!   decided in `ll1-core/src/analysis/greedy.rs`.
 //!
 //! | File | What it holds |

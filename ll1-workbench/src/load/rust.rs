@@ -65,8 +65,8 @@ pub fn with_bare_literals(grammar: &Grammar, file: &GrammarFile) -> Result<Gramm
         let right: Vec<_> = right.collect();
         builder.production(production.left(), right);
     }
-    // `#[rewrite]` leaves an endless left recursion with no production, which a textbook grammar
-    // cannot say. `r → r` matches nothing either.
+    // `#[rewrite]` leaves `r = r "c"` with no production, since it matches no finite input. The
+    // builder needs a production for each nonterminal, so it gets `r → r`, which matches none either.
     for id in grammar.nonterminals().filter(|&id| grammar.productions_of(id).is_empty()) {
         builder.production(id, [id.into()]);
     }

@@ -15,7 +15,7 @@ use crate::textbook::{Dialect, Input};
 
 /// What the start of a line says about its place in a rule.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum LineRole {
     /// It is the first line of a rule.
     Head,
     /// It needs no joining. It starts with a bar or an arrow, or is a label or the `;` of yacc.
@@ -28,7 +28,7 @@ struct Block<'l, 'a> {
     /// The index of its first line in the text.
     first: usize,
     lines: &'l [Line<'a>],
-    places: &'l [Place],
+    roles: &'l [LineRole],
     is_last: bool,
 }
 
@@ -39,11 +39,11 @@ pub(super) fn join<'a>(
     dialect: Dialect,
 ) -> Vec<Line<'a>> {
     let shapes = marks.shapes(&lines);
-    let places = places(&shapes, dialect);
-    let heads = (0..lines.len()).filter(|&at| places[at] == Place::Head);
+    let roles = roles(&shapes, dialect);
+    let heads = (0..lines.len()).filter(|&at| roles[at] == LineRole::Head);
     let blocks = heads.clone().zip(heads.skip(1).chain([lines.len()])).map(|(first, end)| {
         let is_last = end == lines.len();
-        Block { first, lines: &lines[first..end], places: &places[first..end], is_last }
+        Block { first, lines: &lines[first..end], roles: &roles[first..end], is_last }
     });
     let blocks: Vec<_> = blocks.collect();
     let terminator = [';', '.'].into_iter().find(|&mark| {
@@ -96,23 +96,23 @@ pub(super) fn separate<'a>(lines: Vec<Line<'a>>, marks: Marks<'_>) -> Vec<Line<'
     separate
 }
 
-fn places(shapes: &[Shape<'_>], dialect: Dialect) -> Vec<Place> {
+fn roles(shapes: &[Shape<'_>], dialect: Dialect) -> Vec<LineRole> {
     let mut in_colon_rule = false;
-    let place = |at: usize| match (&shapes[at], shapes.get(at + 1)) {
+    let role = |at: usize| match (&shapes[at], shapes.get(at + 1)) {
         (Shape::Rule(name, body), Some(Shape::Rule(..)))
             if body.has_colon() && body.units.is_empty() && name.is_label() =>
         {
-            Place::Marked
+            LineRole::Marked
         }
         (Shape::Rule(_, body), _) | (Shape::Name(_), Some(Shape::Arrow(body))) => {
             in_colon_rule = body.has_colon();
-            Place::Head
+            LineRole::Head
         }
-        (Shape::Arrow(_) | Shape::Bar(_), _) => Place::Marked,
-        (Shape::Terminator, _) if in_colon_rule && dialect == Dialect::Bnf => Place::Marked,
-        _ => Place::Unmarked,
+        (Shape::Arrow(_) | Shape::Bar(_), _) => LineRole::Marked,
+        (Shape::Terminator, _) if in_colon_rule && dialect == Dialect::Bnf => LineRole::Marked,
+        _ => LineRole::Unmarked,
     };
-    (0..shapes.len()).map(place).collect()
+    (0..shapes.len()).map(role).collect()
 }
 
 impl Block<'_, '_> {
@@ -132,7 +132,7 @@ impl Block<'_, '_> {
         let (mut found, mut open_brackets) = (Vec::new(), 0);
         for (at, line) in self.lines.iter().enumerate().skip(1) {
             open_brackets += bracket_balance(&self.lines[at - 1].units);
-            if self.places[at] != Place::Unmarked {
+            if self.roles[at] != LineRole::Unmarked {
                 continue;
             }
             let is_indented = line.indent() > self.lines[0].indent();
