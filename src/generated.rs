@@ -3,7 +3,8 @@
 //! Users commit generated parsers, so once a format is released, its items and the encodings of
 //! its tables never change.
 
-/// Format 2, which is what the generator writes. It adds a [`Wording`](v2::Wording) to format 1.
+/// Format 2, which is what the generator writes. It adds a [`Wording`](v2::Wording) and
+/// [`Choices`](v2::Choices) to format 1.
 #[allow(missing_docs)]
 pub mod v2 {
     pub use alloc::collections::VecDeque;
@@ -18,12 +19,16 @@ pub mod v2 {
         Class, Classify, External, KindOfWord, Lexer, Text, is_in, skip_blanks, skip_until,
         skip_while,
     };
+    pub use crate::lookahead::{Parser, parse_ahead};
     pub use crate::token::Lexeme;
     pub use crate::tree::builder::{Ahead, Builder};
-    pub use crate::tree::parse::{parse_external, parse_text};
+    pub use crate::tree::parse::{
+        parse_external, parse_external_ahead, parse_text, parse_text_ahead,
+    };
 
     // Generated tables are constants, so all that they borrow lasts for ever.
     pub type Automaton = ll1_format::Automaton<'static>;
+    pub type Choices = ll1_format::Choices<'static>;
     pub type Closing = ll1_format::Closing<'static>;
     pub type Contexts = ll1_format::Contexts<'static>;
     pub type Entry = ll1_format::Entry<'static>;
@@ -37,6 +42,12 @@ pub mod v2 {
     /// Drops a value that nothing uses.
     #[inline(always)]
     pub fn discard<T>(_value: T) {}
+
+    /// Calls the closure of a `#[when]`, whose argument thereby needs no type.
+    #[inline(always)]
+    pub fn ask<'input>(text: &'input str, when: impl FnOnce(&'input str) -> bool) -> bool {
+        when(text)
+    }
 
     /// Copies a param for an action. Its name explains rustc's error.
     #[inline(always)]

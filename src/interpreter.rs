@@ -12,10 +12,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use ll1_format::{CompiledGrammar, END, Kind, LexerTables};
+use ll1_format::choices::Gap;
+use ll1_format::{CompiledGrammar, END, Entry, Kind, LexerTables, Wording};
 
 use crate::error::{Error, Vocabulary, token_names};
 use crate::lexer::Scanner;
+use crate::lookahead::{Profile, profile};
 use crate::recovery::Stream;
 use crate::token::Lexeme;
 use crate::tree::parse::tree;
@@ -56,10 +58,41 @@ impl Interpreter {
             tree(entry, KindTable::Numbers(NodeKind, TokenKind), input, || {
                 self.lexer.with_automaton(|automaton| {
                     let stream = Stream::of_text(input, Scanner::new(automaton, no_scan));
-                    replay::build(entry, vocabulary, stream)
+                    match &self.grammar.parser.lookahead {
+                        Some(tables) => replay::build_with_choices(
+                            entry,
+                            &tables.borrowed(),
+                            vocabulary,
+                            stream,
+                        ),
+                        None => replay::build(entry, vocabulary, stream),
+                    }
                 })
             })
         })
+    }
+
+    /// What the choices cost in the input of `tree`, which is from the entry rule with this index.
+    /// It also gives the place of each choice in the check's list. `None` if there are no choices.
+    #[inline]
+    pub fn profile(
+        &self,
+        entry: usize,
+        tree: &InterpretedTree<'_>,
+    ) -> Option<(Profile, &[Option<usize>])> {
+        let (tables, input) = (self.grammar.parser.lookahead.as_ref()?, tree.root().text());
+        let tokens = tree.tokens().filter(|token| !token.is_skipped());
+        let tokens = tokens.map(|token| (token.kind().0, token.span()));
+        let mut last_end = 0;
+        let tokens = tokens.chain([(END, input.len()..input.len())]).map(|(kind, span)| {
+            (
+                kind,
+                Gap::of(input.as_bytes(), core::mem::replace(&mut last_end, span.end)..span.start),
+            )
+        });
+        let tokens = Vec::from_iter(tokens);
+        let measure = |entry: &Entry, _: &Wording| profile(entry, &tables.borrowed(), &tokens);
+        Some((self.grammar.with_entry(entry, measure), &tables.listed_as))
     }
 
     /// What [`Node::name`](crate::tree::Node::name) is for a generated parser.

@@ -34,12 +34,13 @@ extern crate alloc;
 
 // The main modules depend on each other in one direction only:
 //
-//     token ← error ← engine ← lexer ← recovery ← tree ← generated, interpreter
+//     token ← error ← engine ← lexer ← lookahead ← recovery ← tree ← generated, interpreter
 mod engine;
 mod error;
 mod generated;
 mod interpreter;
 mod lexer;
+mod lookahead;
 mod memo;
 mod portable;
 mod recovery;
@@ -84,6 +85,7 @@ pub mod __private {
     pub use crate::generated::{v1, v2};
     // The rest is for the `ll1` command and this project's tests, which pin this crate's version.
     pub use crate::interpreter::{InterpretedTree, Interpreter, NodeKind, TokenKind, lex};
+    pub use crate::lookahead::{ChoiceProfile, Profile};
     #[cfg(feature = "__count-work")]
     pub use ll1_format::work::limit_work;
 }

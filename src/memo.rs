@@ -18,6 +18,14 @@ impl Memo {
     pub(crate) fn insert(&mut self, key: [usize; 3], value: usize) {
         self.0.insert(key, value);
     }
+
+    /// Removes the keys whose first number is `first` or more.
+    #[inline]
+    pub(crate) fn forget_from(&mut self, first: usize) {
+        while self.0.last_key_value().is_some_and(|(key, _)| key[0] >= first) {
+            self.0.pop_last();
+        }
+    }
 }
 
 /// Gives equal sets of bits one number. It is a trie, so no set is compared with another.

@@ -35,6 +35,17 @@ impl TokenSet {
         &self.0
     }
 
+    #[inline]
+    pub(crate) fn from_blocks(blocks: Vec<u64>) -> Self {
+        Self(blocks)
+    }
+
+    #[inline]
+    pub(crate) fn insert_all(&mut self, other: &Self) {
+        self.0.resize(self.0.len().max(other.0.len()), 0);
+        self.0.iter_mut().zip(&other.0).for_each(|(own, other)| *own |= other);
+    }
+
     pub(crate) fn contains(&self, kind: Kind) -> bool {
         has_bit(&self.0, kind)
     }

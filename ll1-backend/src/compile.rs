@@ -5,14 +5,15 @@
 //!
 //! 1. **Lower** the rules to productions with that parser's markers.
 //! 2. **Rewrite** them, where the grammar has `#[rewrite]`.
-//! 3. Fill the textbook's **table**. The front end has found no conflict, so it has none.
+//! 3. Fill the textbook's **table**. It has conflicts only where the parser is to look ahead.
 //! 4. **Fuse** the table into states and steps.
 //! 5. **Encode** those as numbers.
 //!
 //! If the result is too large, the last two stages are tried again with shorter segments.
 
-use ll1_core::marked::Obstacle;
-use ll1_core::rewrite::{Effort, rewrite};
+use ll1_core::lookahead::Analysed;
+use ll1_core::marked::{MarkedGrammar, Obstacle};
+use ll1_core::rewrite::{Effort, Unfactored, rewrite, rewrite_in_order};
 use ll1_core::{Sets, Table};
 use ll1_format::{CompiledGrammar, EntryRule};
 use ll1_frontend::definition::Definition;
@@ -21,7 +22,7 @@ use ll1_frontend::tree_kinds::{NodeKinds, TokenKinds};
 use ll1_frontend::{CheckedGrammar, Code, Diagnostic};
 
 use crate::fuse::{Attempt, Fusion, fuse};
-use crate::tables::{Parser, Target, encode, encode_lexer};
+use crate::tables::{Parser, Source, Target, encode, encode_lexer};
 
 /// A user's nested value overflows a 2 MiB thread in its own `Drop` at about 14,000 levels in a
 /// debug build. A tree is flat, and needs no limit.
@@ -42,8 +43,9 @@ const MAX_SMALL_GRAMMAR: usize = 250;
 const MAX_STATES: usize = u16::MAX as usize;
 const MAX_BUDGET: usize = 20_000_000;
 
-const LIMITS: &str = "a parser has at most 65,535 states, as many distinct runs of actions and a \
-    million numbers in its tables, and takes at most 20 million steps to build";
+const LIMITS: &str = "a parser has at most 65,535 states, as many choices and distinct runs of \
+    actions, 4,094 `#[when]`s and a million numbers in its tables, and takes at most 20 million steps \
+    to build";
 
 /// The parser that runs actions.
 pub(crate) struct ValueParser {
@@ -78,28 +80,52 @@ fn build_parser(
     target: Target,
     max_depth: u32,
 ) -> Result<Parser, Box<Diagnostic>> {
-    let bug = |what| Diagnostic::bug(checked.whole, what);
-    let mut grammar = lowered.grammar.clone().pruned();
-    if grammar.nonterminals.iter().any(|it| it.rewrite) {
-        grammar = rewrite(&grammar, Effort::Extended)
-            .map_err(|_| bug("the grammar passed its check, but is still left-recursive"))?;
+    let written = lowered.grammar.clone().pruned();
+    let build = |rewritten: Result<MarkedGrammar, _>| {
+        let bug = "the grammar passed its check, but is still left-recursive";
+        let grammar = rewritten.map_err(|_| Diagnostic::bug(checked.whole, bug))?;
+        fuse_and_encode(checked, lowered, &grammar, target, max_depth)
+    };
+    if written.looks_ahead() {
+        // Factoring is optional here, so it must not be the reason why a grammar is too large.
+        let with =
+            |mut unfactored| build(rewrite_in_order(&written, Effort::Extended, &mut unfactored));
+        with(checked.lookahead.unfactored.clone()).or_else(|_| with(Unfactored::all()))
+    } else if written.nonterminals.iter().any(|it| it.rewrite) {
+        build(rewrite(&written, Effort::Extended))
+    } else {
+        build(Ok(written))
     }
-    let plain = grammar.plain();
-    let sets = Sets::new(&plain);
-    let table = Table::new(&plain, &sets);
-    if !table.conflicts().is_empty() {
+}
+
+/// The stages after rewriting.
+fn fuse_and_encode(
+    checked: &CheckedGrammar,
+    lowered: &Lowered,
+    grammar: &MarkedGrammar,
+    target: Target,
+    max_depth: u32,
+) -> Result<Parser, Box<Diagnostic>> {
+    let plain = &grammar.plain();
+    let sets = &Sets::new(plain);
+    let table = &Table::new(plain, sets);
+    let may_choose =
+        lowered.grammar.looks_ahead() || checked.rewritten.iter().any(MarkedGrammar::has_guards);
+    if !table.conflicts().is_empty() && !may_choose {
         // The check factored this grammar without its effects. With them, factoring can run out of
         // budget, which is a real limit. Any other conflict here is a bug.
         if grammar.nonterminals.iter().any(|it| it.obstacle == Some(Obstacle::Budget)) {
             return Err(too_large(checked));
         }
-        return Err(bug("the grammar passed its check, but its table has a conflict").into());
+        let bug = "the grammar passed its check, but its table has a conflict";
+        return Err(Diagnostic::bug(checked.whole, bug).into());
     }
+    let analysed = Analysed { grammar: plain, sets, table };
+    let source = Source { checked, lowered, grammar, analysed, target };
     let first = if plain.productions().len() <= MAX_SMALL_GRAMMAR { 0 } else { 2 };
-    let parser = ATTEMPTS[first..].iter().find_map(|attempt| {
-        let machine = fuse(&grammar, &sets, &table, attempt)?;
-        encode(&checked.definition, lowered, &grammar, &machine, target, max_depth)
-    });
+    let mut attempts = ATTEMPTS[first..].iter();
+    let parser =
+        attempts.find_map(|attempt| encode(source, &fuse(grammar, analysed, attempt)?, max_depth));
     parser.ok_or_else(|| too_large(checked))
 }
 

@@ -57,7 +57,8 @@ impl GrammarBuilder {
     pub fn nonterminal(&mut self, name: &str) -> NonterminalId {
         *self.nonterminals.entry(name.to_owned()).or_insert_with(|| {
             let name = name.to_owned();
-            self.grammar.nonterminals.push(Nonterminal { name, productions: vec![], greedy: false })
+            let (productions, greedy, guard) = Default::default();
+            self.grammar.nonterminals.push(Nonterminal { name, productions, greedy, guard })
         })
     }
 

@@ -1,5 +1,6 @@
 //! A context-free grammar: named symbols, productions in written order, and start symbols.
 
+use crate::guard::Guard;
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::terminal_set::TerminalSet;
 
@@ -62,6 +63,8 @@ pub(crate) struct Nonterminal {
     pub(crate) productions: Vec<ProductionId>,
     /// Whether it takes a token that could also belong to what follows it, at every use.
     pub(crate) greedy: bool,
+    /// Present if it is a guard. It then has one production, which is empty.
+    pub(crate) guard: Option<Guard>,
 }
 
 /// A context-free grammar. Its methods panic on an id from another grammar.

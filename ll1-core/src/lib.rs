@@ -46,9 +46,13 @@ mod builder;
 mod decode;
 mod grammar;
 mod graph;
+#[doc(hidden)]
+pub mod guard;
 mod id;
 #[doc(hidden)]
 pub mod lexing;
+#[doc(hidden)]
+pub mod lookahead;
 #[doc(hidden)]
 pub mod marked;
 #[doc(hidden)]
@@ -69,7 +73,8 @@ pub use terminal_set::TerminalSet;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::analysis::{
-        Branch, Expectations, Explanation, LeftRecursion, Shortest, explain, starving_uses,
+        Branch, Expectations, Explanation, LeftRecursion, Reach, Shortest, Way, explain,
+        irregular_tokens, reach, sees_gaps, starving_uses, ways,
     };
     pub use crate::decode::decode;
     pub use crate::grammar::Occurrence;

@@ -7,6 +7,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::automaton::{Automaton, Closing, Contexts, Extension};
+use crate::choices::{Choices, When};
 use crate::kind::Kind;
 use crate::program::{Program, Run};
 use crate::step::State;
@@ -54,6 +55,29 @@ pub struct ParserTables {
     pub wording: WordingTables,
     /// The first state of each entry rule.
     pub starts: Vec<State>,
+    /// Present if any cell is a choice.
+    pub lookahead: Option<ChoiceTables>,
+}
+
+/// Owns the contents of [`Choices`].
+#[derive(Clone, Debug, Default)]
+pub struct ChoiceTables {
+    pub offsets: Vec<u32>,
+    pub ways: Vec<u64>,
+    pub vetoes: Vec<When>,
+    pub asked: Vec<u64>,
+    pub sees_gaps: bool,
+    pub completion_lengths: Vec<u16>,
+    /// For each choice that can look ahead, its index among those that the check lists.
+    pub listed_as: Vec<Option<usize>>,
+}
+
+impl ChoiceTables {
+    /// Lends them.
+    pub fn borrowed(&self) -> Choices<'_> {
+        let Self { offsets, ways, vetoes, asked, sees_gaps, completion_lengths, .. } = self;
+        Choices { offsets, ways, vetoes, asked, sees_gaps: *sees_gaps, completion_lengths }
+    }
 }
 
 /// Owns the contents of a [`Wording`].

@@ -5,6 +5,7 @@
 //! | Owned, as the back end builds it | Borrowed, as the runtime reads it |
 //! |---|---|
 //! | [`ParserTables`] | [`Table`], [`Program`], [`Wording`] and [`Entry`] |
+//! | [`ChoiceTables`] | [`Choices`] |
 //! | [`LexerTables`] | [`Automaton`] and [`Contexts`] |
 //!
 //! The emitter prints the owned form as constants of the borrowed form. The interpreter borrows
@@ -23,6 +24,7 @@ extern crate alloc;
 
 pub mod automaton;
 pub mod bits;
+pub mod choices;
 mod compiled;
 pub mod keywords;
 pub mod kind;
@@ -34,9 +36,10 @@ pub mod wording;
 pub mod work;
 
 pub use automaton::{Automaton, Closing, Contexts, Extension};
+pub use choices::Choices;
 pub use compiled::{
-    CompiledGrammar, ContextTables, EntryRule, LexerTables, ParserTables, TokenExtension,
-    WordingTables,
+    ChoiceTables, CompiledGrammar, ContextTables, EntryRule, LexerTables, ParserTables,
+    TokenExtension, WordingTables,
 };
 pub use keywords::{Keyword, Keywords};
 pub use kind::{END, Kind, UNSURE};

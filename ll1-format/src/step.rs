@@ -20,6 +20,7 @@
 //! To add a kind of move, give it a variant and a flag here, and a meaning in the runtime's
 //! `engine/step.rs`. The sets of expected tokens only ask [`Step::takes`] and [`Step::passes`].
 
+use crate::choices::Choice;
 use crate::program::Run;
 
 /// The number of a state of the parser, which is a row of its [`Table`](crate::Table).
@@ -29,6 +30,7 @@ pub type State = u16;
 ///
 /// A step pushes only if it consumes the token, or leads to a step that does. So a token that is
 /// refused has only popped frames, and the runtime can still read those for the error message.
+/// The exception is a choice, and a parser that has those keeps track of what it pops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Move<S = State> {
     /// Consumes the token, and goes to a state.
@@ -51,6 +53,13 @@ pub enum Move<S = State> {
     Return,
     /// Pops a state, and leaves the token to it.
     Pass,
+    /// May push a state, and leaves the token to one way of a [choice](crate::choices).
+    Choose {
+        /// The number of the choice.
+        choice: Choice,
+        /// The state to come back to, unless the choice ends the current state.
+        pushed: Option<S>,
+    },
     /// The whole input is parsed.
     Accept,
     /// The token cannot come here.
@@ -65,6 +74,9 @@ const CONSUME: u64 = 1;
 const PUSH: u64 = 2;
 const POP: u64 = 4;
 const STOP: u64 = 8;
+// These come with `STOP` alone, so a parser without choices never has to test for them.
+const CHOOSE: u64 = 16;
+const PUSH_FIRST: u64 = 32;
 
 const OPEN_RULES_SHIFT: u32 = 8;
 const RUN_SHIFT: u32 = 16;
@@ -83,12 +95,16 @@ impl Step {
         let go_to = |next: S| u64::from(number(next)) << NEXT_SHIFT;
         let push = |pushed: S| {
             let open_rules = open_rules(pushed).min(u8::MAX.into()) as u64;
-            PUSH | open_rules << OPEN_RULES_SHIFT | u64::from(number(pushed)) << PUSHED_SHIFT
+            open_rules << OPEN_RULES_SHIFT | u64::from(number(pushed)) << PUSHED_SHIFT
         };
         let then = match then {
             Move::Goto(next) => CONSUME | go_to(next),
-            Move::Push { next, pushed } => CONSUME | go_to(next) | push(pushed),
-            Move::Call { next, pushed } => go_to(next) | push(pushed),
+            Move::Push { next, pushed } => CONSUME | PUSH | go_to(next) | push(pushed),
+            Move::Call { next, pushed } => PUSH | go_to(next) | push(pushed),
+            Move::Choose { choice, pushed } => {
+                let pushed = pushed.map_or(0, |pushed| PUSH_FIRST | push(pushed));
+                STOP | CHOOSE | u64::from(choice) << NEXT_SHIFT | pushed
+            }
             Move::Return => CONSUME | POP,
             Move::Pass => POP,
             Move::Accept => CONSUME | STOP,
@@ -109,6 +125,8 @@ impl Step {
             if self.consumes() { Move::Push { next, pushed } } else { Move::Call { next, pushed } }
         } else if self.consumes() {
             Move::Accept
+        } else if self.chooses() {
+            Move::Choose { choice: next, pushed: (self.0 & PUSH_FIRST != 0).then_some(pushed) }
         } else {
             Move::Refuse
         }
@@ -136,6 +154,12 @@ impl Step {
     #[inline]
     pub fn takes(self) -> bool {
         self.0 & (CONSUME | PUSH) != 0
+    }
+
+    /// Whether it is a choice, which counts as neither taking its token nor passing it on.
+    #[inline(always)]
+    pub fn chooses(self) -> bool {
+        self.0 & CHOOSE != 0
     }
 
     /// Whether the token is left to the state below.

@@ -27,6 +27,9 @@ pub const CLOSE: Run = 5;
 /// The kind of a node that holds the tokens which recovery deleted.
 pub const ERROR_NODE: Kind = 0;
 
+/// Recovery inserts fewer tokens than this to finish one state.
+pub const MAX_COMPLETION: u16 = 4096;
+
 /// The generated enums of a grammar's nodes and tokens, by number.
 pub struct Kinds<R: 'static, T: 'static> {
     /// Each kind of node, with its name as written. The first is the error node.

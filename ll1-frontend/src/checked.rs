@@ -11,19 +11,19 @@
 //! | 3 | `check_token_count` | The number of tokens is within its limit. After any error about a limit, passes 4 to 7 are skipped, since their time would have no bound. |
 //! | 4 | `lexer::build` | The patterns are valid and form one automaton. Skipped with `extern`. |
 //! | 5 | `lower`, which `check` calls | The rules are productions, with helpers in place of groups, repeats and operators. |
-//! | 6 | `check` | The rules that ask for it are rewritten. Each conflict, left recursion and endless rule has an error, with fixes that were tried. |
+//! | 6 | `check` | The rules that ask for it are rewritten. Each conflict, left recursion and endless rule has an error, with fixes that were tried. A conflict in a rule that may look ahead is listed instead. |
 //! | 7 | `warnings::find` | Each likely mistake has a warning. Skipped after an error. |
 //! | 8 | `apply_allows` | No warning is left that an `#[allow(…)]` silences. |
 //! | 9 | `NodeKinds`, `TokenKinds` | With `#![tree]`, each kind of node and of token has a variant with a name of its own. |
 //! | 10 | sorting | Errors come before warnings, each in the order of the text. |
 //!
-//! If no pass gave an error, the grammar is LL(1) and the back end can compile it.
+//! If no pass gave an error, the back end can compile it.
 
 use ll1_core::internal::sort_by_number;
 use ll1_core::marked::MarkedGrammar;
 use proc_macro2::{Span, TokenStream};
 
-use crate::check::check;
+use crate::check::{Lookahead, check};
 use crate::definition::Definition;
 use crate::diagnostic::{Code, Diagnostic, Fix, Severity, has_errors};
 use crate::lexer::{self, Lexer};
@@ -45,6 +45,8 @@ pub struct CheckedGrammar {
     /// The lowered and rewritten grammar that the check analysed. `None` if the check was skipped,
     /// or had to change the grammar to get past an error such as left recursion.
     pub rewritten: Option<MarkedGrammar>,
+    /// The choices of `rewritten` at which the parser looks ahead.
+    pub lookahead: Lookahead,
     /// Present with `#![tree]`.
     pub kinds: Option<(NodeKinds, TokenKinds)>,
     pub diagnostics: Vec<Diagnostic>,
@@ -68,12 +70,13 @@ impl CheckedGrammar {
         diagnostics.extend(check_token_count(&definition));
 
         let within_limits = diagnostics.iter().all(|it| it.code != Code::Limit);
-        let (mut lexer, mut rewritten) = (None, None);
+        let (mut lexer, mut rewritten, mut lookahead) = (None, None, Lookahead::default());
         if within_limits && syntax.external.is_none() {
             lexer = lexer::build(&syntax, &definition, &mut diagnostics);
         }
         if within_limits && !definition.entries.is_empty() {
-            let analysis = check(&syntax, &definition, &mut diagnostics);
+            let analysis;
+            (analysis, lookahead) = check(&syntax, &definition, &mut diagnostics);
             if !has_errors(&diagnostics) {
                 diagnostics.extend(warnings::find(&syntax, &definition, lexer.as_ref(), &analysis));
             }
@@ -87,7 +90,17 @@ impl CheckedGrammar {
         });
         sort_by_number(&mut diagnostics, |diagnostic| diagnostic.labels[0].place.loc.index());
         sort_by_number(&mut diagnostics, |diagnostic| diagnostic.severity() as usize);
-        Self { syntax, locations, definition, lexer, rewritten, kinds, diagnostics, whole }
+        Self {
+            syntax,
+            locations,
+            definition,
+            lexer,
+            rewritten,
+            lookahead,
+            kinds,
+            diagnostics,
+            whole,
+        }
     }
 }
 

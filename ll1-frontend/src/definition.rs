@@ -3,13 +3,15 @@
 //! Its alternatives and items have the same types as those of the syntax, with other leaves. It
 //! can also write its items in the notation again, for messages and for the names of helpers.
 
-use ll1_core::TerminalId;
 use ll1_core::internal::IdVec;
 use ll1_core::lexing::Case;
 use ll1_core::marked::RuleId;
+use ll1_core::{TerminalId, TerminalSet};
 
 use crate::location::Loc;
-use crate::syntax::{self, DeclarationId, ItemKind, Least, Matcher, TokenDeclaration, Trailing};
+use crate::syntax::{
+    self, Condition, DeclarationId, ItemKind, Least, Matcher, Polarity, TokenDeclaration, Trailing,
+};
 
 pub type Item = syntax::Item<Leaf>;
 pub type Alternative = syntax::Alternative<Leaf>;
@@ -57,7 +59,32 @@ pub struct Rule {
     pub arguments: Vec<Item>,
     pub alternatives: Vec<Alternative>,
     pub greedy: bool,
+    /// Whether it may be rewritten. `lookahead` implies that.
     pub rewrite: bool,
+    pub lookahead: bool,
+}
+
+impl Item {
+    /// The token, if the item is just one.
+    pub(crate) fn token(&self) -> Option<TerminalId> {
+        match self.core().kind {
+            ItemKind::Leaf(Leaf::Literal(token) | Leaf::Token(token)) => Some(token),
+            _ => None,
+        }
+    }
+
+    /// The tokens, if the item is one token or a group of alternative tokens.
+    pub(crate) fn tokens(&self) -> Option<TerminalSet> {
+        let ItemKind::Group(group) = &self.core().kind else {
+            return Some(TerminalSet::from_iter([self.token()?]));
+        };
+        let mut tokens = TerminalSet::new();
+        for alternative in group {
+            let [only] = &alternative.items[..] else { return None };
+            tokens.insert_all(&only.tokens()?);
+        }
+        Some(tokens)
+    }
 }
 
 impl Rule {
@@ -138,6 +165,12 @@ impl Definition {
             ItemKind::Spanned(inner) => format!("@{}", self.item(inner)),
             ItemKind::Greedy(inner) => format!("#[greedy] {}", self.item(inner)),
             ItemKind::Argument(inner) => self.item(inner),
+            ItemKind::Condition(Condition::Next(polarity, tested)) => {
+                let sign = if *polarity == Polarity::Is { '&' } else { '!' };
+                format!("{sign}{}", self.operand(tested))
+            }
+            ItemKind::Condition(Condition::Gap(gap)) => format!("#[{}]", gap.name()),
+            ItemKind::Condition(Condition::When(_)) => "#[when(…)]".to_owned(),
         }
     }
 
@@ -153,10 +186,12 @@ impl Definition {
 
     /// Writes a sequence in the notation, without bindings.
     pub fn sequence(&self, items: &[Item]) -> String {
-        if items.is_empty() {
-            return "()".to_owned();
+        let mut texts = Vec::from_iter(items.iter().map(|item| self.item(item)));
+        if let None | Some(ItemKind::Condition(Condition::Gap(_))) = items.last().map(|it| &it.kind)
+        {
+            texts.push("()".to_owned());
         }
-        Vec::from_iter(items.iter().map(|item| self.item(item))).join(" ")
+        texts.join(" ")
     }
 
     /// Writes alternatives in the notation, without bindings, attributes or actions.

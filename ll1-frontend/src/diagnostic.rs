@@ -73,8 +73,10 @@ codes! {
         Bug "bug",
     }
     Warning {
+        Ambiguous "ambiguous",
         DroppedLiteral "dropped-literal",
         MistakenLiteral "mistaken-literal",
+        NeedlessLookahead "needless-lookahead",
         OverlappingCloser "overlapping-closer",
         ReferenceInClass "reference-in-class",
         SplitWord "split-word",

@@ -26,7 +26,7 @@ pub mod syntax;
 pub mod tree_kinds;
 mod warnings;
 
-pub use check::{PlainHelper, PlainPlace, diagnose};
+pub use check::{Choice, Lookahead, PlainHelper, PlainPlace, diagnose};
 pub use checked::CheckedGrammar;
 pub use diagnostic::{Code, Diagnostic, Edit, FileDiagnostic, Fix, Label, Severity};
 pub use location::{FileId, FileRange};

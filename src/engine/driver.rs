@@ -75,6 +75,30 @@ pub struct At {
 }
 
 impl At {
+    /// Before the first token.
+    pub(crate) const START: Self = Self { last_start: 0, last_end: 0, next_start: 0, next_end: 0 };
+
+    /// The same once the next token is known.
+    #[inline(always)]
+    pub(crate) fn before(self, next: Lexeme) -> Self {
+        Self { next_start: next.start, next_end: next.end, ..self }
+    }
+
+    /// The same, for another step on the same token.
+    ///
+    /// If the optimiser knew that it is the same, it would lift parts of every run, such as the
+    /// slicing of text, out of the loop over steps. It would then do them all for every token.
+    #[inline(always)]
+    pub(crate) fn opaque(self) -> Self {
+        let (next_start, next_end) = core::hint::black_box((self.next_start, self.next_end));
+        Self { next_start, next_end, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn last_end(self) -> usize {
+        self.last_end
+    }
+
     /// The same once the next token is consumed. The token after that is not yet known.
     #[inline(always)]
     #[must_use]
@@ -126,10 +150,10 @@ pub fn parse<S: TokenSource>(
     let mut heap;
     let (mut frames, mut top, seen_frames) = (&mut inline[..], 0, &Cell::new(0));
     let mut state = start;
-    let mut at = At { last_start: 0, last_end: 0, next_start: 0, next_end: 0 };
+    let mut at = At::START;
     loop {
         let token = source.next(input, at.last_end, StackView { state, frames, top, seen_frames });
-        (at.next_start, at.next_end) = (token.start, token.end);
+        at = at.before(token);
         // If the token is refused, its steps have only popped, and the popped states are still in
         // their slots. So the error can read the stack as it is now, with the current state on top.
         let last_slot = top + 1;
@@ -156,7 +180,7 @@ pub fn parse<S: TokenSource>(
                 Outcome::Consumed => break,
                 Outcome::Called | Outcome::Passed => {}
                 Outcome::Accepted => return Ok(()),
-                Outcome::Refused => {
+                Outcome::Refused | Outcome::Undecided => {
                     let found = Lexeme { kind: token.kind, start: at.next_start, end: at.next_end };
                     frames[top + 1].state = state.into();
                     let stack = &frames[1..=last_slot];
@@ -166,9 +190,7 @@ pub fn parse<S: TokenSource>(
                     return Err(errors.syntax(table, found, details, expected, at.last_end));
                 }
             }
-            // If `at` were the same on each turn, the optimiser would lift parts of every run, such
-            // as the slicing of text, out of this loop. It would then do them all for every token.
-            (at.next_start, at.next_end) = core::hint::black_box((at.next_start, at.next_end));
+            at = at.opaque();
         }
         at = at.shifted();
     }

@@ -1,4 +1,4 @@
-//! What a step means. No other file of the runtime looks at a step's [`Move`].
+//! What a step means to a parser with one stack.
 //!
 //! A step is a run and then a move. [`take_step`] does both, and [`make_move`] only the move. Each
 //! loop over the table brings its own [`StateStack`], and sees only the [`Outcome`] of a step:
@@ -9,7 +9,8 @@
 //! | the recogniser, in `recovery/recogniser.rs` | frames that many stacks share | ignores them |
 //! | the replay, in `tree/replay.rs` | a `Vec` | builds the tree |
 //!
-//! `recovery/sets.rs` also makes moves, to find out what a state would do with a token.
+//! `recovery/sets.rs` also makes moves, to find out what a state would do with a token. A grammar
+//! with choices has its own loop in `lookahead/`, which can also follow several stacks at once.
 //!
 //! One token can take several steps. Say that state 4 stands for an optional part, and that state 7
 //! waits below it for a `)`:
@@ -49,6 +50,8 @@ pub(crate) enum Outcome {
     Accepted,
     /// The token cannot come here. The state and the stack are unchanged.
     Refused,
+    /// The step is a choice, which the caller must make. The state and the stack are unchanged.
+    Undecided,
 }
 
 /// Performs the run of a step, and then makes its move. `step` is from the row of `state`.
@@ -80,6 +83,7 @@ pub(crate) fn make_move(step: Step, stack: &mut impl StateStack, state: &mut Sta
             *state = next;
             Outcome::Called
         }
+        Move::Choose { .. } => return Outcome::Undecided,
         Move::Accept => return Outcome::Accepted,
         Move::Refuse => return Outcome::Refused,
     };

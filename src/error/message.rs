@@ -132,6 +132,12 @@ impl<'input> ErrorMaker<'input> {
         self.error(span, Cause::new(ErrorKind::TooDeep, message))
     }
 
+    #[inline]
+    pub(crate) fn too_complex(&mut self, span: Range<usize>) -> Error {
+        let message = "too complex: the input up to here can be read in too many ways";
+        self.error(span, Cause::new(ErrorKind::TooComplex, message.into()))
+    }
+
     pub(crate) fn too_large(&mut self) -> Error {
         let message = "the input is too large for a tree, whose offsets end at 4 GiB";
         self.error(0..self.input.len(), Cause::new(ErrorKind::TooLarge, message.into()))

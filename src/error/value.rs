@@ -28,6 +28,8 @@ pub enum ErrorKind {
     Action,
     /// The input is too large for a [`Tree`](crate::tree::Tree), whose offsets have 32 bits.
     TooLarge,
+    /// Looking ahead took too much work, because the input has very many readings.
+    TooComplex,
 }
 
 /// Why an input was refused, and where.

@@ -18,16 +18,41 @@ use ll1_format::{State, work};
 
 use crate::engine::StackView;
 
+/// Tells the lexer which tokens the parser expects.
+pub(crate) trait Expects {
+    /// The set, for a token that starts after the text `before`. `rows` holds two sets for each
+    /// state, of `blocks` blocks each: the tokens that it takes, and those that it passes on.
+    fn tokens<'a>(
+        &'a mut self,
+        context: &'a mut Context,
+        rows: &[u64],
+        blocks: usize,
+        before: &[u8],
+    ) -> &'a [u64];
+}
+
+impl Expects for StackView<'_> {
+    #[inline(always)]
+    fn tokens<'a>(
+        &'a mut self,
+        context: &'a mut Context,
+        rows: &[u64],
+        blocks: usize,
+        _: &[u8],
+    ) -> &'a [u64] {
+        context.expected(rows, blocks, *self)
+    }
+}
+
 #[derive(Default)]
-pub(super) struct Context {
+pub(crate) struct Context {
     /// An empty set, then one set for each frame, and then one for the current state.
     sets: Vec<u64>,
 }
 
 impl Context {
-    /// `rows` holds two sets for each state: the tokens that it takes, and those that it passes on.
     #[inline]
-    pub(super) fn expected(&mut self, rows: &[u64], blocks: usize, view: StackView<'_>) -> &[u64] {
+    fn expected(&mut self, rows: &[u64], blocks: usize, view: StackView<'_>) -> &[u64] {
         let stack = view.stack();
         if self.sets.len() < (stack.len() + 2) * blocks {
             self.sets.resize((stack.len() + 16) * blocks, 0);

@@ -83,6 +83,18 @@ where
         Lexeme { kind, start, end }
     }
 
+    /// The next token that is not skipped.
+    #[inline(always)]
+    pub(crate) fn token(&mut self, input: &str, mut from: usize) -> Lexeme {
+        loop {
+            let found = self.lexeme(input, from);
+            if found.kind <= G::INVALID {
+                return found;
+            }
+            from = found.end;
+        }
+    }
+
     /// Why the latest token is invalid, if it is.
     pub(crate) fn take_error(&mut self, found: Lexeme) -> Option<LexError> {
         (found.kind == G::INVALID)
@@ -102,14 +114,8 @@ where
     E: Into<BoxError>,
 {
     #[inline]
-    fn next(&mut self, input: &str, mut from: usize, _view: StackView<'_>) -> Lexeme {
-        loop {
-            let found = self.lexeme(input, from);
-            if found.kind <= G::INVALID {
-                return found;
-            }
-            from = found.end;
-        }
+    fn next(&mut self, input: &str, from: usize, _view: StackView<'_>) -> Lexeme {
+        self.token(input, from)
     }
 
     fn explain(&mut self, _input: &str, found: Lexeme, _expected: &TokenSet) -> TokenDetails {

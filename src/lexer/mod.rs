@@ -28,6 +28,7 @@ mod swar;
 mod text;
 mod vector;
 
+pub(crate) use context::{Context, Expects};
 pub use external::{Class, Classify, External};
 pub use keywords::KindOfWord;
 pub(crate) use scanner::Scanner;

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use ll1_format::bits::intersect;
 use ll1_format::{Automaton, Kind, work};
 
-use super::context::Context;
+use super::context::{Context, Expects};
 use super::scanner::Scanner;
 use crate::engine::{StackView, TokenSource};
 use crate::error::TokenDetails;
@@ -56,11 +56,12 @@ impl<L: Lexer> Text<L> {
         &mut self,
         input: &str,
         mut from: usize,
-        view: StackView<'_>,
+        mut parser: impl Expects,
         mut skipped: impl FnMut(Lexeme),
     ) -> Lexeme {
+        let before = |offset| input.as_bytes().get(..offset).unwrap_or_default();
         loop {
-            let mut found = if !self.needs_automaton(from, view) {
+            let mut found = if !self.needs_automaton(from, &mut parser, before(from)) {
                 L::quick::<KEEP_SKIPS>(input.as_bytes(), from)
             } else {
                 Lexeme { kind: Lexeme::UNSURE, start: from, end: from }
@@ -71,9 +72,12 @@ impl<L: Lexer> Text<L> {
             }
             if found.kind == Lexeme::UNSURE {
                 let expected = match &L::AUTOMATON.contexts {
-                    Some(contexts) => {
-                        self.context.expected(self.expectations, contexts.words, view)
-                    }
+                    Some(contexts) => parser.tokens(
+                        &mut self.context,
+                        self.expectations,
+                        contexts.words,
+                        before(found.start),
+                    ),
                     None => &[],
                 };
                 let read_until = found.end;
@@ -92,13 +96,14 @@ impl<L: Lexer> Text<L> {
 
     /// Whether the fast lexer must leave this token to the automaton.
     #[inline(always)]
-    fn needs_automaton(&mut self, from: usize, view: StackView<'_>) -> bool {
+    fn needs_automaton(&mut self, from: usize, parser: &mut impl Expects, before: &[u8]) -> bool {
         if L::FALLS_BACK_FAR && from < self.scanner.automaton_until {
             return true;
         }
         match &L::AUTOMATON.contexts {
             Some(contexts) if !contexts.verbatim.is_empty() => {
-                let expected = self.context.expected(self.expectations, contexts.words, view);
+                let expected =
+                    parser.tokens(&mut self.context, self.expectations, contexts.words, before);
                 intersect(expected, contexts.verbatim)
             }
             _ => false,

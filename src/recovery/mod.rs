@@ -53,8 +53,16 @@
 //!
 //! Brackets among the tokens that resynchronising deletes are not paired. So the closer of a
 //! deleted `(` can close a bracket that was open before.
+//!
+//! # Choices
+//!
+//! A grammar with conditions or `#[lookahead]` has its own recogniser, in `readings.rs`, and its own
+//! way to resynchronise, in `complete.rs`. The repairs are the same.
 
+mod complete;
 mod progress;
+mod readings;
+mod recognise;
 mod recogniser;
 mod repair;
 mod report;
@@ -64,13 +72,15 @@ mod stream;
 
 use alloc::vec::Vec;
 
-use ll1_format::Entry;
+use ll1_format::{Choices, Entry};
 pub(crate) use progress::Decision;
 use progress::Progress;
-use recogniser::{Fed, Purpose};
+use readings::Readings;
+use recognise::{Fed, Purpose, Recognise};
+use recogniser::Recogniser;
 use repair::Repairs;
 use report::ErrorList;
-use resynchronise::{StopAt, resynchronise};
+use resynchronise::StopAt;
 pub(crate) use stream::Stream;
 
 use crate::error::{Error, Vocabulary};
@@ -79,53 +89,90 @@ use crate::error::{Error, Vocabulary};
 /// likely come from the same mistake.
 const QUIET_TOKENS: usize = 3;
 
-/// The decisions that parse the whole stream, the errors on the way, and the stream again.
+/// What recovery made of a stream.
+pub(crate) struct Recovered<'a> {
+    /// They parse the whole stream.
+    pub(crate) decisions: Vec<Decision>,
+    pub(crate) errors: Vec<Error>,
+    pub(crate) stream: Stream<'a>,
+}
+
+/// Recovers in a grammar without choices.
 pub(crate) fn recover<'a>(
     entry: &'a Entry,
     vocabulary: Vocabulary<'a>,
     stream: Stream<'a>,
-) -> (Vec<Decision>, Vec<Error>, Stream<'a>) {
-    let mut list = ErrorList::new(vocabulary, stream.input);
-    let mut parse = Progress::new(entry, vocabulary.wording, stream);
-    let mut repairs = Repairs::default();
+) -> Recovered<'a> {
+    let mut parse = Progress::new(Recogniser::start(entry, vocabulary.wording), stream);
+    let errors = run(&mut parse, vocabulary, resynchronise::resynchronise);
+    Recovered { decisions: parse.decisions, errors, stream: parse.stream }
+}
+
+/// Recovers in a grammar with choices. It also gives the way to take at each, last first.
+#[inline]
+pub(crate) fn recover_with_choices<'a>(
+    entry: &'a Entry,
+    choices: &'a Choices,
+    vocabulary: Vocabulary<'a>,
+    stream: Stream<'a>,
+) -> (Recovered<'a>, Vec<u32>) {
+    let mut parse = Progress::new(Readings::start(entry, choices, vocabulary.wording), stream);
+    let errors = run(&mut parse, vocabulary, complete::resynchronise);
+    let Progress { recogniser, stream, decisions, config, .. } = parse;
+    (Recovered { decisions, errors, stream }, recogniser.into_ways(config))
+}
+
+/// Reads the whole stream, and gives the errors on the way.
+#[inline(always)]
+fn run<'a, R: Recognise>(
+    parse: &mut Progress<'a, R>,
+    vocabulary: Vocabulary<'a>,
+    resynchronise: impl Fn(&mut Progress<'a, R>, StopAt),
+) -> Vec<Error> {
+    let mut list = ErrorList::new(vocabulary, parse.stream.input);
+    let (mut repairs, max_depth) = (Repairs::new(), vocabulary.table.max_depth);
     let mut quiet = 0_usize;
     loop {
-        repairs.note_place(&parse);
+        repairs.note_place(parse);
         let (id, token) = parse.peek(parse.config, parse.cursor);
-        match parse.recogniser.feed(parse.config, token.kind, Purpose::Parse) {
+        match parse.feed(parse.config, id, Purpose::Parse) {
             Fed::Accepted => {
                 parse.decisions.push(Decision::Take(id));
                 break;
             }
-            Fed::Taken(config) if parse.recogniser.depth(config) <= entry.table.max_depth => {
+            Fed::Taken(config) if parse.recogniser.depth(config) <= max_depth => {
                 parse.take(id, config);
                 quiet = quiet.saturating_sub(1);
                 continue;
             }
             Fed::Taken(_) => {
-                list.errors.push(list.maker.too_deep(token.span(), entry.table.max_depth));
-                resynchronise(&mut parse, StopAt::EndOfInput);
+                list.errors.push(list.maker.too_deep(token.span(), max_depth));
+                resynchronise(parse, StopAt::EndOfInput);
             }
-            Fed::Refused => {
+            Fed::TooComplex if R::HAS_CHOICES => {
+                list.errors.push(list.maker.too_complex(token.span()));
+                resynchronise(parse, StopAt::EndOfInput);
+            }
+            Fed::Refused | Fed::TooComplex => {
                 if quiet == 0 {
-                    list.add_refusal(&mut parse, id);
+                    list.add_refusal(parse, id);
                 } else {
                     // An error that goes unreported is repaired only where it shows.
                     repairs.history.drain(..repairs.history.len() - 1);
                 }
-                if repairs.repair(&mut parse) {
+                if repairs.repair(parse) {
                     quiet = quiet.saturating_sub(1);
                 } else {
-                    resynchronise(&mut parse, StopAt::AnyAnchor);
+                    resynchronise(parse, StopAt::AnyAnchor);
                     quiet = QUIET_TOKENS;
                 }
             }
         }
-        if let Some(Decision::GiveUp(_)) = parse.decisions.last() {
+        if parse.has_ended() {
             break;
         }
         // No later repair may reach back before this error.
         repairs.history.clear();
     }
-    (parse.decisions, list.errors, parse.stream)
+    list.errors
 }

@@ -5,10 +5,9 @@
 
 use alloc::vec::Vec;
 
-use ll1_format::{Entry, Kind, Wording};
+use ll1_format::{END, Kind};
 
-use super::recogniser::{Config, Fed, Purpose, Recogniser};
-use super::sets::Property;
+use super::recognise::{Fed, Purpose, Recognise};
 use super::stream::{Cursor, Stream, TokenId};
 use crate::token::Lexeme;
 
@@ -27,33 +26,51 @@ pub(crate) enum Decision {
     GiveUp(TokenId),
 }
 
-pub(super) struct Progress<'a> {
-    pub(super) recogniser: Recogniser<'a>,
+pub(super) struct Progress<'a, R: Recognise> {
+    pub(super) recogniser: R,
     pub(super) stream: Stream<'a>,
     pub(super) decisions: Vec<Decision>,
     /// The parser's stack after those decisions.
-    pub(super) config: Config,
+    pub(super) config: R::Config,
     /// The place in the stream after those decisions.
     pub(super) cursor: Cursor,
 }
 
-impl<'a> Progress<'a> {
-    pub(super) fn new(entry: &'a Entry, wording: &'a Wording, stream: Stream<'a>) -> Self {
-        let (recogniser, config) = Recogniser::start(entry, wording);
+impl<'a, R: Recognise> Progress<'a, R> {
+    pub(super) fn new((recogniser, config): (R, R::Config), stream: Stream<'a>) -> Self {
         Self { recogniser, stream, decisions: Vec::new(), config, cursor: Cursor::START }
     }
 
     /// The token at a cursor, as it is lexed for a parser with this stack.
     #[inline(always)]
-    pub(super) fn peek(&mut self, config: Config, cursor: Cursor) -> (TokenId, Lexeme) {
-        let id = self.stream.peek(cursor, || self.recogniser.set(config, Property::Expected));
+    pub(super) fn peek(&mut self, config: R::Config, cursor: Cursor) -> (TokenId, Lexeme) {
+        let id = self.stream.peek::<R>(cursor, || self.recogniser.lexer_set(config));
         (id, self.stream.token(id))
     }
 
+    /// Feeds a token of the input to the recogniser.
+    #[inline(always)]
+    pub(super) fn feed(
+        &mut self,
+        config: R::Config,
+        id: TokenId,
+        purpose: Purpose,
+    ) -> Fed<R::Config> {
+        self.recogniser.feed_token(config, &self.stream, id, purpose)
+    }
+
     /// Records that the next token is consumed, which leaves the stack `config`.
-    pub(super) fn take(&mut self, id: TokenId, config: Config) {
+    pub(super) fn take(&mut self, id: TokenId, config: R::Config) {
         self.decisions.push(Decision::Take(id));
         (self.config, self.cursor) = (config, self.stream.after(id));
+    }
+
+    /// Whether recovery has given up, or has had the end of input accepted.
+    pub(super) fn has_ended(&self) -> bool {
+        match self.decisions.last() {
+            Some(&Decision::Take(id)) => R::HAS_CHOICES && self.stream.token(id).kind == END,
+            last => matches!(last, Some(Decision::GiveUp(_))),
+        }
     }
 
     /// Deletes the next token.
@@ -64,7 +81,8 @@ impl<'a> Progress<'a> {
 
     /// Inserts a token if the parser can take it, and returns whether it could.
     pub(super) fn insert(&mut self, kind: Kind) -> bool {
-        let Fed::Taken(config) = self.recogniser.feed(self.config, kind, Purpose::Parse) else {
+        let Fed::Taken(config) = self.recogniser.feed_missing(self.config, kind, Purpose::Parse)
+        else {
             return false;
         };
         self.decisions.push(Decision::InsertMissing(kind));

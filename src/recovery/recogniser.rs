@@ -17,7 +17,9 @@ use alloc::vec::Vec;
 
 use ll1_format::{Entry, Kind, State, Table, Wording};
 
+use super::recognise::{Expected, Fed, Purpose, Recognise};
 use super::sets::{Property, SetId, Sets};
+use super::stream::{HasChoices, Stream, TokenId};
 use crate::engine::{Outcome, StateStack, make_move};
 use crate::memo::Memo;
 use crate::token::TokenSet;
@@ -29,15 +31,6 @@ const UNCHECKED_POPS: usize = 16;
 /// series of pops ends, but a trial cannot, because its frames are freed afterwards. Without this
 /// limit, trials could pop the same deep stack again at every error.
 const TRIAL_POPS: usize = 512;
-
-/// Why a token is fed to the recogniser.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
-    /// It is part of the parse, whose frames last.
-    Parse,
-    /// It is part of the trial of a repair.
-    Trial,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct FrameId(u32);
@@ -55,7 +48,7 @@ impl FrameId {
 /// Lies below every stack.
 const BOTTOM: FrameId = FrameId(0);
 
-pub(super) struct Frame {
+struct Frame {
     state: State,
     /// The rules that are open in this frame and all below it.
     depth: u32,
@@ -103,17 +96,10 @@ pub(super) struct Config {
     top: FrameId,
 }
 
-/// What became of a token, after all its steps.
-pub(super) enum Fed {
-    Taken(Config),
-    Accepted,
-    Refused,
-}
-
 pub(super) struct Recogniser<'a> {
     table: &'a Table<'a>,
     /// The frames of all stacks. Those that trials push are cut off again.
-    pub(super) frames: Vec<Frame>,
+    frames: Vec<Frame>,
     pub(super) sets: Sets<'a>,
     /// For some frames and tokens, the first frame from there down that does not pass the token on.
     shortcuts: Memo,
@@ -141,13 +127,13 @@ impl<'a> Recogniser<'a> {
     }
 
     /// Takes all the steps for one token.
-    pub(super) fn feed(&mut self, mut config: Config, kind: Kind, purpose: Purpose) -> Fed {
+    pub(super) fn feed(&mut self, mut config: Config, kind: Kind, purpose: Purpose) -> Fed<Config> {
         let mut pops = 0;
         loop {
             match self.step(&mut config, kind) {
                 Outcome::Consumed => return Fed::Taken(config),
                 Outcome::Accepted => return Fed::Accepted,
-                Outcome::Refused => return Fed::Refused,
+                Outcome::Refused | Outcome::Undecided => return Fed::Refused,
                 Outcome::Called => continue,
                 Outcome::Passed => pops += 1,
             }
@@ -183,16 +169,6 @@ impl<'a> Recogniser<'a> {
         frame
     }
 
-    /// How many rules are open, as `#![max_depth]` counts them.
-    pub(super) fn depth(&self, config: Config) -> u32 {
-        self.frames[config.top.index()].depth
-    }
-
-    /// Equal for equal stacks. A collision only costs one candidate repair.
-    pub(super) fn fingerprint(&self, config: Config) -> u32 {
-        self.frames[config.top.index()].fingerprint_under(config.state)
-    }
-
     pub(super) fn expected(&mut self, config: Config) -> &TokenSet {
         self.set(config, Property::Expected).1
     }
@@ -213,5 +189,62 @@ impl<'a> Recogniser<'a> {
         }
         let id = self.sets.stacked(property, config.state, set);
         (id, self.sets.get(id))
+    }
+}
+
+impl HasChoices for Recogniser<'_> {
+    const HAS_CHOICES: bool = false;
+}
+
+impl Recognise for Recogniser<'_> {
+    type Config = Config;
+    type Mark = usize;
+
+    #[inline(always)]
+    fn feed_token(
+        &mut self,
+        config: Config,
+        stream: &Stream,
+        id: TokenId,
+        purpose: Purpose,
+    ) -> Fed<Config> {
+        self.feed(config, stream.token(id).kind, purpose)
+    }
+
+    #[inline(always)]
+    fn feed_missing(&mut self, config: Config, kind: Kind, purpose: Purpose) -> Fed<Config> {
+        self.feed(config, kind, purpose)
+    }
+
+    fn lexer_set(&mut self, config: Config) -> (usize, &[u64]) {
+        let (id, set) = self.set(config, Property::Expected);
+        (id.index(), set.blocks())
+    }
+
+    fn candidates(&mut self, config: Config) -> &TokenSet {
+        self.set(config, Property::Distinct).1
+    }
+
+    fn expected_for(&mut self, config: Config, _: &Stream, _: TokenId) -> Expected<'_> {
+        let tokens = self.set(config, Property::Expected).0;
+        let rules = self.set(config, Property::NamedRules).0;
+        let numbers = [tokens.index(), rules.index()];
+        Expected { tokens: self.sets.get(tokens), rules: self.sets.get(rules), numbers }
+    }
+
+    fn depth(&self, config: Config) -> u32 {
+        self.frames[config.top.index()].depth
+    }
+
+    fn fingerprint(&self, config: Config) -> u32 {
+        self.frames[config.top.index()].fingerprint_under(config.state)
+    }
+
+    fn mark(&self) -> usize {
+        self.frames.len()
+    }
+
+    fn rewind(&mut self, frames: usize) {
+        self.frames.truncate(frames);
     }
 }

@@ -28,8 +28,7 @@ use alloc::vec::Vec;
 use ll1_format::{END, Kind};
 
 use super::progress::Progress;
-use super::recogniser::{Config, Fed, Purpose};
-use super::sets::Property;
+use super::recognise::{Fed, Purpose, Recognise};
 use super::stream::Cursor;
 
 /// A repair may be this many tokens before the one at which the error shows.
@@ -60,26 +59,29 @@ enum Repair {
 
 /// A moment of the parse that it can go back to.
 #[derive(Clone, Copy)]
-pub(super) struct Snapshot {
-    config: Config,
+pub(super) struct Snapshot<C> {
+    config: C,
     cursor: Cursor,
     decisions: usize,
 }
 
 /// What the search keeps from one error to the next.
-#[derive(Default)]
-pub(super) struct Repairs {
+pub(super) struct Repairs<R: Recognise> {
     /// The places where a repair may be, oldest first. The last is before the current token.
-    pub(super) history: VecDeque<Snapshot>,
+    pub(super) history: VecDeque<Snapshot<R::Config>>,
     /// How much of the budget is spent.
     spent: usize,
     /// The tokens that the latest repairs inserted, newest first.
     recent: VecDeque<Kind>,
 }
 
-impl Repairs {
+impl<R: Recognise> Repairs<R> {
+    pub(super) fn new() -> Self {
+        Self { history: VecDeque::new(), spent: 0, recent: VecDeque::new() }
+    }
+
     /// Notes the place before the next token as one where a repair may be.
-    pub(super) fn note_place(&mut self, parse: &Progress) {
+    pub(super) fn note_place(&mut self, parse: &Progress<R>) {
         if self.history.len() > HISTORY {
             self.history.pop_front();
         }
@@ -89,7 +91,7 @@ impl Repairs {
 
     /// Makes the best repair for the token that the parser has refused, and takes the tokens up to
     /// and including that one. Returns `false` if no repair helps.
-    pub(super) fn repair(&mut self, parse: &mut Progress) -> bool {
+    pub(super) fn repair(&mut self, parse: &mut Progress<R>) -> bool {
         let error = parse.cursor;
         let Some(Trial { at, repair, .. }) = self.search(parse) else { return false };
         parse.decisions.truncate(at.decisions);
@@ -105,9 +107,8 @@ impl Repairs {
             self.recent.push_front(kind);
         }
         while parse.cursor <= error
-            && let (id, token) = parse.peek(parse.config, parse.cursor)
-            && let Fed::Taken(next) =
-                parse.recogniser.feed(parse.config, token.kind, Purpose::Parse)
+            && let (id, _) = parse.peek(parse.config, parse.cursor)
+            && let Fed::Taken(next) = parse.feed(parse.config, id, Purpose::Parse)
         {
             parse.take(id, next);
         }
@@ -116,16 +117,16 @@ impl Repairs {
 
     /// The trial that gets furthest. Among equals it is the nearest to the error, and then the one
     /// that keeps most of the user's text.
-    fn search(&mut self, parse: &mut Progress) -> Option<Trial> {
+    fn search(&mut self, parse: &mut Progress<R>) -> Option<Trial<R>> {
         if parse.stream.is_over_budget() {
             return None;
         }
-        let lasting_frames = parse.recogniser.frames.len();
+        let lasting = parse.recogniser.mark();
         let earned = TRIALS_PER_TOKEN.saturating_mul(parse.decisions.len());
         let is_within_budget = self.spent < FREE_TRIALS.saturating_add(earned);
         let mut trials = Vec::new();
         for &at in self.history.iter().rev() {
-            let distinct = parse.recogniser.set(at.config, Property::Distinct).1;
+            let distinct = parse.recogniser.candidates(at.config);
             let all = distinct.iter().filter(|&kind| kind != END);
             let mut kinds = Vec::new();
             if is_within_budget {
@@ -138,7 +139,7 @@ impl Repairs {
             add_trials(parse, at, &kinds, &mut trials);
         }
         run_rounds(parse, &mut trials);
-        parse.recogniser.frames.truncate(lasting_frames);
+        parse.recogniser.rewind(lasting);
         parse.stream.end_trials();
         // `max_by_key` gives the last of equals.
         trials.into_iter().rev().max_by_key(|trial| trial.cursor)
@@ -146,11 +147,16 @@ impl Repairs {
 }
 
 /// Adds the repairs of one place that get past the error. `kinds` are the tokens to insert.
-fn add_trials(parse: &mut Progress, at: Snapshot, kinds: &[Kind], trials: &mut Vec<Trial>) {
+fn add_trials<R: Recognise>(
+    parse: &mut Progress<R>,
+    at: Snapshot<R::Config>,
+    kinds: &[Kind],
+    trials: &mut Vec<Trial<R>>,
+) {
     let (id, found) = parse.peek(at.config, at.cursor);
     let mut inserted = Vec::with_capacity(kinds.len());
     for &kind in kinds {
-        if let Fed::Taken(config) = parse.recogniser.feed(at.config, kind, Purpose::Trial) {
+        if let Fed::Taken(config) = parse.recogniser.feed_missing(at.config, kind, Purpose::Trial) {
             inserted.push((kind, config));
         }
     }
@@ -171,9 +177,9 @@ fn add_trials(parse: &mut Progress, at: Snapshot, kinds: &[Kind], trials: &mut V
 }
 
 /// Runs trials further and further, until one is left, one is accepted or all have failed.
-fn run_rounds(parse: &mut Progress, trials: &mut Vec<Trial>) {
+fn run_rounds<R: Recognise>(parse: &mut Progress<R>, trials: &mut Vec<Trial<R>>) {
     let mut horizon = FIRST_ROUND;
-    let is_accepted = |trial: &Trial| trial.cursor == Cursor::BEYOND_THE_END;
+    let is_accepted = |trial: &Trial<R>| trial.cursor == Cursor::BEYOND_THE_END;
     while trials.iter().any(|trial| trial.is_running) && !trials.iter().any(is_accepted) {
         let mut seen = Vec::new();
         trials.retain(|trial| {
@@ -191,28 +197,28 @@ fn run_rounds(parse: &mut Progress, trials: &mut Vec<Trial>) {
 }
 
 /// One repair, and how far the recogniser has come after it.
-struct Trial {
-    at: Snapshot,
+struct Trial<R: Recognise> {
+    at: Snapshot<R::Config>,
     repair: Repair,
-    config: Config,
+    config: R::Config,
     cursor: Cursor,
     /// How many tokens it has passed from the error on.
     distance: usize,
     is_running: bool,
 }
 
-impl Trial {
+impl<R: Recognise> Trial<R> {
     /// Goes on until it is `horizon` tokens past the error, where `parse` still stands.
-    fn run(&mut self, parse: &mut Progress, horizon: usize) {
+    fn run(&mut self, parse: &mut Progress<R>, horizon: usize) {
         while self.is_running && self.distance < horizon {
-            let (id, token) = parse.peek(self.config, self.cursor);
-            match parse.recogniser.feed(self.config, token.kind, Purpose::Trial) {
+            let (id, _) = parse.peek(self.config, self.cursor);
+            match parse.feed(self.config, id, Purpose::Trial) {
                 Fed::Taken(config) => {
                     self.distance += usize::from(self.cursor >= parse.cursor);
                     (self.config, self.cursor) = (config, parse.stream.after(id));
                 }
                 Fed::Accepted => (self.cursor, self.is_running) = (Cursor::BEYOND_THE_END, false),
-                Fed::Refused => self.is_running = false,
+                Fed::Refused | Fed::TooComplex => self.is_running = false,
             }
         }
     }

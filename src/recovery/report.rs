@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use ll1_format::END;
 
 use super::progress::{Decision, Progress};
-use super::sets::Property;
+use super::recognise::{Expected, Recognise};
 use super::stream::TokenId;
 use crate::error::{Error, ErrorMaker, Expectation, Vocabulary};
 use crate::memo::Memo;
@@ -28,14 +28,15 @@ impl<'a> ErrorList<'a> {
     }
 
     /// Reports that the parser refuses its next token.
-    pub(super) fn add_refusal(&mut self, parse: &mut Progress, id: TokenId) {
+    pub(super) fn add_refusal(&mut self, parse: &mut Progress<impl Recognise>, id: TokenId) {
         let found = parse.stream.token(id);
         // After a repair, contextual tokens may split the text of the last error anew.
         let is_reported = self.errors.last().is_some_and(|last| last.span().end > found.start);
         if is_reported && parse.stream.is_contextual() {
             return;
         }
-        let expected = self.expectation(parse);
+        let expected =
+            self.expectation(parse.recogniser.expected_for(parse.config, &parse.stream, id));
         let details = parse.stream.explain(id, &expected.tokens);
         // Only an unexpected end needs to know where the last token is.
         let last_end = if found.kind == END { last_token_end(parse) } else { 0 };
@@ -43,13 +44,12 @@ impl<'a> ErrorList<'a> {
         self.errors.push(error);
     }
 
-    fn expectation(&mut self, parse: &mut Progress) -> Shared<Expectation> {
-        let Progress { recogniser, config, .. } = parse;
-        let tokens = recogniser.set(*config, Property::Expected).0;
-        let rules = recogniser.set(*config, Property::NamedRules).0;
-        let key = [tokens.index(), rules.index(), 0];
+    fn expectation(
+        &mut self,
+        Expected { tokens, rules, numbers }: Expected,
+    ) -> Shared<Expectation> {
+        let key = [numbers[0], numbers[1], 0];
         let index = self.known.get(key).unwrap_or_else(|| {
-            let (tokens, rules) = (recogniser.sets.get(tokens), recogniser.sets.get(rules));
             self.known.insert(key, self.expectations.len());
             self.expectations.push(Expectation::new(self.vocabulary, tokens.clone(), rules));
             self.expectations.len() - 1
@@ -58,7 +58,7 @@ impl<'a> ErrorList<'a> {
     }
 }
 
-fn last_token_end(parse: &Progress) -> usize {
+fn last_token_end(parse: &Progress<impl Recognise>) -> usize {
     let last = parse.decisions.iter().rev().find_map(|decision| match *decision {
         Decision::Take(id) | Decision::Delete(id) => Some(id),
         Decision::InsertMissing(_) | Decision::Leave | Decision::GiveUp(_) => None,

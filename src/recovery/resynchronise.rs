@@ -27,7 +27,8 @@
 use ll1_format::END;
 
 use super::progress::{Decision, Progress};
-use super::recogniser::{Fed, Purpose};
+use super::recognise::{Fed, Purpose};
+use super::recogniser::Recogniser;
 use super::sets::Property;
 use crate::engine::Outcome;
 
@@ -35,12 +36,12 @@ use crate::engine::Outcome;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum StopAt {
     AnyAnchor,
-    /// For input that is nested too deeply. All the rest of it is deleted.
+    /// For input that is nested too deeply, or is too complex. All the rest of it is deleted.
     EndOfInput,
 }
 
 /// Deletes tokens up to an anchor, finishes rules until one can use the anchor, and takes it.
-pub(super) fn resynchronise(parse: &mut Progress, stop_at: StopAt) {
+pub(super) fn resynchronise(parse: &mut Progress<Recogniser>, stop_at: StopAt) {
     let (id, kind) = loop {
         let (id, token) = parse.peek(parse.config, parse.cursor);
         let anchors = parse.recogniser.set(parse.config, Property::Anchors).1;
@@ -64,7 +65,7 @@ pub(super) fn resynchronise(parse: &mut Progress, stop_at: StopAt) {
 
 /// Inserts the first token of the current state's completion, or leaves the state if it can be
 /// empty. Returns `false` if the state has no short completion.
-fn follow_completion(parse: &mut Progress) -> bool {
+fn follow_completion(parse: &mut Progress<Recogniser>) -> bool {
     let first = parse.recogniser.sets.completion(parse.config.state);
     if first != END {
         return parse.insert(first);

@@ -14,10 +14,10 @@
 
 use alloc::vec::Vec;
 
+use ll1_format::choices::Gap;
 use ll1_format::kind::unnamed_skip;
 use ll1_format::{END, Kind};
 
-use super::sets::SetId;
 use crate::error::{LexError, TokenDetails};
 use crate::lexer::Scanner;
 use crate::memo::Memo;
@@ -37,13 +37,18 @@ impl Cursor {
 pub(crate) struct TokenId(u32);
 
 impl TokenId {
-    fn new(index: usize) -> Self {
+    pub(super) fn new(index: usize) -> Self {
         Self(u32::try_from(index).expect("a bug in ll1: recovery has too many tokens"))
     }
 
-    fn index(self) -> usize {
+    pub(super) fn index(self) -> usize {
         self.0 as usize
     }
+}
+
+/// Tells the two recognisers apart at compile time.
+pub(crate) trait HasChoices {
+    const HAS_CHOICES: bool;
 }
 
 enum Origin<'a> {
@@ -102,30 +107,38 @@ impl<'input> Stream<'input> {
         }
     }
 
-    /// The token at a cursor. `context` gives the expected tokens, if lexing depends on them.
-    pub(super) fn peek<'a>(
+    /// The token at a cursor. `context` gives the expected tokens, if lexing depends on them, with
+    /// the number of that set. With choices, the set has one part for each kind of gap.
+    pub(super) fn peek<'a, R: HasChoices>(
         &mut self,
         cursor: Cursor,
-        context: impl FnOnce() -> (SetId, &'a TokenSet),
+        context: impl FnOnce() -> (usize, &'a [u64]),
     ) -> TokenId {
         let lexed = self.tokens.len();
         let last_end = self.lexemes.last().map_or(0, |last| last.end);
-        let mut lex = |scanner: &mut Scanner, mut offset, expected: &[u64]| loop {
+        let mut gap = Gap::Empty;
+        let mut lex = |scanner: &mut Scanner, mut offset, all: &[u64]| loop {
+            let blocks = all.len() / Gap::COUNT;
+            let expected =
+                if R::HAS_CHOICES { &all[gap as usize * blocks..][..blocks] } else { all };
             let found = scanner.lexeme(self.input, offset, expected);
             self.lexemes.push(found);
             if found.kind <= self.invalid {
                 self.tokens.push(self.lexemes.len() - 1);
                 return TokenId::new(lexed);
             }
+            if R::HAS_CHOICES {
+                gap = gap.max(Gap::of(self.input.as_bytes(), found.span()));
+            }
             offset = found.end;
         };
         match &mut self.origin {
             Origin::Contextual(scanner, known) => {
                 let (set, expected) = context();
-                let key = [cursor.0, set.index(), 0];
+                let key = [cursor.0, set, 0];
                 known.get(key).map(TokenId::new).unwrap_or_else(|| {
                     known.insert(key, lexed);
-                    lex(scanner, cursor.0, expected.blocks())
+                    lex(scanner, cursor.0, expected)
                 })
             }
             Origin::Text(scanner) if cursor.0 == lexed => lex(scanner, last_end, &[]),
@@ -165,6 +178,18 @@ impl<'input> Stream<'input> {
     pub(crate) fn skipped_before(&self, id: TokenId) -> &[Lexeme] {
         let first = id.index().checked_sub(1).map_or(0, |previous| self.tokens[previous] + 1);
         &self.lexemes[first..self.tokens[id.index()]]
+    }
+
+    #[inline]
+    pub(super) fn gap_before(&self, id: TokenId) -> Gap {
+        let (token, skipped) = (self.token(id), self.skipped_before(id));
+        let start = match id.index().checked_sub(1) {
+            // The user's tokens may overlap, so only the one before tells where the gap starts.
+            Some(previous) if !self.is_contextual() => self.token(TokenId::new(previous)).end,
+            Some(_) => skipped.first().map_or(token.start, |first| first.start),
+            None => 0,
+        };
+        Gap::of(self.input.as_bytes(), start..token.start)
     }
 
     /// What the lexer knows about a token that the parser has refused.

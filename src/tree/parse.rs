@@ -11,14 +11,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use ll1_format::{END, Entry, Kinds, Run, Wording};
+use ll1_format::{Choices, END, Entry, Kinds, Run, Wording};
 
 use super::builder::{Ahead, Builder};
 use super::replay::{self, Built};
 use super::storage::{KindTable, Shape, Slot, Tree};
 use crate::engine::{Runner, StackView, TokenSource, parse};
-use crate::error::{BoxError, ErrorMaker, LexError, TokenDetails, Vocabulary};
-use crate::lexer::{Classify, External, Lexer, Scanner, Text};
+use crate::error::{BoxError, Error, ErrorMaker, LexError, TokenDetails, Vocabulary};
+use crate::lexer::{Classify, Expects, External, Lexer, Scanner, Text};
+use crate::lookahead::{Expecting, Parser, ReadAhead, parse_ahead};
 use crate::recovery::Stream;
 use crate::token::{Lexeme, TokenSet};
 
@@ -50,13 +51,7 @@ pub fn parse_text<'input, L: Lexer, R, T>(
                 &mut source,
                 #[inline(always)]
                 |run, _, Recording { builder, ahead, .. }| {
-                    if unrolled(run, builder, *ahead) {
-                        return Ok(());
-                    }
-                    runner.perform(entry.program, run, *ahead, |run, ahead| {
-                        builder.perform(run, ahead);
-                        Ok(())
-                    })
+                    perform(entry, &unrolled, &mut runner, builder, run, *ahead)
                 },
             );
             let mut builder = source.builder;
@@ -71,6 +66,73 @@ pub fn parse_text<'input, L: Lexer, R, T>(
     )
 }
 
+/// The same for a grammar with choices.
+#[inline(always)]
+pub fn parse_text_ahead<'input, L: Lexer, R, T>(
+    entry: &Entry<'static>,
+    choices: &Choices<'static>,
+    wording: &Wording<'static>,
+    kinds: &'static Kinds<R, T>,
+    input: &'input str,
+    unrolled: impl Fn(Run, &mut Builder, Ahead) -> bool,
+) -> Tree<'input, R, T> {
+    tree(
+        entry,
+        KindTable::Generated(kinds),
+        input,
+        #[inline(always)]
+        || {
+            let text = &mut Text::<L>::new(entry.expectations);
+            let mut source =
+                Recording { text, builder: Builder::for_input(input), ahead: Ahead(0) };
+            let outcome = parse_ahead(
+                Parser { table: entry.table, choices, wording },
+                entry.start,
+                input,
+                &mut source,
+                &mut Runner::default(),
+                #[inline(always)]
+                |run, _, ahead, source, runner| {
+                    perform(entry, &unrolled, runner, &mut source.builder, run, Ahead(ahead))
+                },
+                |_, _, _| true,
+            );
+            let mut builder = source.builder;
+            if outcome.is_ok() {
+                let root = builder.take_root(entry);
+                return (builder, root, Vec::new());
+            }
+            drop(builder);
+            let stream = Stream::of_text(input, Scanner::new(L::AUTOMATON, L::scan));
+            replay::build_with_choices(
+                entry,
+                choices,
+                Vocabulary::generated(entry.table, wording),
+                stream,
+            )
+        },
+    )
+}
+
+/// Performs one run of a tree's parser.
+#[inline(always)]
+fn perform(
+    entry: &Entry,
+    unrolled: &impl Fn(Run, &mut Builder, Ahead) -> bool,
+    runner: &mut Runner<Ahead>,
+    builder: &mut Builder,
+    run: Run,
+    ahead: Ahead,
+) -> Result<(), Error> {
+    if unrolled(run, builder, ahead) {
+        return Ok(());
+    }
+    runner.perform(entry.program, run, ahead, |run, ahead| {
+        builder.perform(run, ahead);
+        Ok(())
+    })
+}
+
 /// The tree of the user's own tokens. The text between them is skipped text.
 pub fn parse_external<'input, G: Classify<U>, U, E: Into<BoxError>, R, T>(
     entry: &Entry<'static>,
@@ -80,13 +142,40 @@ pub fn parse_external<'input, G: Classify<U>, U, E: Into<BoxError>, R, T>(
     tokens: impl IntoIterator<Item = (Result<U, E>, Range<usize>)>,
 ) -> Tree<'input, R, T> {
     tree(entry, KindTable::Generated(kinds), input, || {
-        let mut source = External::<G, _, _>::new(tokens);
-        let stream = Stream::of_tokens(input, G::INVALID, &mut |from| {
-            source.payloads().clear();
-            let token = source.lexeme(input, from);
-            (token, source.take_error(token))
-        });
+        let stream = stream_of(input, External::<G, _, _>::new(tokens));
         replay::build(entry, Vocabulary::generated(entry.table, wording), stream)
+    })
+}
+
+/// The same for a grammar with choices.
+pub fn parse_external_ahead<'input, G: Classify<U>, U, E: Into<BoxError>, R, T>(
+    entry: &Entry<'static>,
+    choices: &Choices<'static>,
+    wording: &Wording,
+    kinds: &'static Kinds<R, T>,
+    input: &'input str,
+    tokens: impl IntoIterator<Item = (Result<U, E>, Range<usize>)>,
+) -> Tree<'input, R, T> {
+    tree(entry, KindTable::Generated(kinds), input, || {
+        let stream = stream_of(input, External::<G, _, _>::new(tokens));
+        replay::build_with_choices(
+            entry,
+            choices,
+            Vocabulary::generated(entry.table, wording),
+            stream,
+        )
+    })
+}
+
+#[inline(always)]
+fn stream_of<G: Classify<U>, U, E: Into<BoxError>>(
+    input: &str,
+    mut source: External<G, impl Iterator<Item = (Result<U, E>, Range<usize>)>, U>,
+) -> Stream<'_> {
+    Stream::of_tokens(input, G::INVALID, &mut |from| {
+        source.payloads().clear();
+        let token = source.lexeme(input, from);
+        (token, source.take_error(token))
     })
 }
 
@@ -119,15 +208,30 @@ struct Recording<'a, L> {
     ahead: Ahead,
 }
 
-impl<L: Lexer> TokenSource for Recording<'_, L> {
+impl<L: Lexer> Recording<'_, L> {
     #[inline(always)]
-    fn next(&mut self, input: &str, from: usize, view: StackView<'_>) -> Lexeme {
-        let found = self.text.token::<true>(input, from, view, |skipped| self.builder.add(skipped));
+    fn record(&mut self, input: &str, from: usize, parser: impl Expects) -> Lexeme {
+        let found =
+            self.text.token::<true>(input, from, parser, |skipped| self.builder.add(skipped));
         self.ahead = Ahead(self.builder.next_index());
         if found.kind != END {
             self.builder.add(found);
         }
         found
+    }
+}
+
+impl<L: Lexer> ReadAhead for Recording<'_, L> {
+    #[inline(always)]
+    fn read(&mut self, input: &str, from: usize, mut expecting: Expecting) -> (Lexeme, u32) {
+        (self.record(input, from, &mut expecting), self.ahead.0)
+    }
+}
+
+impl<L: Lexer> TokenSource for Recording<'_, L> {
+    #[inline(always)]
+    fn next(&mut self, input: &str, from: usize, view: StackView<'_>) -> Lexeme {
+        self.record(input, from, view)
     }
 
     #[inline(always)]

@@ -19,12 +19,12 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use ll1_format::tree::TAKE_TOKEN;
-use ll1_format::{END, Entry, Kind};
+use ll1_format::{Choices, END, Entry, Kind, Move, State, Step};
 
 use super::builder::{Ahead, Builder};
 use crate::engine::{Outcome, Runner, take_step};
 use crate::error::{Error, Vocabulary};
-use crate::recovery::{Decision, Stream, recover};
+use crate::recovery::{Decision, Recovered, Stream, recover, recover_with_choices};
 use crate::token::Lexeme;
 
 /// A finished builder, the kind of the root, and the errors.
@@ -33,7 +33,34 @@ pub(crate) type Built = (Builder, Kind, Vec<Error>);
 /// Runs recovery on a stream, and replays its decisions.
 #[inline(never)]
 pub(crate) fn build(entry: &Entry, vocabulary: Vocabulary, stream: Stream) -> Built {
-    let (decisions, errors, stream) = recover(entry, vocabulary, stream);
+    replay(entry, recover(entry, vocabulary, stream), |_, _| None)
+}
+
+/// The same for a grammar with choices.
+#[inline]
+pub(crate) fn build_with_choices(
+    entry: &Entry,
+    choices: &Choices,
+    vocabulary: Vocabulary,
+    stream: Stream,
+) -> Built {
+    let (recovered, mut ways) = recover_with_choices(entry, choices, vocabulary, stream);
+    replay(entry, recovered, |step, stack| {
+        let Move::Choose { choice, pushed } = step.then() else { return None };
+        let way =
+            if choices.is_forced(choice) { choices.ways_of(choice).start } else { ways.pop()? };
+        stack.extend(pushed);
+        Some(choices.way(way).next)
+    })
+}
+
+/// `choose` makes the move of a choice, and gives the state to go to.
+#[inline(always)]
+fn replay(
+    entry: &Entry,
+    Recovered { decisions, errors, stream }: Recovered,
+    mut choose: impl FnMut(Step, &mut Vec<State>) -> Option<State>,
+) -> Built {
     let mut builder = Builder::for_input(stream.input);
     let (mut taken, mut deleted) = add_tokens(&mut builder, stream, &decisions);
     // Effects can be deferred, so the builder meets the decisions later than the table does.
@@ -68,13 +95,20 @@ pub(crate) fn build(entry: &Entry, vocabulary: Vocabulary, stream: Stream) -> Bu
             Decision::Delete(_) | Decision::GiveUp(_) => continue,
         };
         loop {
-            let outcome = take_step(entry.table.step(state, kind), &mut stack, &mut state, |run| {
+            let step = entry.table.step(state, kind);
+            let outcome = take_step(step, &mut stack, &mut state, |run| {
                 runner.perform(entry.program, run, ahead, |run, at| perform(&mut builder, run, at))
             });
             // The recogniser has taken the same steps, so none of them refuses the token.
             match outcome.expect("a bug in ll1: an operation of the tree builder failed") {
                 Outcome::Called | Outcome::Passed if !matches!(decision, Decision::Leave) => {
                     continue;
+                }
+                Outcome::Undecided => {
+                    if let Some(next) = choose(step, &mut stack) {
+                        state = next;
+                        continue;
+                    }
                 }
                 Outcome::Accepted => root = builder.take_root(entry),
                 _ => {}

@@ -3,9 +3,9 @@
 //! The large arrays are `static`, so that the program holds them once. The structs that point at
 //! them are `const`, so that the optimiser knows their sizes and drops the code for unused parts.
 
-use ll1_format::{LexerTables, ParserTables, TokenExtension, WordingTables};
+use ll1_format::{ChoiceTables, LexerTables, ParserTables, TokenExtension, WordingTables};
 use ll1_frontend::kind::Kind;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::context::Printer;
@@ -29,6 +29,8 @@ pub(super) fn parser(printer: &dyn Printer, tables: &ParserTables, prefix: &str)
     let first_tokens = array(&tables.completions);
     let completions = (!tables.completions.is_empty())
         .then(|| quote!(pub const #completions: &[u16] = &#first_tokens;));
+    let lookahead =
+        tables.lookahead.as_ref().map(|it| choice_tables(printer, it, &name("CHOICES")));
     let (wording, wording_value) = (name("WORDING"), wording(&tables.wording));
     quote! {
         pub const #table: Table = Table {
@@ -47,7 +49,24 @@ pub(super) fn parser(printer: &dyn Printer, tables: &ParserTables, prefix: &str)
         };
         pub const #expectations: &[u64] = &#expected;
         #completions
+        #lookahead
         pub static #wording: Wording = #wording_value;
+    }
+}
+
+fn choice_tables(printer: &dyn Printer, tables: &ChoiceTables, name: &Ident) -> TokenStream {
+    let ChoiceTables { offsets, ways, vetoes, asked, sees_gaps, completion_lengths, .. } = tables;
+    let [vetoes, completion_lengths] = [vetoes, completion_lengths].map(array);
+    let (offsets, ways, asked) = (array(offsets), printer.table(ways), hex(asked));
+    quote! {
+        pub const #name: Choices = Choices {
+            offsets: &#offsets,
+            ways: &#ways,
+            vetoes: &#vetoes,
+            asked: &#asked,
+            sees_gaps: #sees_gaps,
+            completion_lengths: &#completion_lengths,
+        };
     }
 }
 

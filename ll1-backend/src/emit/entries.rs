@@ -7,8 +7,8 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::context::Context;
 use super::names::Stacks;
-use super::tokens::{lifetime, lints};
-use super::{actions, runs};
+use super::tokens::{lifetime, lints, number};
+use super::{actions, runs, whens};
 use crate::compile::ValueParser;
 
 /// The argument `__tokens`, which takes the tokens of the user's own lexer.
@@ -111,15 +111,28 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks
 
     let bounds = bounds(context, &values.types);
     // A param that is not `Copy` is an error at its declaration, so its name gets that span.
-    let lent = context.checked.syntax.params.iter().zip(names).map(|(param, name)| {
-        let name = Ident::new(&name.to_string(), name.span().located_at(param.name.ident.span()));
-        match actions::reborrowed(param) {
-            Some(_) => quote!(#name),
-            None => quote_spanned! {name.span()=>
-                __ll1::param_must_be_copy_or_a_mutable_reference(&#name)
-            },
-        }
-    });
+    let lent = context.checked.syntax.params.iter().zip(names).enumerate().map(
+        |(index, (param, name))| {
+            let span = name.span().located_at(param.name.ident.span());
+            let named = |name: &str| Ident::new(name, span);
+            // With choices, the params are in a tuple that the runtime lends to runs and to `#[when]`s.
+            let place = match (
+                &tables.lookahead,
+                named(&name.to_string()),
+                named("__params"),
+                number(index),
+            ) {
+                (None, name, ..) => quote!(#name),
+                (Some(_), _, tuple, index) => quote!(#tuple.#index),
+            };
+            match actions::reborrowed(param) {
+                Some(_) => place,
+                None => quote_spanned! {span=>
+                    __ll1::param_must_be_copy_or_a_mutable_reference(&#place)
+                },
+            }
+        },
+    );
     let mut perform = quote!(__run(__run_id, &mut __stacks, __at, __input, #payloads #(#lent),*));
     // Only a parser with listed runs needs the runtime's runner, which works through those lists.
     let mut runner = None;
@@ -129,6 +142,41 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks
         );
         perform =
             quote!(__runner.perform(&__tables::PROGRAM, __run_id, __at, |__run_id, __at| #perform));
+    }
+
+    let (mut whens, mut call) = (
+        None,
+        quote! {
+            __ll1::parse(
+                &__tables::TABLE,
+                &__tables::WORDING,
+                __start,
+                __input,
+                &mut #source,
+                #[inline(always)]
+                |__run_id, __at, __source| #perform,
+            )
+        },
+    );
+    if tables.lookahead.is_some() {
+        let (functions, ask) = whens::functions(context, values);
+        whens = Some(functions);
+        call = quote! {
+            __ll1::parse_ahead(
+                __ll1::Parser {
+                    table: &__tables::TABLE,
+                    choices: &__tables::CHOICES,
+                    wording: &__tables::WORDING,
+                },
+                __start,
+                __input,
+                &mut #source,
+                &mut (#(#names,)*),
+                #[inline(always)]
+                |__run_id, __at, _, __source, __params| #perform,
+                #ask,
+            )
+        };
     }
 
     let (mut outputs, mut results, mut entries) = (Vec::new(), Vec::new(), Vec::new());
@@ -157,6 +205,8 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks
     let stacks = Vec::from_iter(stacks.0.iter().map(|(_, name)| name));
     let comment = context.printer.comment("The entry rules share one copy of the parser's loop.");
     quote! {
+        #whens
+
         #comment
         enum __Output<#lifetimes> {
             #(#outputs,)*
@@ -181,15 +231,7 @@ pub(super) fn parse(context: &Context<'_>, values: &ValueParser, stacks: &Stacks
                 lifetimes: ::core::marker::PhantomData,
             };
             #runner
-            __ll1::parse(
-                &__tables::TABLE,
-                &__tables::WORDING,
-                __start,
-                __input,
-                &mut #source,
-                #[inline(always)]
-                |__run_id, __at, __source| #perform,
-            )?;
+            #call?;
             ::core::result::Result::Ok(match __start {
                 #(#results)*
                 _ => ::core::unreachable!("a bug in ll1: no entry rule starts in this state"),

@@ -8,6 +8,7 @@
 //! pub use __Ll1_entry::tree;       with #![tree]; `__Ll1_entry` is then a module tree.rs
 //! const _: () = {
 //!     fn __action_0_entry(…)       the user's code                               actions.rs
+//!     fn __when_0_entry(…)         the user's conditions                         whens.rs
 //!     impl __Runs { … }            moves values between stacks and actions       runs.rs
 //!     fn __parse(…)                calls the runtime's loop                      entries.rs
 //!     impl Lexer for __Lexer       tells that loop where tokens come from        lexer.rs
@@ -32,6 +33,7 @@ mod served;
 mod stand_ins;
 mod tokens;
 mod tree;
+mod whens;
 
 use context::Context;
 pub use context::{ForMacro, Printer};

@@ -157,11 +157,15 @@ pub(super) fn parse(context: &Context<'_>, tables: &ParserTables) -> Option<Toke
             __flattened: ::core::primitive::bool,
         },
     );
+    let choices = tables.lookahead.as_ref().map(|_| quote!(&__tables::TREE_CHOICES,));
+    let function =
+        |name: &str| format_ident!("{name}{}", if choices.is_some() { "_ahead" } else { "" });
     let call = if checked.syntax.external.is_some() {
-        quote!(__ll1::parse_external::<Self, _, _, _, _>(&__entry, __wording, &__KINDS, __input, #passed))
+        let parse = function("parse_external");
+        quote!(__ll1::#parse::<Self, _, _, _, _>(&__entry, #choices __wording, &__KINDS, __input, #passed))
     } else {
-        let unrolled = unrolled(tables, &rule_variants);
-        quote!(__ll1::parse_text::<__Lexer, _, _>(&__entry, __wording, &__KINDS, __input, #unrolled))
+        let (parse, unrolled) = (function("parse_text"), unrolled(tables, &rule_variants));
+        quote!(__ll1::#parse::<__Lexer, _, _>(&__entry, #choices __wording, &__KINDS, __input, #unrolled))
     };
     let comment = context.printer.comment("The parser that builds trees.");
     Some(quote! {

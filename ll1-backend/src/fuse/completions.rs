@@ -12,8 +12,7 @@ use ll1_core::internal::IdVec;
 
 use super::machine::{Machine, Move, Row, StateId, Step};
 
-/// Recovery inserts fewer tokens than this to finish one state.
-const TOO_LONG: usize = 4096;
+const TOO_LONG: usize = ll1_format::tree::MAX_COMPLETION as usize;
 
 impl Machine {
     /// The first token of each state's completion. A state has none if it can end at once, or if

@@ -18,12 +18,22 @@
 //! step can push only one state. So this step *calls* `a` instead: it takes back the expansions,
 //! pushes `z`, and leaves the token to a state that holds only `a`. That state's step then pushes `y`
 //! and goes to `x`. Here `a` is the *callee*.
+//!
+//! If the token alone does not say how to expand `b`, the step ends there, at a *choice*. It pushes
+//! what is left, and each production of `b` becomes a state. Here that would join `y` to `z`. So the
+//! step first calls `a`, by a choice with one way.
 
+use ll1_core::guard::Tests;
 use ll1_core::internal::{Id, IdVec, Interner};
-use ll1_core::marked::{Item, MarkedGrammar, Marker, Role};
-use ll1_core::{NonterminalId, ProductionId, Sets, Symbol, Table, TerminalId, TerminalSet};
+use ll1_core::lookahead::Analysed;
+use ll1_core::marked::{MarkedGrammar, Marker, Role};
+use ll1_core::{NonterminalId, Sets, Symbol, TerminalId};
 
-use super::machine::{Element, ElementId, Machine, Move, Operation, Row, RunId, StateId, Step};
+use super::cells::{Cell, Cells};
+use super::machine::{
+    Choice, ChoiceId, Element, ElementId, Machine, Move, Operation, Row, RunId, StateId, Step,
+    symbols,
+};
 use super::stack::Stack;
 
 /// What each step costs of the budget, beyond the symbols and markers that it handles. It accounts
@@ -51,6 +61,7 @@ pub enum Fusion {
 }
 
 /// One way to fuse, and its limits.
+#[derive(Clone, Copy)]
 pub struct Attempt {
     /// Where to cut.
     pub fusion: Fusion,
@@ -60,14 +71,12 @@ pub struct Attempt {
     pub budget: usize,
 }
 
-/// Fuses a grammar whose table has no conflicts. `None` if that passes a limit of the attempt.
-pub fn fuse(
-    grammar: &MarkedGrammar,
-    sets: &Sets,
-    table: &Table,
-    attempt: &Attempt,
-) -> Option<Machine> {
-    let mut fuser = Fuser::new(grammar, sets, table, attempt);
+/// Fuses a grammar, whose plain form is `analysed`. `None` if that passes a limit of the attempt.
+pub fn fuse(grammar: &MarkedGrammar, analysed: Analysed<'_>, attempt: &Attempt) -> Option<Machine> {
+    let (mut elements, states, runs, choices) = Default::default();
+    let cells = &Cells::new(grammar, analysed, &mut elements);
+    let (sets, Attempt { fusion, budget, .. }) = (analysed.sets, *attempt);
+    let mut fuser = Fuser { grammar, sets, cells, fusion, budget, elements, states, runs, choices };
     let starts = grammar.starts.iter().map(|&start| {
         let segment = [Element::Symbol(start.into()), Element::Symbol(TerminalId::END.into())];
         let segment = segment.map(|element| fuser.elements.intern(element));
@@ -84,29 +93,20 @@ pub fn fuse(
         rows.push(fuser.row(&segment)?);
     }
     let (segments, elements) = (fuser.states.into_values(), fuser.elements.into_values());
-    Some(Machine { segments, elements, rows, runs: fuser.runs.into_values(), starts })
-}
-
-/// A production, ready to go on the stack.
-struct Expansion<'a> {
-    /// The last is first.
-    elements: Vec<ElementId>,
-    predict: &'a TerminalSet,
-    banned: &'a TerminalSet,
-    nullable: bool,
+    let (runs, choices) = (fuser.runs.into_values(), fuser.choices.into_values());
+    Some(Machine { segments, elements, rows, runs, choices, starts })
 }
 
 struct Fuser<'a> {
     grammar: &'a MarkedGrammar,
     sets: &'a Sets,
+    cells: &'a Cells<'a>,
     fusion: Fusion,
     budget: usize,
-    expansions: IdVec<NonterminalId, Vec<Expansion<'a>>>,
-    /// The tokens that any production bans. A state may refuse these although it passes all others.
-    banned: TerminalSet,
     elements: Interner<ElementId, Element>,
     states: Interner<StateId, Vec<ElementId>>,
     runs: Interner<RunId, Vec<Operation>>,
+    choices: Interner<ChoiceId, Choice>,
 }
 
 /// The symbol that is being expanded. If one step cannot push all that is needed, it pushes what
@@ -120,49 +120,10 @@ struct Callee {
     floor: usize,
 }
 
-impl<'a> Fuser<'a> {
-    fn new(
-        grammar: &'a MarkedGrammar,
-        sets: &'a Sets,
-        table: &'a Table,
-        attempt: &Attempt,
-    ) -> Self {
-        let (mut elements, mut banned) = (Interner::default(), TerminalSet::new());
-        let (mut expansions, mut next_id) = (IdVec::default(), 0);
-        for nonterminal in grammar.nonterminals.iter() {
-            let mut own = Vec::new();
-            for production in &nonterminal.productions {
-                let items = production.items.iter().rev().map(|item| match *item {
-                    Item::Use(used) => elements.intern(Element::Symbol(used.symbol)),
-                    Item::Marker(marker) => elements.intern(Element::Marker(marker)),
-                });
-                own.push(Expansion {
-                    elements: items.collect(),
-                    // The table numbers the productions in this same order.
-                    predict: table.predict(ProductionId::from_index(next_id)),
-                    banned: &production.banned,
-                    nullable: production.uses().all(|used| sets.nullable(used.symbol)),
-                });
-                banned.insert_all(&production.banned);
-                next_id += 1;
-            }
-            expansions.push(own);
-        }
-        let Attempt { fusion, budget, .. } = *attempt;
-        let (states, runs) = (Interner::default(), Interner::default());
-        Self { grammar, sets, fusion, budget, expansions, banned, elements, states, runs }
-    }
-
-    /// The steps of one state. Most tokens share one step, so only the others are worked out:
-    /// those that can start the segment, and the banned ones.
+impl Fuser<'_> {
+    /// The steps of one state.
     fn row(&mut self, segment: &[ElementId]) -> Option<Row> {
-        let mut special = self.banned.clone();
-        for symbol in self.symbols(segment) {
-            self.sets.add_first(&mut special, symbol);
-            if !self.sets.nullable(symbol) {
-                break;
-            }
-        }
+        let special = self.cells.special_tokens(symbols(self.elements.values(), segment));
         let otherwise = self.step(segment, None)?;
         let mut steps = Vec::new();
         for terminal in special.iter() {
@@ -171,18 +132,11 @@ impl<'a> Fuser<'a> {
                 steps.push((terminal, step));
             }
         }
-        let sequences = [self.symbols(segment)].into_iter();
+        let sequences = [symbols(self.elements.values(), segment)].into_iter();
         let named_starts = self.grammar.names_at_start(self.sets, sequences);
         self.budget = self.budget.checked_sub(named_starts.len())?;
         let open_rules = segment.iter().map(|&element| self.rules_ended_by(element)).sum();
         Some(Row { steps, otherwise, open_rules, named_starts })
-    }
-
-    fn symbols(&self, segment: &[ElementId]) -> impl Iterator<Item = Symbol> {
-        segment.iter().filter_map(|&element| match self.elements[element] {
-            Element::Symbol(symbol) => Some(symbol),
-            Element::Marker(_) => None,
-        })
     }
 
     fn rules_ended_by(&self, element: ElementId) -> usize {
@@ -201,7 +155,10 @@ impl<'a> Fuser<'a> {
     fn step(&mut self, segment: &[ElementId], token: Option<TerminalId>) -> Option<Step> {
         let mut stack = Stack { expanded: Vec::new(), floors: Vec::new(), segment };
         let mut run = Vec::new();
-        let mut callee = Callee { element: segment[0], run_len: 0, floor: 0 };
+        let Some(&element) = segment.first() else {
+            return Some(Step { run: self.runs.intern(run), then: Move::Pass });
+        };
+        let mut callee = Callee { element, run_len: 0, floor: 0 };
         self.budget = self.budget.checked_sub(STEP_COST)?;
         let then = loop {
             let Some(element) = stack.top() else { break Move::Pass };
@@ -221,9 +178,10 @@ impl<'a> Fuser<'a> {
                 Element::Symbol(Symbol::Terminal(_)) => {
                     break self.consume(stack, &mut run, callee);
                 }
-                Element::Symbol(Symbol::Nonterminal(id)) => match self.choose(id, token) {
-                    Some(expansion) => stack.push(&expansion.elements),
-                    None => break Move::Refuse,
+                Element::Symbol(Symbol::Nonterminal(id)) => match self.cells.get(id, token) {
+                    Cell::Expand(elements) => stack.push(elements),
+                    Cell::Refuse => break Move::Refuse,
+                    cell => break self.choice(&stack, &mut run, callee, id, cell),
                 },
             }
         };
@@ -244,15 +202,34 @@ impl<'a> Fuser<'a> {
         is_used_up || is_last
     }
 
-    /// The production in the table's cell. The table has already applied `#[greedy]`.
-    ///
-    /// For an empty cell this takes the nullable production, unless that bans the token. The token
-    /// is then refused a little later, and all such tokens can share one step.
-    fn choose(&self, id: NonterminalId, token: Option<TerminalId>) -> Option<&Expansion<'a>> {
-        let holds_token = |set: &TerminalSet| token.is_some_and(|token| set.contains(token));
-        let expansions = &self.expansions[id];
-        (expansions.iter().find(|it| holds_token(it.predict)))
-            .or_else(|| expansions.iter().find(|it| it.nullable && !holds_token(it.banned)))
+    /// Ends a step at a choice or a guard, which has just been taken off the stack.
+    fn choice(
+        &mut self,
+        stack: &Stack<'_>,
+        run: &mut Vec<Operation>,
+        callee: Callee,
+        id: NonterminalId,
+        cell: Cell<'_>,
+    ) -> Move {
+        let rest = stack.below(stack.expanded.len());
+        let has_symbols_below = callee.floor > 0 || !stack.segment.is_empty();
+        let (ways, nonterminal, pushed) = match cell {
+            // Joining new symbols to old ones could make ever longer states.
+            _ if stack.expanded.len() > callee.floor && has_symbols_below => {
+                run.truncate(callee.run_len);
+                (vec![(vec![callee.element], Tests::NONE)], None, stack.below(callee.floor))
+            }
+            Cell::Choose(ways) => (ways, Some(id), rest),
+            Cell::Test(tests) => (vec![(rest, tests)], None, Vec::new()),
+            Cell::Refuse | Cell::Expand(_) => return Move::Refuse,
+        };
+        let size: usize = ways.iter().map(|(segment, _)| 1 + segment.len()).sum();
+        self.budget = self.budget.saturating_sub(size + pushed.len());
+        let ways = ways.into_iter().map(|(segment, tests)| (self.states.intern(segment), tests));
+        let choice = self.choices.intern(Choice { ways: ways.collect(), nonterminal });
+        let pushed = (!pushed.is_empty()).then(|| self.states.intern(pushed));
+        // Too many choices are refused when they are encoded.
+        Move::Choose { choice: choice.index() as u16, pushed }
     }
 
     /// Ends a step that has matched its token, and cuts what is left into states.

@@ -1,8 +1,9 @@
 //! The fused parser: its states, and the step of each on each token.
 
+use ll1_core::guard::Tests;
 use ll1_core::internal::IdVec;
 use ll1_core::marked::{Marker, RuleId};
-use ll1_core::{Symbol, TerminalId, define_id};
+use ll1_core::{NonterminalId, Symbol, TerminalId, define_id};
 
 define_id! {
     /// A state of a [`Machine`].
@@ -16,6 +17,20 @@ define_id! {
 define_id! {
     /// An [`Element`].
     pub ElementId
+}
+
+define_id! {
+    /// A [`Choice`].
+    pub ChoiceId
+}
+
+/// A cell that the parser decides at run time.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Choice {
+    /// The state of each way, and its tests, in written order.
+    pub ways: Vec<(StateId, Tests)>,
+    /// The nonterminal whose productions those are. There is none for a guard, or for a call.
+    pub nonterminal: Option<NonterminalId>,
 }
 
 /// A part of a segment. It does not say where it was written, so equal segments become one state.
@@ -82,4 +97,24 @@ pub struct Machine {
     pub runs: IdVec<RunId, Vec<Operation>>,
     /// The first state for each start symbol.
     pub starts: Vec<StateId>,
+    /// The choices that the steps name.
+    pub choices: IdVec<ChoiceId, Choice>,
+}
+
+impl Machine {
+    /// The symbols that a state stands for.
+    pub fn symbols(&self, state: StateId) -> impl Iterator<Item = Symbol> {
+        symbols(&self.elements, &self.segments[state])
+    }
+}
+
+/// The symbols of a segment, without its markers.
+pub(super) fn symbols<'a>(
+    elements: &'a IdVec<ElementId, Element>,
+    segment: &'a [ElementId],
+) -> impl Iterator<Item = Symbol> + 'a {
+    segment.iter().filter_map(|&element| match elements[element] {
+        Element::Symbol(symbol) => Some(symbol),
+        Element::Marker(_) => None,
+    })
 }

@@ -50,10 +50,13 @@
 //! A state that can be empty *passes* any token that it cannot start with: it pops the state below,
 //! and leaves the token to that one. So in `(1)`, state 4 passes the `)` to state 5.
 
+mod cells;
 mod completions;
 mod fuser;
 mod machine;
 mod stack;
 
 pub use fuser::{Attempt, Fusion, fuse};
-pub use machine::{Element, ElementId, Machine, Move, Operation, Row, RunId, StateId, Step};
+pub use machine::{
+    Choice, Element, ElementId, Machine, Move, Operation, Row, RunId, StateId, Step,
+};

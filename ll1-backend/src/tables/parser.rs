@@ -18,12 +18,15 @@ use std::collections::HashMap;
 
 use ll1_core::TerminalId;
 use ll1_core::internal::Id;
+use ll1_core::lookahead::Analysed;
 use ll1_core::marked::MarkedGrammar;
 use ll1_format::bits::bits;
 use ll1_format::{Page, ParserTables};
+use ll1_frontend::CheckedGrammar;
 use ll1_frontend::definition::Definition;
 use ll1_frontend::lower::Lowered;
 
+use super::choices::{encode_choices, has_choices};
 use super::runs::{Runs, Target};
 use super::wording::encode_wording;
 use crate::fuse::{Machine, Move, Operation, Row, StateId, Step};
@@ -41,16 +44,22 @@ pub(crate) struct Parser {
     pub(crate) code: Vec<Vec<Operation>>,
 }
 
-/// Encodes a `machine` that was fused from `grammar`, which is `lowered` after any rewriting.
-/// `None` if its runs or its numbers are too many.
-pub(crate) fn encode(
-    definition: &Definition,
-    lowered: &Lowered,
-    grammar: &MarkedGrammar,
-    machine: &Machine,
-    target: Target,
-    max_depth: u32,
-) -> Option<Parser> {
+/// What a parser is made from.
+#[derive(Clone, Copy)]
+pub(crate) struct Source<'a> {
+    pub(crate) checked: &'a CheckedGrammar,
+    pub(crate) lowered: &'a Lowered,
+    /// The grammar of `lowered` after any rewriting.
+    pub(crate) grammar: &'a MarkedGrammar,
+    /// The plain form of that.
+    pub(crate) analysed: Analysed<'a>,
+    pub(crate) target: Target,
+}
+
+/// Encodes a `machine` that was fused from `source`. `None` if its runs or its numbers are too many.
+pub(crate) fn encode(source: Source<'_>, machine: &Machine, max_depth: u32) -> Option<Parser> {
+    let Source { checked: CheckedGrammar { definition, .. }, lowered, grammar, target, .. } =
+        source;
     let number = |state: StateId| state.index() as u16;
     let mut tables = ParserTables {
         names: definition.tokens.iter().map(|it| it.display_name()).collect(),
@@ -64,13 +73,17 @@ pub(crate) fn encode(
         let open_rules = |state| machine.rows[state].open_rules;
         ll1_format::Step::new(runs.ids[step.run], step.then, number, open_rules).0
     });
-    if let Some(blocks) = definition.context_set_len() {
-        tables.expectations =
-            machine.rows.iter().flat_map(|row| expectations(definition, row, blocks)).collect();
-    }
-    if target == Target::Tree {
-        let kind = |it: Option<TerminalId>| it.unwrap_or(TerminalId::END).index() as u16;
-        tables.completions = machine.completions().into_iter().map(kind).collect();
+    if has_choices(source, machine) {
+        encode_choices(source, machine, &mut tables)?;
+    } else {
+        if let Some(blocks) = definition.context_set_len() {
+            tables.expectations =
+                machine.rows.iter().flat_map(|row| expectations(definition, row, blocks)).collect();
+        }
+        if target == Target::Tree {
+            let kind = |it: Option<TerminalId>| it.unwrap_or(TerminalId::END).index() as u16;
+            tables.completions = machine.completions().into_iter().map(kind).collect();
+        }
     }
     (count_numbers(&tables) <= MAX_NUMBERS).then_some(Parser { tables, code: runs.code })
 }
@@ -88,7 +101,8 @@ fn expectations(definition: &Definition, row: &Row, blocks: usize) -> Vec<u64> {
 fn count_numbers(tables: &ParserTables) -> usize {
     let ParserTables { steps, rows, expectations, operations, forks, wording, .. } = tables;
     let first_sets: usize = wording.rules.iter().map(|rule| rule.1.len()).sum();
-    let table = steps.len() + rows.len() + expectations.len();
+    let ways = tables.lookahead.as_ref().map_or(0, |it| it.ways.len());
+    let table = steps.len() + rows.len() + expectations.len() + ways;
     table + operations.len() + forks.len() + 2 * wording.starts.len() + first_sets
 }
 

@@ -15,7 +15,7 @@ use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::terminal_set::TerminalSet;
 
 /// Says whether the use at a position of a production is taken into account.
-type UseFilter = fn(&Production, usize) -> bool;
+pub(super) type UseFilter = fn(&Production, usize) -> bool;
 
 /// The nullable, FIRST and FOLLOW sets of a grammar.
 ///

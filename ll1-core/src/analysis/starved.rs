@@ -44,6 +44,10 @@ fn ends_before(grammar: &Grammar, sets: &Sets, table: &Table) -> IdVec<Nontermin
     for (id, production) in grammar.productions.entries() {
         let left = production.left;
         match production.right.last() {
+            // What a guard refuses is no fault of `#[greedy]`.
+            None if grammar.nonterminals[left].guard.is_some() => {
+                tokens[left].insert_all(sets.follow(left));
+            }
             None => tokens[left].insert_all(table.predict(id)),
             Some(Symbol::Terminal(_)) => tokens[left].insert_all(sets.follow(left)),
             Some(&Symbol::Nonterminal(last)) => ends_with[left].push(last),

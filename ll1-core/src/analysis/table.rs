@@ -10,11 +10,14 @@
 //!
 //! A predict set is FIRST of the right side, and also FOLLOW of the left side if the right side is
 //! nullable. Banned tokens are then removed, and so are those that [`greedy`] gives up.
+//! A grammar with guards has its predict sets from [`guarded`](super::guarded).
 
 use std::collections::BTreeMap;
 
+use super::guarded::GuardedSets;
 use super::{Sets, greedy};
 use crate::grammar::Grammar;
+use crate::guard::Gap;
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::sort::sort_by_number;
 use crate::terminal_set::TerminalSet;
@@ -69,32 +72,53 @@ pub struct Table {
     rows: IdVec<NonterminalId, Vec<ProductionId>>,
     predict: IdVec<ProductionId, TerminalSet>,
     conflicts: Vec<Conflict>,
+    /// Empty without guards. Otherwise it has the sets for each gap, or one for all of them.
+    pub(super) guarded: Vec<GuardedSets>,
 }
+
+/// Cells with the same productions and the same kind, which make one conflict.
+type ConflictingCells = BTreeMap<(Vec<ProductionId>, ConflictKind), TerminalSet>;
 
 impl Table {
     /// Fills the table from a grammar and its sets.
     pub fn new(grammar: &Grammar, sets: &Sets) -> Self {
-        let claims = greedy::claims(grammar, sets);
-        let mut table = Self {
-            rows: grammar.nonterminals.iter().map(|it| it.productions.clone()).collect(),
-            predict: IdVec::default(),
-            conflicts: Vec::new(),
-        };
+        let rows = grammar.nonterminals.iter().map(|it| it.productions.clone()).collect();
+        let mut table = Self { rows, ..Self::empty() };
         let first: IdVec<ProductionId, _> =
             grammar.productions.iter().map(|production| sets.first_of(&production.right)).collect();
-        for (id, production) in grammar.productions.entries() {
-            let (left, right, mut predict) =
-                (production.left, &production.right, first[id].clone());
-            if sets.all_nullable(right) {
-                predict.insert_all(sets.follow(left));
-                predict = predict.difference(&greedy::given_up(sets, &claims[left], right));
+        let mut guards = grammar.nonterminals.iter().filter_map(|it| it.guard.as_ref()).peekable();
+        let mut contenders = Vec::new();
+        if guards.peek().is_none() {
+            table.predict = predict_sets(grammar, sets, &first);
+        } else {
+            let gaps = if guards.any(|it| it.sees_gaps()) { Gap::ALL.len() } else { 1 };
+            table.guarded =
+                Gap::ALL[..gaps].iter().map(|&it| GuardedSets::new(grammar, it)).collect();
+            table.predict = IdVec::filled(TerminalSet::new(), first.len());
+            for GuardedSets { predict, yields, .. } in &table.guarded {
+                predict.entries().for_each(|(id, tokens)| table.predict[id].insert_all(tokens));
+                contenders
+                    .push(predict.entries().map(|(id, it)| it.difference(&yields[id])).collect());
             }
-            table.predict.push(predict.difference(&production.banned));
         }
-        for nonterminal in grammar.nonterminals() {
-            table.find_conflicts(nonterminal, &first);
+        for (nonterminal, row) in table.rows.entries() {
+            let mut cells = ConflictingCells::new();
+            for predict in contenders.iter().chain(contenders.is_empty().then_some(&table.predict))
+            {
+                find_conflicts(row, predict, &first, &mut cells);
+            }
+            table.conflicts.extend(cells.into_iter().map(|((productions, kind), terminals)| {
+                Conflict { nonterminal, terminals, productions, kind }
+            }));
         }
         table
+    }
+
+    /// A table without rows, to stand in until the real one is known.
+    #[doc(hidden)]
+    pub fn empty() -> Self {
+        let (rows, predict, conflicts, guarded) = Default::default();
+        Self { rows, predict, conflicts, guarded }
     }
 
     /// The productions in M\[`nonterminal`, `terminal`\], in written order.
@@ -117,39 +141,60 @@ impl Table {
         &self.conflicts
     }
 
-    /// Adds the conflicts of one row. `first` holds FIRST of each right side.
-    fn find_conflicts(&mut self, row: NonterminalId, first: &IdVec<ProductionId, TerminalSet>) {
-        // `shared` gets the terminals whose cell holds more than one production.
-        let mut filled = TerminalSet::new();
-        let mut shared = TerminalSet::new();
-        for &production in &self.rows[row] {
-            shared.insert_all(&self.predict[production].intersection(&filled));
-            filled.insert_all(&self.predict[production]);
+    /// The sets after one gap, in a grammar with guards.
+    pub(super) fn after(&self, gap: Gap) -> &GuardedSets {
+        self.guarded.get(gap as usize).unwrap_or(&self.guarded[0])
+    }
+}
+
+/// The predict sets of a grammar without guards. `first` holds FIRST of each right side.
+fn predict_sets(
+    grammar: &Grammar,
+    sets: &Sets,
+    first: &IdVec<ProductionId, TerminalSet>,
+) -> IdVec<ProductionId, TerminalSet> {
+    let claims = greedy::claims(grammar, sets);
+    let predict = grammar.productions.entries().map(|(id, production)| {
+        let (left, right, mut predict) = (production.left, &production.right, first[id].clone());
+        if sets.all_nullable(right) {
+            predict.insert_all(sets.follow(left));
+            predict = predict.difference(&greedy::given_up(sets, &claims[left], right));
         }
-        if shared.is_empty() {
-            return;
-        }
-        let mut entries = Vec::new();
-        for &production in &self.rows[row] {
-            let terminals = self.predict[production].intersection(&shared);
-            entries.extend(terminals.iter().map(|terminal| (terminal, production)));
-        }
-        sort_by_number(&mut entries, |(terminal, _)| terminal.index());
-        // Cells with the same productions and the same kind make one conflict.
-        let mut groups = BTreeMap::<_, TerminalSet>::new();
-        for cell in entries.chunk_by(|a, b| a.0 == b.0) {
-            let terminal = cell[0].0;
-            let productions = Vec::from_iter(cell.iter().map(|&(_, production)| production));
-            let starting = productions.iter().filter(|&&id| first[id].contains(terminal));
-            let kind = match starting.count() {
-                0 => ConflictKind::EmptyEmpty,
-                1 => ConflictKind::FirstFollow,
-                _ => ConflictKind::FirstFirst,
-            };
-            groups.entry((productions, kind)).or_default().insert(terminal);
-        }
-        self.conflicts.extend(groups.into_iter().map(|((productions, kind), terminals)| {
-            Conflict { nonterminal: row, terminals, productions, kind }
-        }));
+        predict.difference(&production.banned)
+    });
+    predict.collect()
+}
+
+/// Adds the cells of one `row` that hold more than one production.
+fn find_conflicts(
+    row: &[ProductionId],
+    predict: &IdVec<ProductionId, TerminalSet>,
+    first: &IdVec<ProductionId, TerminalSet>,
+    cells: &mut ConflictingCells,
+) {
+    let (mut filled, mut shared) = (TerminalSet::new(), TerminalSet::new());
+    for &production in row {
+        shared.insert_all(&predict[production].intersection(&filled));
+        filled.insert_all(&predict[production]);
+    }
+    if shared.is_empty() {
+        return;
+    }
+    let mut entries = Vec::new();
+    for &production in row {
+        let terminals = predict[production].intersection(&shared);
+        entries.extend(terminals.iter().map(|terminal| (terminal, production)));
+    }
+    sort_by_number(&mut entries, |(terminal, _)| terminal.index());
+    for cell in entries.chunk_by(|a, b| a.0 == b.0) {
+        let terminal = cell[0].0;
+        let productions = Vec::from_iter(cell.iter().map(|&(_, production)| production));
+        let starting = productions.iter().filter(|&&id| first[id].contains(terminal));
+        let kind = match starting.count() {
+            0 => ConflictKind::EmptyEmpty,
+            1 => ConflictKind::FirstFollow,
+            _ => ConflictKind::FirstFirst,
+        };
+        cells.entry((productions, kind)).or_default().insert(terminal);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::item::{Arm, ForkId, Item, OriginId, RuleId, Use, symbols, uses};
 use crate::grammar::{self, Grammar, Symbol};
+use crate::guard::Guard;
 use crate::id::{IdVec, NonterminalId, ProductionId, TerminalId};
 use crate::terminal_set::TerminalSet;
 
@@ -60,6 +61,8 @@ pub enum Obstacle {
     Unbounded,
     /// How tightly an operator binds would depend on a later token.
     Precedence,
+    /// The readings start alike, but have different conditions.
+    Condition,
     /// The search ran out of budget.
     Budget,
 }
@@ -79,6 +82,10 @@ pub struct Nonterminal {
     pub greedy: bool,
     /// Whether it may be rewritten.
     pub rewrite: bool,
+    /// Whether the parser may look ahead to choose among its productions.
+    pub lookahead: bool,
+    /// Present if it is a guard. It then has one production, which is empty.
+    pub guard: Option<Guard>,
     /// Why factoring failed for some of its productions, if it did.
     pub obstacle: Option<Obstacle>,
     /// The outermost rules with a `#[name]` that can start where it starts.
@@ -90,8 +97,21 @@ pub struct Nonterminal {
 impl Nonterminal {
     /// A nonterminal with no attributes, and no productions yet.
     pub fn new(name: String, owner: RuleId, role: Role, origin: OriginId) -> Self {
-        let (greedy, rewrite, obstacle, named_starts, productions) = Default::default();
-        Self { name, owner, role, origin, greedy, rewrite, obstacle, named_starts, productions }
+        let (greedy, rewrite, lookahead, guard, obstacle, named_starts, productions) =
+            Default::default();
+        Self {
+            name,
+            owner,
+            role,
+            origin,
+            greedy,
+            rewrite,
+            lookahead,
+            guard,
+            obstacle,
+            named_starts,
+            productions,
+        }
     }
 
     /// A helper for the rewriter to add beside this nonterminal. It belongs to the same rule and
@@ -99,7 +119,7 @@ impl Nonterminal {
     pub(crate) fn new_helper(&self, role: Role) -> Self {
         let name = format!("{}'", self.name.trim_end_matches('\''));
         let blank = Self::new(name, self.owner, role, self.origin);
-        Self { greedy: self.greedy, rewrite: self.rewrite, ..blank }
+        Self { greedy: self.greedy, rewrite: self.rewrite, lookahead: self.lookahead, ..blank }
     }
 
     /// A use of this nonterminal, whose id is `id`. The use has the nonterminal's own origin.
@@ -136,11 +156,26 @@ impl MarkedGrammar {
                 productions.push(grammar::Production { left, right, greedy_at, banned })
             });
             let (name, greedy) = (nonterminal.name.clone(), nonterminal.greedy);
-            grammar::Nonterminal { name, productions: own.collect(), greedy }
+            grammar::Nonterminal {
+                name,
+                productions: own.collect(),
+                greedy,
+                guard: nonterminal.guard.clone(),
+            }
         });
         let nonterminals = nonterminals.collect();
         let (terminals, starts) = (self.terminals.clone(), self.starts.clone());
         Grammar { terminals, nonterminals, productions, starts }
+    }
+
+    /// Whether any nonterminal may look ahead.
+    pub fn looks_ahead(&self) -> bool {
+        self.nonterminals.iter().any(|it| it.lookahead)
+    }
+
+    /// Whether any nonterminal is a guard.
+    pub fn has_guards(&self) -> bool {
+        self.nonterminals.iter().any(|it| it.guard.is_some())
     }
 
     /// The marked production that became the production `id` of [`plain`](Self::plain).

@@ -51,20 +51,24 @@
 //! The second round starts again from the written grammar, knows that set, and so expands `short`
 //! inside `s`. The rounds end when no continuation set grows. [`subsets`] explains the fork.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::continuations::Continuations;
 use super::greedy::{self, Greedy, Waits};
-use super::readings::Expander;
+use super::readings::{Expander, Expansion};
 use super::subsets;
 use crate::analysis::Sets;
 use crate::grammar::{Grammar, nonterminals_in};
 use crate::graph::components;
 use crate::id::{IdVec, NonterminalId};
 use crate::marked::{MarkedGrammar, Obstacle, Production, first};
+use crate::sort::sort_by_number;
 
 /// How many symbols one attempt to factor one conflict set may handle.
 const CONFLICT_SET_BUDGET: usize = 400_000;
+/// The same where the parser may look ahead instead. Factoring is then only a way to be faster, and
+/// is not worth a long search or a large table.
+const OPTIONAL_SET_BUDGET: usize = 10_000;
 /// How many symbols all the rounds may handle together.
 const TOTAL_BUDGET: usize = 4_000_000;
 
@@ -79,13 +83,37 @@ pub enum Effort {
     Extended,
 }
 
-/// Factors each nonterminal that allows rewriting. `plain` and `sets` are those of `written`.
+/// Names a conflict set of the grammar before factoring.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct ConflictSet {
+    pub(super) root: NonterminalId,
+    /// The index of its first production among those of `root`.
+    first: usize,
+}
+
+/// A conflict set that was factored.
+pub(super) struct Factored {
+    pub(super) set: ConflictSet,
+    pub(super) helpers: Vec<NonterminalId>,
+    /// Each nonterminal that several readings share, with the helper that comes after it.
+    pub(super) shared: Vec<(NonterminalId, NonterminalId)>,
+}
+
+pub(super) struct Outcome {
+    pub(super) grammar: MarkedGrammar,
+    pub(super) factored: Vec<Factored>,
+    pub(super) failed: HashSet<ConflictSet>,
+}
+
+/// Factors each nonterminal that allows rewriting, apart from the conflict sets that `is_skipped`
+/// accepts. `plain` and `sets` are those of `written`.
 pub(super) fn factor(
     written: &MarkedGrammar,
     plain: &Grammar,
     sets: &Sets,
     effort: Effort,
-) -> MarkedGrammar {
+    is_skipped: &dyn Fn(ConflictSet) -> bool,
+) -> Outcome {
     let corners = sets.left_corners(plain);
     // Without left recursion each component is one nonterminal, and comes after its left corners.
     let mut heights = IdVec::filled(1, corners.len());
@@ -99,7 +127,10 @@ pub(super) fn factor(
         continuations: Continuations::new(written, plain, sets),
         heights,
         budget: TOTAL_BUDGET * scale,
-        set_budget: CONFLICT_SET_BUDGET * scale,
+        scale,
+        is_skipped,
+        keeps_order: written.looks_ahead(),
+        factored: Vec::new(),
         attempts: greedy::attempts(written),
         failures: HashMap::new(),
     };
@@ -110,7 +141,8 @@ pub(super) fn factor(
         let found = Continuations::new(&factored, &plain, &Sets::new(&plain));
         if !search.continuations.add(&found) || search.budget == 0 {
             factored.rewriting_cost = TOTAL_BUDGET * scale - search.budget;
-            return factored;
+            let failed = search.failures.into_keys().collect();
+            return Outcome { grammar: factored, factored: search.factored, failed };
         }
     }
 }
@@ -124,13 +156,17 @@ struct Search<'a> {
     heights: IdVec<NonterminalId, usize>,
     /// What is left of the total budget.
     budget: usize,
-    /// The budget for one attempt on one conflict set.
-    set_budget: usize,
+    /// What all the budgets are multiplied by.
+    scale: usize,
+    is_skipped: &'a dyn Fn(ConflictSet) -> bool,
+    /// Whether the productions must stay in written order, because the parser may look ahead.
+    keeps_order: bool,
+    /// The conflict sets that the latest round has factored.
+    factored: Vec<Factored>,
     /// For each nonterminal, the ways to try on its conflict sets. The first that works is kept.
     attempts: IdVec<NonterminalId, &'static [Waits]>,
-    /// The conflict sets that failed in an earlier round, and are not tried again. The key is the
-    /// nonterminal, and the index of the set's first production.
-    failures: HashMap<(NonterminalId, usize), Obstacle>,
+    /// The conflict sets that failed in an earlier round, and are not tried again.
+    failures: HashMap<ConflictSet, Obstacle>,
 }
 
 impl Search<'_> {
@@ -140,6 +176,7 @@ impl Search<'_> {
     /// one uses. So no budget goes to a nonterminal whose every use has been expanded.
     fn round(&mut self) -> MarkedGrammar {
         let mut grammar = self.written.clone();
+        self.factored.clear();
         self.budget = self.budget.saturating_sub(grammar.nonterminals.len());
         let mut is_seen = Vec::new();
         let mut pending = grammar.starts.clone();
@@ -161,41 +198,74 @@ impl Search<'_> {
 
     /// Replaces the productions of `root` in `grammar`, and adds the helpers that they need.
     fn factor_nonterminal(&mut self, grammar: &mut MarkedGrammar, root: NonterminalId) {
-        let Self { written, sets, ref continuations, ref heights, .. } = *self;
-        let greedy = |waits| Greedy { grammar: written, sets, continuations, root, waits };
-        let (attempts, all) = (self.attempts[root], &written.nonterminals[root].productions);
+        let all = &self.written.nonterminals[root].productions;
+        // Each new production, with the index of the written one whose place it takes.
         let mut productions = Vec::new();
-        for set in conflict_sets(sets, all) {
-            let members: Vec<_> = set.iter().map(|&index| &all[index]).collect();
-            // A production that conflicts with no other may still have a conflict inside it.
-            if let [only] = members[..]
-                && greedy(attempts[0]).first_overlap(&only.items).is_none()
-            {
-                productions.push(only.clone());
-                continue;
+        for indexes in conflict_sets(self.sets, all) {
+            let members: Vec<_> = indexes.iter().map(|&index| &all[index]).collect();
+            let set = ConflictSet { root, first: indexes[0] };
+            match self.factor_set(grammar, set, &members) {
+                Some(factored) => {
+                    productions.extend(factored.into_iter().map(|it| (set.first, it)))
+                }
+                None => productions.extend(indexes.into_iter().zip(members.into_iter().cloned())),
             }
-            let known_failure = self.failures.get(&(root, set[0])).copied();
-            let mut outcome = Err(known_failure.unwrap_or(Obstacle::Budget));
-            for &waits in attempts.iter().filter(|_| known_failure.is_none()) {
-                let (greedy, budget) = (greedy(waits), self.budget.min(self.set_budget));
+        }
+        if self.keeps_order {
+            sort_by_number(&mut productions, |&(index, _)| index);
+        }
+        grammar.nonterminals[root].productions = productions.into_iter().map(|it| it.1).collect();
+    }
+
+    /// The productions that replace the `members` of a set. `None` if those stay as they are.
+    fn factor_set(
+        &mut self,
+        grammar: &mut MarkedGrammar,
+        set: ConflictSet,
+        members: &[&Production],
+    ) -> Option<Vec<Production>> {
+        let Self { written, sets, ref continuations, ref heights, .. } = *self;
+        let root = set.root;
+        let greedy = |waits| Greedy { grammar: written, sets, continuations, root, waits };
+        let attempts = self.attempts[root];
+        // A production that conflicts with no other may still have a conflict inside it.
+        let is_fine = |only: &Production| greedy(attempts[0]).first_overlap(&only.items).is_none();
+        if (self.is_skipped)(set) || matches!(members, [only] if is_fine(only)) {
+            return None;
+        }
+        let is_optional =
+            written.nonterminals[root].lookahead && !written.nonterminals[root].greedy;
+        let set_budget =
+            self.scale * if is_optional { OPTIONAL_SET_BUDGET } else { CONFLICT_SET_BUDGET };
+        let known_failure = self.failures.get(&set).copied();
+        let (mut obstacle, mut left) = (known_failure.unwrap_or(Obstacle::Budget), self.budget);
+        for &waits in attempts.iter().filter(|_| known_failure.is_none()) {
+            for expansion in [Expansion::Whole, Expansion::ByToken] {
+                let (greedy, budget) = (greedy(waits), left.min(set_budget));
                 let mut expander =
-                    Expander { grammar: written, sets, heights, root, greedy, budget };
-                outcome = subsets::factor(grammar, &mut expander, &members);
-                self.budget -= budget - expander.budget;
-                if outcome.is_ok() {
+                    Expander { grammar: written, sets, heights, root, greedy, expansion, budget };
+                let known_helpers = grammar.nonterminals.len();
+                let outcome = subsets::factor(grammar, &mut expander, members);
+                left -= budget - expander.budget;
+                match outcome {
+                    Ok((productions, shared)) => {
+                        let helpers = grammar.nonterminals.ids().skip(known_helpers).collect();
+                        self.factored.push(Factored { set, helpers, shared });
+                        self.budget = left;
+                        return Some(productions);
+                    }
+                    Err(found) => obstacle = found,
+                }
+                // Expanding less helps only where there was too much to expand.
+                if !matches!(obstacle, Obstacle::Unbounded | Obstacle::Budget) {
                     break;
                 }
             }
-            match outcome {
-                Ok(factored) => productions.extend(factored),
-                Err(obstacle) => {
-                    self.failures.insert((root, set[0]), obstacle);
-                    grammar.nonterminals[root].obstacle = Some(obstacle);
-                    productions.extend(members.into_iter().cloned());
-                }
-            }
         }
-        grammar.nonterminals[root].productions = productions;
+        self.budget = left;
+        self.failures.insert(set, obstacle);
+        grammar.nonterminals[root].obstacle = Some(obstacle);
+        None
     }
 }
 

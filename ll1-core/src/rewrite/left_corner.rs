@@ -57,6 +57,7 @@ use crate::grammar::{Symbol, nonterminals_in};
 use crate::graph::{Edges, cyclic_components};
 use crate::id::{IdVec, NonterminalId};
 use crate::marked::{Item, MarkedGrammar, Marker, Production, Role, Use};
+use crate::sort::sort_by_number;
 
 /// A group that would need more productions than this is left as it is.
 const MAX_PRODUCTIONS: usize = 50_000;
@@ -144,6 +145,7 @@ fn transform_goal(
     let target = &mut grammar.nonterminals[goal];
     // The new productions may share prefixes, so the goal is factored even if it did not ask.
     (target.rewrite, target.productions) = (true, Vec::new());
+    target.lookahead = members().any(|member| member.lookahead);
     let blank = target.new_helper(Role::Helper);
     let helpers: Vec<_> = group.iter().map(|_| grammar.nonterminals.push(blank.clone())).collect();
     let mut greedy_turns = Vec::new();
@@ -167,6 +169,13 @@ fn transform_goal(
         if id == goal {
             let end = Production::new(if_needed(Marker::DropStart), member.origin);
             grammar.nonterminals[helper].productions.push(end);
+        }
+    }
+    // A parser that looks ahead tries productions in order, and must go on before it stops.
+    if written.looks_ahead() {
+        for &helper in &helpers {
+            let productions = &mut grammar.nonterminals[helper].productions;
+            sort_by_number(productions, |it| it.uses().next().is_none().into());
         }
     }
     Loop { helpers, greedy_turns }

@@ -64,6 +64,8 @@
 //! | `readings.rs` | Expands readings until one token chooses between them, or they start with the same symbol. |
 //! | `continuations.rs` | Says which nonterminals conflict with what follows them, and so must be expanded too. |
 //! | `greedy.rs` | Keeps the meaning of `#[greedy]` for the productions that the others move. |
+//! | `order.rs`, `brackets.rs` | In a grammar that looks ahead, put back what was factored where that could change which reading wins. |
+//! | `greedy_copies.rs` | In such a grammar, keeps the greedy uses of a nonterminal apart from the others. |
 //!
 //! Where factoring fails, the productions stay as written and their nonterminal records an
 //! [`Obstacle`](crate::marked::Obstacle). The front end then reports the conflict, with that reason.
@@ -71,16 +73,21 @@
 //! The examples in these files leave out `Exit`, the marker that ends each rule.
 //! `ll1-core/tests/examples.rs` runs each example that has the word "becomes", and compares the result.
 
+mod brackets;
 mod continuations;
 mod factor;
 mod greedy;
+mod greedy_copies;
 mod left_corner;
+mod order;
 mod readings;
 mod subsets;
 
 pub use factor::Effort;
+pub use order::Unfactored;
 
 use crate::analysis::{LeftRecursion, Sets};
+use crate::grammar::Grammar;
 use crate::marked::{MarkedGrammar, RuleId};
 
 /// Removes left recursion and factors out common prefixes, in the nonterminals that allow it. The
@@ -90,14 +97,35 @@ use crate::marked::{MarkedGrammar, RuleId};
 ///
 /// If some left recursion cannot be removed, gives the rules that have it.
 pub fn rewrite(written: &MarkedGrammar, effort: Effort) -> Result<MarkedGrammar, Vec<RuleId>> {
+    let (grammar, plain, sets) = without_left_recursion(written)?;
+    Ok(factor::factor(&grammar, &plain, &sets, effort, &|_| false).grammar.pruned())
+}
+
+/// Like [`rewrite`], for a parser that looks ahead at the conflicts that are left. On every input
+/// the same reading wins as in `written`. It leaves `unfactored` alone, and adds to it.
+///
+/// # Errors
+///
+/// As for [`rewrite`].
+pub fn rewrite_in_order(
+    written: &MarkedGrammar,
+    effort: Effort,
+    unfactored: &mut Unfactored,
+) -> Result<MarkedGrammar, Vec<RuleId>> {
+    let (grammar, plain, sets) = without_left_recursion(written)?;
+    let mut grammar = order::factor_in_order(&grammar, &plain, &sets, effort, unfactored).pruned();
+    greedy_copies::copy_for_greedy_uses(&mut grammar);
+    Ok(grammar.pruned())
+}
+
+fn without_left_recursion(
+    written: &MarkedGrammar,
+) -> Result<(MarkedGrammar, Grammar, Sets), Vec<RuleId>> {
     let mut grammar = left_corner::transform(written).pruned();
     grammar.spread_names();
     let plain = grammar.plain();
     let sets = Sets::new(&plain);
     let recursive = LeftRecursion::find(&plain, &sets).into_iter().flat_map(|it| it.nonterminals);
     let owners: Vec<_> = recursive.map(|id| grammar.nonterminals[id].owner).collect();
-    if !owners.is_empty() {
-        return Err(owners);
-    }
-    Ok(factor::factor(&grammar, &plain, &sets, effort).pruned())
+    if owners.is_empty() { Ok((grammar, plain, sets)) } else { Err(owners) }
 }

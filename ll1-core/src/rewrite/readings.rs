@@ -32,6 +32,30 @@
 //!   after it. [`continuations`](super::continuations) has an example.
 //! - It can start with a token that one of its readings bans. Expanding goes on until that token is
 //!   a head, and that reading is then dropped. [`greedy`](super::greedy) has an example.
+//!
+//! # Expanding by token
+//!
+//! Expanding a head can bring up conflicts that have nothing to do with the other groups:
+//!
+//! ```text
+//! v → "[" ID ":" v "]"
+//! v → "[" v "]"
+//! v → ID
+//!
+//! becomes
+//!
+//! v → "[" v'
+//! v → ID
+//! v' → ID v''
+//! v' → v "]", not on ID
+//! v'' → ":" v "]"
+//! v'' → "]"
+//! ```
+//!
+//! After the `"["`, the reading `v "]"` conflicts with the other one only on `ID`. Expanding all of
+//! `v` would bring up its two `"["` again, one level deeper each time. So where that fails, factoring
+//! starts again and *splits* such a reading. One part keeps its head, and is not taken on the shared
+//! tokens. The other part is expanded, and is taken only on those.
 
 use std::collections::HashMap;
 
@@ -59,6 +83,16 @@ pub(super) struct Reading {
     /// The tokens that cannot come next in this reading, such as those that a greedy item would
     /// have taken where this reading left it empty.
     pub(super) banned: TerminalSet,
+    /// The tokens on which another part of this reading is taken in its place.
+    pub(super) split_off: TerminalSet,
+}
+
+/// How much of a reading is expanded when it conflicts with another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Expansion {
+    Whole,
+    /// Only the part that starts with a shared token.
+    ByToken,
 }
 
 impl Reading {
@@ -89,6 +123,7 @@ pub(super) struct Expander<'a> {
     /// The nonterminal that is being factored.
     pub(super) root: NonterminalId,
     pub(super) greedy: Greedy<'a>,
+    pub(super) expansion: Expansion,
     /// How many more symbols may be handled.
     pub(super) budget: usize,
 }
@@ -109,28 +144,52 @@ impl Expander<'_> {
             if groups.iter().filter(|group| group[0].head().is_none()).count() > 1 {
                 return Err(Obstacle::Ambiguous);
             }
-            let heights = self.heights_to_expand(&groups);
+            let (heights, shared) = self.heights_to_expand(&groups);
             let Some(&greatest @ 1..) = heights.iter().max() else { return Ok(groups) };
             readings = Vec::new();
             for (group, height) in groups.into_iter().zip(heights) {
-                if height == greatest {
-                    group.iter().try_for_each(|reading| self.expand(reading, &mut readings))?
-                } else {
-                    readings.extend(group)
+                if height != greatest {
+                    readings.extend(group);
+                    continue;
+                }
+                let may_split = self.expansion == Expansion::ByToken && !self.head_overlaps(&group);
+                for mut reading in group {
+                    readings.extend(may_split.then(|| self.split(&mut reading, &shared)).flatten());
+                    self.expand(&reading, &mut readings)?;
                 }
             }
         }
     }
 
-    /// The height of each group that needs expanding, and 0 for each other group.
-    fn heights_to_expand(&self, groups: &[Vec<Reading>]) -> Vec<usize> {
-        // `shared` gets the tokens that can start more than one group.
+    /// Narrows a reading to the `shared` tokens, and gives a copy of it for its other tokens.
+    fn split(&self, reading: &mut Reading, shared: &TerminalSet) -> Option<Reading> {
+        let (tokens, nullable) = self.first(reading);
+        let others = tokens.difference(shared).difference(&reading.banned);
+        // A nullable reading is also taken on the tokens that follow it, which are not known here.
+        if nullable || others.is_empty() || others == tokens {
+            return None;
+        }
+        let mut unexpanded = reading.clone();
+        unexpanded.split_off.insert_all(&tokens.difference(&others));
+        reading.banned.insert_all(&others);
+        Some(unexpanded)
+    }
+
+    /// The tokens that a reading can start with, and whether it is nullable.
+    fn first(&self, reading: &Reading) -> (TerminalSet, bool) {
+        let (tokens, nullable) = first(self.sets, &reading.items);
+        (tokens.difference(&reading.split_off), nullable)
+    }
+
+    /// The height of each group that needs expanding, and 0 for each other group. The second result
+    /// holds the tokens that can start more than one group.
+    fn heights_to_expand(&self, groups: &[Vec<Reading>]) -> (Vec<usize>, TerminalSet) {
         let (mut seen, mut shared) = (TerminalSet::new(), TerminalSet::new());
         let mut starts = Vec::new();
         for group in groups {
             let (mut tokens, mut nullable, mut meets_ban) = (TerminalSet::new(), false, false);
             for reading in group {
-                let (own_tokens, own_nullable) = first(self.sets, &reading.items);
+                let (own_tokens, own_nullable) = self.first(reading);
                 meets_ban |= own_tokens.intersects(&reading.banned);
                 nullable |= own_nullable;
                 tokens.insert_all(&own_tokens);
@@ -145,7 +204,7 @@ impl Expander<'_> {
             let height = || group.iter().map(|reading| self.height(reading)).max().unwrap_or(0);
             if conflicts || meets_ban || self.head_overlaps(group) { height() } else { 0 }
         });
-        heights.collect()
+        (heights.collect(), shared)
     }
 
     /// How far the first token of a reading is from being its head. It is 0 if the reading starts
@@ -168,6 +227,9 @@ impl Expander<'_> {
             return Ok(());
         };
         let nonterminal = &self.grammar.nonterminals[id];
+        if nonterminal.guard.is_some() {
+            return Err(Obstacle::Condition);
+        }
         let rest = reading.rest();
         // Each rule that the reading is inside has left an `Exit` in the rest.
         let exit = Item::Marker(Marker::Exit(nonterminal.owner));
@@ -182,6 +244,7 @@ impl Expander<'_> {
             let mut body = production.items.clone();
             self.greedy.pass_on(head, &mut body);
             let mut banned = reading.banned.clone();
+            banned.insert_all(&reading.split_off);
             banned.insert_all(&production.banned);
             if let Some(claimed) = &claimed {
                 banned.insert_all(&given_up(self.sets, claimed, &production.symbols()));
@@ -193,7 +256,8 @@ impl Expander<'_> {
             // A reading that starts with a token that it bans can match nothing, and is dropped.
             let next = uses(&items).next().map(|used| used.symbol);
             if !matches!(next, Some(Symbol::Terminal(token)) if banned.contains(token)) {
-                out.push(Reading { arm: reading.arm, items, origin, banned });
+                let split_off = TerminalSet::new();
+                out.push(Reading { arm: reading.arm, items, origin, banned, split_off });
             }
         }
         Ok(())
@@ -231,13 +295,14 @@ pub(super) fn shared_head(group: &[Reading]) -> Option<Use> {
 }
 
 /// Groups readings by their head, in order of first appearance. A reading with no symbols left is a
-/// group of its own.
+/// group of its own. Readings that were split on different tokens do not share a group.
 fn group_by_head(readings: Vec<Reading>) -> Vec<Vec<Reading>> {
     let mut groups = Vec::<Vec<_>>::new();
     let mut index_of = HashMap::new();
     for reading in readings {
         let new = groups.len();
-        let index = reading.head().map_or(new, |head| *index_of.entry(head.symbol).or_insert(new));
+        let key = reading.head().map(|head| (head.symbol, reading.split_off.clone()));
+        let index = key.map_or(new, |key| *index_of.entry(key).or_insert(new));
         if index == new {
             groups.push(Vec::new());
         }

@@ -98,9 +98,10 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::readings::{Expander, Reading, shared_head};
+use crate::grammar::Symbol;
 use crate::id::NonterminalId;
 use crate::marked::{
-    Arm, Item, MarkedGrammar, Marker, Obstacle, OriginId, Production, Role, Use, uses,
+    Arm, Item, MarkedGrammar, Marker, Obstacle, OriginId, Production, Role, Use, symbols, uses,
 };
 use crate::terminal_set::TerminalSet;
 
@@ -120,13 +121,16 @@ enum Effects {
 /// effects are deferred, a reading's index is the number of its arm at the latest fork.
 type Remainders = Vec<(Vec<Item>, OriginId)>;
 
+/// The nonterminals that several readings share, each with the helper that comes after it.
+type Shared = Vec<(NonterminalId, NonterminalId)>;
+
 /// Gives the productions that replace `conflict_set` in the nonterminal `expander.root`, and adds
 /// their helpers and forks to `grammar`. After a failure, `grammar` is unchanged.
 pub(super) fn factor(
     grammar: &mut MarkedGrammar,
     expander: &mut Expander<'_>,
     conflict_set: &[&Production],
-) -> Result<Vec<Production>, Obstacle> {
+) -> Result<(Vec<Production>, Shared), Obstacle> {
     // Two operators can share a prefix only if they bind equally tightly.
     if conflict_set.iter().any(|it| it.level != conflict_set[0].level) {
         return Err(Obstacle::Precedence);
@@ -137,8 +141,10 @@ pub(super) fn factor(
         items: production.items.clone(),
         origin: production.origin,
         banned: production.banned.clone(),
+        split_off: TerminalSet::new(),
     });
-    let builder = Builder { grammar, expander, helpers: HashMap::new(), unbuilt: VecDeque::new() };
+    let (helpers, unbuilt, shared) = Default::default();
+    let builder = Builder { grammar, expander, helpers, unbuilt, shared };
     builder.build(readings.collect()).inspect_err(|_| {
         grammar.nonterminals.truncate(nonterminals);
         grammar.forks.truncate(forks);
@@ -153,20 +159,22 @@ struct Builder<'a, 'e> {
     helpers: HashMap<(Remainders, Effects), NonterminalId>,
     /// The helpers that have no productions yet.
     unbuilt: VecDeque<(NonterminalId, Remainders, Effects)>,
+    shared: Shared,
 }
 
 impl Builder<'_, '_> {
     /// Gives the root's new productions, and fills in those of all the helpers that they lead to.
-    fn build(mut self, readings: Vec<Reading>) -> Result<Vec<Production>, Obstacle> {
+    fn build(mut self, readings: Vec<Reading>) -> Result<(Vec<Production>, Shared), Obstacle> {
         let productions = self.productions(readings, Effects::Immediate)?;
         while let Some((id, remainders, effects)) = self.unbuilt.pop_front() {
             let readings = (remainders.into_iter().zip(0..)).map(|((items, origin), arm)| {
-                Reading { arm, items, origin, banned: TerminalSet::new() }
+                let (banned, split_off) = Default::default();
+                Reading { arm, items, origin, banned, split_off }
             });
             self.grammar.nonterminals[id].productions =
                 self.productions(readings.collect(), effects)?;
         }
-        Ok(productions)
+        Ok((productions, self.shared))
     }
 
     /// Sorts readings into groups, and gives one production for each group.
@@ -196,6 +204,7 @@ impl Builder<'_, '_> {
         for reading in &group {
             banned = banned.intersection(&reading.banned);
         }
+        banned.insert_all(&first.split_off);
         match shared_head(&group) {
             Some(head) if group.len() > 1 => {
                 items.extend(self.share_head(&mut group, head, effects));
@@ -239,6 +248,9 @@ impl Builder<'_, '_> {
                 (vec![Marker::Fork(self.grammar.forks.push(arms))], Effects::Deferred)
             };
         let shared = [Item::Use(head), self.helper(remainders, effects)];
+        if let [Symbol::Nonterminal(head), Symbol::Nonterminal(helper)] = symbols(&shared)[..] {
+            self.shared.push((head, helper));
+        }
         markers.into_iter().map(Item::Marker).chain(shared).collect()
     }
 

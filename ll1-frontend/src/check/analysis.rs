@@ -18,13 +18,15 @@
 //! two causes: `list` is left-recursive, and `s` has a conflict on `"do"`.
 //!
 //! Causes are looked for in this order: options and repeats of something nullable, endless rules,
-//! left recursion, and last the conflicts that remain after rewriting.
+//! left recursion, and last the conflicts that remain after rewriting. A conflict in a rule that
+//! may look ahead is no cause.
 
 use std::collections::{HashMap, HashSet};
 
 use ll1_core::internal::{IdVec, LeftRecursion, Occurrence, Shortest, sorted_set, starving_uses};
+use ll1_core::lookahead::Analysed;
 use ll1_core::marked::{Item, MarkedGrammar, OriginId, Production, Role, RuleId, Use};
-use ll1_core::rewrite::{Effort, rewrite};
+use ll1_core::rewrite::{Effort, Unfactored, rewrite, rewrite_in_order};
 use ll1_core::{Grammar, NonterminalId, ProductionId, Sets, Symbol, Table, TerminalSet};
 
 use super::cause::{Cause, Fingerprint, LeadingUse, Recursion, Starved};
@@ -43,6 +45,7 @@ pub(crate) struct Analysis {
     /// The same grammar without markers. `sets` and all production ids refer to this one.
     pub(crate) plain: Grammar,
     pub(crate) sets: Sets,
+    pub(super) table: Table,
     pub(super) origins: IdVec<OriginId, Origin>,
     /// The terminals from this index on are placeholders.
     pub(super) first_placeholder: usize,
@@ -81,6 +84,7 @@ impl Analysis {
         let plain = grammar.plain();
         Self {
             sets: Sets::new(&plain),
+            table: Table::empty(),
             plain,
             first_placeholder: grammar.terminals.len(),
             grammar,
@@ -97,9 +101,9 @@ impl Analysis {
             !group.iter().any(|&member| grammar.nonterminals[member].rewrite)
         });
         self.rewrite();
-        let table = Table::new(&self.plain, &self.sets);
-        self.find_conflicts(&table);
-        self.find_starved(&table);
+        self.table = Table::new(&self.plain, &self.sets);
+        self.find_conflicts();
+        self.find_starved();
         // One written item can be lowered several times: in each instance of a template, or twice
         // in `x+`. Every copy has the same cause, so keep only the first.
         let mut seen = HashSet::new();
@@ -109,6 +113,22 @@ impl Analysis {
             }
         }
         self
+    }
+
+    /// Replaces the grammar by the one that the parser will follow when it looks ahead. That may be
+    /// less factored. `written` is the grammar as lowering gave it, and must have no causes.
+    pub(super) fn keep_order(&mut self, written: &MarkedGrammar) -> Unfactored {
+        let mut unfactored = Unfactored::default();
+        if let Ok(grammar) = rewrite_in_order(written, Effort::Normal, &mut unfactored) {
+            self.grammar = grammar;
+            self.refresh();
+            self.table = Table::new(&self.plain, &self.sets);
+        }
+        unfactored
+    }
+
+    pub(super) fn analysed(&self) -> Analysed<'_> {
+        Analysed { grammar: &self.plain, sets: &self.sets, table: &self.table }
     }
 
     /// Whether a cause was isolated, so that the grammar is no longer the user's.
@@ -290,13 +310,13 @@ impl Analysis {
         self.production(id).uses().map(|used| self.origins[used.origin].loc).collect()
     }
 
-    fn find_conflicts(&mut self, table: &Table) {
+    fn find_conflicts(&mut self) {
         let placeholders: TerminalSet =
             self.grammar.terminals.ids().skip(self.first_placeholder).collect();
         // A rule with operators has a nonterminal for each level, and the tighter levels repeat a
         // part of the loosest level's conflict. So skip a conflict that an earlier one includes.
         let mut seen = HashMap::<Loc, Fingerprint>::new();
-        for group in conflicts::group(&self.grammar, &self.plain, table, &placeholders) {
+        for group in conflicts::group(&self.grammar, &self.plain, &self.table, &placeholders) {
             let cause = Cause::Conflict(group);
             let new = self.fingerprint(&cause);
             if !new.locations.iter().any(|loc| seen.get(loc).is_some_and(|old| old.includes(&new)))
@@ -309,9 +329,9 @@ impl Analysis {
         }
     }
 
-    fn find_starved(&mut self, table: &Table) {
+    fn find_starved(&mut self) {
         let mut seen = HashSet::new();
-        for at in starving_uses(&self.plain, &self.sets, table) {
+        for at in starving_uses(&self.plain, &self.sets, &self.table) {
             if let Some(greedy) = self.origin_at(at)
                 && let Some(item) = self.origin_at(Occurrence { position: at.position + 1, ..at })
                 && seen.insert(item.loc)

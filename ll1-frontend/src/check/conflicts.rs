@@ -33,6 +33,7 @@ pub(super) fn group(
     placeholders: &TerminalSet,
 ) -> Vec<ConflictGroup> {
     let mut groups = merge(table.conflicts(), placeholders);
+    groups.retain(|group| !grammar.nonterminals[group.shown.nonterminal].lookahead);
     let mut ambiguous: HashSet<_> = groups.iter().map(|group| group.shown.nonterminal).collect();
     ambiguous.retain(|&id| grammar.nonterminals[id].obstacle == Some(Obstacle::Ambiguous));
     // Factoring looks into the rules that a rule starts with. If one of those is ambiguous, then

@@ -14,8 +14,10 @@
 //! note: `"x"` can come next because `tail` can end here, and `s` can go on with `"x"`
 //! ```
 
-use ll1_core::TerminalId;
+use ll1_core::guard::Gap;
 use ll1_core::internal::{Branch, Explanation, Occurrence, Shortest, explain};
+use ll1_core::lookahead::Ambiguity;
+use ll1_core::{ProductionId, TerminalId};
 
 use super::analysis::Analysis;
 use super::cause::{Cause, MAX_EXPLAINED};
@@ -51,13 +53,31 @@ pub(super) fn following_item(analysis: &Analysis, branch: &Branch) -> Option<Loc
     Some(origins.find(|origin| origin.kind == OriginKind::Item)?.loc)
 }
 
+/// What it means to take a production, such as "going past `x?`".
+pub(super) fn way(names: &Names<'_>, production: ProductionId) -> String {
+    let origin = names.analysis.origin_of(production);
+    let verb = match origin.kind {
+        OriginKind::Alternative | OriginKind::Item | OriginKind::Enter => "taking",
+        OriginKind::Leave => "going past",
+        OriginKind::Rule => "ending",
+    };
+    format!("{verb} {}", names.quoted(origin.loc))
+}
+
+/// An input with two readings, and how its tokens are spaced if that matters.
+pub(super) fn ambiguous_input(names: &Names<'_>, found: &Ambiguity) -> String {
+    let spacing = match found.gap {
+        Gap::InLine => "",
+        Gap::LineFeed => " (with each token on a new line)",
+        Gap::Empty => " (with nothing between the tokens)",
+    };
+    names.input(&found.input) + spacing
+}
+
 /// The first note: the input up to the choice, and a whole input for each production.
 pub(super) fn inputs(names: &Names<'_>, explanation: &Explanation) -> String {
     let analysis = names.analysis;
-    let samples = |tokens: &[TerminalId]| {
-        let real = tokens.iter().filter(|token| token.index() < analysis.first_placeholder);
-        Vec::from_iter(real.map(|&token| names.samples[token].as_str()))
-    };
+    let samples = |tokens| names.samples_of(tokens);
     let marked = match explanation.terminal {
         TerminalId::END => "»end of input«".to_owned(),
         terminal => format!("»{}«", names.samples[terminal]),
@@ -66,15 +86,9 @@ pub(super) fn inputs(names: &Names<'_>, explanation: &Explanation) -> String {
     let start = names.rule(analysis.grammar.nonterminals[explanation.start].owner);
     let mut text = format!("parsing {start}, the choice comes at the marked token:\n    {reached}");
     for branch in explanation.branches.iter().take(MAX_BRANCHES) {
-        let origin = analysis.origin_of(branch.production);
-        let verb = match origin.kind {
-            OriginKind::Alternative | OriginKind::Item | OriginKind::Enter => "taking",
-            OriginKind::Leave => "going past",
-            OriginKind::Rule => "ending",
-        };
         let after_marked = samples(branch.rest.get(1..).unwrap_or_default());
         let whole = [vec![reached.as_str()], after_marked].concat().join(" ");
-        text += &format!("\n{verb} {}, the input could be:\n    {whole}", names.quoted(origin.loc));
+        text += &format!("\n{}, the input could be:\n    {whole}", way(names, branch.production));
     }
     if let [first, second, ..] = &explanation.branches[..]
         && samples(&first.rest) == samples(&second.rest)

@@ -27,7 +27,7 @@ use crate::syntax::{ItemKind, Least, Matcher, Repeat, Syntax};
 pub(super) const MAX_LEN: usize = 120;
 
 /// The new alternatives of a rule. It is `None` if they would be the old ones, and for a template,
-/// a rule with operators, or a very long rule.
+/// a rule with operators or conditions, or a very long rule.
 pub(super) fn rewritten(definition: &Definition, id: RuleId) -> Option<Vec<Alternative>> {
     let rule = &definition.rules[id];
     let written = definition.choice(&rule.alternatives);
@@ -36,7 +36,7 @@ pub(super) fn rewritten(definition: &Definition, id: RuleId) -> Option<Vec<Alter
     }
     let (mut bases, mut tails) = (Vec::new(), Vec::new());
     for alternative in &rule.alternatives {
-        if alternative.operator.is_some() {
+        if alternative.operator.is_some() || alternative.items.iter().any(Item::has_condition) {
             return None;
         } else if recursive_ends(id, alternative).0 {
             tails.push(without_prefix(alternative, 1));

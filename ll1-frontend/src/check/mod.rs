@@ -15,7 +15,8 @@
 //! The wording labels both alternatives, and the example shows `»a« b` beside `»a« c`. A copy of the
 //! grammar with `#[rewrite]` on `s` has no conflict, so that is offered as the fix.
 //!
-//! [`plain`] takes a grammar that is already plain through the first two steps.
+//! [`plain`] takes a grammar that is already plain through the first two steps. If there is no
+//! cause, [`lookahead`] finds the choices at which the parser looks ahead.
 
 mod analysis;
 mod cause;
@@ -23,6 +24,7 @@ mod changes;
 mod conflicts;
 mod example;
 mod fixes;
+mod lookahead;
 mod manual_rewrite;
 mod names;
 mod plain;
@@ -31,10 +33,11 @@ mod trailing_separator;
 mod wording;
 
 pub(crate) use analysis::Analysis;
+pub use lookahead::{Choice, Lookahead};
 pub use plain::{PlainHelper, PlainPlace, diagnose};
 
 use crate::definition::Definition;
-use crate::diagnostic::{Diagnostic, Fix};
+use crate::diagnostic::{Diagnostic, Fix, has_errors};
 use crate::lower::{Purpose, lower};
 use crate::syntax::Syntax;
 
@@ -43,12 +46,37 @@ pub(crate) fn check(
     syntax: &Syntax,
     definition: &Definition,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Analysis {
-    let analysis = Analysis::new(lower(syntax, definition, Purpose::Check));
+) -> (Analysis, Lookahead) {
+    let lowered = lower(syntax, definition, Purpose::Check);
+    let written = lowered.grammar.looks_ahead().then(|| lowered.grammar.clone().pruned());
+    let mut analysis = Analysis::new(lowered);
     diagnostics.extend(analysis.bug.clone());
-    if analysis.causes.is_empty() && analysis.starved.is_empty() {
-        return analysis;
+    if !analysis.causes.is_empty() || !analysis.starved.is_empty() {
+        analysis = explain(syntax, definition, analysis, diagnostics);
     }
+    let Some(written) = written.filter(|_| analysis.causes.is_empty()) else {
+        return (analysis, Lookahead::default());
+    };
+    let conflicts = analysis.table.conflicts().iter();
+    let conflicting =
+        conflicts.map(|it| analysis.grammar.nonterminals[it.nonterminal].owner).collect();
+    let unfactored = analysis.keep_order(&written);
+    let names = names::Names::new(definition, &analysis);
+    if !has_errors(diagnostics) {
+        diagnostics.extend(lookahead::ambiguities(syntax, &names));
+        diagnostics.extend(lookahead::needless(syntax, definition, &conflicting));
+    }
+    let choices = lookahead::choices(&names);
+    (analysis, Lookahead { choices, unfactored })
+}
+
+/// Adds a diagnostic for each cause and each starved item.
+fn explain(
+    syntax: &Syntax,
+    definition: &Definition,
+    analysis: Analysis,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Analysis {
     let analysis = example::with_examples(analysis);
     let names = names::Names::new(definition, &analysis);
     diagnostics.extend(analysis.starved.iter().map(|item| wording::starved(&names, item)));

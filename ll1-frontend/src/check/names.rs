@@ -52,11 +52,16 @@ impl<'a> Names<'a> {
 
     /// The text at a location, in backticks.
     pub(super) fn quoted(&self, loc: Loc) -> String {
+        format!("`{}`", self.shortened_text(loc))
+    }
+
+    /// The text at a location, cut short if it is long.
+    pub(super) fn shortened_text(&self, loc: Loc) -> String {
         let text = self.texts.get(&loc).map_or("…", String::as_str);
         let Some((end, _)) = text.char_indices().nth(MAX_QUOTED_CHARS) else {
-            return format!("`{text}`");
+            return text.to_owned();
         };
-        format!("`{} …`", &text[..text[..end].rfind(' ').unwrap_or(end)])
+        format!("{} …", &text[..text[..end].rfind(' ').unwrap_or(end)])
     }
 
     /// The name of a rule, in backticks.
@@ -69,6 +74,20 @@ impl<'a> Names<'a> {
         match terminal {
             TerminalId::END => "the end of input".to_owned(),
             _ => format!("`{}`", self.analysis.grammar.terminals[terminal]),
+        }
+    }
+
+    /// How the tokens of an example input appear. Placeholders are left out.
+    pub(super) fn samples_of(&self, tokens: &[TerminalId]) -> Vec<&str> {
+        let real = tokens.iter().filter(|token| token.index() < self.analysis.first_placeholder);
+        real.map(|&token| self.samples[token].as_str()).collect()
+    }
+
+    /// A whole example input, in backticks.
+    pub(super) fn input(&self, tokens: &[TerminalId]) -> String {
+        match self.samples_of(tokens).join(" ") {
+            text if text.is_empty() => "the empty input".to_owned(),
+            text => format!("`{text}`"),
         }
     }
 

@@ -8,7 +8,7 @@ use crate::syntax::ItemKind;
 pub(super) fn change_each(alternative: &mut Alternative, change: &mut dyn FnMut(&mut Vec<Item>)) {
     fn descend(item: &mut Item, change: &mut dyn FnMut(&mut Vec<Item>)) {
         match &mut item.kind {
-            ItemKind::Leaf(_) => {}
+            ItemKind::Leaf(_) | ItemKind::Condition(_) => {}
             ItemKind::Group(group) => group.iter_mut().for_each(|inner| change_each(inner, change)),
             ItemKind::Repeat(repeat) => descend(&mut repeat.item, change),
             ItemKind::Optional(inner)

@@ -64,7 +64,9 @@ fn merged(definition: &Definition, items: &[Item]) -> Option<(usize, Item)> {
     else {
         return None;
     };
-    let is_same = |a: &Item, b: &Item| definition.item(a) == definition.item(b);
+    // The text does not show what a `#[when]` asks.
+    let is_same =
+        |a: &Item, b: &Item| definition.item(a) == definition.item(b) && !a.has_condition();
     let (start, element, separator, least) = match (&repeat.separator, &repeat.item.kind) {
         (Some((separator, _)), _) => (before.len(), &repeat.item, separator, repeat.least),
         (None, ItemKind::Group(group)) if repeat.least == Least::Zero && group.len() == 1 => {

@@ -198,6 +198,9 @@ fn obstacle(analysis: &Analysis, group: &ConflictGroup) -> Option<&'static str> 
         Obstacle::Precedence => {
             "`#[rewrite]` cannot help: an operand takes such a token before any later one is seen"
         }
+        Obstacle::Condition => {
+            "`#[rewrite]` cannot help: the two ways start alike, but have different conditions"
+        }
         Obstacle::Budget => "`#[rewrite]` gave up here: its search ran out of budget",
     })
 }

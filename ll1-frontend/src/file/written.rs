@@ -44,6 +44,8 @@ pub enum WrittenKind {
     Option,
     /// It matches its alternatives any number of times.
     Repeat,
+    /// It matches nothing, and its name says what must hold.
+    Condition,
 }
 
 impl GrammarFile {
@@ -94,6 +96,7 @@ impl Writer<'_> {
             ItemKind::Group(alternatives) => (WrittenKind::Group, self.alternatives(alternatives)),
             ItemKind::Optional(inner) => (WrittenKind::Option, vec![vec![self.symbol(inner)]]),
             ItemKind::Repeat(repeat) => self.repeat(item, repeat),
+            ItemKind::Condition(_) => (WrittenKind::Condition, vec![Vec::new()]),
         };
         self.helper(self.definition.item(item), kind, alternatives)
     }

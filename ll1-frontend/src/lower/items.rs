@@ -84,6 +84,10 @@ impl Lowerer<'_, '_> {
     ) -> (Vec<Marked>, Vec<TypeId>) {
         let (mut items, mut kept) = (Vec::new(), Vec::new());
         for (index, item) in written.items.iter().enumerate() {
+            if item.is_condition() {
+                items.extend(self.condition(item, written.items.get(index + 1)));
+                continue;
+            }
             let position = match operands.right {
                 _ if index == 0 && operands.has_left => Position::LeftOperand,
                 Some(right) if index + 1 == written.items.len() => Position::RightOperand(right),
@@ -127,6 +131,7 @@ impl Lowerer<'_, '_> {
         match &item.kind {
             ItemKind::Leaf(leaf) => self.leaf(*leaf, item.loc, ty, position),
             ItemKind::Argument(inner) => self.item(inner, ty, position),
+            ItemKind::Condition(_) => Vec::from_iter(self.condition(item, None)),
             ItemKind::Spanned(inner) => {
                 let (mut items, types) = self.wrapped(inner, ty, position);
                 if let Some((inner, spanned)) = types {
@@ -154,9 +159,11 @@ impl Lowerer<'_, '_> {
             }
             ItemKind::Group(group) if group.len() == 1 => self.group_alternative(&group[0], ty),
             ItemKind::Group(group) => {
-                let helper = self.helper(item);
+                let (helper, mut allowed) = (self.helper(item), Default::default());
                 for alternative in group {
-                    let items = self.group_alternative(alternative, ty);
+                    let mut items =
+                        Vec::from_iter(self.unless_allowed_earlier(alternative, &mut allowed));
+                    items.extend(self.group_alternative(alternative, ty));
                     self.define(helper, items, OriginKind::Alternative.at(alternative.loc));
                 }
                 vec![self.use_of(helper)]
@@ -218,7 +225,9 @@ impl Lowerer<'_, '_> {
         let mut items = Vec::new();
         if let Some(symbol) = symbol {
             // In `1 + 2 * 3`, the right operand of `+` must take the `*`, and not end after `2`.
-            let greedy = position != Position::Ordinary;
+            // A rule that looks ahead has guards for that.
+            let greedy =
+                position != Position::Ordinary && !self.definition.rules[self.rule].lookahead;
             let origin = self.out.origins.push(OriginKind::Item.at(loc));
             items.push(Marked::Use(Use { symbol, greedy, origin }));
         }

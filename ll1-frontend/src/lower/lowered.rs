@@ -1,8 +1,10 @@
 //! What lowering gives: a marked grammar, and the meaning of the ids that it holds.
 
+use ll1_core::guard::WhenId;
 use ll1_core::internal::{Id, IdVec, Interner};
 use ll1_core::marked::{EffectId, MarkedGrammar, OriginId, RuleId};
-use ll1_core::{NonterminalId, Symbol};
+use ll1_core::{NonterminalId, Symbol, TerminalId};
+use proc_macro2::Group;
 
 use super::{Call, CallId, Effect};
 use crate::location::Loc;
@@ -15,6 +17,17 @@ pub struct Lowered {
     pub non_empty_bodies: Vec<NonEmptyBody>,
     pub effects: Interner<EffectId, Effect>,
     pub calls: IdVec<CallId, Call>,
+    /// A parser of trees has none.
+    pub whens: IdVec<WhenId, When>,
+}
+
+/// A `#[when]`.
+pub struct When {
+    /// The user's closure, in its parentheses.
+    pub closure: Group,
+    pub rule: RuleId,
+    /// The token that it is asked about.
+    pub token: TerminalId,
 }
 
 /// The nonterminal of a rule in [`Lowered::grammar`], until that is pruned.

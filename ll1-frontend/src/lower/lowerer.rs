@@ -1,10 +1,13 @@
 //! The state of lowering, and the steps that add one nonterminal, production or marker to it.
 
+use std::collections::HashMap;
+
 use ll1_core::NonterminalId;
+use ll1_core::guard::Guard;
 use ll1_core::marked::{Item, Marker, Nonterminal, Production, Role, RuleId};
 
 use super::{Effect, Lowered, Origin, Types};
-use crate::definition::Definition;
+use crate::definition::{Definition, Rule};
 use crate::syntax::Syntax;
 use crate::tree_kinds::NodeKinds;
 
@@ -25,6 +28,8 @@ pub(super) struct Lowerer<'a, 'p> {
     pub(super) out: Lowered,
     /// The rule that is being lowered.
     pub(super) rule: RuleId,
+    /// The nonterminal of each condition so far.
+    pub(super) guards: HashMap<Guard, NonterminalId>,
 }
 
 impl Lowerer<'_, '_> {
@@ -34,8 +39,8 @@ impl Lowerer<'_, '_> {
         let rule = &self.definition.rules[self.rule];
         let origin = self.out.origins.push(origin);
         let blank = Nonterminal::new(name, self.rule, Role::Helper, origin);
-        let (greedy, rewrite) = (rule.greedy, rule.rewrite);
-        self.out.grammar.nonterminals.push(Nonterminal { greedy, rewrite, ..blank })
+        let Rule { greedy, rewrite, lookahead, .. } = *rule;
+        self.out.grammar.nonterminals.push(Nonterminal { greedy, rewrite, lookahead, ..blank })
     }
 
     /// Lets syntax errors use the current rule's `#[name]`, if it has one, for this nonterminal.

@@ -35,7 +35,10 @@
 //! | `lowerer.rs` | the state, and the steps that add one nonterminal, production or marker |
 //! | `items.rs` | the lowering of alternatives and their items |
 //! | `operators.rs` | the lowering of a rule with operators |
+//! | `conditions.rs`, `ceilings.rs` | the guards for conditions, and for operators that look ahead |
 
+mod ceilings;
+mod conditions;
 mod effect;
 mod items;
 mod lowered;
@@ -47,7 +50,7 @@ pub use effect::{Body, Call, CallId, Effect};
 use items::Operands;
 use ll1_core::internal::Id;
 use ll1_core::marked::{Role, RuleId};
-pub use lowered::{Lowered, Origin, OriginKind, nonterminal_of};
+pub use lowered::{Lowered, Origin, OriginKind, When, nonterminal_of};
 use lowerer::Lowerer;
 pub use lowerer::Purpose;
 pub use types::{TypeId, Types};
@@ -59,7 +62,8 @@ pub fn lower(syntax: &Syntax, definition: &Definition, purpose: Purpose<'_>) -> 
     let mut out = Lowered::default();
     out.grammar.terminals = definition.tokens.iter().map(Token::written).collect();
     out.grammar.starts = definition.entries.iter().copied().map(nonterminal_of).collect();
-    let mut lowerer = Lowerer { syntax, definition, purpose, out, rule: RuleId::from_index(0) };
+    let (rule, guards) = (RuleId::from_index(0), Default::default());
+    let mut lowerer = Lowerer { syntax, definition, purpose, out, rule, guards };
     // The rules come before all helpers, so that rule `n` is nonterminal `n`.
     for (id, rule) in definition.rules.entries() {
         lowerer.rule = id;
@@ -67,19 +71,22 @@ pub fn lower(syntax: &Syntax, definition: &Definition, purpose: Purpose<'_>) -> 
         lowerer.out.grammar.nonterminals[nonterminal].role = Role::Rule;
         lowerer.name_after_rule(nonterminal);
     }
-    let mut guards = Vec::new();
+    let mut pending = operators::Pending::default();
     for (id, rule) in definition.rules.entries() {
         lowerer.rule = id;
         if rule.alternatives.iter().any(|alternative| alternative.operator.is_some()) {
-            lowerer.operator_rule(&mut guards);
+            lowerer.operator_rule(&mut pending);
         } else {
+            let mut allowed = Default::default();
             for alternative in &rule.alternatives {
-                let production = lowerer.alternative(alternative, Operands::default());
+                let guard = lowerer.unless_allowed_earlier(alternative, &mut allowed);
+                let mut production = lowerer.alternative(alternative, Operands::default());
+                production.items.splice(..0, guard);
                 lowerer.add(nonterminal_of(id), production);
             }
         }
     }
-    operators::add_bans(&mut lowerer.out.grammar, &guards);
+    pending.fill_in(&mut lowerer.out.grammar);
     lowerer.out.grammar.spread_names();
     lowerer.out
 }

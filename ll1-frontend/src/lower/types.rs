@@ -119,6 +119,7 @@ impl Types {
             ItemKind::Leaf(Leaf::Rule(rule)) => {
                 return self.rules[*rule].unwrap_or_else(|| self.intern(quote!(())));
             }
+            ItemKind::Condition(_) => return self.intern(quote!(())),
             ItemKind::Group(alternatives) => return self.of_sequence(&alternatives[0]),
             ItemKind::Greedy(inner) | ItemKind::Argument(inner) => return self.of_item(inner),
             ItemKind::Optional(inner) => (quote!(::core::option::Option), &**inner),
@@ -148,7 +149,11 @@ impl Types {
     pub(crate) fn is_kept(&self, sequence: &Alternative, item: &Item) -> bool {
         match sequence.action {
             Some(_) => item.binding.is_some(),
-            None => sequence.items.len() == 1 || !(is_literal(item) || self.is_valueless(item)),
+            None if item.is_condition() => false,
+            None => {
+                sequence.matching_items().nth(1).is_none()
+                    || !(is_literal(item) || self.is_valueless(item))
+            }
         }
     }
 
@@ -157,13 +162,14 @@ impl Types {
         match &item.kind {
             ItemKind::Leaf(Leaf::Rule(rule)) => self.rules[*rule].is_none(),
             ItemKind::Group(alternatives) => {
-                alternatives.iter().all(|Alternative { items, .. }| {
-                    (items.is_empty() || !items.iter().all(is_literal))
-                        && items.iter().all(|item| is_literal(item) || self.is_valueless(item))
+                alternatives.iter().map(Alternative::matching_items).all(|mut items| {
+                    (items.clone().next().is_none() || !items.clone().all(is_literal))
+                        && items.all(|item| is_literal(item) || self.is_valueless(item))
                 })
             }
             ItemKind::Optional(inner) | ItemKind::Greedy(inner) => self.is_valueless(inner),
             ItemKind::Repeat(repeat) => self.is_valueless(&repeat.item),
+            ItemKind::Condition(_) => true,
             ItemKind::Leaf(_) | ItemKind::Spanned(_) | ItemKind::Argument(_) => false,
         }
     }

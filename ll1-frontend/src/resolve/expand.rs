@@ -29,8 +29,8 @@ use crate::definition::{Alternative, Definition, Item, Leaf, Rule, Token};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::location::Loc;
 use crate::syntax::{
-    self, Attributes, DeclarationId, ItemKind, Matcher, Mention, Name, Repeat, RuleDeclaration,
-    Syntax, TokenDeclaration, TokenDeclarationId, TokenRole,
+    self, Attributes, Condition, DeclarationId, ItemKind, Matcher, Mention, Name, Repeat,
+    RuleDeclaration, Syntax, TokenDeclaration, TokenDeclarationId, TokenRole,
 };
 
 type WrittenItem = syntax::Item<Mention>;
@@ -200,7 +200,8 @@ impl Expander<'_> {
 
     /// Adds a rule or an instance. It gets its alternatives later, if it is reached.
     fn add_rule(&mut self, id: DeclarationId, name: String, arguments: Vec<Item>) -> RuleId {
-        let declared = &self.syntax.rules[id];
+        let (declared, options) = (&self.syntax.rules[id], &self.syntax.options);
+        let lookahead = declared.attributes.lookahead.or(options.lookahead).is_some();
         let rule = self.definition.rules.push(Rule {
             declaration: id,
             name: name.clone(),
@@ -209,7 +210,8 @@ impl Expander<'_> {
             arguments,
             alternatives: Vec::new(),
             greedy: declared.attributes.greedy,
-            rewrite: declared.attributes.rewrite || self.syntax.options.rewrite,
+            rewrite: declared.attributes.rewrite || options.rewrite || lookahead,
+            lookahead,
         });
         self.rules.insert(name, rule);
         rule
@@ -240,6 +242,11 @@ impl Expander<'_> {
             ItemKind::Spanned(inner) => ItemKind::Spanned(boxed(inner)),
             ItemKind::Greedy(inner) => ItemKind::Greedy(boxed(inner)),
             ItemKind::Argument(inner) => ItemKind::Argument(boxed(inner)),
+            ItemKind::Condition(condition) => ItemKind::Condition(match condition {
+                Condition::Next(polarity, tested) => Condition::Next(*polarity, boxed(tested)),
+                Condition::Gap(gap) => Condition::Gap(*gap),
+                Condition::When(closure) => Condition::When(closure.clone()),
+            }),
             ItemKind::Group(alternatives) => ItemKind::Group(self.alternatives(alternatives)),
             ItemKind::Repeat(repeat) => {
                 let (item, separator) = (self.item(&repeat.item), repeat.separator.as_ref());
@@ -315,7 +322,15 @@ impl Expander<'_> {
             self.exhaust(Diagnostic::new(Code::Limit, loc, message).here(label));
             return None;
         }
-        let name = format!("{name}<{text}>");
+        let mut name = format!("{name}<{text}>");
+        // The text leaves out what a `#[when]` asks, so its place must tell two instances apart.
+        for argument in &arguments {
+            argument.visit(&mut |item| {
+                if let ItemKind::Condition(Condition::When(_)) = item.kind {
+                    name += &format!("#{}", item.loc.index());
+                }
+            });
+        }
         let known = self.rules.get(&name).copied();
         Some(known.unwrap_or_else(|| self.add_rule(id, name, arguments)))
     }

@@ -1,8 +1,8 @@
 //! Turns the syntax into a definition: it resolves names to ids, and expands templates.
 //!
 //! `names.rs` reports the errors in names, `expand.rs` builds the definition, and `operators.rs`
-//! checks the operators in it. Whatever is invalid is replaced by a new token that conflicts with
-//! nothing. So later passes find the errors that do not depend on it, and no others:
+//! and `conditions.rs` check those parts of it. Whatever is invalid is replaced by a new token that
+//! conflicts with nothing. So later passes find the errors that do not depend on it, and no others:
 //!
 //! ```text
 //! syntax       pub rule a = vaule "x" | "y" | "y";
@@ -10,6 +10,7 @@
 //! definition   a → ‹a new token› "x" | "y" | "y"        the conflict on "y" is still found
 //! ```
 
+mod conditions;
 mod expand;
 mod names;
 mod operators;
@@ -34,6 +35,7 @@ pub(crate) fn resolve(
 
     let (mut definition, unused) = expand::expand(syntax, &names, whole, diagnostics);
     operators::check(&mut definition, diagnostics);
+    conditions::check(&definition, diagnostics);
 
     // After a syntax error, the entry rule may be among what could not be read.
     if was_readable && syntax.rules.iter().all(|rule| rule.visibility.is_none()) {

@@ -34,6 +34,7 @@ use crate::location::Loc;
 
 /// For each attribute: its name, an example of it, and the places where it goes.
 const KNOWN: &[(&str, &str, &str)] = &[
+    ("adjacent", "#[adjacent]", "an item"),
     ("allow", "#[allow(unused)]", "a rule, a token, or the grammar as `#![allow(…)]`"),
     ("contextual", "#[contextual]", "a token, or the grammar as `#![contextual]`"),
     ("deprecated", "#[deprecated]", "a rule"),
@@ -42,19 +43,23 @@ const KNOWN: &[(&str, &str, &str)] = &[
     ("greedy", "#[greedy]", "an item or a rule"),
     ("ignore_case", "#[ignore_case]", "a token, or the grammar as `#![ignore_case]`"),
     ("left", "#[left(1)]", "an alternative of a rule"),
+    ("lookahead", "#[lookahead]", "a rule, or the grammar as `#![lookahead]`"),
     ("max_depth", "#![max_depth(100)]", "the grammar, as `#![max_depth(n)]`"),
     ("name", "#[name(\"a number\")]", "a token or a rule"),
     ("nested", "#[nested(\"*/\")]", "a token or a skip"),
+    ("new_line", "#[new_line]", "an item"),
     ("node", "#[node(Binary)]", "an alternative of a rule"),
     ("nonassoc", "#[nonassoc(1)]", "an alternative of a rule"),
     ("postfix", "#[postfix(1)]", "an alternative of a rule"),
     ("prefix", "#[prefix(1)]", "an alternative of a rule"),
     ("rewrite", "#[rewrite]", "a rule, or the grammar as `#![rewrite]`"),
     ("right", "#[right(1)]", "an alternative of a rule"),
+    ("same_line", "#[same_line]", "an item"),
     ("scan", "#[scan(path::to_function)]", "a token or a skip"),
     ("tree", "#![tree(module_name)]", "the grammar, as `#![tree]`"),
     ("until", "#[until(\"*/\")]", "a token or a skip"),
     ("verbatim", "#[verbatim]", "a token"),
+    ("when", "#[when(|text| text.len() > 1)]", "a token in a rule"),
 ];
 
 /// What an attribute stands on.
@@ -70,6 +75,7 @@ pub(super) enum Target {
     Alternative,
     InnerAlternative,
     Item,
+    Condition,
 }
 
 /// An attribute that is read but not yet interpreted. A doc comment is one too, named `doc`.
@@ -83,15 +89,15 @@ pub(super) struct Attribute {
     has_more: bool,
     /// The whole attribute, from its `#` on.
     tokens: TokenStream,
-    loc: Loc,
+    pub(super) loc: Loc,
 }
 
 impl Attribute {
-    fn error(&self, message: impl Into<String>) -> Diagnostic {
+    pub(super) fn error(&self, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(Code::Attribute, self.loc, message)
     }
 
-    fn malformed(&self) -> Diagnostic {
+    pub(super) fn malformed(&self) -> Diagnostic {
         let name = &self.name.text;
         let form = KNOWN.iter().find(|it| it.0 == name).map_or("", |it| it.1);
         self.error(format!("malformed `{name}` attribute")).help(format!("write it like `{form}`"))
@@ -117,13 +123,14 @@ impl Attribute {
             Target::Alternative => "an alternative",
             Target::InnerAlternative => "an alternative inside parentheses",
             Target::Item => "an item",
+            Target::Condition => "a condition",
         };
         self.error(format!("`{name}` means nothing on {place}"))
             .help(format!("it goes on {places}"))
     }
 
     /// For the form `#[name]`, which gives `true`.
-    fn flag(&self) -> Fallible<bool> {
+    pub(super) fn flag(&self) -> Fallible<bool> {
         if self.arguments.is_none() && !self.has_more { Ok(true) } else { Err(self.malformed()) }
     }
 
@@ -155,7 +162,7 @@ impl Attribute {
     }
 
     /// For the form `#[name(…)]`, with anything in the parentheses.
-    fn list(&self) -> Fallible<&Group> {
+    pub(super) fn list(&self) -> Fallible<&Group> {
         self.arguments.as_ref().filter(|_| !self.has_more).ok_or_else(|| self.malformed())
     }
 
@@ -240,6 +247,7 @@ impl Reader<'_> {
             ("name", Rule | Token | Skip) => found.display = Some(it.text()?),
             ("greedy", Rule | Item) => found.greedy = it.flag()?,
             ("rewrite", Rule | Grammar) => found.rewrite = it.flag()?,
+            ("lookahead", Rule | Grammar) => found.lookahead = it.flag()?.then_some(it.loc),
             ("flatten", Rule) => found.flatten = it.flag()?,
             ("ignore_case", Token | Skip | Fragment | Grammar) => {
                 found.ignore_case = Some(it.switch()?)

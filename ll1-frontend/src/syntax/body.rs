@@ -4,8 +4,9 @@
 //!
 //! ```text
 //! alternatives = "|"? alternative ("|" alternative)*
-//! alternative  = bound_item+ action?                    n:NUMBER "%" => { n }
+//! alternative  = (condition | bound_item)+ action?      n:NUMBER "%" => { n }
 //! action       = "=>" "?"? ("|" NAME "|")? BLOCK        =>? |span| { check(span) }
+//! condition    = ("&" | "!") primary                    !"end"
 //! bound_item   = ("mut"? NAME ":")? item                mut xs:x*
 //! item         = "@" item | primary ("?" | repeat)?     @x?
 //! repeat       = ("*" | "+") (("%" | "%%") primary)?    + % ","
@@ -43,7 +44,7 @@ enum Within {
 }
 
 #[derive(Clone, Copy)]
-struct Scope {
+pub(super) struct Scope {
     within: Within,
     /// How many items are around the one being read.
     depth: usize,
@@ -71,7 +72,7 @@ impl Reader<'_> {
                 // The first alternative needs no bar.
             } else if self.sees("/") {
                 let error = self.error("alternatives are separated by `|`, not `/`");
-                let note = "their order does not matter: the next token chooses";
+                let note = "the next token chooses among them, unless the rule has `#[lookahead]`";
                 self.report(error.note(note));
                 self.advance();
             } else {
@@ -85,7 +86,7 @@ impl Reader<'_> {
     fn alternative(&mut self, attributes: Vec<Attribute>, scope: Scope) -> Fallible<Alternative> {
         // In `#[left(1)] #[greedy] a? b`, `greedy` belongs to the item `a?`.
         let (mut of_item, own): (Vec<_>, Vec<_>) =
-            attributes.into_iter().partition(|it| it.name.text == "greedy");
+            attributes.into_iter().partition(|it| it.name.text == "greedy" || it.is_condition());
         let is_inner = scope.within != Within::Rule;
         let target = if is_inner { Target::InnerAlternative } else { Target::Alternative };
         let Attributes { operator, node, .. } = self.interpret(&own, target);
@@ -94,7 +95,20 @@ impl Reader<'_> {
         let mut bound = HashSet::new();
         while !self.ends_sequence(scope) {
             of_item.extend(self.attributes("#")?);
-            let item = self.bound_item(std::mem::take(&mut of_item), scope)?;
+            let mut attributes = std::mem::take(&mut of_item);
+            if let Some(condition) = self.next_token_condition(scope)? {
+                items.extend(self.conditions(&mut attributes));
+                self.interpret(&attributes, Target::Condition);
+                items.push(condition);
+                continue;
+            }
+            let (conditions, item) = self.bound_item(attributes, scope)?;
+            // In `#[new_line] ()`, the `()` is only there to carry the attribute.
+            let is_carrier = !conditions.is_empty() && is_unbound_unit(&item);
+            items.extend(conditions);
+            if is_carrier {
+                continue;
+            }
             if let Some(Binding { name, .. }) = &item.binding
                 && !bound.insert(unraw(name))
             {
@@ -108,9 +122,7 @@ impl Reader<'_> {
         }
         let loc = self.loc_since(start);
         // An alternative that is just `()` has no items, rather than one empty group.
-        if let [Item { kind: ItemKind::Group(group), binding: None, .. }] = &items[..]
-            && matches!(&group[..], [only] if only.items.is_empty())
-        {
+        if matches!(&items[..], [only] if is_unbound_unit(only)) {
             items.clear();
         }
         Ok(Alternative { items, loc, operator, node, action: self.action(scope)? })
@@ -156,8 +168,13 @@ impl Reader<'_> {
         Ok(Some(Action { fallible, span, body }))
     }
 
-    /// Reads an item with its binding. `attributes` are those that came before it.
-    fn bound_item(&mut self, mut attributes: Vec<Attribute>, scope: Scope) -> Fallible<Item> {
+    /// Reads an item with its binding. `attributes` are those that came before it, and the first
+    /// result holds the conditions among them.
+    fn bound_item(
+        &mut self,
+        mut attributes: Vec<Attribute>,
+        scope: Scope,
+    ) -> Fallible<(Vec<Item>, Item)> {
         let (start, mut binding) = (self.position, None);
         if self.group_at(0, Delimiter::Parenthesis).is_some() && self.sees_at(1, ":") {
             let error = self.error("a binding is one name, not a pattern");
@@ -182,23 +199,28 @@ impl Reader<'_> {
             }
             attributes.extend(self.attributes("#")?);
         }
+        let conditions = self.conditions(&mut attributes);
         let greedy = self.interpret(&attributes, Target::Item).greedy;
         let start = self.position;
         let mut item = self.item(scope)?;
         if greedy {
             item = Item::new(ItemKind::Greedy(Box::new(item)), self.loc_since(start));
         }
-        Ok(Item { binding, ..item })
+        Ok((conditions, Item { binding, ..item }))
     }
 
-    fn item(&mut self, mut scope: Scope) -> Fallible<Item> {
-        let start = self.position;
-        scope.depth += 1;
-        if scope.depth > MAX_NESTING_DEPTH {
+    /// The scope inside the item that comes next.
+    pub(super) fn deeper(&mut self, scope: Scope) -> Fallible<Scope> {
+        if scope.depth >= MAX_NESTING_DEPTH {
             let message = format!("items nest more than {MAX_NESTING_DEPTH} deep");
-            let error = Diagnostic::new(Code::Limit, self.loc_since(start), message);
+            let error = Diagnostic::new(Code::Limit, self.loc_since(self.position), message);
             return Err(error.help("move the inner part into a rule of its own"));
         }
+        Ok(Scope { depth: scope.depth + 1, ..scope })
+    }
+
+    fn item(&mut self, scope: Scope) -> Fallible<Item> {
+        let (start, scope) = (self.position, self.deeper(scope)?);
         if self.eat("@") {
             let inner = self.item(scope)?;
             return Ok(Item::new(ItemKind::Spanned(Box::new(inner)), self.loc_since(start)));
@@ -238,7 +260,7 @@ impl Reader<'_> {
         Ok(Repeat { item, least, separator })
     }
 
-    fn primary(&mut self, scope: Scope) -> Fallible<Item> {
+    pub(super) fn primary(&mut self, scope: Scope) -> Fallible<Item> {
         let start = self.position;
         let is_raw = self.raw_opening_at(0).is_some();
         let kind = if let Some(text) = self.eat_quoted() {
@@ -302,7 +324,7 @@ impl Reader<'_> {
                 "a token's value is already its text, and `@item` gives any item's span"
             }
             _ if self.sees("!") || self.sees("&") => {
-                "there is no look-ahead: the next token alone chooses"
+                "a condition has no value, and stands by itself in a sequence: `!\"end\" n:NAME`"
             }
             _ if self.sees("%") => {
                 "`%` follows `*` or `+`, as in `item* % \",\"`; precedence is written `#[left(1)]`"
@@ -319,4 +341,10 @@ impl Reader<'_> {
             _ => "an item is a name, a quoted literal, or a group in parentheses",
         }
     }
+}
+
+/// Whether an item is `()` without a binding.
+fn is_unbound_unit(item: &Item) -> bool {
+    matches!(item, Item { kind: ItemKind::Group(group), binding: None, .. }
+        if matches!(&group[..], [only] if only.items.is_empty()))
 }

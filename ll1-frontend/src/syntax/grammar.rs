@@ -68,6 +68,8 @@ pub struct Attributes {
     pub display: Option<String>,
     pub greedy: bool,
     pub rewrite: bool,
+    /// Where `#[lookahead]` is written.
+    pub lookahead: Option<Loc>,
     pub flatten: bool,
     /// On a token, `None` leaves this to the whole grammar, and so does `None` for `contextual`.
     pub ignore_case: Option<bool>,
@@ -202,6 +204,11 @@ impl<L> Alternative<L> {
     pub fn bare(items: Vec<Item<L>>, loc: Loc) -> Self {
         Self { items, loc, operator: None, node: None, action: None }
     }
+
+    /// Its items without the conditions.
+    pub fn matching_items(&self) -> impl Iterator<Item = &Item<L>> + Clone {
+        self.items.iter().filter(|item| !item.is_condition())
+    }
 }
 
 /// An attribute such as `#[left(1)]`.
@@ -279,6 +286,42 @@ pub enum ItemKind<L> {
     Greedy(Box<Item<L>>),
     /// A template's argument, in the place where its parameter stood. Only a definition has these.
     Argument(Box<Item<L>>),
+    /// It matches no input and has no value. It stands only directly in a sequence.
+    Condition(Condition<L>),
+}
+
+/// Something that must hold before the next token.
+#[derive(Clone)]
+pub enum Condition<L> {
+    /// `&t` or `!t`
+    Next(Polarity, Box<Item<L>>),
+    Gap(GapCondition),
+    /// `#[when(…)]`, with the parentheses around its closure.
+    When(Group),
+}
+
+/// Whether a condition is written with `&` or with `!`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Polarity {
+    Is,
+    IsNot,
+}
+
+/// A condition on the text that is skipped before the next token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum GapCondition {
+    Adjacent,
+    SameLine,
+    NewLine,
+}
+
+impl GapCondition {
+    pub const ALL: [Self; 3] = [Self::Adjacent, Self::SameLine, Self::NewLine];
+
+    /// The name of its attribute.
+    pub fn name(self) -> &'static str {
+        ["adjacent", "same_line", "new_line"][self as usize]
+    }
 }
 
 #[derive(Clone)]
@@ -310,15 +353,28 @@ impl<L> Item<L> {
     /// Puts alternatives in parentheses at `loc`, unless they are just one item.
     pub(crate) fn grouped(mut alternatives: Vec<Alternative<L>>, loc: Loc) -> Self {
         match &mut alternatives[..] {
-            [only] if only.items.len() == 1 => only.items.remove(0),
+            [only] if only.items.len() == 1 && !only.items[0].is_condition() => {
+                only.items.remove(0)
+            }
             _ => Self::new(ItemKind::Group(alternatives), loc),
         }
+    }
+
+    pub fn is_condition(&self) -> bool {
+        matches!(self.kind, ItemKind::Condition(_))
+    }
+
+    /// Whether it is a condition, or holds one.
+    pub fn has_condition(&self) -> bool {
+        self.is_condition() || self.parts().into_iter().any(Self::has_condition)
     }
 
     /// The items directly inside this one.
     fn parts(&self) -> Vec<&Self> {
         match &self.kind {
-            ItemKind::Leaf(_) => Vec::new(),
+            ItemKind::Leaf(_) | ItemKind::Condition(Condition::Gap(_) | Condition::When(_)) => {
+                Vec::new()
+            }
             ItemKind::Group(alternatives) => alternatives.iter().flat_map(|it| &it.items).collect(),
             ItemKind::Repeat(repeat) => {
                 [&repeat.item].into_iter().chain(repeat.separator.iter().map(|it| &it.0)).collect()
@@ -326,7 +382,8 @@ impl<L> Item<L> {
             ItemKind::Optional(inner)
             | ItemKind::Spanned(inner)
             | ItemKind::Greedy(inner)
-            | ItemKind::Argument(inner) => vec![inner],
+            | ItemKind::Argument(inner)
+            | ItemKind::Condition(Condition::Next(_, inner)) => vec![inner],
         }
     }
 

@@ -19,6 +19,7 @@
 //! | `reader.rs`, `cursor.rs` | The reader's state, its locations and errors, and stepping through tokens. |
 //! | `declarations.rs` | The main loop, and the head of each declaration. |
 //! | `body.rs` | The alternatives and items of a rule. |
+//! | `conditions.rs` | `&t`, `!t`, and the attributes that are conditions. |
 //! | `tokens.rs` | What follows `token`, `skip` or `fragment`. |
 //! | `attributes.rs`, `allow.rs` | Attributes. |
 //! | `rust.rs`, `grouping.rs` | Reading the types, patterns and paths of Rust. |
@@ -27,6 +28,7 @@
 mod allow;
 mod attributes;
 mod body;
+mod conditions;
 mod cursor;
 mod declarations;
 mod grammar;

@@ -160,8 +160,8 @@ impl<'a> Search<'a> {
     /// The parts of each form of a sequence. A sequence that is just a rule also has the forms of
     /// that rule's alternatives without an action, down to a `depth` of rules.
     fn forms(&mut self, sequence: &'a Alternative, depth: usize) -> Vec<Vec<Part<'a>>> {
-        let (mut forms, is_alone) = (vec![Vec::new()], sequence.items.len() == 1);
-        for item in &sequence.items {
+        let (mut forms, is_alone) = (vec![Vec::new()], sequence.matching_items().count() == 1);
+        for item in sequence.matching_items() {
             let is_kept = self.types.is_kept(sequence, item);
             // The ways to write this item. Each form so far goes on with each of them.
             let mut endings = vec![vec![Part { item, is_kept }]];

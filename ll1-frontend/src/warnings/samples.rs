@@ -74,6 +74,7 @@ impl<'a> Samples<'a> {
             ItemKind::Group(alternatives) => {
                 alternatives[0].items.iter().for_each(|item| self.write(item, words));
             }
+            ItemKind::Condition(_) => {}
             ItemKind::Repeat(repeat) => self.write(&repeat.item, words),
             ItemKind::Optional(inner)
             | ItemKind::Spanned(inner)

@@ -22,7 +22,7 @@ pub fn analysis(file: &GrammarFile, plain: &Grammar) -> Option<Analysis> {
     for (id, rule) in rules.entries() {
         let Some(left) = ids[id] else { continue };
         let kind = match rule.kind {
-            WrittenKind::Rule => None,
+            WrittenKind::Rule | WrittenKind::Condition => None,
             WrittenKind::Group => Some(HelperKind::Group),
             WrittenKind::Option => Some(HelperKind::Option),
             WrittenKind::Repeat => Some(HelperKind::Repeat),
