@@ -24,7 +24,7 @@ pub struct Cli {
 }
 
 const AFTER_HELP: &str = "\
-Exit status: 0 for success; 1 if the grammar is not LL(1) (check), the input is rejected (trace, \
+Exit status: 0 for success; 1 if the grammar has a conflict or an error (check), the input is rejected (trace, \
 parse) or the parser is not written or is stale (generate); 2 for a wrong call, a file that \
 cannot be read or run as a grammar, a doubtful reading under --strict, or a limit.";
 
@@ -61,6 +61,9 @@ pub enum Command {
         /// How to print the tree
         #[arg(short, long, default_value = "text", value_parser = data_format())]
         format: DataFormat,
+        /// Also say how often each choice looked ahead, and how far
+        #[arg(long)]
+        profile: bool,
         /// The encoding of the file to parse [default: UTF-8 or UTF-16, or else `--encoding`]
         #[arg(long, value_name = "NAME", value_parser = encoding)]
         input_encoding: Option<&'static Encoding>,

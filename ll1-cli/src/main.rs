@@ -13,7 +13,7 @@ use args::{Cli, Command, GrammarArgs};
 use clap::Parser;
 use ll1_build::internal::on_deep_stack;
 use ll1_workbench::{
-    BUG, Console, GrammarInput, Interpreter, PLEASE_REPORT, SampleOptions, Verdict,
+    BUG, Console, GrammarInput, Interpreter, PLEASE_REPORT, ParseOutput, SampleOptions, Verdict,
 };
 
 fn main() -> ExitCode {
@@ -54,7 +54,7 @@ fn execute(command: Command, console: &mut Console<'_>) -> Result<Verdict> {
             return load(&args.grammar)?.trace(&input, args.format(), console);
         }
         Command::Rewrite(args) => read(&args.grammar)?.rewrite(args.grammar_format(), console)?,
-        Command::Parse { format, input_encoding, grammar: args, input_file } => {
+        Command::Parse { format, profile, input_encoding, grammar: args, input_file } => {
             ensure!(
                 !files::is_stream(&args.file) || !files::is_stream(&input_file),
                 "only one file can be standard input"
@@ -72,7 +72,8 @@ fn execute(command: Command, console: &mut Console<'_>) -> Result<Verdict> {
             let grammar = args.input(text)?.load(console)?;
             let interpreter = Interpreter::new(&grammar)?;
             let (input, _) = early.map_or_else(|| read_input(console), Ok)?;
-            return grammar.parse(&interpreter, &input, format, console);
+            let output = if profile { ParseOutput::TreeAndProfile } else { ParseOutput::Tree };
+            return grammar.parse(&interpreter, &input, output, format, console);
         }
         Command::Sample { count, seed, max_tokens, format, grammar } => {
             let options = SampleOptions { count, seed, max_tokens };

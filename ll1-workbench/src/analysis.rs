@@ -1,12 +1,13 @@
 //! A plain grammar with its sets, its table and the names of its symbols. Every subcommand starts
 //! from this value, whichever notation the grammar was written in.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use anyhow::{Result, ensure};
 use ll1_core::internal::Helpers;
 use ll1_core::{Grammar, NonterminalId, ProductionId, Sets, Table, TerminalId, TerminalSet};
 
+use crate::choices::Choice;
 use crate::document::SymbolNames;
 use crate::format::Format;
 use crate::notes::Caveat;
@@ -25,6 +26,10 @@ pub struct Analysis {
     pub helpers: Helpers,
     /// What the verdict must add, if it rests on a doubtful reading.
     pub caveat: Option<Caveat>,
+    /// Where a `.ll1` file looks ahead. If there are any, they cover all the conflicts.
+    pub choices: Vec<Choice>,
+    /// The nonterminals that stand for conditions and other guards.
+    pub guards: HashSet<NonterminalId>,
 }
 
 impl Analysis {
@@ -32,11 +37,25 @@ impl Analysis {
         let sets = Sets::new(&grammar);
         let table = Table::new(&grammar, &sets);
         let names = SymbolNames::new(&grammar, &helpers);
-        Self { grammar, sets, table, names, helpers, caveat: None }
+        Self {
+            grammar,
+            sets,
+            table,
+            names,
+            helpers,
+            caveat: None,
+            choices: Vec::new(),
+            guards: HashSet::new(),
+        }
     }
 
     pub fn is_ll1(&self) -> bool {
         self.table.conflicts().is_empty()
+    }
+
+    /// Whether the parser can decide every cell, if need be by looking ahead.
+    pub fn has_parser(&self) -> bool {
+        self.is_ll1() || !self.choices.is_empty()
     }
 
     /// The nonterminals that are not helpers.

@@ -7,7 +7,7 @@
 use std::collections::HashMap;
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use ll1::__private::InterpretedTree;
+use ll1::__private::{InterpretedTree, Profile};
 use ll1_backend::compile_for_trees;
 use ll1_backend::file::tree_tables;
 use ll1_format::{CompiledGrammar, LexerTables, TokenExtension};
@@ -61,6 +61,14 @@ impl Interpreter {
     /// Each `#[scan]` token comes out as invalid: see [`check_scan_tokens`].
     pub(crate) fn parse<'input>(&self, input: &'input str) -> InterpretedTree<'input> {
         self.parser.parse(self.entry, input)
+    }
+
+    /// What each choice of the tables cost in the input of a tree, and its place in the check's list.
+    pub(crate) fn profile(
+        &self,
+        tree: &InterpretedTree<'_>,
+    ) -> Option<(Profile, &[Option<usize>])> {
+        self.parser.profile(self.entry, tree)
     }
 }
 

@@ -50,6 +50,7 @@
 #![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod analysis;
+mod choices;
 mod command;
 mod console;
 mod diagnostics;
@@ -64,7 +65,7 @@ mod phrases;
 mod rust_notation;
 mod tokenizer;
 
-pub use command::{Checked, SampleOptions, Verdict};
+pub use command::{Checked, ParseOutput, SampleOptions, Verdict};
 pub use console::{Console, Message};
 pub use diagnostics::Diagnostics;
 pub use format::{DataFormat, Format, GrammarFormat, LatexOptions};

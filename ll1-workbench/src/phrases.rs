@@ -82,6 +82,11 @@ impl Analysis {
         if self.is_ll1() {
             return self.with_caveat("The grammar is LL(1)".into(), ".".into());
         }
+        if self.has_parser() {
+            let choices = counted(self.choices.len(), "choice");
+            return format!("The grammar is not LL(1), and its parser looks ahead at {choices}.")
+                .into();
+        }
         let conflicts = self.table.conflicts();
         let count: usize = conflicts.iter().map(|conflict| conflict.terminals.len()).sum();
         let cells = conflicts.iter().flat_map(|conflict| {

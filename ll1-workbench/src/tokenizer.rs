@@ -31,8 +31,8 @@ pub struct Tokenizer {
 pub struct Tokenized {
     /// The tokens that are not skipped, and then the end of input.
     pub tokens: Vec<Token>,
-    /// Whether there is a parser, and it found an error.
-    pub is_refused: bool,
+    /// If there is a parser and it found an error, the offset of the first.
+    pub error_at: Option<usize>,
 }
 
 impl Tokenizer {
@@ -69,6 +69,9 @@ impl Tokenizer {
             None => lex(&self.lexer, input, |found| add(found.kind, found.start..found.end)),
         }
         tokens.push(Token { terminal: Some(TerminalId::END), span: input.len()..input.len() });
-        Tokenized { tokens, is_refused: tree.is_some_and(|tree| !tree.errors().is_empty()) }
+        Tokenized {
+            tokens,
+            error_at: tree.and_then(|tree| Some(tree.errors().first()?.span().start)),
+        }
     }
 }

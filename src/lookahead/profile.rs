@@ -77,8 +77,8 @@ pub(crate) fn profile(entry: &Entry, choices: &Choices, tokens: &[(Kind, Gap)]) 
                 Err(Failure::Refused(last) | Failure::TooComplex(last)) => last + 1,
                 Ok(_) => chooser.tokens_read,
             };
-            // With one token, only the stack and the tests have decided.
-            if let (Move::Choose { choice, .. }, 2..) = (step.then(), read) {
+            // It has read no token if its tests left only one way.
+            if let (Move::Choose { choice, .. }, 1..) = (step.then(), read) {
                 let own = &mut profiles[usize::from(choice)];
                 (own.times, own.tokens) = (own.times + 1, own.tokens + read);
                 if read > own.furthest {

@@ -4,7 +4,7 @@
 //! `fn __when_0_type_name(__text: &str, types: &Types) -> bool { ask(__text, |name| types.has(name)) }`.
 
 use ll1_frontend::syntax::Param;
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::actions::reborrowed;
@@ -39,9 +39,8 @@ pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> (TokenSt
         let rule = context.declaration(when.rule);
         let (name, allows) =
             (format_ident!("__when_{}_{}", id.index(), rule.name.text), &rule.attributes.allows);
-        let mut closure = Group::new(Delimiter::Brace, when.closure.stream());
-        closure.set_span(when.closure.span());
-        let (closure, comment) = (context.printer.block(&closure), context.printer.comment(""));
+        let (closure, comment) =
+            (context.printer.block(&when.closure), context.printer.comment(""));
         functions.extend(quote! {
             #comment
             #[inline]

@@ -316,8 +316,8 @@ impl Analysis {
         // A rule with operators has a nonterminal for each level, and the tighter levels repeat a
         // part of the loosest level's conflict. So skip a conflict that an earlier one includes.
         let mut seen = HashMap::<Loc, Fingerprint>::new();
-        for group in conflicts::group(&self.grammar, &self.plain, &self.table, &placeholders) {
-            let cause = Cause::Conflict(group);
+        for group in conflicts::group(&self.grammar, self.analysed(), &placeholders) {
+            let cause = Cause::Conflict(group.into());
             let new = self.fingerprint(&cause);
             if !new.locations.iter().any(|loc| seen.get(loc).is_some_and(|old| old.includes(&new)))
             {

@@ -1,6 +1,7 @@
 //! The reasons why a grammar is not LL(1), as data. Each cause becomes one error.
 
 use ll1_core::internal::Explanation;
+use ll1_core::lookahead::Ambiguity;
 use ll1_core::marked::RuleId;
 use ll1_core::{Conflict, ConflictKind, ProductionId, TerminalSet};
 
@@ -9,6 +10,9 @@ use crate::location::Loc;
 
 /// Examples and fixes take a search each, so only this many causes get them.
 pub(super) const MAX_EXPLAINED: usize = 20;
+
+/// The steps for finding how many tokens would decide one conflict.
+pub(super) const BOUND_BUDGET: usize = 5_000;
 
 pub(super) enum Cause {
     /// Rules that need each other, and so match no finite input: `rule a = "(" a ")";`.
@@ -19,7 +23,7 @@ pub(super) enum Cause {
         is_option: bool,
     },
     Recursion(Recursion),
-    Conflict(ConflictGroup),
+    Conflict(Box<ConflictGroup>),
 }
 
 /// Left recursion: `rule a = b "x"; rule b = a "y" | "z";`.
@@ -53,6 +57,8 @@ pub(super) struct ConflictGroup {
     pub(super) terminals: TerminalSet,
     /// An input that shows the conflict. The trial of a fix does not search for one.
     pub(super) example: Option<Explanation>,
+    /// An input with two readings that part here, if one was looked for and found.
+    pub(super) ambiguity: Option<Ambiguity>,
 }
 
 impl ConflictGroup {

@@ -28,11 +28,15 @@ pub(super) enum Change {
     Rewrite(Loc),
     /// Adds `#![rewrite]` to the grammar.
     RewriteAll,
+    /// Adds `#[lookahead]` to a rule.
+    Lookahead(Loc),
+    /// Adds `#![lookahead]` to the grammar.
+    LookaheadAll,
     /// Adds `#[greedy]` to a rule.
     GreedyRule(Loc),
     /// Adds `#[greedy]` to the item at this location.
     GreedyItem(Loc),
-    /// Writes `%%` in a rule: see [`trailing_separator`].
+    /// Writes `%%` for the list at this location: see [`trailing_separator`].
     TrailingSeparator(Loc),
     /// Adds `#[left(1)]` and the like to a rule's alternatives: see [`mark_operators`].
     Operators(Loc),
@@ -64,6 +68,14 @@ pub(super) fn apply(
                 rule.rewrite = true;
                 Some(Vec::from_iter(syntax.prefix_declaration(loc, "#[rewrite]\n")))
             }
+            Change::LookaheadAll if !rule.lookahead => {
+                (rule.lookahead, rule.rewrite) = (true, true);
+                Some(vec![Edit::new(whole_grammar, Part::TopOfFile, "#![lookahead]\n")])
+            }
+            Change::Lookahead(loc) if loc == rule.loc && !rule.lookahead => {
+                (rule.lookahead, rule.rewrite) = (true, true);
+                Some(Vec::from_iter(syntax.prefix_declaration(loc, "#[lookahead]\n")))
+            }
             Change::GreedyRule(loc) if loc == rule.loc && !rule.greedy => {
                 rule.greedy = true;
                 Some(Vec::from_iter(syntax.prefix_declaration(loc, "#[greedy]\n")))
@@ -72,8 +84,11 @@ pub(super) fn apply(
                 let Some(edits) = make_greedy(rule, loc) else { continue };
                 Some(edits)
             }
-            Change::TrailingSeparator(loc) if loc == rule.loc => {
-                trailing_separator::allow(syntax, written, rule).map(|(_, edits)| edits)
+            Change::TrailingSeparator(loc) => {
+                let Some((_, edits)) = trailing_separator::allow(syntax, written, rule, loc) else {
+                    continue;
+                };
+                Some(edits)
             }
             Change::Operators(loc) if loc == rule.loc => {
                 let marked = mark_operators(id, &mut rule.alternatives);

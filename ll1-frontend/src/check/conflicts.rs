@@ -16,35 +16,60 @@
 use std::collections::{HashMap, HashSet};
 
 use ll1_core::internal::sorted_set;
+use ll1_core::lookahead::{Analysed, bound};
 use ll1_core::marked::{MarkedGrammar, Obstacle};
-use ll1_core::{Conflict, ConflictKind, Grammar, NonterminalId, Symbol, Table, TerminalSet};
+use ll1_core::{Conflict, ConflictKind, Grammar, NonterminalId, Symbol, TerminalSet};
 
-use super::cause::ConflictGroup;
+use super::cause::{BOUND_BUDGET, ConflictGroup};
 
-/// With more ambiguous nonterminals than this, none is checked for starting with another. Each
-/// check may walk the whole grammar.
-const MAX_AMBIGUOUS_COMPARED: usize = 100;
+/// With more conflicts than this left by rewriting, none is traced to another. Each takes a search.
+const MAX_TRACED: usize = 100;
 
-/// Conflicts on `placeholders` are left out, since they come from a cause that is already reported.
+/// The groups that are errors. Conflicts on `placeholders` are left out, since they come from a
+/// cause that is already reported.
 pub(super) fn group(
     grammar: &MarkedGrammar,
-    plain: &Grammar,
-    table: &Table,
+    analysed: Analysed<'_>,
     placeholders: &TerminalSet,
 ) -> Vec<ConflictGroup> {
-    let mut groups = merge(table.conflicts(), placeholders);
-    groups.retain(|group| !grammar.nonterminals[group.shown.nonterminal].lookahead);
-    let mut ambiguous: HashSet<_> = groups.iter().map(|group| group.shown.nonterminal).collect();
-    ambiguous.retain(|&id| grammar.nonterminals[id].obstacle == Some(Obstacle::Ambiguous));
-    // Factoring looks into the rules that a rule starts with. If one of those is ambiguous, then
-    // factoring the outer rule may have failed only for that reason, so report just the inner one.
-    if ambiguous.len() <= MAX_AMBIGUOUS_COMPARED {
-        groups.retain(|group| {
-            let id = group.shown.nonterminal;
-            !(ambiguous.contains(&id) && starts_with_another(plain, id, &ambiguous))
+    let groups = merge(analysed.table.conflicts(), placeholders);
+    let nonterminal = |group: &ConflictGroup| &grammar.nonterminals[group.shown.nonterminal];
+    let is_suspect = |group: &ConflictGroup| {
+        nonterminal(group).obstacle.is_some() && !nonterminal(group).lookahead
+    };
+    let mut is_error = Vec::from_iter(groups.iter().map(|group| !nonterminal(group).lookahead));
+    if groups.len() > 1 && groups.iter().filter(|group| is_suspect(group)).count() <= MAX_TRACED {
+        // Factoring looks into the rules that a rule uses, and fails if one of those has a conflict.
+        // With `stmt = ID ":" stmt | e ";"`, two tokens decide `stmt` whatever `e` is. So it is no
+        // error of its own: either `e` is mended, or `e` looks ahead and `stmt` then does too.
+        let is_bounded = |group: &ConflictGroup| {
+            let conflicts = analysed.table.conflicts().iter();
+            let mut own = conflicts.filter(|it| group.productions.contains(&it.productions[0]));
+            own.all(|conflict| bound(analysed, conflict, &mut { BOUND_BUDGET }).is_some())
+        };
+        let bounded = Vec::from_iter(groups.iter().map(|it| is_suspect(it) && is_bounded(it)));
+        let nonterminals = |is_chosen: &dyn Fn(usize) -> bool| -> HashSet<_> {
+            (0..groups.len())
+                .filter(|&it| is_chosen(it))
+                .map(|it| groups[it].shown.nonterminal)
+                .collect()
+        };
+        let others = nonterminals(&|index| !bounded[index]);
+        let ambiguous = nonterminals(&|it| {
+            is_error[it] && nonterminal(&groups[it]).obstacle == Some(Obstacle::Ambiguous)
         });
+        for (index, group) in groups.iter().enumerate().filter(|(_, group)| is_suspect(group)) {
+            let (plain, id) = (analysed.grammar, group.shown.nonterminal);
+            is_error[index] = if bounded[index] {
+                !leads_to_another(plain, id, usize::MAX, &others)
+            } else {
+                // A rule that starts with an ambiguous one seems ambiguous too.
+                !(ambiguous.contains(&id) && leads_to_another(plain, id, 1, &ambiguous))
+            };
+        }
     }
-    groups
+    let groups = groups.into_iter().zip(is_error);
+    groups.filter_map(|(group, is_error)| is_error.then_some(group)).collect()
 }
 
 /// Merges the conflicts that share a production.
@@ -64,6 +89,7 @@ fn merge(conflicts: &[Conflict], placeholders: &TerminalSet) -> Vec<ConflictGrou
                 productions: Vec::new(),
                 terminals: TerminalSet::new(),
                 example: None,
+                ambiguity: None,
             });
         }
         let group = &mut groups[index];
@@ -84,19 +110,22 @@ fn merge(conflicts: &[Conflict], placeholders: &TerminalSet) -> Vec<ConflictGrou
     groups
 }
 
-/// Whether the first symbols of productions lead from `outer` to one of the `others`.
-fn starts_with_another(
+/// Whether the first `count` symbols of productions lead from `outer` to one of the `others`.
+fn leads_to_another(
     plain: &Grammar,
     outer: NonterminalId,
+    count: usize,
     others: &HashSet<NonterminalId>,
 ) -> bool {
     let (mut work, mut seen) = (vec![outer], HashSet::from([outer]));
     while let Some(nonterminal) = work.pop() {
         for &production in plain.productions_of(nonterminal) {
-            if let Some(&Symbol::Nonterminal(first)) = plain.production(production).right().first()
-                && seen.insert(first)
-            {
-                work.push(first);
+            for &symbol in plain.production(production).right().iter().take(count) {
+                if let Symbol::Nonterminal(inner) = symbol
+                    && seen.insert(inner)
+                {
+                    work.push(inner);
+                }
             }
         }
     }

@@ -90,12 +90,15 @@ pub(super) fn inputs(names: &Names<'_>, explanation: &Explanation) -> String {
         let whole = [vec![reached.as_str()], after_marked].concat().join(" ");
         text += &format!("\n{}, the input could be:\n    {whole}", way(names, branch.production));
     }
-    if let [first, second, ..] = &explanation.branches[..]
-        && samples(&first.rest) == samples(&second.rest)
-    {
+    if shows_two_readings(names, explanation) {
         text += "\nso this one input has two readings";
     }
     text
+}
+
+pub(super) fn shows_two_readings(names: &Names<'_>, explanation: &Explanation) -> bool {
+    matches!(&explanation.branches[..], [first, second, ..]
+        if names.samples_of(&first.rest) == names.samples_of(&second.rest))
 }
 
 /// The second note: why the token predicts each production. It is empty if all that is obvious.

@@ -1,8 +1,6 @@
-//! Takes the cause of an error, and gives the fixes that are known to work.
+//! Takes the cause of an error, and gives the fixes that are known to work, best first.
 //!
-//! A fix is never guessed. Each candidate gets a *trial*: its [changes](Change) are made to a copy
-//! of the grammar, and the copy is analysed. The candidate is offered only if the cause is gone, no
-//! new cause has appeared, and no item is newly [starved](super::cause::Starved).
+//! A fix is never guessed. It is offered only if its [trial](super::trials) removes the cause.
 //!
 //! ```text
 //! pub rule stmt = "if" ID stmt ("else" stmt)? | ID;       a conflict on "else"
@@ -12,34 +10,30 @@
 //! write `%%`                      none: there is no list
 //! `#[rewrite]` on `stmt`          the conflict remains, since the grammar is ambiguous
 //! `#![rewrite]`                   the same
-//! `#[greedy]` on the option       no conflict, so this is offered
+//! `#[greedy]` on the option       no conflict and no input lost, so this is offered first
 //! rewrite the rule by hand        none: there is nothing to merge
+//! `#[lookahead]` on `stmt`        no error, so this is offered too
 //!
 //! help: write `#[greedy] ("else" stmt)?`: …
 //! edit: insert `#[greedy] ` before `("else" stmt)?`
 //! ```
 //!
-//! The candidates are tried in that order. `#[greedy]` gives up one reading of the input, so it is
-//! offered only where `#[rewrite]`, which keeps all readings, does not help.
-
-use std::collections::{HashMap, HashSet};
+//! The candidates are tried in that order. `#[greedy]` gives up a reading, so it is offered only
+//! where `#[rewrite]` does not help. If that was the only reading of some input, the fix comes last,
+//! after `#[lookahead]`, and shows that input.
 
 use ll1_core::marked::RuleId;
 
 use super::analysis::Analysis;
 use super::cause::{Cause, ConflictGroup, Fingerprint};
 use super::changes::{self, Change};
+use super::names::Names;
+use super::trials::{Loss, Trials};
 use super::{manual_rewrite, sequences, trailing_separator};
 use crate::definition::Definition;
-use crate::diagnostic::{Code, Edit, Fix, listed};
-use crate::lower::{OriginKind, Purpose, lower};
+use crate::diagnostic::{Code, Fix, listed};
+use crate::lower::OriginKind;
 use crate::syntax::Syntax;
-
-/// How many symbols all trials together may handle. It keeps a macro's answer within seconds.
-const TRIAL_BUDGET: usize = 3_000_000;
-
-/// How much of the budget it takes to analyse one production.
-const COST_OF_PRODUCTION: usize = 16;
 
 /// The sentence lists this many operators. The edits mark them all.
 const MAX_OPERATORS_SHOWN: usize = 12;
@@ -49,47 +43,66 @@ pub(super) struct Fixer<'a> {
     /// The grammar before any change.
     written: &'a Definition,
     analysis: &'a Analysis,
-    /// The causes in the grammar as it is written.
-    known: HashSet<Fingerprint>,
-    /// Every trial so far, since several errors often have the same candidate. It is `None` for
-    /// changes that do nothing, or that do harm.
-    trials: HashMap<Vec<Change>, Option<Trial>>,
-    budget: usize,
+    names: &'a Names<'a>,
+    trials: Trials<'a>,
 }
 
-/// The outcome of some changes that do no harm.
-struct Trial {
-    /// The causes that are left.
-    remaining: HashSet<Fingerprint>,
-    edits: Vec<Edit>,
-}
+/// A fix, and what it takes away from the language.
+type Offer = (Fix, Loss);
 
 impl<'a> Fixer<'a> {
-    pub(super) fn new(syntax: &'a Syntax, written: &'a Definition, analysis: &'a Analysis) -> Self {
-        let (known, trials) = (fingerprints(analysis), HashMap::new());
-        Self { syntax, written, analysis, known, trials, budget: TRIAL_BUDGET }
+    pub(super) fn new(syntax: &'a Syntax, written: &'a Definition, names: &'a Names<'a>) -> Self {
+        let (analysis, trials) = (names.analysis, Trials::new(syntax, written, names.analysis));
+        Self { syntax, written, analysis, names, trials }
     }
 
-    /// The fixes that work, best first.
     pub(super) fn fixes(&mut self, cause: &Cause) -> Vec<Fix> {
         let target = &self.analysis.fingerprint(cause);
-        let rules = match cause {
+        let (rules, group) = match cause {
             Cause::Endless(_) | Cause::EmptyBody { .. } => return Vec::new(),
-            Cause::Recursion(recursion) => recursion.cycle.iter().map(|used| used.rule).collect(),
-            Cause::Conflict(group) => self.involved_rules(group),
+            Cause::Recursion(recursion) => {
+                (recursion.cycle.iter().map(|used| used.rule).collect(), None)
+            }
+            Cause::Conflict(group) => (self.involved_rules(group), Some(&**group)),
         };
         let rule = rules[0];
         // These two say what the user most likely meant, so nothing else is offered beside them.
-        if let Some(fix) = self.operators(target, rule).or_else(|| self.list(target, rule)) {
+        if let Some((fix, _)) =
+            self.operators(target, rule).or_else(|| self.list(target, group?, rule))
+        {
             return vec![fix];
         }
-        let mut attributes = self.rewrite(target, &rules);
-        if let (None, Cause::Conflict(group)) = (&attributes, cause) {
-            attributes = self.greedy(target, group, rule);
+        let attributes = (self.rewrite(target, &rules))
+            .or_else(|| {
+                self.greedy(target, group.filter(|it| it.code() == Code::FirstFollow)?, rule)
+            })
+            .or_else(|| self.rewrite_and_greedy(target, rule));
+        let (mut fixes, mut lossy) = (Vec::new(), None);
+        match attributes {
+            Some((fix, Loss::Impossible)) => fixes.push(fix),
+            // Without an input that has two readings, it is unclear what `#[greedy]` gives up.
+            Some((fix, Loss::NotFound)) if group.is_none_or(|it| it.ambiguity.is_some()) => {
+                fixes.push(fix)
+            }
+            Some((fix, Loss::Input(input))) => {
+                let input = self.names.input(&input);
+                let message = format!(
+                    "{}. But {input} is then refused, although the rules match it",
+                    fix.message
+                );
+                lossy = Some(Fix { message, ..fix });
+            }
+            _ => {}
         }
-        let attributes = attributes.or_else(|| self.rewrite_and_greedy(target, rule));
-        let manual = self.manual_rewrite(target, rule, attributes.is_some());
-        attributes.into_iter().chain(manual).collect()
+        fixes.extend(self.manual_rewrite(target, rule).map(|(fix, _)| fix));
+        if group.is_some() || fixes.is_empty() {
+            fixes.extend(self.lookahead(target, rule).map(|(fix, _)| fix));
+        }
+        fixes.extend(lossy);
+        for later in fixes.iter_mut().skip(1) {
+            later.message.insert_str(0, "or ");
+        }
+        fixes
     }
 
     /// The rule that has the conflict. If a token follows the choice, then also the rule where that
@@ -113,7 +126,7 @@ impl<'a> Fixer<'a> {
         &self.syntax.rules[self.written.rules[rule].declaration].name.text
     }
 
-    fn operators(&mut self, target: &Fingerprint, id: RuleId) -> Option<Fix> {
+    fn operators(&mut self, target: &Fingerprint, id: RuleId) -> Option<Offer> {
         let mut rule = self.written.rules[id].clone();
         let marked = changes::mark_operators(id, &mut rule.alternatives);
         marked.first()?;
@@ -130,21 +143,25 @@ impl<'a> Fixer<'a> {
     }
 
     /// Offers `%%` for a list that is followed by its own separator.
-    fn list(&mut self, target: &Fingerprint, id: RuleId) -> Option<Fix> {
+    fn list(&mut self, target: &Fingerprint, group: &ConflictGroup, id: RuleId) -> Option<Offer> {
         if target.code != Code::FirstFollow {
             return None;
         }
         let mut rule = self.written.rules[id].clone();
-        let (list, _) = trailing_separator::allow(self.syntax, self.written, &mut rule)?;
+        // Factoring may have moved the conflict, but a production still knows which list it is from.
+        let (loc, (list, _)) = group.productions.iter().find_map(|&production| {
+            let loc = self.analysis.origin_of(production).loc;
+            Some((loc, trailing_separator::allow(self.syntax, self.written, &mut rule, loc)?))
+        })?;
         let message = format!(
             "write `{list}`: with `%%` the list itself takes a separator after its last item"
         );
-        self.offer(target, &[Change::TrailingSeparator(rule.loc)], message)
+        self.offer(target, &[Change::TrailingSeparator(loc)], message)
     }
 
     /// Tries `#[rewrite]` on the first of the `rules`, on the second, on both, and last on the
     /// whole grammar.
-    fn rewrite(&mut self, target: &Fingerprint, rules: &[RuleId]) -> Option<Fix> {
+    fn rewrite(&mut self, target: &Fingerprint, rules: &[RuleId]) -> Option<Offer> {
         let effect = match target.code {
             Code::LeftRecursion => "the generator then removes the left recursion",
             _ => "the generator then parses what the choices share just once",
@@ -166,7 +183,7 @@ impl<'a> Fixer<'a> {
     }
 
     /// Tries `#[greedy]` on the item that has the conflict, and then on its whole rule.
-    fn greedy(&mut self, target: &Fingerprint, group: &ConflictGroup, id: RuleId) -> Option<Fix> {
+    fn greedy(&mut self, target: &Fingerprint, group: &ConflictGroup, id: RuleId) -> Option<Offer> {
         let (rule, name) = (&self.written.rules[id], self.name(id));
         let token = match group.terminals.len() {
             1 => format!("`{}`", self.analysis.grammar.terminals[group.terminals.iter().next()?]),
@@ -193,7 +210,7 @@ impl<'a> Fixer<'a> {
 
     /// Tries both attributes together. They fix a dangling `else` that is written as two
     /// alternatives: rewriting merges them, and `#[greedy]` settles the conflict that remains.
-    fn rewrite_and_greedy(&mut self, target: &Fingerprint, id: RuleId) -> Option<Fix> {
+    fn rewrite_and_greedy(&mut self, target: &Fingerprint, id: RuleId) -> Option<Offer> {
         let (rule, name) = (&self.written.rules[id], self.name(id));
         let mut offer = |rewrite, attributes| {
             let message = format!(
@@ -208,51 +225,40 @@ impl<'a> Fixer<'a> {
         })
     }
 
-    fn manual_rewrite(&mut self, target: &Fingerprint, id: RuleId, is_second: bool) -> Option<Fix> {
+    fn manual_rewrite(&mut self, target: &Fingerprint, id: RuleId) -> Option<Offer> {
         let rule = &self.written.rules[id];
         let text = self.written.choice(&manual_rewrite::rewritten(self.written, id)?);
         if text.len() > manual_rewrite::MAX_LEN {
             return None;
         }
-        let or = if is_second { "or " } else { "" };
         let has_actions = rule.alternatives.iter().any(|it| it.action.is_some());
         let actions = if has_actions { " and adapt its actions" } else { "" };
         let message =
-            format!("{or}rewrite the rule by hand{actions}:\n    rule {} = {text};", rule.name);
+            format!("rewrite the rule by hand{actions}:\n    rule {} = {text};", rule.name);
         self.offer(target, &[Change::ManualRewrite(rule.loc)], message)
     }
 
-    /// The fix with this message, if its changes remove the `target` and do no harm. Once the
-    /// budget is spent, only earlier trials are consulted.
-    fn offer(&mut self, target: &Fingerprint, changes: &[Change], message: String) -> Option<Fix> {
-        if !changes.is_empty() && !self.trials.contains_key(changes) && self.budget > 0 {
-            let trial = self.trial(changes);
-            self.trials.insert(changes.to_vec(), trial);
-        }
-        let trial = self.trials.get(changes)?.as_ref()?;
-        (!trial.remaining.contains(target)).then(|| Fix { message, edits: trial.edits.clone() })
+    /// Tries `#[lookahead]` on the rule, and then on the whole grammar.
+    fn lookahead(&mut self, target: &Fingerprint, id: RuleId) -> Option<Offer> {
+        let effect = "the parser then reads on until one reading is left, and prefers the first if \
+            several fit";
+        let message = format!("add `#[lookahead]` to rule `{}`: {effect}", self.name(id));
+        self.offer(target, &[Change::Lookahead(self.written.rules[id].loc)], message).or_else(
+            || {
+                let message = format!("add `#![lookahead]` at the top of the grammar: {effect}");
+                self.offer(target, &[Change::LookaheadAll], message)
+            },
+        )
     }
 
-    fn trial(&mut self, changes: &[Change]) -> Option<Trial> {
-        let mut changed = self.written.clone();
-        let mut edits = None;
-        for &change in changes {
-            if let Some(more) = changes::apply(self.syntax, self.written, &mut changed, change) {
-                edits.get_or_insert_with(Vec::new).extend(more);
-            }
-        }
-        let edits = edits?;
-        let after = Analysis::new(lower(self.syntax, &changed, Purpose::Check));
-        let cost = COST_OF_PRODUCTION * after.plain.productions().len();
-        self.budget = self.budget.saturating_sub(cost + after.grammar.rewriting_cost);
-        let remaining = fingerprints(&after);
-        // If `#[greedy]` starves an item, the conflict is gone only because a whole alternative can
-        // no longer match. That is no fix.
-        let starves_more = after.starved.iter().any(|it| !self.analysis.starved.contains(it));
-        (!starves_more && remaining.is_subset(&self.known)).then_some(Trial { remaining, edits })
+    /// The fix with this message, if its changes remove the `target` and do no harm.
+    fn offer(
+        &mut self,
+        target: &Fingerprint,
+        changes: &[Change],
+        message: String,
+    ) -> Option<Offer> {
+        let trial = self.trials.removing(target, changes)?;
+        Some((Fix { message, edits: trial.edits.clone() }, trial.loss.clone()))
     }
-}
-
-fn fingerprints(analysis: &Analysis) -> HashSet<Fingerprint> {
-    analysis.causes.iter().map(|cause| analysis.fingerprint(cause)).collect()
 }

@@ -8,8 +8,9 @@
 //! 1. [`analysis`] finds each [cause](cause::Cause) of an error, as data. It uses [`conflicts`] to
 //!    group the table's conflicts.
 //! 2. [`wording`] gives a cause its message and labels, and [`example`] adds an input that shows
-//!    it. Both call things what the user calls them, with the help of [`names`].
-//! 3. [`fixes`] tries [`changes`] on a copy of the grammar, and offers those that work.
+//!    it. [`reason`] says what lies behind it. They call things what the user calls them, with the
+//!    help of [`names`].
+//! 3. [`fixes`] has [`trials`] make [`changes`] to a copy of the grammar, and offers those that work.
 //!
 //! For `rule s = "a" "b" | "a" "c";` the cause is a conflict between two productions of `s` on `"a"`.
 //! The wording labels both alternatives, and the example shows `»a« b` beside `»a« c`. A copy of the
@@ -28,8 +29,10 @@ mod lookahead;
 mod manual_rewrite;
 mod names;
 mod plain;
+mod reason;
 mod sequences;
 mod trailing_separator;
+mod trials;
 mod wording;
 
 pub(crate) use analysis::Analysis;
@@ -77,10 +80,11 @@ fn explain(
     analysis: Analysis,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Analysis {
-    let analysis = example::with_examples(analysis);
+    let mut analysis = example::with_examples(analysis);
+    reason::find_ambiguities(&mut analysis);
     let names = names::Names::new(definition, &analysis);
     diagnostics.extend(analysis.starved.iter().map(|item| wording::starved(&names, item)));
-    let mut fixer = fixes::Fixer::new(syntax, definition, &analysis);
+    let mut fixer = fixes::Fixer::new(syntax, definition, &names);
     for (index, cause) in analysis.causes.iter().enumerate() {
         let mut fixes = if index < cause::MAX_EXPLAINED { fixer.fixes(cause) } else { Vec::new() };
         if fixes.is_empty() {

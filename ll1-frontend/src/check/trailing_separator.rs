@@ -14,9 +14,10 @@ use super::sequences;
 use crate::definition::{Definition, Item, Rule};
 use crate::diagnostic::Edge::{End, Start};
 use crate::diagnostic::Edit;
+use crate::location::Loc;
 use crate::syntax::{ItemKind, Least, Repeat, Syntax, Trailing};
 
-/// Changes the first such list of a rule. Returns the new list's text, and the edits.
+/// Changes the list at `loc`, if the rule has such a list there. Returns the new list's text, and the edits.
 ///
 /// The new list has another type of value than the items that it replaces. So there are no edits
 /// if an action or the rule's own value would see the difference.
@@ -24,6 +25,7 @@ pub(super) fn allow(
     syntax: &Syntax,
     definition: &Definition,
     rule: &mut Rule,
+    loc: Loc,
 ) -> Option<(String, Vec<Edit>)> {
     let has_type = syntax.rules[rule.declaration].ty.is_some();
     for alternative in &mut rule.alternatives {
@@ -34,6 +36,7 @@ pub(super) fn allow(
         sequences::change_each(alternative, &mut |items| {
             for end in 1..items.len() {
                 if found.is_none()
+                    && items[end - 1].core().loc == loc
                     && let Some((start, list)) = merged(definition, &items[..=end])
                 {
                     let option = items[end].core().loc;

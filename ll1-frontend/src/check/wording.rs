@@ -9,12 +9,12 @@
 //! ```
 
 use ll1_core::internal::{Explanation, sort_by_number};
-use ll1_core::marked::{Obstacle, RuleId};
+use ll1_core::marked::RuleId;
 
 use super::analysis::Analysis;
 use super::cause::{Cause, ConflictGroup, Recursion, Starved};
-use super::example;
 use super::names::{Names, shortened};
+use super::{example, reason};
 use crate::diagnostic::{Code, Diagnostic, listed};
 use crate::location::Loc;
 use crate::lower::OriginKind;
@@ -168,7 +168,7 @@ fn explained(mut diagnostic: Diagnostic, names: &Names<'_>, group: &ConflictGrou
     let notes = &mut diagnostic.notes;
     notes.push(example::inputs(names, explanation));
     notes.extend(Some(example::reasons(names, explanation)).filter(|note| !note.is_empty()));
-    notes.extend(obstacle(analysis, group).map(str::to_owned));
+    notes.extend(reason::note(names, group));
     diagnostic
 }
 
@@ -178,31 +178,6 @@ fn follows_as_operator(analysis: &Analysis, group: &ConflictGroup, found: &Expla
         |id| analysis.production(id).level.is_some() && group.productions.contains(&id);
     let mut empty_branches = found.branches.iter().filter(|branch| branch.ends.is_some());
     empty_branches.any(|branch| branch.starts.iter().any(|at| is_operator(at.production)))
-}
-
-/// Why rewriting left this conflict. It may have given up on a rule in which the token follows, or
-/// on the conflict's own nonterminal.
-fn obstacle(analysis: &Analysis, group: &ConflictGroup) -> Option<&'static str> {
-    let obstacle_of = |id| analysis.grammar.nonterminals[id].obstacle;
-    let in_outer_rule = group.example.as_ref()?.branches.iter().find_map(|branch| {
-        let mut ends = branch.ends.as_ref()?.iter();
-        ends.find_map(|at| obstacle_of(analysis.plain.production(at.production).left()))
-    });
-    Some(match in_outer_rule.or(obstacle_of(group.shown.nonterminal))? {
-        Obstacle::Ambiguous => {
-            "`#[rewrite]` cannot help: some input matches in both ways, so the grammar is ambiguous"
-        }
-        Obstacle::Unbounded => {
-            "`#[rewrite]` cannot help: the two ways stay alike through any depth of nesting"
-        }
-        Obstacle::Precedence => {
-            "`#[rewrite]` cannot help: an operand takes such a token before any later one is seen"
-        }
-        Obstacle::Condition => {
-            "`#[rewrite]` cannot help: the two ways start alike, but have different conditions"
-        }
-        Obstacle::Budget => "`#[rewrite]` gave up here: its search ran out of budget",
-    })
 }
 
 /// Whether all productions of the conflict are operators, and not all of one level.

@@ -16,9 +16,9 @@ use crate::checked::CheckedGrammar;
 use crate::definition::Token;
 use crate::diagnostic::{Code, Diagnostic, FileDiagnostic};
 use crate::lexer::{Patterns, TokenExtension};
-use crate::location::{FileId, FileRange};
+use crate::location::{FileId, FileRange, Loc};
 use crate::lower::{Purpose, lower};
-use crate::syntax::{Matcher, TokenRole};
+use crate::syntax::{Condition, ItemKind, Matcher, TokenRole};
 
 /// A `.ll1` file that is read and checked.
 pub struct GrammarFile {
@@ -85,6 +85,11 @@ impl GrammarFile {
     /// Turns the places of a diagnostic about this grammar into ranges of bytes.
     pub fn located(&self, diagnostic: Diagnostic) -> FileDiagnostic {
         locate(diagnostic, &self.checked.locations, &self.text)
+    }
+
+    /// The bytes at a location of this grammar.
+    pub fn range(&self, loc: Loc) -> FileRange {
+        self.located(Diagnostic::new(Code::Bug, loc, "")).labels.remove(0).place
     }
 
     /// The plain grammar that the parser follows, after any rewriting.
@@ -163,7 +168,7 @@ impl GrammarFile {
         described.collect()
     }
 
-    /// The syntax errors in the user's blocks of Rust: actions, and the values of `extern` tokens.
+    /// The syntax errors in the user's blocks of Rust: actions, `#[when]`s and the values of `extern` tokens.
     /// Generating a parser leaves those errors to rustc, whose messages are better.
     pub fn errors_in_actions(&self) -> Vec<FileDiagnostic> {
         let CheckedGrammar { syntax, definition, locations, .. } = &self.checked;
@@ -175,9 +180,18 @@ impl GrammarFile {
             }
             _ => None,
         });
+        let mut whens = Vec::new();
+        for item in definition.rules.iter().flat_map(|it| &it.alternatives).flat_map(|it| &it.items)
+        {
+            item.visit(&mut |item| {
+                if let ItemKind::Condition(Condition::When(closure)) = &item.kind {
+                    whens.push((closure, item.loc));
+                }
+            });
+        }
         // The instances of a template share its actions, and each action is checked once.
         let mut seen = HashSet::new();
-        let errors = payloads.chain(actions).filter_map(|(block, loc)| {
+        let errors = payloads.chain(actions).chain(whens).filter_map(|(block, loc)| {
             let file = locations.file(loc);
             seen.insert((file, block.span().byte_range())).then_some(())?;
             let error = error_in_action(block)?;

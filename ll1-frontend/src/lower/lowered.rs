@@ -23,7 +23,7 @@ pub struct Lowered {
 
 /// A `#[when]`.
 pub struct When {
-    /// The user's closure, in its parentheses.
+    /// The user's closure, in braces.
     pub closure: Group,
     pub rule: RuleId,
     /// The token that it is asked about.

@@ -8,6 +8,8 @@
 //! #[new_line] ()                Gap(NewLine)
 //! ```
 
+use proc_macro2::{Delimiter, Group};
+
 use super::attributes::Attribute;
 use super::body::Scope;
 use super::grammar::{Condition, GapCondition, Item, ItemKind, Mention, Polarity};
@@ -28,11 +30,9 @@ impl Attribute {
             return self.flag().map(|_| Condition::Gap(gap));
         }
         let closure = self.list()?;
-        if closure.stream().is_empty() {
-            Err(self.malformed())
-        } else {
-            Ok(Condition::When(closure.clone()))
-        }
+        let mut block = Group::new(Delimiter::Brace, closure.stream());
+        block.set_span(closure.span());
+        if block.stream().is_empty() { Err(self.malformed()) } else { Ok(Condition::When(block)) }
     }
 }
 

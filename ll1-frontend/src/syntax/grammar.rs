@@ -296,7 +296,7 @@ pub enum Condition<L> {
     /// `&t` or `!t`
     Next(Polarity, Box<Item<L>>),
     Gap(GapCondition),
-    /// `#[when(…)]`, with the parentheses around its closure.
+    /// `#[when(…)]`, with its closure in braces, like an action.
     When(Group),
 }
 

@@ -11,7 +11,7 @@ use crate::console::Console;
 use crate::diagnostics::Diagnostics;
 use crate::document::{Atom, Block, Phrase, Table};
 use crate::format::Format;
-use crate::load::{GrammarInput, LoadedGrammar, Notation, rust};
+use crate::load::{GrammarInput, LoadedGrammar, Notation, ReaderOutput, rust};
 use crate::phrases::counted;
 
 /// What [`GrammarInput::check`] found.
@@ -51,6 +51,9 @@ impl Checked {
                 json.grammar(analysis)?;
                 json.sets(analysis)?;
                 json.table(analysis)?;
+                if grammar.iter().any(|it| matches!(it.reader_output, ReaderOutput::Rust(_))) {
+                    json.array("lookahead", analysis.choices_json())?;
+                }
             } else {
                 json.field("ll1", false)?;
             }
@@ -61,8 +64,8 @@ impl Checked {
             "{} cannot be read as a grammar",
             diagnostics.text.name
         );
-        let is_ll1 = analysis.is_some_and(|analysis| analysis.is_ll1());
-        Ok(Verdict::success_if(is_ll1 && diagnostics.error_count() == 0))
+        let has_parser = analysis.is_some_and(Analysis::has_parser);
+        Ok(Verdict::success_if(has_parser && diagnostics.error_count() == 0))
     }
 }
 
@@ -89,6 +92,9 @@ fn document(
         Format::Text => diagnostics.rendered(style).map(Block::Verbatim).collect(),
         _ => diagnostics.rendered(Style::Plain).map(Block::Verbatim).collect(),
     };
+    // CSV has room for only one table.
+    let looks_ahead = analysis.filter(|it| !it.choices.is_empty() && format != Format::Csv);
+    blocks.extend(looks_ahead.map(Analysis::choices_block));
     blocks.push(Block::Paragraph(verdict));
     blocks
 }
@@ -113,6 +119,9 @@ pub fn verdict(analysis: Option<&Analysis>, diagnostics: &Diagnostics) -> Phrase
             let claim = Phrase::from("The table has no conflicts, but the grammar")
                 .and(Atom::Alert("cannot be used"));
             analysis.with_caveat(claim, format!(": it has {errors}.").into())
+        }
+        Some(analysis) if analysis.has_parser() && diagnostics.error_count() > 0 => {
+            format!("The grammar has {errors}.").into()
         }
         Some(analysis) => analysis.verdict(),
     }

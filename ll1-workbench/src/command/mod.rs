@@ -10,6 +10,7 @@ mod explain;
 mod generate;
 mod parse;
 mod print;
+mod profile;
 mod report;
 mod sample;
 mod sets;
@@ -18,5 +19,6 @@ mod table;
 mod trace;
 
 pub use check::Checked;
+pub use parse::ParseOutput;
 pub use print::Verdict;
 pub use sample::SampleOptions;

@@ -9,6 +9,7 @@ use ll1::tree::{Element, WalkEvent};
 use serde_json::json;
 
 use super::print::{Verdict, print};
+use super::profile::Profile;
 use crate::console::{Console, Message};
 use crate::document::{Block, Phrase};
 use crate::format::{DataFormat, Format};
@@ -18,6 +19,15 @@ use crate::load::LoadedGrammar;
 use crate::named_text::NamedText;
 use crate::phrases::name_shows_text;
 
+/// What `parse` prints.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ParseOutput {
+    /// The tree and the errors.
+    Tree,
+    /// Those, and what each choice that looks ahead has cost.
+    TreeAndProfile,
+}
+
 impl LoadedGrammar {
     /// Prints the syntax tree of an input, and all its errors. `interpreter` is this grammar's, and
     /// serves any number of inputs.
@@ -25,6 +35,7 @@ impl LoadedGrammar {
         &self,
         interpreter: &Interpreter,
         input: &NamedText,
+        output: ParseOutput,
         format: DataFormat,
         console: &mut Console<'_>,
     ) -> Result<Verdict> {
@@ -42,10 +53,16 @@ impl LoadedGrammar {
             })
         });
         let format = if format == DataFormat::Json { Format::Json } else { Format::Text };
-        let document = || vec![Block::Tree(nodes(interpreter, tree).filter_map(line).collect())];
+        let profile = (output == ParseOutput::TreeAndProfile)
+            .then(|| Profile::new(&self.analysis.choices, interpreter, tree, input, console));
+        let document = || {
+            let tree = Block::Tree(nodes(interpreter, tree).filter_map(line).collect());
+            [tree].into_iter().chain(profile.iter().map(Profile::block)).collect()
+        };
         print(Some(self), format, console, document, |json| {
             json.field("accepted", tree.errors().is_empty())?;
             json.array("errors", errors)?;
+            profile.iter().try_for_each(|profile| json.array("profile", profile.json()))?;
             json.tree("tree", nodes(interpreter, tree))
         })?;
         for error in tree.errors().iter().filter(|_| format == Format::Text) {

@@ -50,7 +50,7 @@ impl GrammarInput {
             grammar.show(format, console)?;
         }
         if let Some(verdict) = analysis.verdict_to_note() {
-            let remark = if analysis.is_ll1() { "" } else { "conflicts remain. " };
+            let remark = if analysis.has_parser() { "" } else { "conflicts remain. " };
             console.note(format!("{remark}{verdict}"));
         }
         Ok(())

@@ -1,5 +1,8 @@
 //! The subcommand `table`: the parsing table M[A, a], with a row for each nonterminal and a column
-//! for each terminal. A cell with several productions is marked as a conflict.
+//! for each terminal. A cell with several productions is marked as a conflict, unless the parser
+//! decides it by looking ahead or by a condition.
+
+use std::collections::HashSet;
 
 use anyhow::Result;
 use ll1_core::{NonterminalId, ProductionId, TerminalId};
@@ -62,10 +65,19 @@ fn matrix(
     let grammar = &analysis.grammar;
     let end_column = grammar.terminals().len();
     let terminals = grammar.terminals().skip(1).chain([TerminalId::END]).map(Phrase::from);
+    let conflicts = analysis.table.conflicts().iter();
+    let conflicting: HashSet<_> = conflicts
+        .flat_map(|it| it.terminals.iter().map(|terminal| (it.nonterminal, terminal)))
+        .collect();
     let rows = grammar.nonterminals().map(|row| {
         let cells = analysis.row(row).into_iter().map(|(terminal, cell)| {
             let column = if terminal == TerminalId::END { end_column } else { terminal.index() };
-            let mark = Phrase::from(Atom::Alert("conflict:")).then(Atom::LineBreak);
+            let mark = match conflicting.contains(&(row, terminal)) {
+                true if analysis.has_parser() => Phrase::from("looks ahead:"),
+                true => Phrase::from(Atom::Alert("conflict:")),
+                false => Phrase::from("by condition:"),
+            };
+            let mark = mark.then(Atom::LineBreak);
             (column, if cell.len() > 1 { mark.then(contents(&cell)) } else { contents(&cell) })
         });
         std::iter::once((0, heading(row))).chain(cells).collect()

@@ -9,6 +9,7 @@ use ll1_frontend::file::GrammarFile;
 
 use super::{GrammarInput, LoadedGrammar, ReaderOutput};
 use crate::analysis::Analysis;
+use crate::choices::Choice;
 use crate::diagnostics::Diagnostics;
 use crate::named_text::NamedText;
 
@@ -39,7 +40,13 @@ pub fn load(input: &GrammarInput, (text, file): (NamedText, GrammarFile)) -> Res
         })?;
         grammar = grammar.with_start(start);
     }
-    let analysis = Analysis::new(grammar, Default::default());
+    let nonterminals = file.checked().rewritten.iter().flat_map(|it| it.nonterminals.entries());
+    let guards = nonterminals.filter(|(_, it)| it.guard.is_some()).map(|(id, _)| id).collect();
+    let analysis = Analysis {
+        choices: Choice::all(&file),
+        guards,
+        ..Analysis::new(grammar, Default::default())
+    };
     let reader_output = ReaderOutput::Rust(file.into());
     Ok(LoadedGrammar { text, analysis, reader_output, notes: Vec::new() })
 }

@@ -11,8 +11,8 @@
 use ll1_core::internal::HelperKind;
 use ll1_core::{NonterminalId, Symbol};
 use railroad::{
-    Choice, Diagram, Empty, Link, Node, NonTerminal, Repeat, Sequence, SimpleEnd, SimpleStart,
-    Stack, Terminal,
+    Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Repeat, Sequence, SimpleEnd,
+    SimpleStart, Stack, Terminal,
 };
 
 use crate::analysis::Analysis;
@@ -125,6 +125,7 @@ impl<'a> Drawer<'a> {
         let name = self.analysis.names.of(symbol).to_owned();
         let Symbol::Nonterminal(id) = symbol else { return Box::new(Terminal::new(name)) };
         match self.analysis.helpers.get(id) {
+            _ if self.analysis.guards.contains(&id) => Box::new(Comment::new(name)),
             Some(_) if self.inlined < MAX_INLINED && self.depth < MAX_DEPTH => {
                 self.inlined += 1;
                 self.rule(id)

@@ -45,6 +45,9 @@ fn page(grammar @ LoadedGrammar { text, analysis, notes, .. }: &LoadedGrammar) -
     let sets = html.blocks(&sets::document(analysis));
     let table = html.blocks(&table::document(analysis));
     let mut sections = vec![("Diagnostics", html.blocks(&remarks))];
+    if !analysis.choices.is_empty() {
+        sections.push(("Look-ahead", html.blocks(&[analysis.choices_block()])));
+    }
     if let Some(written) = &written {
         let about = html.blocks(&[Block::Paragraph(ABOUT_THE_PARSER.into())]);
         let plain_sets = format!("<details>\n<summary>Their sets</summary>\n{sets}</details>\n");

@@ -22,8 +22,8 @@ pub fn analysis(file: &GrammarFile, plain: &Grammar) -> Option<Analysis> {
     for (id, rule) in rules.entries() {
         let Some(left) = ids[id] else { continue };
         let kind = match rule.kind {
-            WrittenKind::Rule | WrittenKind::Condition => None,
-            WrittenKind::Group => Some(HelperKind::Group),
+            WrittenKind::Rule => None,
+            WrittenKind::Group | WrittenKind::Condition => Some(HelperKind::Group),
             WrittenKind::Option => Some(HelperKind::Option),
             WrittenKind::Repeat => Some(HelperKind::Repeat),
         };
@@ -47,5 +47,7 @@ pub fn analysis(file: &GrammarFile, plain: &Grammar) -> Option<Analysis> {
         let written = rules.entries().find(|(_, rule)| rule.name == plain.name(start))?;
         builder.start(ids[written.0]?);
     }
-    Some(Analysis::new(builder.build().ok()?, helpers))
+    let conditions = rules.entries().filter(|(_, rule)| rule.kind == WrittenKind::Condition);
+    let guards = conditions.filter_map(|(id, _)| ids[id]).collect();
+    Some(Analysis { guards, ..Analysis::new(builder.build().ok()?, helpers) })
 }

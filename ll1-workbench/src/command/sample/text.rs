@@ -2,12 +2,13 @@
 //!
 //! Each terminal gets a random text that its pattern matches. That may go wrong: `NAME NAME` may come
 //! out as `if x`, where `if` is a keyword. So the text is tried on the real lexer and parser, and a
-//! token that is misread gets another text.
+//! token that is misread gets another text. If a condition such as `#[adjacent]` refuses a token, it
+//! gets another gap.
 
 use anyhow::Result;
 use fastrand::Rng;
 use ll1_core::TerminalId;
-use ll1_core::internal::IdVec;
+use ll1_core::internal::{IdVec, sees_gaps};
 use ll1_frontend::file::{GrammarFile, TokenExtension, TokenInfo};
 use regex_syntax::hir::Hir;
 
@@ -25,6 +26,8 @@ pub struct Speller {
     patterns: IdVec<TerminalId, Hir>,
     /// The skipped text that goes between two tokens.
     gap: String,
+    /// If the grammar has conditions on gaps, some skipped text with a line feed.
+    line_break: Option<String>,
     tokenizer: Tokenizer,
 }
 
@@ -32,12 +35,23 @@ impl Speller {
     pub fn new(loaded: &LoadedGrammar, file: &GrammarFile) -> Result<Self> {
         let tokenizer = Tokenizer::new(loaded, file)?;
         let patterns = file.terminals().iter().map(whole_pattern).collect();
-        Ok(Self { patterns, gap: gap(&file.skips()), tokenizer })
+        let skipped = skipped_texts(&file.skips());
+        let gap = least_obtrusive(skipped.iter());
+        let line_break = sees_gaps(&loaded.analysis.table).then(|| {
+            // Random texts of a skip such as `\s+` seldom hold a line feed, so that is tried first.
+            let is_skipped = matches!(tokenizer.tokenize("\n").tokens[..], [_]);
+            if is_skipped {
+                "\n".to_owned()
+            } else {
+                least_obtrusive(skipped.iter().filter(|it| it.contains('\n')))
+            }
+        });
+        Ok(Self { patterns, gap, line_break, tokenizer })
     }
 
     /// Gives `None` if it finds no text that the parser reads as this sentence.
     pub fn spell(&self, sentence: &[TerminalId], rng: &mut Rng) -> Option<String> {
-        let Self { patterns, gap, tokenizer } = self;
+        let Self { patterns, gap, line_break, tokenizer } = self;
         let piece = |at: usize, gap: &str, rng: &mut Rng| {
             let text = pattern::spell(&patterns[sentence[at]], rng)?;
             Some(if at == 0 { text } else { format!("{gap}{text}") })
@@ -51,7 +65,12 @@ impl Speller {
             let meant = sentence.iter().copied().chain([TerminalId::END]);
             let Some(wrong) = found.zip(meant).position(|(found, meant)| found != Some(meant))
             else {
-                return (!read.is_refused).then_some(text);
+                let Some(offset) = read.error_at else { return Some(text) };
+                let at = read.tokens.iter().position(|token| token.span.start == offset)?;
+                let other_gap = rng.choice(["", line_break.as_ref()?])?;
+                *pieces.get_mut(at)? =
+                    piece(at.min(sentence.len().checked_sub(1)?), other_gap, rng)?;
+                continue;
             };
             // The cause may be that token, or less often the one before it. It may also be the gap,
             // which a `#[verbatim]` token must not have.
@@ -79,12 +98,17 @@ fn whole_pattern(token: &TokenInfo) -> Hir {
     }
 }
 
-/// The least obtrusive text that is skipped: a space if it can be, and nothing if there is none.
-fn gap(skips: &[TokenInfo]) -> String {
+/// Some random texts of each skip.
+fn skipped_texts(skips: &[TokenInfo]) -> Vec<String> {
     let (mut rng, mut texts) = (Rng::with_seed(0), Vec::new());
     for skip in skips.iter().map(whole_pattern) {
         texts.extend((0..SKIP_TRIALS).filter_map(|_| pattern::spell(&skip, &mut rng)));
     }
-    let obtrusiveness = |text: &String| (text.trim().len(), text.contains('\n'), text.len());
-    texts.into_iter().min_by_key(obtrusiveness).unwrap_or_default()
+    texts
+}
+
+/// A space if that is among the texts, and nothing if there are none.
+fn least_obtrusive<'a>(texts: impl Iterator<Item = &'a String>) -> String {
+    let obtrusiveness = |text: &&String| (text.trim().len(), text.contains('\n'), text.len());
+    texts.min_by_key(obtrusiveness).cloned().unwrap_or_default()
 }

@@ -17,7 +17,7 @@ use std::io;
 
 use anyhow::Result;
 use ll1_core::textbook::{self, Step};
-use ll1_core::{Symbol, TerminalId};
+use ll1_core::{ProductionId, Symbol, TerminalId};
 use recording::{MAX_VISIBLE, Recording, Row};
 use serde_json::json;
 
@@ -64,7 +64,11 @@ fn document(analysis: &Analysis, trace: &Recording<'_>) -> Vec<Block> {
         let unread = &trace.tokens[row.position..];
         let beyond = (unread.len() > MAX_VISIBLE).then(|| "…".into());
         let input = unread.iter().take(MAX_VISIBLE).map(|it| token(trace, it)).chain(beyond);
-        [Phrase::join(stack, Atom::Space), Phrase::join(input, Atom::Space), action(analysis, row)]
+        [
+            Phrase::join(stack, Atom::Space),
+            Phrase::join(input, Atom::Space),
+            action(analysis, row, &unread[0]),
+        ]
     });
     let table = Table { kind: TableKind::Trace, ..Table::list(["Stack", "Input", "Move"], rows) };
     let mut blocks = vec![Block::Table(table)];
@@ -81,8 +85,18 @@ fn token(trace: &Recording<'_>, token: &Token) -> Phrase {
     token.terminal.map_or_else(|| trace.text(token).escape_debug().to_string().into(), Phrase::from)
 }
 
-fn action(analysis: &Analysis, row: &Row) -> Phrase {
+fn action(analysis: &Analysis, row: &Row, next: &Token) -> Phrase {
+    let looks_ahead = |id: ProductionId| {
+        let mut conflicts = analysis.table.conflicts().iter();
+        conflicts.any(|it| {
+            it.productions.contains(&id)
+                && next.terminal.is_some_and(|next| it.terminals.contains(next))
+        })
+    };
     match row.step {
+        Step::Expand(id) if analysis.has_parser() && looks_ahead(id) => {
+            analysis.production(id).and("(looked ahead)")
+        }
         Step::Expand(id) => analysis.production(id),
         Step::Match(terminal) => Phrase::from("match").and(terminal),
         Step::Accept => "accept".into(),

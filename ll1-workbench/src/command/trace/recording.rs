@@ -1,15 +1,23 @@
 //! Runs the textbook's parser over an input, and records each step. It stops at the first error
 //! or conflict, and fails only if there are too many steps.
+//!
+//! Where the real parser looks ahead or tests a condition, the table alone cannot drive the steps.
+//! The winning reading is then found first, and the steps follow its derivation.
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
+use ll1_core::guard::Gap;
+use ll1_core::lookahead::{End, Whens, simulate};
 use ll1_core::textbook::{Step, Trace};
-use ll1_core::{Symbol, TerminalSet};
+use ll1_core::{Symbol, TerminalId, TerminalSet};
 
 use crate::analysis::Analysis;
 use crate::tokenizer::Token;
 
 /// Nobody reads a longer trace, and a small grammar can ask for billions of steps.
 const MAX_STEPS: usize = 100_000;
+
+/// Finding the winning reading may take this many times as many steps as the trace.
+const STEPS_OF_ALL_READINGS: usize = 20;
 
 /// The most symbols of the stack, and tokens of the input, that a row shows. With no such limit, the
 /// size of a trace would be quadratic in the input.
@@ -26,6 +34,19 @@ pub struct Row {
     pub step: Step,
 }
 
+impl Row {
+    /// The row after `rows`, before its step is known.
+    fn next(rows: &[Self], stack: &[Symbol], position: usize) -> Result<Self> {
+        ensure!(rows.len() < MAX_STEPS, too_long());
+        let visible = stack[stack.len().saturating_sub(MAX_VISIBLE)..].to_vec();
+        Ok(Self { stack: visible, height: stack.len(), position, step: Step::Reject })
+    }
+}
+
+fn too_long() -> String {
+    format!("the trace passes the limit of {MAX_STEPS} steps; `ll1 parse` takes long inputs")
+}
+
 pub struct Recording<'a> {
     pub input: &'a str,
     /// The last is the end of input.
@@ -38,21 +59,58 @@ pub struct Recording<'a> {
 
 impl<'a> Recording<'a> {
     pub fn new(analysis: &Analysis, input: &'a str, tokens: Vec<Token>) -> Result<Self> {
+        if analysis.has_parser() && !(analysis.choices.is_empty() && analysis.guards.is_empty()) {
+            return Self::of_winning_reading(analysis, input, tokens);
+        }
         let mut trace = Trace::new(&analysis.grammar, &analysis.sets, &analysis.table);
         let (mut rows, mut position) = (Vec::new(), 0);
         loop {
-            ensure!(
-                rows.len() < MAX_STEPS,
-                "the trace passes the limit of {MAX_STEPS} steps; `ll1 parse` takes long inputs"
-            );
-            let height = trace.stack().len();
-            let stack = trace.stack()[height.saturating_sub(MAX_VISIBLE)..].to_vec();
+            let row = Row::next(&rows, trace.stack(), position)?;
             let step = tokens[position].terminal.map_or(Step::Reject, |next| trace.step(next));
-            rows.push(Row { stack, height, position, step: step.clone() });
+            rows.push(Row { step: step.clone(), ..row });
             match step {
                 Step::Expand(_) => {}
                 Step::Match(_) => position += 1,
                 _ => return Ok(Self { input, tokens, rows, expected: trace.expected() }),
+            }
+        }
+    }
+
+    /// For a refused input, the steps are those of the best reading that got as far as any.
+    fn of_winning_reading(analysis: &Analysis, input: &'a str, tokens: Vec<Token>) -> Result<Self> {
+        let ends = [0].into_iter().chain(tokens.iter().map(|token| token.span.end));
+        let looks = tokens.iter().zip(ends).map(|(token, last_end)| {
+            let gap = ll1_format::choices::Gap::of(input.as_bytes(), last_end..token.span.start);
+            (token.terminal, Gap::ALL[gap as usize])
+        });
+        let (start, budget) = (analysis.grammar.start(), &mut (STEPS_OF_ALL_READINGS * MAX_STEPS));
+        let simulation =
+            simulate(analysis.analysed(), start, &Vec::from_iter(looks), Whens::True, budget);
+        let (refused_at, expected) = match simulation.end {
+            End::Accepted(_) => (None, TerminalSet::new()),
+            End::Refused(position, expected) => (Some(position), expected),
+            End::TooLong => bail!(too_long()),
+        };
+        let (mut derivation, mut stack) =
+            (simulation.derivation.into_iter(), vec![TerminalId::END.into(), start.into()]);
+        let (mut rows, mut position) = (Vec::new(), 0);
+        loop {
+            let row = Row::next(&rows, &stack, position)?;
+            let step = match stack.pop().filter(|_| refused_at != Some(position)) {
+                Some(Symbol::Terminal(TerminalId::END)) => Step::Accept,
+                Some(Symbol::Terminal(terminal)) => Step::Match(terminal),
+                Some(Symbol::Nonterminal(_)) => {
+                    derivation.next().map_or(Step::Reject, Step::Expand)
+                }
+                None => Step::Reject,
+            };
+            rows.push(Row { step: step.clone(), ..row });
+            match step {
+                Step::Expand(id) => {
+                    stack.extend(analysis.grammar.production(id).right().iter().rev())
+                }
+                Step::Match(_) => position += 1,
+                _ => return Ok(Self { input, tokens, rows, expected }),
             }
         }
     }

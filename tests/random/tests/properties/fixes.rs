@@ -13,6 +13,7 @@ const FIXES: [&str; 5] =
 
 /// The name of a fix, and the text after it. General advice gives `None`.
 fn follow(text: &str, fault: &FileDiagnostic, help: &str) -> Option<(&'static str, String)> {
+    let help = help.strip_prefix("or ").unwrap_or(help);
     let quoted = quoted_parts(help).next().unwrap_or_default();
     if help.starts_with("mark the operators") {
         let marked = edit_rule(text, subject(fault)?, |body| {
