@@ -36,6 +36,11 @@ const ATTEMPTS: &[Attempt] = &[
     Attempt { fusion: Fusion::Nonterminals, max_states: MAX_STATES, budget: MAX_BUDGET },
 ];
 
+/// Comes before the third attempt if the parser looks ahead. Each reading then takes every step, and
+/// the parser takes it once more, so fewer steps are worth many more states.
+const FOR_LOOKING_AHEAD: Attempt =
+    Attempt { fusion: Fusion::Calls, max_states: 3_000, budget: 5_000_000 };
+
 /// A grammar with more productions than this would only fail slowly on the first two attempts, so
 /// it starts at the third.
 const MAX_SMALL_GRAMMAR: usize = 250;
@@ -123,7 +128,9 @@ fn fuse_and_encode(
     let analysed = Analysed { grammar: plain, sets, table };
     let source = Source { checked, lowered, grammar, analysed, target };
     let first = if plain.productions().len() <= MAX_SMALL_GRAMMAR { 0 } else { 2 };
-    let mut attempts = ATTEMPTS[first..].iter();
+    let for_looking_ahead = (!table.conflicts().is_empty()).then_some(&FOR_LOOKING_AHEAD);
+    let (small, any) = ATTEMPTS[first..].split_at(2 - first);
+    let mut attempts = small.iter().chain(for_looking_ahead).chain(any);
     let parser =
         attempts.find_map(|attempt| encode(source, &fuse(grammar, analysed, attempt)?, max_depth));
     parser.ok_or_else(|| too_large(checked))

@@ -25,14 +25,10 @@
 //! In `a < b < < c`, a reading that ends the operand after `b` can go on with `<`, but not with
 //! `< <`. The ceiling lasts only until the next token is consumed.
 
-use crate::define_id;
 use crate::id::TerminalId;
+pub use crate::id::WhenId;
 use crate::terminal_set::TerminalSet;
 
-define_id! {
-    /// The Rust expression of a `#[when]`.
-    pub WhenId
-}
 
 /// What is skipped before a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

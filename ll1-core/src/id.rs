@@ -44,6 +44,11 @@ macro_rules! define_id {
 }
 
 define_id! {
+    /// The Rust expression of a `#[when]`.
+    pub WhenId
+}
+
+define_id! {
     /// A terminal of a [`Grammar`](crate::Grammar).
     pub TerminalId
 }

@@ -16,10 +16,8 @@
 
 use core::ops::Range;
 
+pub use crate::step::Choice;
 use crate::step::State;
-
-/// The number of a choice.
-pub type Choice = u16;
 
 /// The number of a `#[when]`.
 pub type When = u16;

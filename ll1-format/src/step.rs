@@ -20,11 +20,13 @@
 //! To add a kind of move, give it a variant and a flag here, and a meaning in the runtime's
 //! `engine/step.rs`. The sets of expected tokens only ask [`Step::takes`] and [`Step::passes`].
 
-use crate::choices::Choice;
 use crate::program::Run;
 
 /// The number of a state of the parser, which is a row of its [`Table`](crate::Table).
 pub type State = u16;
+
+/// The number of a [choice](crate::choices).
+pub type Choice = u16;
 
 /// What a step does with the token and the stack. `S` names a state.
 ///

@@ -24,6 +24,45 @@ pub const ABANDON: Run = 4;
 /// `CLOSE + kind` closes the innermost open node, and gives it that kind.
 pub const CLOSE: Run = 5;
 
+/// Stands for [`OPEN`] or [`ABANDON`] several times in a row. Only a parser with choices has these.
+///
+/// A grammar with one rule for each level of its operators, such as that of C, opens a spare node for
+/// each level before every operand, and abandons nearly all of them after it.
+///
+/// They have the last [`Repeat::COUNT`] numbers before the first listed run.
+#[derive(Clone, Copy)]
+#[allow(missing_docs)]
+pub enum Repeat {
+    Open { times: Run },
+    Abandon { times: Run },
+}
+
+impl Repeat {
+    /// The most times that one stands for.
+    pub const MAX_TIMES: Run = 16;
+    /// How many there are.
+    pub const COUNT: Run = 2 * Self::MAX_TIMES;
+
+    /// Its number.
+    #[inline]
+    pub fn encode(self, first_listed: Run) -> Run {
+        match self {
+            Self::Open { times } => first_listed - times,
+            Self::Abandon { times } => first_listed - Self::MAX_TIMES - times,
+        }
+    }
+
+    /// The repeat that a run of code stands for, if any.
+    #[inline(always)]
+    pub fn decode(run: Run, first_listed: Run) -> Option<Self> {
+        match first_listed - run {
+            times @ ..=Self::MAX_TIMES => Some(Self::Open { times }),
+            rest @ ..=Self::COUNT => Some(Self::Abandon { times: rest - Self::MAX_TIMES }),
+            _ => None,
+        }
+    }
+}
+
 /// The kind of a node that holds the tokens which recovery deleted.
 pub const ERROR_NODE: Kind = 0;
 

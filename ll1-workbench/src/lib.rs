@@ -50,6 +50,7 @@
 #![deny(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod analysis;
+mod choice_list;
 mod choices;
 mod command;
 mod console;

@@ -288,12 +288,9 @@ impl<'a> Graph<'a> {
                     reading = Reading { state, top, ..reading };
                 }
                 Move::Choose { choice, pushed } => {
-                    return self.split(
-                        reading,
-                        choice,
-                        pushed.map(|it| reading.edge(it, step)),
-                        look,
-                    );
+                    let pushed = pushed.map(|it| reading.edge(it, step));
+                    let Some(first) = self.split(reading, choice, pushed, look)? else { return Ok(()) };
+                    reading = first;
                 }
                 Move::Pass
                     if reading.top < self.first_new && self.frames.get(reading.top).is_plain() =>
@@ -314,40 +311,42 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// Makes a reading for each way of a choice that passes its tests.
-    #[inline]
+    /// Makes a reading for each way of a choice that passes its tests. Gives the first of those, and
+    /// leaves the others pending.
+    #[inline(always)]
     fn split(
         &mut self,
         mut reading: Reading,
         choice: Choice,
         pushed: Option<Edge>,
         look: &mut Look,
-    ) -> Result<(), TooComplex> {
+    ) -> Result<Option<Reading>, TooComplex> {
         let (ways, ceiling) = (self.choices.ways_of(choice), reading.ceiling);
         if let Some(edge) = pushed {
             let key = Key::PushedForChoice.with(choice, ceiling, FrameId::BOTTOM);
-            let Some(top) = self.enter(key, edge)? else { return Ok(()) };
+            let Some(top) = self.enter(key, edge)? else { return Ok(None) };
             reading.top = top;
         } else if ways.len() > 1
             && !self.is_best(Key::AtChoice.with(choice, ceiling, reading.top), reading)?
         {
-            return Ok(());
+            return Ok(None);
         }
         self.budget.spend(ways.len() * STEPS_PER_WAY)?;
-        let is_forced = self.choices.is_forced(choice);
+        if self.choices.is_forced(choice) {
+            return Ok(Some(Reading { state: self.choices.way(ways.start).next, ..reading }));
+        }
+        let mut first = None;
         for index in ways.rev() {
             let way = self.choices.way(index);
             if look.allows(self.choices, way, ceiling) {
-                let history = if is_forced {
-                    reading.history
-                } else {
-                    self.histories.took(reading.history, index)
-                };
+                let history = self.histories.took(reading.history, index);
                 let (state, ceiling) = (way.next, way.ceiling.after(ceiling));
-                self.pending.push(Reading { state, ceiling, history, ..reading });
+                if let Some(later) = first.replace(Reading { state, ceiling, history, ..reading }) {
+                    self.pending.push(later);
+                }
             }
         }
-        Ok(())
+        Ok(first)
     }
 
     /// Pushes the frame that `key` names, and returns it. If another reading has pushed it already,

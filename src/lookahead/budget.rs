@@ -36,8 +36,11 @@ impl Budget {
 
     #[inline(always)]
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), TooComplex> {
-        let is_enough = steps <= self.left;
-        self.left = self.left.saturating_sub(steps);
-        if is_enough { Ok(()) } else { Err(TooComplex) }
+        let Some(left) = self.left.checked_sub(steps) else {
+            self.left = 0;
+            return Err(TooComplex);
+        };
+        self.left = left;
+        Ok(())
     }
 }

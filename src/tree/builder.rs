@@ -22,8 +22,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use ll1_format::tree::{ABANDON, CLOSE, ERROR_NODE, OPEN, REOPEN, TAKE_TOKEN};
-use ll1_format::{Entry, Kind, Run};
+use ll1_format::tree::{ABANDON, CLOSE, ERROR_NODE, OPEN, REOPEN, Repeat, TAKE_TOKEN};
+use ll1_format::{Entry, Kind, Program, Run};
 
 use super::storage::{Index, Shape, Slot};
 use crate::engine::Surroundings;
@@ -96,14 +96,27 @@ impl Builder {
     pub fn perform(&mut self, run: Run, ahead: Ahead) {
         match run {
             TAKE_TOKEN => self.taken_end = ahead.0.wrapping_add(1),
-            OPEN => {
-                let (first_token, first_node) = (ahead.0, self.nodes.len() as u32);
-                self.open.push(Open { first_token, first_node, inserted_before: self.inserted });
-            }
+            OPEN => self.open.push(self.opened(ahead)),
             REOPEN => self.open.extend(self.open.last().copied()),
             ABANDON => drop(self.open.pop()),
             _ => self.close(run - CLOSE),
         }
+    }
+
+    /// The same in a parser with choices, where the run may be a [`Repeat`].
+    #[inline(always)]
+    pub(super) fn perform_or_repeat(&mut self, program: &Program, run: Run, ahead: Ahead) {
+        let len = self.open.len();
+        match Repeat::decode(run, program.first_listed) {
+            Some(Repeat::Open { times }) => self.open.resize(len + usize::from(times), self.opened(ahead)),
+            Some(Repeat::Abandon { times }) => self.open.truncate(len.saturating_sub(times.into())),
+            None => self.perform(run, ahead),
+        }
+    }
+
+    #[inline(always)]
+    fn opened(&self, ahead: Ahead) -> Open {
+        Open { first_token: ahead.0, first_node: self.nodes.len() as u32, inserted_before: self.inserted }
     }
 
     #[inline(always)]

@@ -17,7 +17,7 @@ use super::builder::{Ahead, Builder};
 use super::replay::{self, Built};
 use super::storage::{KindTable, Shape, Slot, Tree};
 use crate::engine::{Runner, StackView, TokenSource, parse};
-use crate::error::{BoxError, Error, ErrorMaker, LexError, TokenDetails, Vocabulary};
+use crate::error::{BoxError, ErrorMaker, LexError, TokenDetails, Vocabulary};
 use crate::lexer::{Classify, Expects, External, Lexer, Scanner, Text};
 use crate::lookahead::{Expecting, Parser, ReadAhead, parse_ahead};
 use crate::recovery::Stream;
@@ -51,7 +51,13 @@ pub fn parse_text<'input, L: Lexer, R, T>(
                 &mut source,
                 #[inline(always)]
                 |run, _, Recording { builder, ahead, .. }| {
-                    perform(entry, &unrolled, &mut runner, builder, run, *ahead)
+                    if unrolled(run, builder, *ahead) {
+                        return Ok(());
+                    }
+                    runner.perform(entry.program, run, *ahead, |run, ahead| {
+                        builder.perform(run, ahead);
+                        Ok(())
+                    })
                 },
             );
             let mut builder = source.builder;
@@ -92,8 +98,14 @@ pub fn parse_text_ahead<'input, L: Lexer, R, T>(
                 &mut source,
                 &mut Runner::default(),
                 #[inline(always)]
-                |run, _, ahead, source, runner| {
-                    perform(entry, &unrolled, runner, &mut source.builder, run, Ahead(ahead))
+                |run, _, ahead, Recording { builder, .. }, runner| {
+                    if unrolled(run, builder, Ahead(ahead)) {
+                        return Ok(());
+                    }
+                    runner.perform(entry.program, run, Ahead(ahead), |run, ahead| {
+                        builder.perform_or_repeat(entry.program, run, ahead);
+                        Ok(())
+                    })
                 },
                 |_, _, _| true,
             );
@@ -112,25 +124,6 @@ pub fn parse_text_ahead<'input, L: Lexer, R, T>(
             )
         },
     )
-}
-
-/// Performs one run of a tree's parser.
-#[inline(always)]
-fn perform(
-    entry: &Entry,
-    unrolled: &impl Fn(Run, &mut Builder, Ahead) -> bool,
-    runner: &mut Runner<Ahead>,
-    builder: &mut Builder,
-    run: Run,
-    ahead: Ahead,
-) -> Result<(), Error> {
-    if unrolled(run, builder, ahead) {
-        return Ok(());
-    }
-    runner.perform(entry.program, run, ahead, |run, ahead| {
-        builder.perform(run, ahead);
-        Ok(())
-    })
 }
 
 /// The tree of the user's own tokens. The text between them is skipped text.

@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use ll1_format::tree::TAKE_TOKEN;
-use ll1_format::{Choices, END, Entry, Kind, Move, State, Step};
+use ll1_format::{Choices, END, Entry, Kind, Move, Run, State, Step};
 
 use super::builder::{Ahead, Builder};
 use crate::engine::{Outcome, Runner, take_step};
@@ -33,7 +33,7 @@ pub(crate) type Built = (Builder, Kind, Vec<Error>);
 /// Runs recovery on a stream, and replays its decisions.
 #[inline(never)]
 pub(crate) fn build(entry: &Entry, vocabulary: Vocabulary, stream: Stream) -> Built {
-    replay(entry, recover(entry, vocabulary, stream), |_, _| None)
+    replay(entry, recover(entry, vocabulary, stream), Builder::perform, |_, _| None)
 }
 
 /// The same for a grammar with choices.
@@ -45,7 +45,8 @@ pub(crate) fn build_with_choices(
     stream: Stream,
 ) -> Built {
     let (recovered, mut ways) = recover_with_choices(entry, choices, vocabulary, stream);
-    replay(entry, recovered, |step, stack| {
+    let build = |builder: &mut Builder, run, ahead| builder.perform_or_repeat(entry.program, run, ahead);
+    replay(entry, recovered, build, |step, stack| {
         let Move::Choose { choice, pushed } = step.then() else { return None };
         let way =
             if choices.is_forced(choice) { choices.ways_of(choice).start } else { ways.pop()? };
@@ -54,11 +55,12 @@ pub(crate) fn build_with_choices(
     })
 }
 
-/// `choose` makes the move of a choice, and gives the state to go to.
+/// `build` performs a run of code. `choose` makes the move of a choice, and gives the state to go to.
 #[inline(always)]
 fn replay(
     entry: &Entry,
     Recovered { decisions, errors, stream }: Recovered,
+    build: impl Fn(&mut Builder, Run, Ahead),
     mut choose: impl FnMut(Step, &mut Vec<State>) -> Option<State>,
 ) -> Built {
     let mut builder = Builder::for_input(stream.input);
@@ -80,7 +82,7 @@ fn replay(
                 return Ok(());
             }
         }
-        builder.perform(run, ahead);
+        build(builder, run, ahead);
         Ok(())
     };
 

@@ -4,7 +4,7 @@
 //! are also *unrolled*: the list `OPEN, TAKE_TOKEN` becomes a `match` arm that calls
 //! `perform(OPEN)` and `perform(TAKE_TOKEN)`, so that the optimiser sees each constant.
 
-use ll1_format::tree::{ABANDON, CLOSE, OPEN, REOPEN, TAKE_TOKEN};
+use ll1_format::tree::{ABANDON, CLOSE, OPEN, REOPEN, Repeat, TAKE_TOKEN};
 use ll1_format::{Instruction, ParserTables};
 use ll1_frontend::tree_kinds::Variant;
 use proc_macro2::{Ident, TokenStream};
@@ -215,12 +215,18 @@ fn unrolled(tables: &ParserTables, nodes: &[Ident]) -> TokenStream {
             quote!(__ll1::CLOSE + __Node::#node as ::core::primitive::u16)
         }
     };
-    let single = (1..tables.first_listed).map(|run| vec![named(run)]);
+    let expanded = |run| match tables.lookahead.as_ref().and_then(|_| Repeat::decode(run, tables.first_listed)) {
+        Some(Repeat::Open { times }) => vec![named(OPEN); times.into()],
+        Some(Repeat::Abandon { times }) => vec![named(ABANDON); times.into()],
+        None => vec![named(run)],
+    };
+    let repeats = if tables.lookahead.is_some() { Repeat::COUNT } else { 0 };
+    let single = (1..tables.first_listed - repeats).map(|run| (vec![named(run)], run));
     let listed = tables.offsets.windows(2).map(|bounds| {
         let list = &tables.operations[bounds[0] as usize..bounds[1] as usize];
-        list.iter().map(|&it| named(Instruction::decode_code(it))).collect()
+        list.iter().flat_map(|&it| expanded(Instruction::decode_code(it))).collect()
     });
-    let arms = single.chain(listed).zip((1..).map(number));
+    let arms = single.chain(listed.zip(tables.first_listed..)).map(|(all, run)| (all, number(run.into())));
     let arms = arms.map(|(all, run)| quote!(#run => { #(__builder.perform(#all, __ahead);)* }));
     quote! {
         #[inline(always)]

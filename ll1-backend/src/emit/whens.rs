@@ -47,7 +47,7 @@ pub(super) fn functions(context: &Context<'_>, values: &ValueParser) -> (TokenSt
             #[allow(non_snake_case, unused_braces)]
             #allows
             fn #name<#lifetimes>(__text: &'input ::core::primitive::str, #(#params),*) -> ::core::primitive::bool {
-                __ll1::ask(__text, #[allow(unused_braces)] #closure)
+                __ll1::ask(__text, #closure)
             }
         });
         let id = number(id.index());

@@ -15,8 +15,8 @@ use ll1_format::tree::MAX_COMPLETION;
 use ll1_format::{ChoiceTables, ParserTables};
 use ll1_frontend::CheckedGrammar;
 
-use super::parser::Source;
 use super::runs::Target;
+use super::source::Source;
 use crate::fuse::{Choice, Machine};
 
 /// Whether a parser needs the runtime's loop for choices. One with only `&t` and `!t` has no

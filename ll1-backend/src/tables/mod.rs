@@ -4,8 +4,10 @@ mod choices;
 mod lexer;
 mod parser;
 mod runs;
+mod source;
 mod wording;
 
 pub(crate) use lexer::encode_lexer;
-pub(crate) use parser::{Parser, Source, encode};
+pub(crate) use parser::{Parser, encode};
 pub(crate) use runs::Target;
+pub(crate) use source::Source;

@@ -18,16 +18,14 @@ use std::collections::HashMap;
 
 use ll1_core::TerminalId;
 use ll1_core::internal::Id;
-use ll1_core::lookahead::Analysed;
-use ll1_core::marked::MarkedGrammar;
 use ll1_format::bits::bits;
 use ll1_format::{Page, ParserTables};
 use ll1_frontend::CheckedGrammar;
 use ll1_frontend::definition::Definition;
-use ll1_frontend::lower::Lowered;
 
 use super::choices::{encode_choices, has_choices};
-use super::runs::{Runs, Target};
+use super::runs::{Repeats, Runs, Target};
+use super::source::Source;
 use super::wording::encode_wording;
 use crate::fuse::{Machine, Move, Operation, Row, StateId, Step};
 
@@ -44,18 +42,6 @@ pub(crate) struct Parser {
     pub(crate) code: Vec<Vec<Operation>>,
 }
 
-/// What a parser is made from.
-#[derive(Clone, Copy)]
-pub(crate) struct Source<'a> {
-    pub(crate) checked: &'a CheckedGrammar,
-    pub(crate) lowered: &'a Lowered,
-    /// The grammar of `lowered` after any rewriting.
-    pub(crate) grammar: &'a MarkedGrammar,
-    /// The plain form of that.
-    pub(crate) analysed: Analysed<'a>,
-    pub(crate) target: Target,
-}
-
 /// Encodes a `machine` that was fused from `source`. `None` if its runs or its numbers are too many.
 pub(crate) fn encode(source: Source<'_>, machine: &Machine, max_depth: u32) -> Option<Parser> {
     let Source { checked: CheckedGrammar { definition, .. }, lowered, grammar, target, .. } =
@@ -68,12 +54,14 @@ pub(crate) fn encode(source: Source<'_>, machine: &Machine, max_depth: u32) -> O
         max_depth,
         ..ParserTables::default()
     };
-    let runs = Runs::encode(machine, grammar, &lowered.effects, target, &mut tables)?;
+    let has_choices = has_choices(source, machine);
+    let repeats = if has_choices { Repeats::Joined } else { Repeats::Listed };
+    let runs = Runs::encode(machine, grammar, &lowered.effects, target, repeats, &mut tables)?;
     encode_steps(&mut tables, machine, &|step| {
         let open_rules = |state| machine.rows[state].open_rules;
         ll1_format::Step::new(runs.ids[step.run], step.then, number, open_rules).0
     });
-    if has_choices(source, machine) {
+    if has_choices {
         encode_choices(source, machine, &mut tables)?;
     } else {
         if let Some(blocks) = definition.context_set_len() {

@@ -16,6 +16,7 @@
 use ll1_core::define_id;
 use ll1_core::internal::{IdVec, Interner, sorted_set};
 use ll1_core::marked::{EffectId, ForkId, MarkedGrammar, Marker};
+use ll1_format::tree::Repeat;
 use ll1_format::{Arm, Instruction, NO_RUN, ParserTables, tree};
 use ll1_frontend::lower::Effect;
 
@@ -30,6 +31,14 @@ const MAX_INLINE_OPERATIONS: usize = 600;
 pub(crate) enum Target {
     Values,
     Tree,
+}
+
+/// How a parser of trees lists an operation that comes several times in a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Repeats {
+    Listed,
+    /// As one [`Repeat`].
+    Joined,
 }
 
 pub(super) struct Runs {
@@ -73,6 +82,7 @@ impl Runs {
         grammar: &MarkedGrammar,
         effects: &Interner<EffectId, Effect>,
         target: Target,
+        repeats: Repeats,
         tables: &mut ParserTables,
     ) -> Option<Self> {
         let is_small = machine.runs.iter().map(Vec::len).sum::<usize>() <= MAX_INLINE_OPERATIONS;
@@ -99,12 +109,14 @@ impl Runs {
             }
         }
 
+        let joins = (target, repeats) == (Target::Tree, Repeats::Joined);
         let first_listed = match target {
             Target::Values => 1 + encoder.code.values().len(),
             Target::Tree => {
                 let closings =
                     effects.values().ids().map(|it| encoder.tree_run(Marker::Effect(it)));
-                1 + closings.max().unwrap_or(tree::CLOSE.into())
+                let repeats = if joins { Repeat::COUNT.into() } else { 0 };
+                1 + closings.max().unwrap_or(tree::CLOSE.into()) + repeats
             }
         };
         u16::try_from(first_listed + encoder.lists.values().len()).ok()?;
@@ -117,6 +129,7 @@ impl Runs {
         tables.forks = arms.into_iter().map(pack_arm).collect();
         tables.offsets = vec![0];
         for list in encoder.lists.values().iter() {
+            let list = if joins { &join_repeats(list, tables.first_listed) } else { list };
             let instructions = list.iter().map(|entry| match *entry {
                 Entry::Code(run) => Instruction::Code(run as u16),
                 Entry::Shift => Instruction::Shift,
@@ -131,6 +144,23 @@ impl Runs {
             code: encoder.code.into_values().into_iter().collect(),
         })
     }
+}
+
+fn join_repeats(list: &[Entry], first_listed: u16) -> Vec<Entry> {
+    let mut joined = Vec::new();
+    for alike in list.chunk_by(PartialEq::eq).flat_map(|it| it.chunks(Repeat::MAX_TIMES.into())) {
+        let times = alike.len() as u16;
+        let repeat = match alike {
+            [Entry::Code(run), _, ..] if *run == tree::OPEN.into() => Repeat::Open { times },
+            [Entry::Code(run), _, ..] if *run == tree::ABANDON.into() => Repeat::Abandon { times },
+            _ => {
+                joined.extend(alike);
+                continue;
+            }
+        };
+        joined.push(Entry::Code(repeat.encode(first_listed).into()));
+    }
+    joined
 }
 
 impl Encoder<'_> {

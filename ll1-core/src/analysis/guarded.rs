@@ -74,7 +74,7 @@ impl GuardedSets {
             let own = &self.of_nonterminal[id];
             reach.takes.insert_all(&own.takes.intersection(&reach.passes));
             reach.surely_takes.insert_all(&own.surely_takes.intersection(&reach.passes));
-            reach.unwanted.insert_all(&own.unwanted);
+            reach.unwanted.insert_all(&own.unwanted.intersection(&reach.passes));
             // A `#[when]` stands directly before its token, so it can stand for that token here.
             if let Some(Guard::When(_, token)) = grammar.nonterminals[id].guard
                 && reach.passes.contains(token)

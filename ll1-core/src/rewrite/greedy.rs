@@ -52,9 +52,12 @@
 //! `s.opt` waits for the items `"x" "y"`, so it does not claim the `"x"` that starts them. Both
 //! readings are kept, and `x y` matches. If factoring fails, it is tried again with less waiting.
 
+use std::collections::HashSet;
+
 use super::continuations::Continuations;
 use crate::analysis::{Sets, greedy};
 use crate::grammar::Symbol;
+use crate::guard::Guard;
 use crate::id::{IdVec, NonterminalId};
 use crate::marked::{Item, MarkedGrammar, Marker, Role, Use, first};
 use crate::terminal_set::TerminalSet;
@@ -168,6 +171,28 @@ impl Greedy<'_> {
     }
 }
 
+/// Whether a condition can come before the first token of some symbols. What they claim is then known
+/// only at run time, so it cannot be kept as banned tokens.
+pub(super) fn starts_with_condition(grammar: &MarkedGrammar, sets: &Sets, symbols: &[Symbol]) -> bool {
+    let (mut pending, mut seen) = (vec![symbols.to_vec()], HashSet::new());
+    while let Some(symbols) = pending.pop() {
+        for symbol in symbols {
+            let Symbol::Nonterminal(id) = symbol else { break };
+            let nonterminal = &grammar.nonterminals[id];
+            if matches!(nonterminal.guard, Some(Guard::Next { .. } | Guard::When(..))) {
+                return true;
+            }
+            if seen.insert(id) {
+                pending.extend(nonterminal.productions.iter().map(|it| it.symbols()));
+            }
+            if !sets.nullable(id) {
+                break;
+            }
+        }
+    }
+    false
+}
+
 /// The use that stands for several uses of one symbol. It is greedy only if all of them are.
 pub(super) fn shared_use(uses: impl Iterator<Item = Use>) -> Option<Use> {
     uses.reduce(|shared, used| Use { greedy: shared.greedy && used.greedy, ..shared })
@@ -193,7 +218,7 @@ pub(super) fn ban_early_ends(grammar: &mut MarkedGrammar, loops: &[Loop]) {
     let sets = Sets::new(&grammar.plain());
     for Loop { helpers, greedy_turns } in loops {
         let mut tokens = TerminalSet::new();
-        for turn in greedy_turns {
+        for turn in greedy_turns.iter().filter(|turn| !starts_with_condition(grammar, &sets, turn)) {
             tokens.insert_all(&sets.first_of(turn));
         }
         for &helper in helpers {

@@ -59,7 +59,7 @@
 
 use std::collections::HashMap;
 
-use super::greedy::{Greedy, shared_use};
+use super::greedy::{Greedy, shared_use, starts_with_condition};
 use crate::analysis::Sets;
 use crate::analysis::greedy::given_up;
 use crate::grammar::Symbol;
@@ -239,6 +239,9 @@ impl Expander<'_> {
         let claimed = self.greedy.claimed(head, rest);
         if claimed.is_none() && self.operand_decides_first(id, rest) {
             return Err(Obstacle::Precedence);
+        }
+        if claimed.is_some() && self.sets.nullable(id) && starts_with_condition(self.grammar, self.sets, &[id.into()]) {
+            return Err(Obstacle::Condition);
         }
         for production in &nonterminal.productions {
             let mut body = production.items.clone();

@@ -67,6 +67,10 @@ pub(super) fn group(
                 !(ambiguous.contains(&id) && leads_to_another(plain, id, 1, &ambiguous))
             };
         }
+        // Ambiguous rules that start with each other all get the blame passed on, so none has it.
+        if !is_error.contains(&true) {
+            is_error = groups.iter().zip(bounded).map(|(it, bounded)| is_suspect(it) && !bounded).collect();
+        }
     }
     let groups = groups.into_iter().zip(is_error);
     groups.filter_map(|(group, is_error)| is_error.then_some(group)).collect()

@@ -97,6 +97,10 @@ fn messages_quote_only_what_the_user_wrote() {
             let _fault = Context(format!("{text}\n{fault:#?}"));
             let labels = fault.labels.iter().map(|label| &label.message);
             for words in labels.chain(&fault.notes).chain([&fault.message]) {
+                // An input with two readings is quoted too, and is no part of the grammar.
+                if words.ends_with(" in two ways") || words.ends_with(" has two readings") {
+                    continue;
+                }
                 for quoted in quoted_parts(words).filter(|it| !it.starts_with('#')) {
                     assert!(text.contains(quoted.trim_end_matches(" …")), "`{quoted}`");
                     tally.count("group", quoted.contains('|'));

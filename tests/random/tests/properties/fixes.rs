@@ -101,7 +101,9 @@ fn check_fixes(text: &str, tally: &mut Tally) {
                 let _fix = Context(format!("{text}\n{fault:#?}\nafter the fix ({name}):\n{fixed}"));
                 let mut others: Vec<_> = faults.iter().map(identity).collect();
                 others.remove(index);
-                for left in &GrammarFile::read(&fixed).diagnostics() {
+                // `#[lookahead]` turns the error of an ambiguous choice into a warning.
+                let is_meant = |it: &&FileDiagnostic| fix.message.contains("`#[lookahead]`") && it.code == Code::Ambiguous;
+                for left in GrammarFile::read(&fixed).diagnostics().iter().filter(|it| !is_meant(it)) {
                     let known = others.iter().position(|&other| other == identity(left));
                     others.remove(known.unwrap_or_else(|| panic!("the fix leaves {left:#?}")));
                 }

@@ -5,6 +5,7 @@ mod print;
 
 use ll1_backend::file::generate;
 use ll1_backend::fuse::{Attempt, Fusion, fuse};
+use ll1_core::lookahead::Analysed;
 use ll1_core::rewrite::{Effort, rewrite};
 use ll1_core::{Sets, Table};
 use ll1_frontend::file::GrammarFile;
@@ -41,7 +42,7 @@ fn each_stage_gives_what_the_page_shows() {
     let sets = Sets::new(&plain);
     let table = Table::new(&plain, &sets);
     let attempt = Attempt { fusion: Fusion::Reentries(1), max_states: 100, budget: 100_000 };
-    let machine = fuse(&rewritten, &sets, &table, &attempt).unwrap();
+    let machine = fuse(&rewritten, Analysed { grammar: &plain, sets: &sets, table: &table }, &attempt).unwrap();
     let names = Names::new(&lowered, &rewritten);
 
     let stages = [
@@ -75,7 +76,8 @@ fn fusion_gives_what_its_module_shows() {
     let plain = lowered.grammar.plain();
     let sets = Sets::new(&plain);
     let attempt = Attempt { fusion: Fusion::Reentries(1), max_states: 100, budget: 100_000 };
-    let machine = fuse(&lowered.grammar, &sets, &Table::new(&plain, &sets), &attempt).unwrap();
+    let analysed = Analysed { grammar: &plain, sets: &sets, table: &Table::new(&plain, &sets) };
+    let machine = fuse(&lowered.grammar, analysed, &attempt).unwrap();
     let names = Names::new(&lowered, &lowered.grammar);
 
     let source = include_str!("../../../../ll1-backend/src/fuse/mod.rs").replace("//! ", "");
