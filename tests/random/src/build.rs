@@ -11,7 +11,7 @@ use std::error::Error;
 use std::path::PathBuf;
 use std::{env, fs};
 
-use model::grammar::Family;
+use model::grammar::{Family, Lookahead};
 use model::lexicon::Lexicon;
 use model::{AMOUNT_VARIABLE, SEED_VARIABLE, seeds};
 
@@ -63,5 +63,10 @@ fn cases() -> impl Iterator<Item = (Family, u64)> {
         Family::Large { tokens: 260, rewrite: false },
         Family::Python,
     ];
-    small.chain(large.map(|family| (family, seeds(1).start)))
+    let tangled =
+        [(Lookahead::Everywhere, 3), (Lookahead::InSomeRules, 2), (Lookahead::Nowhere, 1)];
+    let tangled = tangled
+        .into_iter()
+        .flat_map(|(it, usual)| seeds(usual).map(move |seed| (Family::Tangled(it), seed)));
+    small.chain(tangled).chain(large.map(|family| (family, seeds(1).start)))
 }

@@ -1,6 +1,7 @@
 //! The parsers that the build script generated, each with the seed of its grammar.
 
 use crate::model::grammar::Family;
+use crate::model::grammar::Lookahead::{Everywhere, InSomeRules, Nowhere};
 use crate::{Found, Log, Outline};
 
 /// The parser of a random grammar.

@@ -1,7 +1,9 @@
 //! Compares generated lexers, parsers, trees and diagnostics with plain references.
 
+mod choices;
 mod diagnostics;
 mod faults;
+mod features;
 mod fixes;
 mod interpreted;
 mod invariants;

@@ -35,7 +35,7 @@ impl<'a> Oracle<'a> {
             (_, Some(_)) if !is_exact => return Vec::new(),
             (Ok(_), Some(error)) => panic!("a valid sentence is refused: {error}"),
             (Err(refusal), Some(error)) => {
-                self.check_error(sentence, &refusal, error, &tree.expected[0]);
+                check_error(grammar, sentence, &refusal, error, &tree.expected[0]);
                 return Vec::new();
             }
         };
@@ -52,29 +52,30 @@ impl<'a> Oracle<'a> {
         assert!(!fitting.is_empty(), "{} at {spans:?} is none of {others:#?}", tree.sexp);
         fitting
     }
+}
 
-    fn check_error(
-        &self,
-        sentence: &Sentence,
-        refusal: &Refusal,
-        error: &ll1::Error,
-        expected: &[String],
-    ) {
-        let place = match sentence.spans.get(refusal.at) {
-            Some(span) => (ErrorKind::UnexpectedToken, span.clone()),
-            None => (ErrorKind::UnexpectedEnd, sentence.text.len()..sentence.text.len()),
-        };
-        assert_eq!((error.kind(), error.span()), place);
+/// Checks the kind and the place of an error, and the names of the tokens that it expects.
+pub fn check_error(
+    grammar: &Grammar,
+    sentence: &Sentence,
+    refusal: &Refusal,
+    error: &ll1::Error,
+    expected: &[String],
+) {
+    let place = match sentence.spans.get(refusal.at) {
+        Some(span) => (ErrorKind::UnexpectedToken, span.clone()),
+        None => (ErrorKind::UnexpectedEnd, sentence.text.len()..sentence.text.len()),
+    };
+    assert_eq!((error.kind(), error.span()), place);
 
-        let tokens = refusal.expected.iter().flatten().map(|&token| &self.grammar.tokens[token]);
-        let mut names = Vec::from_iter(tokens.map(|token| match &token.declared {
-            Some((name, _)) => name.clone(),
-            None => format!("`{}`", token.text),
-        }));
-        names.sort();
-        if refusal.expected.contains(&None) {
-            names.push("end of input".to_owned());
-        }
-        assert_eq!(expected, names);
+    let tokens = refusal.expected.iter().flatten().map(|&token| &grammar.tokens[token]);
+    let mut names = Vec::from_iter(tokens.map(|token| match &token.declared {
+        Some((name, _)) => name.clone(),
+        None => format!("`{}`", token.text),
+    }));
+    names.sort();
+    if refusal.expected.contains(&None) {
+        names.push("end of input".to_owned());
     }
+    assert_eq!(expected, names);
 }

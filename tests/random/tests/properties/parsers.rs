@@ -17,16 +17,18 @@ use crate::tally::{Context, Tally};
 fn compiled_parsers_agree_with_the_references() {
     let mut tally = Tally::default();
     for parser in PARSERS {
+        let (inputs, choices) = match parser.family {
+            Family::Plain | Family::Rewritten => (100, 12),
+            Family::Large { .. } => (300, 20),
+            Family::Python => (25, 30),
+            // These have a reference of their own, in `choices`.
+            Family::Tangled(_) => continue,
+        };
         let grammar = parser.family.grammar(parser.seed);
         let rng = &mut Rng::with_seed(parser.seed);
         let _grammar = Context(format!("{:?} {}:\n{grammar}", parser.family, parser.seed));
         let oracle = Oracle::new(&grammar);
         let sampler = Sampler::new(&grammar);
-        let (inputs, choices) = match parser.family {
-            Family::Plain | Family::Rewritten => (100, 12),
-            Family::Large { .. } => (300, 20),
-            Family::Python => (25, 30),
-        };
         for (rule, entry) in grammar.entries().zip(parser.entries) {
             for _ in 0..inputs {
                 let sentence = sampler.input(rule, choices, rng);
@@ -60,7 +62,7 @@ fn find_meaning<'a>(meanings: &'a [Meaning], value: &str, log: &Log) -> &'a Mean
 }
 
 /// Makes a random action fail and checks the error. Tells whether there was one that could.
-fn fail_an_action(entry: &Entry, input: &str, meaning: &Meaning, rng: &mut Rng) -> bool {
+pub fn fail_an_action(entry: &Entry, input: &str, meaning: &Meaning, rng: &mut Rng) -> bool {
     let calls = meaning.calls.iter().enumerate();
     let fallible: Vec<_> = calls.filter_map(|(at, it)| Some((at, it.failure.clone()?))).collect();
     let Some((at, span)) = rng.choice(fallible) else { return false };

@@ -5,6 +5,7 @@ use ll1_random::model::grammar::{Family, Grammar, RuleId, Sampler};
 use ll1_random::model::{Rng, pick, seeds};
 use ll1_random::{Log, Outline};
 
+use crate::features::has_when;
 use crate::interpreted::{Tree, interpreter, outline};
 use crate::invariants::check_invariants;
 use crate::tally::{Context, Tally};
@@ -56,20 +57,20 @@ fn trees_hold_together() {
 fn compiled_trees_are_the_interpreted_ones_and_start_with_the_entry_functions_error() {
     let mut tally = Tally::default();
     for parser in PARSERS {
-        for_texts(
-            &parser.family.grammar(parser.seed),
-            parser.seed,
-            |entry, text, interpreted, its_outline| {
-                check_invariants(text, &interpreted);
-                let entry = &parser.entries[entry];
-                let tree = (entry.tree)(text);
-                let outcome = (entry.parse)(text, &mut Log::default());
-                assert_eq!(tree, its_outline);
+        let grammar = parser.family.grammar(parser.seed);
+        for_texts(&grammar, parser.seed, |entry, text, interpreted, its_outline| {
+            check_invariants(text, &interpreted);
+            let entry = &parser.entries[entry];
+            let tree = (entry.tree)(text);
+            let outcome = (entry.parse)(text, &mut Log::default());
+            assert_eq!(tree, its_outline);
+            // A tree takes each `#[when]` as true, so there the two may part.
+            if !has_when(&grammar) {
                 assert_eq!(tree.errors.first(), outcome.as_ref().err());
-                tally.count("valid", outcome.is_ok());
-                tally.count("several errors", tree.errors.len() > 1);
-            },
-        );
+            }
+            tally.count("valid", outcome.is_ok());
+            tally.count("several errors", tree.errors.len() > 1);
+        });
     }
     tally.finish();
 }

@@ -14,7 +14,9 @@ impl Grammar {
                 alternative.node = one_in(rng, 6).then(|| format!("Named{}", rng.u8(..3)));
                 for item in &mut alternative.items {
                     item.edit(&mut |item| {
-                        if !matches!(item, Item::Greedy(_)) && one_in(rng, 7) {
+                        let takes_span =
+                            !matches!(item, Item::Greedy(_) | Item::Guarded(..) | Item::Peek(_));
+                        if takes_span && one_in(rng, 7) {
                             *item = Item::Spanned(Box::new(item.clone()));
                         }
                     });

@@ -1,6 +1,6 @@
 //! The kinds of grammar that are tested. A family and a seed name one grammar.
 
-use super::{Alternative, Grammar, Item, Repeat, Rule, Shape, Token};
+use super::{Alternative, Grammar, Item, Lookahead, Repeat, Rule, Shape, Token};
 use crate::model::{Rng, one_in};
 
 /// The text of the grammar of Python.
@@ -23,6 +23,8 @@ pub enum Family {
         /// Whether it is made of rewritten parts.
         rewrite: bool,
     },
+    /// Small, with few tokens, with conditions, and as ambiguous as its look-ahead allows.
+    Tangled(Lookahead),
     /// Python 3.8, with an action on each alternative.
     Python,
 }
@@ -34,6 +36,7 @@ impl Family {
         let bare = match self {
             Self::Plain | Self::Rewritten => Shape::random(self == Self::Rewritten, rng).grow(rng),
             Self::Large { tokens, rewrite } => large(tokens, rewrite, rng),
+            Self::Tangled(lookahead) => return lookahead.tangle(rng).dressed(rng),
             Self::Python => return Grammar::read(PYTHON, python_token).fully_dressed(),
         };
         Grammar { contextual: one_in(rng, 4), ..bare }.dressed(rng)

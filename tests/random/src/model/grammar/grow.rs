@@ -27,7 +27,7 @@ impl Shape {
             tokens: (0..self.tokens).map(Token::numbered).collect(),
             rules: vec![Rule { public: true, ..Rule::numbered(0, alternatives) }],
             rewrite: self.rewrite,
-            contextual: false,
+            ..Grammar::default()
         };
         for _ in 0..self.steps {
             let grown = self.step(grammar.clone(), rng);
@@ -94,10 +94,10 @@ impl Rule {
 }
 
 /// Draws the random parts of one step.
-struct Draw<'a> {
-    shape: Shape,
-    rules: usize,
-    rng: &'a mut Rng,
+pub(super) struct Draw<'a> {
+    pub shape: Shape,
+    pub rules: usize,
+    pub rng: &'a mut Rng,
 }
 
 impl Draw<'_> {
@@ -107,7 +107,7 @@ impl Draw<'_> {
         items.insert(self.rng.usize(..=items.len()), item);
     }
 
-    fn operator(&mut self, rule: RuleId) -> Alternative {
+    pub fn operator(&mut self, rule: RuleId) -> Alternative {
         let level = self.rng.u32(1..=5);
         let infix = [Fixity::Left, Fixity::Right, Fixity::Nonassoc][level as usize % 3];
         let fixity = *pick(self.rng, &[infix, infix, Fixity::Prefix, Fixity::Postfix]);
@@ -121,7 +121,7 @@ impl Draw<'_> {
         Alternative { operator: Some((fixity, level)), ..items.into() }
     }
 
-    fn sequence(&mut self, depth: u8) -> Vec<Item> {
+    pub fn sequence(&mut self, depth: u8) -> Vec<Item> {
         let len = *pick(self.rng, &[0, 1, 1, 1, 1, 2, 2, 2, 3]);
         (0..len).map(|_| self.member(depth)).collect()
     }
@@ -161,7 +161,7 @@ impl Draw<'_> {
         Item::Group((0..self.rng.u8(1..=2)).map(|_| self.sequence(depth)).collect())
     }
 
-    fn token(&mut self) -> Item {
+    pub fn token(&mut self) -> Item {
         Item::Token(self.rng.usize(..self.shape.tokens))
     }
 }

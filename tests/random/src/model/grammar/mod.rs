@@ -1,18 +1,24 @@
 //! A grammar as its author wrote it. It displays as the text of a `.ll1` file.
 
+mod condition;
+mod corners;
 mod dress;
 mod family;
 mod grow;
 mod print;
 mod read;
 mod sentence;
+mod tangle;
 mod value;
 
 use std::collections::BTreeSet;
 
+pub use condition::{Gap, Guard, Peek};
+pub use corners::Corners;
 pub use family::Family;
 pub use grow::Shape;
 pub use sentence::{Sampler, Sentence};
+pub use tangle::Lookahead;
 
 /// An index into [`Grammar::tokens`].
 pub type TokenId = usize;
@@ -31,6 +37,8 @@ pub struct Grammar {
     pub rewrite: bool,
     /// Whether it has `#![contextual]`.
     pub contextual: bool,
+    /// Whether it has `#![lookahead]`.
+    pub lookahead: bool,
 }
 
 /// A kind of token.
@@ -57,6 +65,8 @@ pub struct Rule {
     pub greedy: bool,
     /// Whether it has `#[rewrite]`.
     pub rewrite: bool,
+    /// Whether it has `#[lookahead]`.
+    pub lookahead: bool,
     /// Whether it has `#[flatten]`.
     pub flatten: bool,
 }
@@ -113,6 +123,10 @@ pub enum Item {
     Spanned(Box<Item>),
     /// `#[greedy] a`
     Greedy(Box<Item>),
+    /// `&a` or `!(a | b)`
+    Peek(Peek),
+    /// `#[adjacent] a`, `#[when(…)] A` and so on
+    Guarded(Guard, Box<Item>),
 }
 
 /// A list.
@@ -145,9 +159,12 @@ impl Grammar {
         let mut next = 0;
         while let Some(&item) = items.get(next) {
             match item {
-                Item::Token(_) | Item::Rule(_) => {}
+                Item::Token(_) | Item::Rule(_) | Item::Peek(_) => {}
                 Item::Group(sequences) => items.extend(sequences.iter().flatten()),
-                Item::Optional(it) | Item::Spanned(it) | Item::Greedy(it) => items.push(it),
+                Item::Optional(it)
+                | Item::Spanned(it)
+                | Item::Greedy(it)
+                | Item::Guarded(_, it) => items.push(it),
                 Item::Repeat(repeat) => {
                     items.push(&repeat.item);
                     items.extend(&repeat.separator);
@@ -160,9 +177,10 @@ impl Grammar {
 
     /// The tokens that some rule uses.
     pub fn used_tokens(&self) -> Vec<TokenId> {
-        let tokens = self.items().into_iter().filter_map(|item| match item {
-            Item::Token(token) => Some(*token),
-            _ => None,
+        let tokens = self.items().into_iter().flat_map(|item| match item {
+            Item::Token(token) => vec![*token],
+            Item::Peek(peek) => peek.tokens.clone(),
+            _ => Vec::new(),
         });
         BTreeSet::from_iter(tokens).into_iter().collect()
     }
@@ -176,12 +194,23 @@ impl Grammar {
 }
 
 impl Item {
+    /// The rule that this item is, with or without `@`.
+    pub fn as_rule(&self) -> Option<RuleId> {
+        match self {
+            Self::Rule(rule) => Some(*rule),
+            Self::Spanned(inner) => inner.as_rule(),
+            _ => None,
+        }
+    }
+
     /// Changes every item inside this one, and then this one.
     fn edit(&mut self, change: &mut impl FnMut(&mut Self)) {
         match self {
-            Self::Token(_) | Self::Rule(_) => {}
+            Self::Token(_) | Self::Rule(_) | Self::Peek(_) => {}
             Self::Group(sequences) => sequences.iter_mut().flatten().for_each(|it| it.edit(change)),
-            Self::Optional(it) | Self::Spanned(it) | Self::Greedy(it) => it.edit(change),
+            Self::Optional(it) | Self::Spanned(it) | Self::Greedy(it) | Self::Guarded(_, it) => {
+                it.edit(change)
+            }
             Self::Repeat(repeat) => {
                 repeat.item.edit(change);
                 repeat.separator.iter_mut().for_each(|it| it.edit(change));

@@ -8,6 +8,9 @@ impl Display for Grammar {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(when(self.rewrite, "#![rewrite]\n"))?;
         f.write_str(when(self.contextual, "#![contextual]\n"))?;
+        f.write_str(when(self.lookahead, "#![lookahead]\n"))?;
+        let looks_ahead = self.lookahead || self.rules.iter().any(|rule| rule.lookahead);
+        f.write_str(when(looks_ahead, "#![allow(ambiguous, needless_lookahead, starved)]\n"))?;
         f.write_str("#![tree] #![allow(dropped_literal, split_word)]\nparam log: &mut crate::Log;\nskip r\"\\s+\";\n")?;
         for token in self.used_tokens() {
             if let Some((name, pattern)) = &self.tokens[token].declared {
@@ -17,6 +20,7 @@ impl Display for Grammar {
         for rule in &self.rules {
             f.write_str(when(rule.greedy, "#[greedy] "))?;
             f.write_str(when(rule.rewrite, "#[rewrite] "))?;
+            f.write_str(when(rule.lookahead, "#[lookahead] "))?;
             f.write_str(when(rule.flatten, "#[flatten] "))?;
             let visibility = when(rule.public, "pub ");
             let ty = when(rule.typed, " -> crate::Value");
@@ -62,13 +66,18 @@ impl Grammar {
     fn sequence(&self, items: &[Item], bound: &[usize]) -> String {
         let items = items.iter().enumerate().map(|(index, item)| {
             let binding = format!("v{index}:");
-            let binding = when(bound.contains(&index), &binding);
-            match item {
-                Item::Greedy(inner) => format!("#[greedy] {binding}{}", self.item(inner)),
-                _ => format!("{binding}{}", self.item(item)),
-            }
+            self.member(item, when(bound.contains(&index), &binding))
         });
         items.reduce(|all, item| all + " " + &item).unwrap_or_else(|| "()".to_owned())
+    }
+
+    /// A binding stands after the attributes of its item.
+    fn member(&self, item: &Item, binding: &str) -> String {
+        match item {
+            Item::Greedy(inner) => format!("#[greedy] {}", self.member(inner, binding)),
+            Item::Guarded(guard, inner) => format!("{guard} {}", self.member(inner, binding)),
+            _ => format!("{binding}{}", self.item(item)),
+        }
     }
 
     fn item(&self, item: &Item) -> String {
@@ -95,7 +104,15 @@ impl Grammar {
                 format!("{}{times}{}", self.operand(&repeat.item), separator.unwrap_or_default())
             }
             Item::Spanned(inner) => format!("@{}", self.item(inner)),
-            Item::Greedy(inner) => format!("#[greedy] {}", self.item(inner)),
+            Item::Greedy(_) | Item::Guarded(..) => self.member(item, ""),
+            Item::Peek(peek) => {
+                let tokens = peek.tokens.iter().map(|&token| Item::Token(token));
+                let tokens = match peek.tokens[..] {
+                    [only] => Item::Token(only),
+                    _ => Item::Group(tokens.map(|token| vec![token]).collect()),
+                };
+                format!("{}{}", if peek.negated { "!" } else { "&" }, self.item(&tokens))
+            }
         }
     }
 

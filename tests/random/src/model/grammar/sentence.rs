@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Grammar, Item, RuleId, TokenId};
+use super::{Gap, Grammar, Item, RuleId, TokenId};
 use crate::model::{Rng, one_in, pick};
 
 /// Some tokens, written out with blanks around them.
@@ -16,6 +16,18 @@ pub struct Sentence {
 }
 
 impl Sentence {
+    /// The text of a token.
+    pub fn word(&self, index: usize) -> &str {
+        &self.text[self.spans[index].clone()]
+    }
+
+    /// What is skipped before a token, or before the end of input.
+    pub fn gap_before(&self, index: usize) -> Gap {
+        let start = self.span(&(index..index)).end;
+        let end = self.spans.get(index).map_or(self.text.len(), |span| span.start);
+        Gap::of(&self.text[start..end])
+    }
+
     /// The bytes of some tokens. Without tokens, it is empty and at the end of the one before.
     pub fn span(&self, tokens: &Range<usize>) -> Range<usize> {
         let end = self.spans[..tokens.end].last().map_or(0, |span| span.end);
@@ -51,6 +63,31 @@ impl<'a> Sampler<'a> {
 
     /// What a rule derives with about `choices` free choices. Half of the inputs are then mutated.
     pub fn input(&self, rule: RuleId, choices: usize, rng: &mut Rng) -> Sentence {
+        self.spell(self.tokens(rule, choices, rng), rng)
+    }
+
+    /// The same for a tangled grammar, with all that its conditions can tell apart: each kind of
+    /// gap, and named tokens in both cases. Where keywords are contextual, some stand for names.
+    pub fn varied_input(&self, rule: RuleId, choices: usize, rng: &mut Rng) -> Sentence {
+        let gap = |rng: &mut Rng| *pick(rng, &["", "", "", " ", " \t", "\n", " \n "]);
+        let is_named = |token: TokenId| self.grammar.tokens[token].declared.is_some();
+        let mut tokens = self.tokens(rule, choices, rng);
+        let mut text = gap(rng).to_owned();
+        let mut spans = Vec::new();
+        for token in &mut tokens {
+            if self.grammar.contextual && is_named(*token) && one_in(rng, 3) {
+                *token = *pick(rng, &self.used_tokens);
+            }
+            let word = &self.grammar.tokens[*token].text;
+            spans.push(text.len()..text.len() + word.len());
+            text +=
+                &if is_named(*token) && rng.bool() { word.to_uppercase() } else { word.clone() };
+            text += gap(rng);
+        }
+        Sentence { tokens, spans, text }
+    }
+
+    fn tokens(&self, rule: RuleId, choices: usize, rng: &mut Rng) -> Vec<TokenId> {
         let mut tokens = Vec::new();
         let mut choices = rng.usize(..=choices);
         self.derive(&Item::Rule(rule), &mut choices, rng, &mut tokens);
@@ -59,7 +96,7 @@ impl<'a> Sampler<'a> {
             let end = tokens.len().min(start + *pick(rng, &[0, 1, 1, 1000]));
             tokens.splice(start..end, rng.bool().then(|| *pick(rng, &self.used_tokens)));
         }
-        self.spell(tokens, rng)
+        tokens
     }
 
     fn spell(&self, tokens: Vec<TokenId>, rng: &mut Rng) -> Sentence {
@@ -79,12 +116,14 @@ impl<'a> Sampler<'a> {
 
     fn height(&self, items: &[Item]) -> usize {
         let heights = items.iter().map(|item| match item {
-            Item::Token(_) | Item::Optional(_) => 0,
+            Item::Token(_) | Item::Optional(_) | Item::Peek(_) => 0,
             Item::Repeat(repeat) if repeat.may_be_empty => 0,
             Item::Repeat(repeat) => self.height(std::slice::from_ref(&repeat.item)),
             Item::Rule(rule) => self.heights[*rule],
             Item::Group(sequences) => sequences.iter().map(|it| self.height(it)).min().unwrap_or(0),
-            Item::Spanned(inner) | Item::Greedy(inner) => self.height(std::slice::from_ref(inner)),
+            Item::Spanned(inner) | Item::Greedy(inner) | Item::Guarded(_, inner) => {
+                self.height(std::slice::from_ref(inner))
+            }
         });
         heights.max().unwrap_or(0)
     }
@@ -92,7 +131,8 @@ impl<'a> Sampler<'a> {
     fn derive(&self, item: &Item, choices: &mut usize, rng: &mut Rng, out: &mut Vec<TokenId>) {
         let sequences: Vec<_> = match item {
             Item::Token(token) => return out.push(*token),
-            Item::Spanned(inner) | Item::Greedy(inner) => {
+            Item::Peek(_) => return,
+            Item::Spanned(inner) | Item::Greedy(inner) | Item::Guarded(_, inner) => {
                 return self.derive(inner, choices, rng, out);
             }
             Item::Optional(inner) => {

@@ -100,6 +100,7 @@ impl Parser<'_> {
             }
             Item::Repeat(repeat) => self.repeat(repeat, at),
             Item::Spanned(inner) | Item::Greedy(inner) => self.item(inner, at),
+            Item::Peek(_) | Item::Guarded(..) => unreachable!("the grammar has no conditions"),
         }
     }
 

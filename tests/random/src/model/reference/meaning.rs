@@ -99,8 +99,8 @@ impl Walk<'_> {
 
     fn item(&mut self, item: &Item, way: &Derivation) -> String {
         match item {
-            Item::Token(token) => {
-                let text = format!("{:?}", self.grammar.tokens[*token].text);
+            Item::Token(_) => {
+                let text = format!("{:?}", self.sentence.word(way.tokens.start));
                 self.meaning.sexp += &format!(" {text}");
                 text
             }
@@ -128,7 +128,8 @@ impl Walk<'_> {
                 let span = self.sentence.span(&way.tokens);
                 format!("Spanned {{ value: {value}, span: {span:?} }}")
             }
-            Item::Greedy(inner) => self.item(inner, way),
+            Item::Greedy(inner) | Item::Guarded(_, inner) => self.item(inner, way),
+            Item::Peek(_) => String::new(),
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Slow, plain lexers and parsers that work on a grammar as it is written, and what their results mean.
 
+mod backtracking;
 mod general;
 mod lexer;
 mod meaning;
 mod predictive;
+mod verdict;
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -13,10 +15,11 @@ pub use general::derivations;
 pub use lexer::{Lexed, Lexer, Stop};
 pub use meaning::{Call, Meaning};
 pub use predictive::Predictive;
+pub use verdict::{Referee, Verdict, Whens, Winner};
 
 use crate::model::grammar::TokenId;
 
-/// How an item matched. `@` and `#[greedy]` add no level.
+/// How an item matched. `@` and attributes add no level.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
     /// The indexes of its tokens.

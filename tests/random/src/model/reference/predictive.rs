@@ -12,7 +12,7 @@ struct First {
     nullable: bool,
 }
 
-/// A parser for a grammar that needs no rewriting.
+/// A parser for a grammar that needs no rewriting and has no conditions.
 pub struct Predictive<'a> {
     grammar: &'a Grammar,
     firsts: Vec<First>,
@@ -64,6 +64,7 @@ impl<'a> Predictive<'a> {
                 Item::Group(sequences) => self.first_of_any(sequences.iter()),
                 Item::Optional(inner) => First { nullable: true, ..self.first([&**inner]) },
                 Item::Spanned(inner) | Item::Greedy(inner) => self.first([&**inner]),
+                Item::Peek(_) | Item::Guarded(..) => unreachable!("the grammar has no conditions"),
                 Item::Repeat(repeat) => First {
                     nullable: repeat.may_be_empty || self.first([&repeat.item]).nullable,
                     ..self.first([&repeat.item].into_iter().chain(&repeat.separator))
@@ -179,6 +180,7 @@ impl Run<'_> {
             Item::Repeat(repeat) if repeat.may_be_empty && !self.sees_start([item]) => Some(empty),
             Item::Repeat(repeat) => self.list(repeat, empty),
             Item::Spanned(inner) | Item::Greedy(inner) => self.item(inner),
+            Item::Peek(_) | Item::Guarded(..) => unreachable!("the grammar has no conditions"),
         }
     }
 
