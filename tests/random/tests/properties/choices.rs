@@ -1,13 +1,17 @@
 //! Look-ahead and conditions against the backtracking parser. However ambiguous the grammar, one
 //! outcome alone is right.
 
+use ll1_frontend::Code;
+use ll1_frontend::file::GrammarFile;
 use ll1_random::compiled::{Entry, PARSERS};
-use ll1_random::model::grammar::{Family, Gap, Grammar, Lookahead, RuleId, Sampler, Sentence};
+use ll1_random::model::grammar::{
+    Family, Gap, Grammar, Lookahead, RuleId, Sampler, Sentence, Shape,
+};
 use ll1_random::model::reference::{Meaning, Referee, Verdict, Whens};
 use ll1_random::model::{Rng, seeds};
 use ll1_random::{Log, Outline};
 
-use crate::features::count_features;
+use crate::features::{count_choices, count_conditions};
 use crate::interpreted::{interpreter, outline};
 use crate::invariants::check_invariants;
 use crate::oracle::check_error;
@@ -121,7 +125,7 @@ fn compiled_parsers_give_the_winning_reading() {
             }
             case.count(&asked, &mut tally);
             tally.count("changed by a #[when]", asked != unasked);
-            tally.count("several readings", asked.is_ok_and(|it| it.has_rival));
+            tally.count("several readings", asked.is_ok_and(|it| it.rival.is_some()));
         });
     }
     tally.finish();
@@ -143,12 +147,20 @@ fn check_interpreted(lookahead: Lookahead, grammars: u64) {
             let Ok(winner) = verdict else { return };
             tally.count("keyword as a name", winner.has_keyword_as_name);
             if lookahead == Lookahead::Nowhere {
-                assert!(!winner.has_rival, "an ambiguous grammar was accepted");
+                // As in `&"}" | #[new_line] ()`, two readings are fine if no user can tell them apart.
+                let meaning = |way| Meaning::of(&grammar, case.rule, &case.sentence, way);
+                if let Some(rival) = &winner.rival {
+                    assert_eq!(meaning(rival), meaning(&winner.way), "the grammar is ambiguous");
+                }
             } else {
-                tally.count("several readings", winner.has_rival);
+                tally.count("several readings", winner.rival.is_some());
             }
         });
-        count_features(&grammar, &mut tally);
+        tally.count("grammars", true);
+        count_conditions(&grammar, &mut tally);
+        if lookahead != Lookahead::Nowhere {
+            count_choices(&grammar, &mut tally);
+        }
         if lookahead != Lookahead::Everywhere {
             tally.count("with #![rewrite]", grammar.rewrite);
             tally.count("without #![rewrite]", !grammar.rewrite);
@@ -170,4 +182,25 @@ fn interpreted_parsers_that_look_ahead_in_some_rules_give_the_winning_reading() 
 #[test]
 fn interpreted_parsers_with_conditions_alone_give_the_only_reading() {
     check_interpreted(Lookahead::Nowhere, 40);
+}
+
+/// The other tests see only grammars that the generator accepts, so it must not refuse too many.
+#[test]
+fn looking_ahead_everywhere_leaves_no_conflict() {
+    let has_conflict = |grammar: &Grammar| {
+        let conflicts = [Code::FirstFirst, Code::FirstFollow, Code::EmptyEmpty];
+        let file = GrammarFile::read(&grammar.to_string());
+        file.diagnostics().iter().any(|fault| conflicts.contains(&fault.code))
+    };
+    let shape = Shape { tokens: 3, steps: 6, operators: true, greedy: false, rewrite: false };
+    let mut tally = Tally::default();
+    for seed in seeds(60) {
+        let rng = &mut Rng::with_seed(seed);
+        let sound = shape.grow(rng);
+        let strict = shape.step(shape.step(sound, rng), rng);
+        tally.count("conflict without look-ahead", has_conflict(&strict));
+        let lenient = Grammar { lookahead: true, ..strict };
+        assert!(!has_conflict(&lenient), "seed {seed}:\n{lenient}");
+    }
+    tally.finish();
 }

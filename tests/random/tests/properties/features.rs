@@ -4,26 +4,30 @@ use ll1_random::model::grammar::{Corners, Fixity, Grammar, Guard, Item};
 
 use crate::tally::Tally;
 
-pub fn has_when(grammar: &Grammar) -> bool {
-    grammar.items().iter().any(|item| matches!(item, Item::Guarded(Guard::When { .. }, _)))
+fn has(grammar: &Grammar, test: fn(&Item) -> bool) -> bool {
+    grammar.items().into_iter().any(test)
 }
 
-/// Counts the grammar once for each feature that it has.
-pub fn count_features(grammar: &Grammar, tally: &mut Tally) {
-    tally.count("grammars", true);
+pub fn has_when(grammar: &Grammar) -> bool {
+    has(grammar, |item| matches!(item, Item::Guarded(Guard::When { .. }, _)))
+}
+
+/// Counts the grammar once for each kind of condition that it has, and for what they bear on.
+pub fn count_conditions(grammar: &Grammar, tally: &mut Tally) {
     tally.count("contextual", grammar.contextual);
     tally.count("#[when]", has_when(grammar));
-
-    let items = grammar.items();
-    let mut count = |case, test: fn(&Item) -> bool| {
-        tally.count(case, items.iter().any(|item| test(item)));
-    };
+    let mut count = |case, test| tally.count(case, has(grammar, test));
     count("&", |it| matches!(it, Item::Peek(peek) if !peek.negated));
     count("!", |it| matches!(it, Item::Peek(peek) if peek.negated));
     count("#[adjacent]", |it| matches!(it, Item::Guarded(Guard::Adjacent, _)));
     count("#[same_line]", |it| matches!(it, Item::Guarded(Guard::SameLine, _)));
     count("#[new_line]", |it| matches!(it, Item::Guarded(Guard::NewLine, _)));
     count("#[greedy]", |it| matches!(it, Item::Greedy(_)));
+}
+
+/// Counts the grammar once for each kind of choice that it has.
+pub fn count_choices(grammar: &Grammar, tally: &mut Tally) {
+    let mut count = |case, test| tally.count(case, has(grammar, test));
     count("option", |it| matches!(it, Item::Optional(_)));
     count("%", |it| matches!(it, Item::Repeat(it) if it.separator.is_some() && !it.trailing));
     count("%%", |it| matches!(it, Item::Repeat(it) if it.trailing));

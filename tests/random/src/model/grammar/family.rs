@@ -36,7 +36,7 @@ impl Family {
         let bare = match self {
             Self::Plain | Self::Rewritten => Shape::random(self == Self::Rewritten, rng).grow(rng),
             Self::Large { tokens, rewrite } => large(tokens, rewrite, rng),
-            Self::Tangled(lookahead) => return lookahead.tangle(rng).dressed(rng),
+            Self::Tangled(lookahead) => return lookahead.tangle(rng),
             Self::Python => return Grammar::read(PYTHON, python_token).fully_dressed(),
         };
         Grammar { contextual: one_in(rng, 4), ..bare }.dressed(rng)

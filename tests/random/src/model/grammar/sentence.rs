@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::{Gap, Grammar, Item, RuleId, TokenId};
 use crate::model::{Rng, one_in, pick};
 
+/// A longer input for a very ambiguous grammar may rightly be `TooComplex`.
+const MAX_VARIED_TOKENS: usize = 12;
+
 /// Some tokens, written out with blanks around them.
 pub struct Sentence {
     /// The tokens.
@@ -72,6 +75,7 @@ impl<'a> Sampler<'a> {
         let gap = |rng: &mut Rng| *pick(rng, &["", "", "", " ", " \t", "\n", " \n "]);
         let is_named = |token: TokenId| self.grammar.tokens[token].declared.is_some();
         let mut tokens = self.tokens(rule, choices, rng);
+        tokens.truncate(MAX_VARIED_TOKENS);
         let mut text = gap(rng).to_owned();
         let mut spans = Vec::new();
         for token in &mut tokens {

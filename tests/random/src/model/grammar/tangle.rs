@@ -19,7 +19,7 @@ pub enum Lookahead {
 }
 
 impl Lookahead {
-    /// A grammar that the generator accepts, without types or actions. Each token is one letter,
+    /// A grammar that the generator accepts, with types and actions. Each token is one letter,
     /// so that tokens need no gap between them.
     pub(super) fn tangle(self, rng: &mut Rng) -> Grammar {
         let is_strict = self == Self::Nowhere;
@@ -49,7 +49,9 @@ impl Lookahead {
                 grammar = grown;
             }
         }
-        grammar
+        // Alternatives of conditions alone may overlap, but only while nothing tells them apart.
+        let mut dressed = (0..8).map(|_| grammar.clone().dressed(rng));
+        dressed.find(|it| is_accepted(&it.to_string())).unwrap_or(grammar)
     }
 }
 

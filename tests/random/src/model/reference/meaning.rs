@@ -6,7 +6,7 @@ use super::Derivation;
 use crate::model::grammar::{Grammar, Item, RuleId, Sentence};
 
 /// All that a user sees of a successful parse.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Meaning {
     /// The actions, in the order in which they run.
     pub calls: Vec<Call>,
@@ -19,7 +19,7 @@ pub struct Meaning {
 }
 
 /// One run of an action.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Call {
     /// What it writes to the log.
     pub line: String,

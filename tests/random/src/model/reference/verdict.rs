@@ -19,8 +19,8 @@ pub enum Whens {
 pub struct Winner {
     /// How it matched.
     pub way: Derivation,
-    /// Whether the input has another reading.
-    pub has_rival: bool,
+    /// The next best reading, if there is one.
+    pub rival: Option<Derivation>,
     /// Whether it reads a contextual keyword as a name.
     pub has_keyword_as_name: bool,
 }
@@ -49,39 +49,57 @@ impl<'a> Referee<'a> {
     pub fn verdict(&self, rule: RuleId, sentence: &Sentence, whens: Whens) -> Verdict {
         let input = self.lex(rule, sentence, whens);
         let Findings { readings, taken: at, .. } = self.search(rule, &input);
-        let has_rival = readings.len() > 1;
-        if let Some(way) = readings.into_iter().next() {
+        let mut readings = readings.into_iter();
+        if let Some(way) = readings.next() {
             let has_keyword_as_name =
                 input.iter().zip(&sentence.tokens).any(|(read, &meant)| read.kind != Some(meant));
-            return Ok(Winner { way, has_rival, has_keyword_as_name });
+            return Ok(Winner { way, rival: readings.next(), has_keyword_as_name });
         }
-        let kinds = self.used_tokens.iter().copied().map(Some).chain([None]);
-        let expected = kinds.filter(|&kind| {
-            let candidate = Symbol { kind, is_upper: None, ..input[at] };
-            let trial = self.search(rule, &[&input[..at], &[candidate]].concat());
+        let expected = self.kinds().filter(|&kind| {
+            let trial = self.trial(rule, &input, at, kind);
             trial.taken > at || !trial.readings.is_empty()
         });
         Err(Refusal { at, expected: expected.collect() })
     }
 
-    /// A contextual keyword is a name, unless some reading takes it there or forbids it with `!`.
+    /// A contextual keyword is a name wherever it is not looked for.
     fn lex(&self, rule: RuleId, sentence: &Sentence, whens: Whens) -> Vec<Symbol> {
         let is_named = |token: &TokenId| self.grammar.tokens[*token].declared.is_some();
         let name = self.used_tokens.iter().copied().find(is_named);
         let mut input = Vec::new();
         for (at, &token) in sentence.tokens.iter().enumerate() {
             input.push(Symbol { kind: Some(token), gap: sentence.gap_before(at), is_upper: None });
-            if self.grammar.contextual && name.is_some_and(|name| name != token) {
-                let trial = self.search(rule, &input);
-                if trial.taken <= at && !trial.forbidden.contains(&(at, token)) {
-                    input[at].kind = name;
-                }
+            if self.grammar.contextual
+                && name.is_some_and(|name| name != token)
+                && !self.is_sought(rule, &input, token)
+            {
+                input[at].kind = name;
             }
             input[at].is_upper =
                 (whens == Whens::Asked).then(|| sentence.word(at).contains(char::is_uppercase));
         }
         input.push(Symbol { kind: None, gap: sentence.gap_before(input.len()), is_upper: None });
         input
+    }
+
+    /// Whether some reading takes the keyword that ends `input`, or forbids it with `!`. The lexer
+    /// cannot know the kind yet, so a `!` counts if the reading gets to it before any kind of token.
+    fn is_sought(&self, rule: RuleId, input: &[Symbol], keyword: TokenId) -> bool {
+        let at = input.len() - 1;
+        self.search(rule, input).taken > at
+            || self
+                .kinds()
+                .any(|kind| self.trial(rule, input, at, kind).forbidden.contains(&(at, keyword)))
+    }
+
+    fn kinds(&self) -> impl Iterator<Item = Option<TokenId>> {
+        self.used_tokens.iter().copied().map(Some).chain([None])
+    }
+
+    /// Searches an input that is cut off at `at`, with another kind of token after the gap there.
+    fn trial(&self, rule: RuleId, input: &[Symbol], at: usize, kind: Option<TokenId>) -> Findings {
+        let candidate = Symbol { kind, is_upper: None, ..input[at] };
+        self.search(rule, &[&input[..at], &[candidate]].concat())
     }
 
     fn search(&self, rule: RuleId, input: &[Symbol]) -> Findings {
