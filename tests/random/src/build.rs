@@ -63,10 +63,18 @@ fn cases() -> impl Iterator<Item = (Family, u64)> {
         Family::Large { tokens: 260, rewrite: false },
         Family::Python,
     ];
-    let tangled =
-        [(Lookahead::Everywhere, 3), (Lookahead::InSomeRules, 2), (Lookahead::Nowhere, 1)];
-    let tangled = tangled
+    let tangled = [Lookahead::Everywhere, Lookahead::InSomeRules, Lookahead::Nowhere]
         .into_iter()
-        .flat_map(|(it, usual)| seeds(usual).map(move |seed| (Family::Tangled(it), seed)));
+        .flat_map(tangled_cases);
     small.chain(tangled).chain(large.map(|family| (family, seeds(1).start)))
+}
+
+/// Only a compiled parser asks a `#[when]`, so half of the grammars are chosen for having one.
+fn tangled_cases(lookahead: Lookahead) -> impl Iterator<Item = (Family, u64)> {
+    let family = Family::Tangled(lookahead);
+    [true, false].into_iter().flat_map(move |has_when| {
+        let fitting =
+            (seeds(1).start..).filter(move |&it| family.grammar(it).has_when() == has_when);
+        fitting.take(seeds(1).count()).map(move |seed| (family, seed))
+    })
 }

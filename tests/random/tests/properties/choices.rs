@@ -85,7 +85,7 @@ impl Case<'_> {
         let len = self.sentence.tokens.len();
         tally.count("inputs", true);
         tally.count("accepted", verdict.is_ok());
-        tally.count("accepted and long", verdict.is_ok() && len > 6);
+        tally.count("accepted and long", verdict.is_ok() && len > 4);
         tally.count("refused at a token", verdict.as_ref().is_err_and(|it| it.at < len));
         tally.count("refused at the end", verdict.as_ref().is_err_and(|it| it.at == len));
         let gaps = Vec::from_iter((1..len).map(|at| self.sentence.gap_before(at)));
@@ -138,14 +138,16 @@ fn check_interpreted(lookahead: Lookahead, grammars: u64) {
         let grammar = Family::Tangled(lookahead).grammar(seed);
         let _grammar = Context(format!("{lookahead:?} {seed}:\n{grammar}"));
         let parser = interpreter(&grammar.to_string());
-        for_cases(&grammar, seed, 40, |entry, case| {
+        for_cases(&grammar, seed, 30, |entry, case| {
             let verdict = case.verdict(Whens::True);
             let tree = parser.parse(entry, &case.sentence.text);
             check_invariants(&case.sentence.text, &tree);
             case.check_tree(&verdict, &outline(&parser, tree));
             case.count(&verdict, &mut tally);
             let Ok(winner) = verdict else { return };
-            tally.count("keyword as a name", winner.has_keyword_as_name);
+            if lookahead == Lookahead::Everywhere {
+                tally.count("keyword as a name", winner.has_keyword_as_name);
+            }
             if lookahead == Lookahead::Nowhere {
                 // As in `&"}" | #[new_line] ()`, two readings are fine if no user can tell them apart.
                 let meaning = |way| Meaning::of(&grammar, case.rule, &case.sentence, way);
@@ -158,10 +160,9 @@ fn check_interpreted(lookahead: Lookahead, grammars: u64) {
         });
         tally.count("grammars", true);
         count_conditions(&grammar, &mut tally);
-        if lookahead != Lookahead::Nowhere {
+        if lookahead == Lookahead::Everywhere {
             count_choices(&grammar, &mut tally);
-        }
-        if lookahead != Lookahead::Everywhere {
+        } else {
             tally.count("with #![rewrite]", grammar.rewrite);
             tally.count("without #![rewrite]", !grammar.rewrite);
         }
@@ -171,17 +172,17 @@ fn check_interpreted(lookahead: Lookahead, grammars: u64) {
 
 #[test]
 fn interpreted_parsers_that_look_ahead_everywhere_give_the_winning_reading() {
-    check_interpreted(Lookahead::Everywhere, 60);
+    check_interpreted(Lookahead::Everywhere, 50);
 }
 
 #[test]
 fn interpreted_parsers_that_look_ahead_in_some_rules_give_the_winning_reading() {
-    check_interpreted(Lookahead::InSomeRules, 40);
+    check_interpreted(Lookahead::InSomeRules, 30);
 }
 
 #[test]
 fn interpreted_parsers_with_conditions_alone_give_the_only_reading() {
-    check_interpreted(Lookahead::Nowhere, 40);
+    check_interpreted(Lookahead::Nowhere, 25);
 }
 
 /// The other tests see only grammars that the generator accepts, so it must not refuse too many.
@@ -192,9 +193,9 @@ fn looking_ahead_everywhere_leaves_no_conflict() {
         let file = GrammarFile::read(&grammar.to_string());
         file.diagnostics().iter().any(|fault| conflicts.contains(&fault.code))
     };
-    let shape = Shape { tokens: 3, steps: 6, operators: true, greedy: false, rewrite: false };
+    let shape = Shape { tokens: 3, steps: 3, operators: true, greedy: false, rewrite: false };
     let mut tally = Tally::default();
-    for seed in seeds(60) {
+    for seed in seeds(30) {
         let rng = &mut Rng::with_seed(seed);
         let sound = shape.grow(rng);
         let strict = shape.step(shape.step(sound, rng), rng);

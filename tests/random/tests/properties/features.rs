@@ -8,14 +8,10 @@ fn has(grammar: &Grammar, test: fn(&Item) -> bool) -> bool {
     grammar.items().into_iter().any(test)
 }
 
-pub fn has_when(grammar: &Grammar) -> bool {
-    has(grammar, |item| matches!(item, Item::Guarded(Guard::When { .. }, _)))
-}
-
 /// Counts the grammar once for each kind of condition that it has, and for what they bear on.
 pub fn count_conditions(grammar: &Grammar, tally: &mut Tally) {
     tally.count("contextual", grammar.contextual);
-    tally.count("#[when]", has_when(grammar));
+    tally.count("#[when]", grammar.has_when());
     let mut count = |case, test| tally.count(case, has(grammar, test));
     count("&", |it| matches!(it, Item::Peek(peek) if !peek.negated));
     count("!", |it| matches!(it, Item::Peek(peek) if peek.negated));

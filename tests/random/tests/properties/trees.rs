@@ -5,7 +5,6 @@ use ll1_random::model::grammar::{Family, Grammar, RuleId, Sampler};
 use ll1_random::model::{Rng, pick, seeds};
 use ll1_random::{Log, Outline};
 
-use crate::features::has_when;
 use crate::interpreted::{Tree, interpreter, outline};
 use crate::invariants::check_invariants;
 use crate::tally::{Context, Tally};
@@ -65,7 +64,7 @@ fn compiled_trees_are_the_interpreted_ones_and_start_with_the_entry_functions_er
             let outcome = (entry.parse)(text, &mut Log::default());
             assert_eq!(tree, its_outline);
             // A tree takes each `#[when]` as true, so there the two may part.
-            if !has_when(&grammar) {
+            if !grammar.has_when() {
                 assert_eq!(tree.errors.first(), outcome.as_ref().err());
             }
             tally.count("valid", outcome.is_ok());

@@ -25,7 +25,7 @@ pub struct Peek {
 }
 
 /// A condition that is written as an attribute.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Guard {
     /// `#[adjacent]`
     Adjacent,

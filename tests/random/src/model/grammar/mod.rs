@@ -185,6 +185,11 @@ impl Grammar {
         BTreeSet::from_iter(tokens).into_iter().collect()
     }
 
+    /// Whether it has a `#[when]`, which makes its entry functions differ from its trees.
+    pub fn has_when(&self) -> bool {
+        self.items().iter().any(|item| matches!(item, Item::Guarded(Guard::When { .. }, _)))
+    }
+
     /// Whether an attribute takes sentences away from those that the rules derive.
     pub fn refuses_some_sentences(&self) -> bool {
         self.rules.iter().any(|rule| rule.greedy)

@@ -25,7 +25,7 @@ impl Lookahead {
         let is_strict = self == Self::Nowhere;
         let shape = Shape {
             tokens: rng.usize(if is_strict { 3..=5 } else { 2..=4 }),
-            steps: if self == Self::Everywhere { rng.usize(8..20) } else { 24 },
+            steps: rng.usize(6..16),
             operators: rng.bool(),
             greedy: false,
             rewrite: self != Self::Everywhere && rng.bool(),
@@ -41,7 +41,7 @@ impl Lookahead {
         };
         for _ in 0..shape.steps {
             let mut grown = step(shape, has_conditions, grammar.clone(), rng);
-            if self == Self::InSomeRules && one_in(rng, 3) {
+            if self == Self::InSomeRules && rng.bool() {
                 let rule = rng.usize(..grown.rules.len());
                 grown.rules[rule].lookahead = true;
             }

@@ -27,7 +27,7 @@ pub(super) struct Findings {
     pub readings: Vec<Derivation>,
     /// How many tokens the furthest reading took.
     pub taken: usize,
-    /// Each token that a `!` named, with the place at which it did.
+    /// Each token that a `!` named, after the place at which it did.
     pub forbidden: BTreeSet<(usize, TokenId)>,
 }
 
