@@ -11,7 +11,7 @@ use std::error::Error;
 use std::path::PathBuf;
 use std::{env, fs};
 
-use model::grammar::Family;
+use model::grammar::{Family, Lookahead};
 use model::lexicon::Lexicon;
 use model::{AMOUNT_VARIABLE, SEED_VARIABLE, seeds};
 
@@ -63,5 +63,18 @@ fn cases() -> impl Iterator<Item = (Family, u64)> {
         Family::Large { tokens: 260, rewrite: false },
         Family::Python,
     ];
-    small.chain(large.map(|family| (family, seeds(1).start)))
+    let tangled = [Lookahead::Everywhere, Lookahead::InSomeRules, Lookahead::Nowhere]
+        .into_iter()
+        .flat_map(tangled_cases);
+    small.chain(tangled).chain(large.map(|family| (family, seeds(1).start)))
+}
+
+/// Only a compiled parser asks a `#[when]`, so half of the grammars are chosen for having one.
+fn tangled_cases(lookahead: Lookahead) -> impl Iterator<Item = (Family, u64)> {
+    let family = Family::Tangled(lookahead);
+    [true, false].into_iter().flat_map(move |has_when| {
+        let fitting =
+            (seeds(1).start..).filter(move |&it| family.grammar(it).has_when() == has_when);
+        fitting.take(seeds(1).count()).map(move |seed| (family, seed))
+    })
 }

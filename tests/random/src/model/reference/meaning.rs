@@ -6,7 +6,7 @@ use super::Derivation;
 use crate::model::grammar::{Grammar, Item, RuleId, Sentence};
 
 /// All that a user sees of a successful parse.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Meaning {
     /// The actions, in the order in which they run.
     pub calls: Vec<Call>,
@@ -19,7 +19,7 @@ pub struct Meaning {
 }
 
 /// One run of an action.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Call {
     /// What it writes to the log.
     pub line: String,
@@ -99,8 +99,8 @@ impl Walk<'_> {
 
     fn item(&mut self, item: &Item, way: &Derivation) -> String {
         match item {
-            Item::Token(token) => {
-                let text = format!("{:?}", self.grammar.tokens[*token].text);
+            Item::Token(_) => {
+                let text = format!("{:?}", self.sentence.word(way.tokens.start));
                 self.meaning.sexp += &format!(" {text}");
                 text
             }
@@ -128,7 +128,8 @@ impl Walk<'_> {
                 let span = self.sentence.span(&way.tokens);
                 format!("Spanned {{ value: {value}, span: {span:?} }}")
             }
-            Item::Greedy(inner) => self.item(inner, way),
+            Item::Greedy(inner) | Item::Guarded(_, inner) => self.item(inner, way),
+            Item::Peek(_) => String::new(),
         }
     }
 }
