@@ -7,7 +7,7 @@ use anyhow::Result;
 use clap::{Parser, ValueEnum};
 
 use options::{Options, Suite};
-use suites::{build, memory, races, recovery, scale};
+use suites::{build, memory, nested, races, recovery, scale};
 
 fn main() -> Result<()> {
     let options = Options::parse();
@@ -20,6 +20,8 @@ fn main() -> Result<()> {
             Suite::Expr => races::expr(&options),
             Suite::JsonTree => races::json_tree(&options),
             Suite::Lua => races::lua(&options),
+            Suite::CTree => races::c_tree(&options),
+            Suite::Nested => nested::run(&options),
             Suite::SafeValues => races::safe_values(&options),
             Suite::SafeExpr => races::safe_expr(&options),
             Suite::Recovery => recovery::run(&options),

@@ -17,6 +17,10 @@ pub struct Options {
     #[arg(long, value_name = "DIR")]
     pub json_dir: Option<PathBuf>,
 
+    /// Add the .i files of this folder, which `gcc -E -P` has made, to the C race
+    #[arg(long, value_name = "DIR")]
+    pub c_dir: Option<PathBuf>,
+
     /// Race only on the inputs whose names contain this text
     #[arg(long, value_name = "TEXT")]
     pub input: Option<String>,
@@ -50,6 +54,10 @@ pub enum Suite {
     JsonTree,
     /// Lua into typed values
     Lua,
+    /// C into a lossless tree (needs gcc)
+    CTree,
+    /// Choices inside choices, at two depths ten times apart
+    Nested,
     /// What the runtime's `unsafe` gains on JSON into values
     SafeValues,
     /// What it gains on expressions

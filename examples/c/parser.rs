@@ -368,33 +368,27 @@ ll1::grammar! {
         | gnu_asm_label ";"
         | ";";
 
-    rule function_definition =
-        declaration_specifiers (function_declarator | old_style_declarator declaration+) compound_statement
-        => { scopes.leave(); };
+    rule function_definition = declaration_specifiers function_declarator declaration* compound_statement => {
+        scopes.leave();
+    };
 
+    // It opens the scope of the parameters again, for the body.
     #[flatten]
-    rule function_declarator = it:declarator =>? {
+    rule function_declarator = it:declarator has_body:is_before_body =>? {
         let parameters = match it.shape {
-            Some(Shape::Function(names)) => names,
+            Some(Shape::Function(names)) if has_body => names,
             Some(Shape::OldStyleFunction) => Names::new(),
-            _ => return Err(format!("`{}` has a body, but is not a function", it.name).into()),
+            _ if has_body => return Err(format!("`{}` has a body, but is no function", it.name).into()),
+            // Only an old-style function may have declarations before its body.
+            _ => return Err(format!("expected `;` after the declaration of `{}`", it.name).into()),
         };
         scopes.declare(it.name);
         scopes.enter(parameters);
         Ok(())
     };
 
-    // Only an old-style function may have declarations before its body. After any other declarator,
-    // they mean that a `;` is lost.
     #[flatten]
-    rule old_style_declarator = it:declarator =>? {
-        let Some(Shape::OldStyleFunction) = it.shape else {
-            return Err(format!("expected `;` after the declaration of `{}`", it.name).into());
-        };
-        scopes.declare(it.name);
-        scopes.enter(Names::new());
-        Ok(())
-    };
+    rule is_before_body -> bool = &"{" => { true } | !"{" => { false };
 
     // Scopes
 

@@ -29,7 +29,6 @@ use crate::id::TerminalId;
 pub use crate::id::WhenId;
 use crate::terminal_set::TerminalSet;
 
-
 /// What is skipped before a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Gap {

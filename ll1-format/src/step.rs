@@ -164,6 +164,12 @@ impl Step {
         self.0 & CHOOSE != 0
     }
 
+    /// Whether the token cannot come here.
+    #[inline(always)]
+    pub fn refuses(self) -> bool {
+        self.0 as u8 == STOP as u8
+    }
+
     /// Whether the token is left to the state below.
     #[inline]
     pub fn passes(self) -> bool {

@@ -196,14 +196,19 @@ impl<'a> Graph<'a> {
     ) -> Result<(), TooComplex> {
         self.next.clear();
         self.pending.clear();
-        if let [mut only] = *readings {
+        self.budget.spend(readings.len())?;
+        // Most readings that end do so at their first step. If only one is left, it meets no other.
+        for &reading in readings.iter().rev() {
+            if readings.len() == 1 || !self.table.step(reading.state, look.kind).refuses() {
+                self.pending.push(reading);
+            }
+        }
+        if let [mut only] = self.pending[..] {
             if self.advance_alone(&mut only, look.kind) {
                 self.next.push(only);
                 return Ok(());
             }
-            self.pending.push(only);
-        } else {
-            self.pending.extend(readings.iter().rev());
+            self.pending[0] = only;
         }
         self.advance_pending(look)
     }
@@ -238,7 +243,7 @@ impl<'a> Graph<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance_pending(&mut self, look: &mut Look) -> Result<(), TooComplex> {
         let (frames, edges) = self.frames.len();
         if frames.max(edges).max(self.histories.len()) > MAX_RECORDS {
@@ -289,7 +294,9 @@ impl<'a> Graph<'a> {
                 }
                 Move::Choose { choice, pushed } => {
                     let pushed = pushed.map(|it| reading.edge(it, step));
-                    let Some(first) = self.split(reading, choice, pushed, look)? else { return Ok(()) };
+                    let Some(first) = self.split(reading, choice, pushed, look)? else {
+                        return Ok(());
+                    };
                     reading = first;
                 }
                 Move::Pass

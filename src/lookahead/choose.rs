@@ -124,6 +124,16 @@ impl<'a> Chooser<'a> {
                     break;
                 }
             }
+            if let [only] = &mut self.readings[..]
+                && self.graph.advance_alone(only, tokens.with_look(index, |look| look.kind))
+            {
+                if self.graph.frames.get(only.top).is_forked {
+                    continue;
+                }
+                self.graph.write_ways(*only, first.top, &mut self.decided);
+                self.tokens_read = index + 1;
+                break;
+            }
             let outcome = tokens.with_look(index, |look| self.graph.advance(&self.readings, look));
             outcome.map_err(|_| Failure::TooComplex(index))?;
             match self.graph.next[..] {

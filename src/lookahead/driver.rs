@@ -88,7 +88,7 @@ pub fn parse_ahead<'input, S: ReadAhead, P>(
                 }
             }
             let frames = &chooser.graph.frames;
-            if frames.get(frames.newest()).depth > table.max_depth {
+            if table.max_depth < u32::MAX && frames.get(frames.newest()).depth > table.max_depth {
                 return Err(ErrorMaker::new(input).too_deep(token.lexeme.span(), table.max_depth));
             }
             if outcome == Outcome::Consumed {

@@ -181,18 +181,22 @@ impl Frames {
     /// Brings `depth` and `is_forked` up to date, in the frames from `first` on.
     #[inline]
     pub(super) fn finish_edges(&mut self, first: usize) {
-        let mut is_lower = true;
-        while core::mem::take(&mut is_lower) {
+        loop {
+            let (mut is_lower, mut leads_to_later) = (false, false);
             for id in (first as u32..self.all.len() as u32).map(FrameId) {
                 let Frame { first, mut depth, .. } = *self.get(id);
                 for Edge { below, open_rules, .. } in self.edges(id) {
                     depth = depth.min(self.get(below).depth.saturating_add(open_rules.into()));
+                    leads_to_later |= below > id;
                 }
                 // A first edge always leads to an earlier frame, so one pass is enough for this.
                 let is_forked = first.next != NO_LINK || self.get(first.edge.below).is_forked;
                 let frame = &mut self.all[id.index()];
                 is_lower |= depth < frame.depth;
                 (frame.depth, frame.is_forked) = (depth, is_forked);
+            }
+            if !(is_lower && leads_to_later) {
+                return;
             }
         }
     }

@@ -108,7 +108,9 @@ impl Builder {
     pub(super) fn perform_or_repeat(&mut self, program: &Program, run: Run, ahead: Ahead) {
         let len = self.open.len();
         match Repeat::decode(run, program.first_listed) {
-            Some(Repeat::Open { times }) => self.open.resize(len + usize::from(times), self.opened(ahead)),
+            Some(Repeat::Open { times }) => {
+                self.open.resize(len + usize::from(times), self.opened(ahead))
+            }
             Some(Repeat::Abandon { times }) => self.open.truncate(len.saturating_sub(times.into())),
             None => self.perform(run, ahead),
         }
@@ -116,7 +118,11 @@ impl Builder {
 
     #[inline(always)]
     fn opened(&self, ahead: Ahead) -> Open {
-        Open { first_token: ahead.0, first_node: self.nodes.len() as u32, inserted_before: self.inserted }
+        Open {
+            first_token: ahead.0,
+            first_node: self.nodes.len() as u32,
+            inserted_before: self.inserted,
+        }
     }
 
     #[inline(always)]

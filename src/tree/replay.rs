@@ -45,7 +45,8 @@ pub(crate) fn build_with_choices(
     stream: Stream,
 ) -> Built {
     let (recovered, mut ways) = recover_with_choices(entry, choices, vocabulary, stream);
-    let build = |builder: &mut Builder, run, ahead| builder.perform_or_repeat(entry.program, run, ahead);
+    let build =
+        |builder: &mut Builder, run, ahead| builder.perform_or_repeat(entry.program, run, ahead);
     replay(entry, recovered, build, |step, stack| {
         let Move::Choose { choice, pushed } = step.then() else { return None };
         let way =

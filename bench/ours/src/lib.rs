@@ -6,9 +6,10 @@ pub mod expr;
 pub mod json_check;
 pub mod json_tree;
 pub mod json_values;
+pub mod nested;
 
-/// The Lua example's parser.
-pub use example_parsers::lua;
+/// The parsers of the examples.
+pub use example_parsers::{c, lua};
 
 // The `build` suite compiles `json_values` alone, under a root that gives it the same two names.
 use peers::json::{Value, unquote};

@@ -2,6 +2,7 @@
 //!
 //! This crate does not depend on ll1, so a change to ll1 neither rebuilds it nor alters its code.
 
+pub mod c;
 pub mod expr;
 pub mod json;
 pub mod lua;

@@ -2,10 +2,11 @@
 
 use harness::Role::{Floor, Ours, Peer};
 use harness::{Contestant, Race, inputs};
+use ours::c::parser::tree as c_tree;
 use ours::json_tree::tree::{self as our_tree, Rule};
 use ours::lua::ast::Block;
 use peers::tree::{Kind, Outline};
-use peers::{expr, json, lua, tree};
+use peers::{c, expr, json, lua, tree};
 
 pub fn json_values<'a>() -> Race<'a> {
     Race {
@@ -90,6 +91,26 @@ pub fn lua<'a>() -> Race<'a> {
             Contestant::new("full_moon", Peer, lua::parse, lua::statements),
         ],
         malformed: inputs::lua::MALFORMED,
+    }
+}
+
+pub fn c_tree<'a>() -> Race<'a> {
+    let parse = |text: &'a str| {
+        let tree = c_tree::translation_unit(text);
+        tree.errors().first().cloned().map_or(Ok(tree), Err)
+    };
+    let function_ends = |tree: &c_tree::Tree| {
+        let functions =
+            tree.root().children().filter(|it| it.kind() == c_tree::Rule::FunctionDefinition);
+        functions.map(|it| it.span().end).collect::<Vec<_>>()
+    };
+    Race {
+        title: "C into a lossless tree",
+        contestants: vec![
+            Contestant::new("ll1", Ours, parse, function_ends),
+            Contestant::new("tree-sitter", Floor(6.0), c::parse, c::function_ends),
+        ],
+        malformed: &["int x", "int f(void) { return 1 }", "int x = (1 + ;", "struct { int a; ;"],
     }
 }
 

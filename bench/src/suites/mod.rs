@@ -3,6 +3,7 @@
 pub mod build;
 mod lineups;
 pub mod memory;
+pub mod nested;
 mod programs;
 pub mod races;
 pub mod recovery;

@@ -31,6 +31,20 @@ pub fn lua(options: &Options) -> Result<()> {
     run(&chosen(inputs::lua::all(), options)?, lineups::lua(), options)
 }
 
+pub fn c_tree(options: &Options) -> Result<()> {
+    // tree-sitter would spend its time on recovery in line markers, which `-P` leaves out, and in
+    // the few files that use a GNU extension that it lacks.
+    let sources = lua_sources::preprocessed("5.4", &["-P"])?.into_iter().map(|(_, text)| text);
+    let texts = sources.filter(|text| peers::c::parse(text).is_ok()).collect::<Vec<_>>();
+    ensure!(!texts.is_empty(), "tree-sitter refuses all of Lua's sources");
+    let mut files = vec![Input { name: format!("{} files of Lua 5.4", texts.len()), texts }];
+    if let Some(dir) = &options.c_dir {
+        let more = inputs::folder::files(dir, ".i");
+        files.extend(more.with_context(|| format!("cannot use {}", dir.display()))?);
+    }
+    run(&chosen(files, options)?, lineups::c_tree(), options)
+}
+
 pub fn safe_values(options: &Options) -> Result<()> {
     let mut documents = json_documents(options)?;
     documents.push(inputs::json::messages());
@@ -48,7 +62,7 @@ fn json_inputs(options: &Options) -> Result<Vec<Input>> {
 fn json_documents(options: &Options) -> Result<Vec<Input>> {
     let mut documents = inputs::json::all();
     if let Some(dir) = &options.json_dir {
-        let files = inputs::folder::json_files(dir);
+        let files = inputs::folder::files(dir, ".json");
         documents.extend(files.with_context(|| format!("cannot use {}", dir.display()))?);
     }
     Ok(documents)

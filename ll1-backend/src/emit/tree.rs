@@ -215,7 +215,11 @@ fn unrolled(tables: &ParserTables, nodes: &[Ident]) -> TokenStream {
             quote!(__ll1::CLOSE + __Node::#node as ::core::primitive::u16)
         }
     };
-    let expanded = |run| match tables.lookahead.as_ref().and_then(|_| Repeat::decode(run, tables.first_listed)) {
+    let expanded = |run| match tables
+        .lookahead
+        .as_ref()
+        .and_then(|_| Repeat::decode(run, tables.first_listed))
+    {
         Some(Repeat::Open { times }) => vec![named(OPEN); times.into()],
         Some(Repeat::Abandon { times }) => vec![named(ABANDON); times.into()],
         None => vec![named(run)],
@@ -226,7 +230,8 @@ fn unrolled(tables: &ParserTables, nodes: &[Ident]) -> TokenStream {
         let list = &tables.operations[bounds[0] as usize..bounds[1] as usize];
         list.iter().flat_map(|&it| expanded(Instruction::decode_code(it))).collect()
     });
-    let arms = single.chain(listed.zip(tables.first_listed..)).map(|(all, run)| (all, number(run.into())));
+    let arms =
+        single.chain(listed.zip(tables.first_listed..)).map(|(all, run)| (all, number(run.into())));
     let arms = arms.map(|(all, run)| quote!(#run => { #(__builder.perform(#all, __ahead);)* }));
     quote! {
         #[inline(always)]

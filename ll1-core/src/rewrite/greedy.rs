@@ -173,7 +173,11 @@ impl Greedy<'_> {
 
 /// Whether a condition can come before the first token of some symbols. What they claim is then known
 /// only at run time, so it cannot be kept as banned tokens.
-pub(super) fn starts_with_condition(grammar: &MarkedGrammar, sets: &Sets, symbols: &[Symbol]) -> bool {
+pub(super) fn starts_with_condition(
+    grammar: &MarkedGrammar,
+    sets: &Sets,
+    symbols: &[Symbol],
+) -> bool {
     let (mut pending, mut seen) = (vec![symbols.to_vec()], HashSet::new());
     while let Some(symbols) = pending.pop() {
         for symbol in symbols {
@@ -218,7 +222,8 @@ pub(super) fn ban_early_ends(grammar: &mut MarkedGrammar, loops: &[Loop]) {
     let sets = Sets::new(&grammar.plain());
     for Loop { helpers, greedy_turns } in loops {
         let mut tokens = TerminalSet::new();
-        for turn in greedy_turns.iter().filter(|turn| !starts_with_condition(grammar, &sets, turn)) {
+        for turn in greedy_turns.iter().filter(|turn| !starts_with_condition(grammar, &sets, turn))
+        {
             tokens.insert_all(&sets.first_of(turn));
         }
         for &helper in helpers {

@@ -240,7 +240,10 @@ impl Expander<'_> {
         if claimed.is_none() && self.operand_decides_first(id, rest) {
             return Err(Obstacle::Precedence);
         }
-        if claimed.is_some() && self.sets.nullable(id) && starts_with_condition(self.grammar, self.sets, &[id.into()]) {
+        if claimed.is_some()
+            && self.sets.nullable(id)
+            && starts_with_condition(self.grammar, self.sets, &[id.into()])
+        {
             return Err(Obstacle::Condition);
         }
         for production in &nonterminal.productions {

@@ -69,7 +69,11 @@ pub(super) fn group(
         }
         // Ambiguous rules that start with each other all get the blame passed on, so none has it.
         if !is_error.contains(&true) {
-            is_error = groups.iter().zip(bounded).map(|(it, bounded)| is_suspect(it) && !bounded).collect();
+            is_error = groups
+                .iter()
+                .zip(bounded)
+                .map(|(it, bounded)| is_suspect(it) && !bounded)
+                .collect();
         }
     }
     let groups = groups.into_iter().zip(is_error);

@@ -102,8 +102,12 @@ fn check_fixes(text: &str, tally: &mut Tally) {
                 let mut others: Vec<_> = faults.iter().map(identity).collect();
                 others.remove(index);
                 // `#[lookahead]` turns the error of an ambiguous choice into a warning.
-                let is_meant = |it: &&FileDiagnostic| fix.message.contains("`#[lookahead]`") && it.code == Code::Ambiguous;
-                for left in GrammarFile::read(&fixed).diagnostics().iter().filter(|it| !is_meant(it)) {
+                let is_meant = |it: &&FileDiagnostic| {
+                    fix.message.contains("`#[lookahead]`") && it.code == Code::Ambiguous
+                };
+                for left in
+                    GrammarFile::read(&fixed).diagnostics().iter().filter(|it| !is_meant(it))
+                {
                     let known = others.iter().position(|&other| other == identity(left));
                     others.remove(known.unwrap_or_else(|| panic!("the fix leaves {left:#?}")));
                 }

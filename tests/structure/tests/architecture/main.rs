@@ -42,7 +42,9 @@ fn each_stage_gives_what_the_page_shows() {
     let sets = Sets::new(&plain);
     let table = Table::new(&plain, &sets);
     let attempt = Attempt { fusion: Fusion::Reentries(1), max_states: 100, budget: 100_000 };
-    let machine = fuse(&rewritten, Analysed { grammar: &plain, sets: &sets, table: &table }, &attempt).unwrap();
+    let machine =
+        fuse(&rewritten, Analysed { grammar: &plain, sets: &sets, table: &table }, &attempt)
+            .unwrap();
     let names = Names::new(&lowered, &rewritten);
 
     let stages = [
