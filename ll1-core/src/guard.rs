@@ -1,7 +1,7 @@
 //! Guards: nonterminals that match nothing, and that only some readings get past.
 //!
 //! Each condition of the notation becomes a guard. To the textbook's sets it is simply ε, and
-//! [`analysis/guarded.rs`](crate::analysis) works out what it takes away.
+//! `analysis/guarded.rs` works out what it takes away.
 //!
 //! ```text
 //! stmt = "return" (#[same_line] ID)?        stmt → "return" option

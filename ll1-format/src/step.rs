@@ -116,6 +116,9 @@ impl Step {
     }
 
     /// Unpacks the move. The most frequent moves are tested first.
+    ///
+    /// A choice comes out as [`Move::Refuse`], and [`choice`](Self::choice) tells the two apart.
+    /// Unpacking it here would make the loop of every parser several percent slower.
     #[inline(always)]
     pub fn then(self) -> Move {
         let (next, pushed) = ((self.0 >> NEXT_SHIFT) as State, (self.0 >> PUSHED_SHIFT) as State);
@@ -127,11 +130,16 @@ impl Step {
             if self.consumes() { Move::Push { next, pushed } } else { Move::Call { next, pushed } }
         } else if self.consumes() {
             Move::Accept
-        } else if self.chooses() {
-            Move::Choose { choice: next, pushed: (self.0 & PUSH_FIRST != 0).then_some(pushed) }
         } else {
             Move::Refuse
         }
+    }
+
+    /// The fields of a [`Move::Choose`], if that is its move.
+    #[inline(always)]
+    pub fn choice(self) -> Option<(Choice, Option<State>)> {
+        let pushed = (self.0 & PUSH_FIRST != 0).then_some((self.0 >> PUSHED_SHIFT) as State);
+        self.chooses().then_some(((self.0 >> NEXT_SHIFT) as Choice, pushed))
     }
 
     /// The run, which is performed before the move.

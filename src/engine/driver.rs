@@ -180,7 +180,7 @@ pub fn parse<S: TokenSource>(
                 Outcome::Consumed => break,
                 Outcome::Called | Outcome::Passed => {}
                 Outcome::Accepted => return Ok(()),
-                Outcome::Refused | Outcome::Undecided => {
+                Outcome::Refused => {
                     let found = Lexeme { kind: token.kind, start: at.next_start, end: at.next_end };
                     frames[top + 1].state = state.into();
                     let stack = &frames[1..=last_slot];

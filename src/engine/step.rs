@@ -48,10 +48,9 @@ pub(crate) enum Outcome {
     Passed,
     /// The token is the end of input, and the parse is complete.
     Accepted,
-    /// The token cannot come here. The state and the stack are unchanged.
+    /// The token cannot come here, or the step is a choice that the caller must make. The state and
+    /// the stack are unchanged.
     Refused,
-    /// The step is a choice, which the caller must make. The state and the stack are unchanged.
-    Undecided,
 }
 
 /// Performs the run of a step, and then makes its move. `step` is from the row of `state`.
@@ -83,9 +82,8 @@ pub(crate) fn make_move(step: Step, stack: &mut impl StateStack, state: &mut Sta
             *state = next;
             Outcome::Called
         }
-        Move::Choose { .. } => return Outcome::Undecided,
         Move::Accept => return Outcome::Accepted,
-        Move::Refuse => return Outcome::Refused,
+        Move::Refuse | Move::Choose { .. } => return Outcome::Refused,
     };
     if step.consumes() { Outcome::Consumed } else { unless_consumed }
 }

@@ -292,7 +292,8 @@ impl<'a> Graph<'a> {
                     };
                     reading = Reading { state, top, ..reading };
                 }
-                Move::Choose { choice, pushed } => {
+                Move::Choose { .. } | Move::Refuse => {
+                    let Some((choice, pushed)) = step.choice() else { return Ok(()) };
                     let pushed = pushed.map(|it| reading.edge(it, step));
                     let Some(first) = self.split(reading, choice, pushed, look)? else {
                         return Ok(());
@@ -313,7 +314,6 @@ impl<'a> Graph<'a> {
                 Move::Pass => return self.pop(reading),
                 Move::Return => return self.note_return(reading),
                 Move::Accept => return self.arrive(Reading { state: 0, ..reading }),
-                Move::Refuse => return Ok(()),
             }
         }
     }

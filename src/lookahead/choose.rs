@@ -17,7 +17,7 @@
 use alloc::vec::Vec;
 
 use ll1_format::choices::{Ceiling, Choice, Choices, Rank};
-use ll1_format::{Move, State, Step, Table};
+use ll1_format::{State, Step, Table};
 
 use super::advance::{Graph, Look, Reading};
 use super::frames::{FrameId, Summary};
@@ -62,7 +62,7 @@ impl<'a> Chooser<'a> {
         Self { graph, ceiling, decided, readings, tokens_read, common_below }
     }
 
-    /// Makes the move of `step`, which is a choice of `state`. Returns the state to go to.
+    /// Makes the move of a `step` of `state` that is a choice or a refusal. Returns the state to go to.
     #[inline(always)]
     pub(super) fn choose(
         &mut self,
@@ -70,7 +70,7 @@ impl<'a> Chooser<'a> {
         step: Step,
         tokens: &mut impl Upcoming,
     ) -> Result<State, Failure> {
-        let Move::Choose { choice, pushed } = step.then() else { return Err(Failure::Refused(0)) };
+        let (choice, pushed) = step.choice().ok_or(Failure::Refused(0))?;
         let choices = self.graph.choices;
         let index = match choices.is_forced(choice) {
             true => choices.ways_of(choice).start,
@@ -124,28 +124,35 @@ impl<'a> Chooser<'a> {
                     break;
                 }
             }
-            if let [only] = &mut self.readings[..]
-                && self.graph.advance_alone(only, tokens.with_look(index, |look| look.kind))
+            tokens.with_look(index, |look| self.advance(look, index))?;
+            if let [only] = self.readings[..]
+                && !self.graph.frames.get(only.top).is_forked
             {
-                if self.graph.frames.get(only.top).is_forked {
-                    continue;
-                }
-                self.graph.write_ways(*only, first.top, &mut self.decided);
+                self.graph.write_ways(only, first.top, &mut self.decided);
                 self.tokens_read = index + 1;
                 break;
             }
-            let outcome = tokens.with_look(index, |look| self.graph.advance(&self.readings, look));
-            outcome.map_err(|_| Failure::TooComplex(index))?;
-            match self.graph.next[..] {
-                [] => return Err(Failure::Refused(index)),
-                [only] if !self.graph.frames.get(only.top).is_forked => {
-                    self.graph.write_ways(only, first.top, &mut self.decided);
-                    self.tokens_read = index + 1;
-                    break;
-                }
-                _ => core::mem::swap(&mut self.readings, &mut self.graph.next),
-            }
         }
+        Ok(())
+    }
+
+    /// Moves the readings past the token with this index. If that fails, they stay as they were.
+    #[inline(always)]
+    fn advance(&mut self, look: &mut Look, index: usize) -> Result<(), Failure> {
+        let outcome = if let [mut only] = self.readings[..] {
+            if self.graph.advance_alone(&mut only, look.kind) {
+                self.readings[0] = only;
+                return Ok(());
+            }
+            self.graph.advance(&[only], look)
+        } else {
+            self.graph.advance(&self.readings, look)
+        };
+        outcome.map_err(|_| Failure::TooComplex(index))?;
+        if self.graph.next.is_empty() {
+            return Err(Failure::Refused(index));
+        }
+        core::mem::swap(&mut self.readings, &mut self.graph.next);
         Ok(())
     }
 

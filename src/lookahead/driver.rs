@@ -74,8 +74,7 @@ pub fn parse_ahead<'input, S: ReadAhead, P>(
             let chosen = match outcome {
                 Outcome::Consumed | Outcome::Called | Outcome::Passed => Ok(state),
                 Outcome::Accepted => return Ok(()),
-                Outcome::Refused => Err(Failure::Refused(0)),
-                Outcome::Undecided => {
+                Outcome::Refused => {
                     let ask = |when, text| ask(when, text, params);
                     chooser.choose(state, step, &mut Window { token, tokens: &mut tokens, ask })
                 }

@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use ll1_format::choices::{Ceiling, Choices, Gap};
-use ll1_format::{Entry, Kind, Move};
+use ll1_format::{Entry, Kind};
 
 use super::advance::{Graph, Look, Reading};
 use super::choose::{Chooser, Failure, Upcoming};
@@ -67,8 +67,8 @@ pub(crate) fn profile(entry: &Entry, choices: &Choices, tokens: &[(Kind, Gap)]) 
             match make_move(step, &mut chooser.graph.frames, &mut state) {
                 Outcome::Consumed | Outcome::Accepted => return false,
                 Outcome::Called | Outcome::Passed => continue,
+                Outcome::Refused if step.chooses() => {}
                 Outcome::Refused => return true,
-                Outcome::Undecided => {}
             }
             chooser.tokens_read = 0;
             let chosen = chooser.choose(state, step, &mut Rest { tokens: &tokens[index..] });
@@ -78,7 +78,7 @@ pub(crate) fn profile(entry: &Entry, choices: &Choices, tokens: &[(Kind, Gap)]) 
                 Ok(_) => chooser.tokens_read,
             };
             // It has read no token if its tests left only one way.
-            if let (Move::Choose { choice, .. }, 1..) = (step.then(), read) {
+            if let (Some((choice, _)), 1..) = (step.choice(), read) {
                 let own = &mut profiles[usize::from(choice)];
                 (own.times, own.tokens) = (own.times + 1, own.tokens + read);
                 if read > own.furthest {

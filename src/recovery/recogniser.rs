@@ -133,7 +133,7 @@ impl<'a> Recogniser<'a> {
             match self.step(&mut config, kind) {
                 Outcome::Consumed => return Fed::Taken(config),
                 Outcome::Accepted => return Fed::Accepted,
-                Outcome::Refused | Outcome::Undecided => return Fed::Refused,
+                Outcome::Refused => return Fed::Refused,
                 Outcome::Called => continue,
                 Outcome::Passed => pops += 1,
             }

@@ -54,10 +54,16 @@ pub fn parse_text<'input, L: Lexer, R, T>(
                     if unrolled(run, builder, *ahead) {
                         return Ok(());
                     }
-                    runner.perform(entry.program, run, *ahead, |run, ahead| {
-                        builder.perform(run, ahead);
-                        Ok(())
-                    })
+                    runner.perform(
+                        entry.program,
+                        run,
+                        *ahead,
+                        #[inline(always)]
+                        |run, ahead| {
+                            builder.perform(run, ahead);
+                            Ok(())
+                        },
+                    )
                 },
             );
             let mut builder = source.builder;
@@ -102,10 +108,16 @@ pub fn parse_text_ahead<'input, L: Lexer, R, T>(
                     if unrolled(run, builder, Ahead(ahead)) {
                         return Ok(());
                     }
-                    runner.perform(entry.program, run, Ahead(ahead), |run, ahead| {
-                        builder.perform_or_repeat(entry.program, run, ahead);
-                        Ok(())
-                    })
+                    runner.perform(
+                        entry.program,
+                        run,
+                        Ahead(ahead),
+                        #[inline(always)]
+                        |run, ahead| {
+                            builder.perform_or_repeat(entry.program, run, ahead);
+                            Ok(())
+                        },
+                    )
                 },
                 |_, _, _| true,
             );

@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use ll1_format::tree::TAKE_TOKEN;
-use ll1_format::{Choices, END, Entry, Kind, Move, Run, State, Step};
+use ll1_format::{Choices, END, Entry, Kind, Run, State, Step};
 
 use super::builder::{Ahead, Builder};
 use crate::engine::{Outcome, Runner, take_step};
@@ -48,7 +48,7 @@ pub(crate) fn build_with_choices(
     let build =
         |builder: &mut Builder, run, ahead| builder.perform_or_repeat(entry.program, run, ahead);
     replay(entry, recovered, build, |step, stack| {
-        let Move::Choose { choice, pushed } = step.then() else { return None };
+        let (choice, pushed) = step.choice()?;
         let way =
             if choices.is_forced(choice) { choices.ways_of(choice).start } else { ways.pop()? };
         stack.extend(pushed);
@@ -107,7 +107,7 @@ fn replay(
                 Outcome::Called | Outcome::Passed if !matches!(decision, Decision::Leave) => {
                     continue;
                 }
-                Outcome::Undecided => {
+                Outcome::Refused => {
                     if let Some(next) = choose(step, &mut stack) {
                         state = next;
                         continue;

@@ -116,3 +116,26 @@ fn a_when_sees_the_actions_that_no_open_choice_holds_back() {
     assert_eq!(s("t [] ([] t)", &mut HashSet::new()), Ok(true));
     assert_eq!(s("t [] ([] u)", &mut HashSet::new()), Ok(false));
 }
+
+#[test]
+fn rewriting_leaves_a_greedy_item_its_condition() {
+    ll1::grammar! {
+        #![lookahead]
+        #![allow(ambiguous, starved)]
+        skip r"\s+";
+        pub rule s = (#[new_line] "w")+ "a" | #[greedy] (#[new_line] "w")+ "w";
+    }
+    assert_eq!(s("\nw w"), Ok(()));
+    assert!(s("\nw\nw").is_err());
+}
+
+#[test]
+fn a_reading_that_has_ended_does_not_make_the_lexer_look_for_a_keyword() {
+    ll1::grammar! {
+        #![contextual]
+        skip r"\s+";
+        token WORD = r"[a-z]+";
+        pub rule s = #[new_line] () !"a" | WORD;
+    }
+    assert_eq!(s("a"), Ok(()));
+}

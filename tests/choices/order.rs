@@ -145,3 +145,20 @@ fn actions_run_once_and_only_for_the_winner() {
     expr("(a, (b, c) => d)", &mut log).unwrap();
     assert_eq!(log, ["use a", "bind b", "bind c", "use d", "arrow", "tuple"]);
 }
+
+#[test]
+fn an_error_inside_a_shared_rule_expects_what_that_rule_could_go_on_with() {
+    ll1::grammar! {
+        #![lookahead]
+        pub rule s = a | b;
+        rule a = "(" a ")" | "[" shared "]" "x";
+        rule b = "(" b ")" | "[" shared "]" "y";
+        rule shared = "{" list "}" | "<" s ">";
+        rule list = item+;
+        rule item = "i" "j"* | "<" s ">";
+    }
+    assert_eq!(
+        s("([{ij").unwrap_err().to_string(),
+        "1:6: expected `<`, `i`, `j` or `}`, found end of input"
+    );
+}

@@ -8,6 +8,9 @@ mod readme {}
 #[doc = include_str!("../../docs/architecture.md")]
 mod architecture {}
 
+#[doc = include_str!("../../docs/choices.md")]
+mod choices {}
+
 #[doc = include_str!("../../docs/command.md")]
 mod command {}
 

@@ -7,6 +7,7 @@ mod ebnf;
 mod escaping;
 mod files;
 mod formats;
+mod lookahead;
 mod reading;
 mod refusals;
 mod rust_notation;

@@ -318,3 +318,40 @@ fn a_pattern_has_lost_its_r() {
     );
     assert_silent(among_words, &[r#"token MEMBER = ".*";"#]);
 }
+
+#[test]
+fn an_input_has_two_readings() {
+    let with_words = |rules: &str| format!("#![lookahead] {WORDS} {rules}");
+    assert_warned(
+        "ambiguous",
+        with_words,
+        &[
+            (r#"pub rule s = "if" ID s ("else" s)? | ID;"#, "`if ID if ID ID else ID`"),
+            (
+                r#"pub rule item = "option" ID "=" ID ";" | name ("." name)* ID "=" ID ";";
+                rule name = ID | "option";"#,
+                "`option ID = ID ;`",
+            ),
+        ],
+    );
+    assert_silent(
+        with_words,
+        &[
+            r#"pub rule s = a | b; rule a = "(" a ")" | "x"; rule b = "(" b ")" | "y";"#,
+            r#"pub rule s = #[when(|it| it == "t")] ID "*" ID | ID "*" ID;"#,
+        ],
+    );
+}
+
+#[test]
+fn a_rule_need_not_look_ahead() {
+    let with_words = |rules: &str| format!("{WORDS} {rules}");
+    assert_warned(
+        "needless_lookahead",
+        with_words,
+        &[("#[lookahead] pub rule s = ID | N;", "`s`")],
+    );
+    let needed =
+        r#"#[lookahead] pub rule s = a | b; rule a = "(" a ")" | "x"; rule b = "(" b ")" | "y";"#;
+    assert_silent(with_words, &[needed]);
+}

@@ -16,4 +16,5 @@ macro_rules! isolated {
 
 mod caps;
 mod lexing;
+mod lookahead;
 mod recovery;

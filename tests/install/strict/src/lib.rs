@@ -44,3 +44,15 @@ ll1::grammar! {
 }
 
 ll1::grammar! { pub rule nothing = (); }
+
+ll1::grammar! {
+    #![tree(choices)]
+    #![lookahead]
+    param known: &mut alloc::vec::Vec<&'input str>;
+    param limit: usize;
+    skip r"\s+";
+    token NAME = r"[a-z]+";
+    pub rule arrow = pattern "=" #[adjacent] ">" arrow | "(" arrow ")" | !"not" word #[new_line] ();
+    rule pattern = "(" pattern ")" | #[when(|name| known.len() < limit && !known.contains(&name))] NAME;
+    rule word = name:(NAME | "not") => { known.push(name); };
+}

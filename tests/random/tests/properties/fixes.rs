@@ -101,9 +101,11 @@ fn check_fixes(text: &str, tally: &mut Tally) {
                 let _fix = Context(format!("{text}\n{fault:#?}\nafter the fix ({name}):\n{fixed}"));
                 let mut others: Vec<_> = faults.iter().map(identity).collect();
                 others.remove(index);
-                // `#[lookahead]` turns the error of an ambiguous choice into a warning.
+                // `#[lookahead]` turns the error of an ambiguous choice into a warning. Where it comes
+                // second to `#[rewrite]`, a warning then points back to that.
                 let is_meant = |it: &&FileDiagnostic| {
-                    fix.message.contains("`#[lookahead]`") && it.code == Code::Ambiguous
+                    fix.message.contains("`#[lookahead]`")
+                        && matches!(it.code, Code::Ambiguous | Code::NeedlessLookahead)
                 };
                 for left in
                     GrammarFile::read(&fixed).diagnostics().iter().filter(|it| !is_meant(it))
