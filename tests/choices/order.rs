@@ -162,3 +162,15 @@ fn an_error_inside_a_shared_rule_expects_what_that_rule_could_go_on_with() {
         "1:6: expected `<`, `i`, `j` or `}`, found end of input"
     );
 }
+
+#[test]
+fn greed_does_not_decide_a_choice_that_factoring_moves_to_its_end() {
+    ll1::grammar! {
+        #![lookahead]
+        #![allow(ambiguous)]
+        pub rule option = #[greedy] (("a" "c" | ()) "a")? "c";
+        pub rule repeat = #[greedy] ("c"* "c")? "c";
+    }
+    assert_eq!((option("ac"), option("acac"), repeat("cc")), (Ok(()), Ok(()), Ok(())));
+    assert!(repeat("c").is_err());
+}

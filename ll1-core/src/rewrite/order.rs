@@ -76,7 +76,11 @@ pub(super) fn factor_in_order(
         }
         let conflicts = Conflicts::new(&grammar.plain());
         factored.retain(|it| !written.nonterminals[it.set.root].greedy);
-        factored.retain(|it| conflicts.could_reorder(it, &outer_tokens));
+        factored.retain(|it| {
+            let may_look_ahead = written.nonterminals[it.set.root].lookahead;
+            conflicts.could_reorder(it, &outer_tokens)
+                || (may_look_ahead && conflicts.meets_greed(it))
+        });
         if factored.is_empty() {
             return grammar;
         }
@@ -92,6 +96,8 @@ struct Conflicts {
     inside: HashSet<NonterminalId>,
     /// Those that have one with a nullable production, which may be in any conflict set.
     with_empty: HashSet<NonterminalId>,
+    /// Those that can end before a token that they could also take. Only `#[greedy]` can settle that.
+    with_open_end: HashSet<NonterminalId>,
     /// Not empty for a nonterminal that leads to a conflict, at any depth.
     reached: IdVec<NonterminalId, TerminalSet>,
     /// All the tokens on which each nonterminal has a production.
@@ -122,7 +128,16 @@ impl Conflicts {
             used[production.left].extend(nonterminals_in(&production.right));
         }
         propagate(&mut reached, &used);
-        Self { inside, with_empty, reached, predicted }
+        let has_open_end =
+            |&id: &_| sets.nullable(id) && sets.first(id).intersects(sets.follow(id));
+        let with_open_end = plain.nonterminals().filter(has_open_end).collect();
+        Self { inside, with_empty, with_open_end, reached, predicted }
+    }
+
+    /// Whether factoring has moved a choice to the end of a greedy item, which would then decide it.
+    /// In `#[greedy] ("b"? "b") "b"`, the inner option becomes a choice of whether to go on after a `"b"`.
+    fn meets_greed(&self, factored: &Factored) -> bool {
+        factored.helpers.iter().any(|helper| self.with_open_end.contains(helper))
     }
 
     fn could_reorder(

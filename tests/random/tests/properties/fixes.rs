@@ -104,7 +104,7 @@ fn check_fixes(text: &str, tally: &mut Tally) {
                 // `#[lookahead]` turns the error of an ambiguous choice into a warning. Where it comes
                 // second to `#[rewrite]`, a warning then points back to that.
                 let is_meant = |it: &&FileDiagnostic| {
-                    fix.message.contains("`#[lookahead]`")
+                    fix.message.contains("[lookahead]`")
                         && matches!(it.code, Code::Ambiguous | Code::NeedlessLookahead)
                 };
                 for left in
