@@ -74,7 +74,10 @@ impl GuardedSets {
             let own = &self.of_nonterminal[id];
             reach.takes.insert_all(&own.takes.intersection(&reach.passes));
             reach.surely_takes.insert_all(&own.surely_takes.intersection(&reach.passes));
-            reach.unwanted.insert_all(&own.unwanted.intersection(&reach.passes));
+            // If only the end of input gets this far, a condition on the gap has ended the reading.
+            if reach.passes.iter().any(|token| token != TerminalId::END) {
+                reach.unwanted.insert_all(&own.unwanted);
+            }
             // A `#[when]` stands directly before its token, so it can stand for that token here.
             if let Some(Guard::When(_, token)) = grammar.nonterminals[id].guard
                 && reach.passes.contains(token)
