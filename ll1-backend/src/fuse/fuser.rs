@@ -29,6 +29,7 @@ use ll1_core::lookahead::Analysed;
 use ll1_core::marked::{MarkedGrammar, Marker, Role};
 use ll1_core::{NonterminalId, Sets, Symbol, TerminalId};
 
+use super::alike::Alike;
 use super::cells::{Cell, Cells};
 use super::machine::{
     Choice, ChoiceId, Element, ElementId, Machine, Move, Operation, Row, RunId, StateId, Step,
@@ -76,7 +77,20 @@ pub fn fuse(grammar: &MarkedGrammar, analysed: Analysed<'_>, attempt: &Attempt) 
     let (mut elements, states, runs, choices) = Default::default();
     let cells = &Cells::new(grammar, analysed, &mut elements);
     let (sets, Attempt { fusion, budget, .. }) = (analysed.sets, *attempt);
-    let mut fuser = Fuser { grammar, sets, cells, fusion, budget, elements, states, runs, choices };
+    let (alike, path) = ((!analysed.table.conflicts().is_empty()).then(Alike::default), Vec::new());
+    let mut fuser = Fuser {
+        grammar,
+        sets,
+        cells,
+        fusion,
+        budget,
+        elements,
+        states,
+        runs,
+        choices,
+        alike,
+        path,
+    };
     let starts = grammar.starts.iter().map(|&start| {
         let segment = [Element::Symbol(start.into()), Element::Symbol(TerminalId::END.into())];
         let segment = segment.map(|element| fuser.elements.intern(element));
@@ -107,6 +121,10 @@ struct Fuser<'a> {
     states: Interner<StateId, Vec<ElementId>>,
     runs: Interner<RunId, Vec<Operation>>,
     choices: Interner<ChoiceId, Choice>,
+    /// Only for a grammar that looks ahead. In others, few tokens share a step.
+    alike: Option<Alike>,
+    /// The symbols that the latest step took off the stack.
+    path: Vec<Symbol>,
 }
 
 /// The symbol that is being expanded. If one step cannot push all that is needed, it pushes what
@@ -126,11 +144,25 @@ impl Fuser<'_> {
         let special = self.cells.special_tokens(symbols(self.elements.values(), segment));
         let otherwise = self.step(segment, None)?;
         let mut steps = Vec::new();
+        let mut left = special.clone();
         for terminal in special.iter() {
-            let step = self.step(segment, Some(terminal))?;
-            if step != otherwise {
-                steps.push((terminal, step));
+            if !left.contains(terminal) {
+                continue;
             }
+            let step = self.step(segment, Some(terminal))?;
+            let Some(alike) = &mut self.alike else {
+                steps.extend((step != otherwise).then_some((terminal, step)));
+                continue;
+            };
+            let tokens = alike.tokens(self.cells, &self.elements, &self.path, terminal, &left);
+            left = left.difference(&tokens);
+            if step != otherwise {
+                steps.extend(tokens.iter().map(|token| (token, step)));
+                self.budget = self.budget.checked_sub(tokens.iter().count())?;
+            }
+        }
+        if self.alike.is_some() {
+            steps.sort_unstable_by_key(|&(token, _)| token);
         }
         let sequences = [symbols(self.elements.values(), segment)].into_iter();
         let named_starts = self.grammar.names_at_start(self.sets, sequences);
@@ -155,6 +187,7 @@ impl Fuser<'_> {
     fn step(&mut self, segment: &[ElementId], token: Option<TerminalId>) -> Option<Step> {
         let mut stack = Stack { expanded: Vec::new(), floors: Vec::new(), segment };
         let mut run = Vec::new();
+        self.path.clear();
         let Some(&element) = segment.first() else {
             return Some(Step { run: self.runs.intern(run), then: Move::Pass });
         };
@@ -168,6 +201,9 @@ impl Fuser<'_> {
                 callee = Callee { element, run_len: run.len(), floor: stack.expanded.len() };
             }
             self.budget = self.budget.checked_sub(1)?;
+            if let Element::Symbol(symbol) = self.elements[element] {
+                self.path.push(symbol);
+            }
             match self.elements[element] {
                 Element::Marker(Marker::Exit(_)) => {}
                 Element::Marker(marker) => run.push(Operation::Marker(marker)),

@@ -50,6 +50,7 @@
 //! A state that can be empty *passes* any token that it cannot start with: it pops the state below,
 //! and leaves the token to that one. So in `(1)`, state 4 passes the `)` to state 5.
 
+mod alike;
 mod cells;
 mod completions;
 mod fuser;
