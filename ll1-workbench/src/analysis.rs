@@ -28,6 +28,8 @@ pub struct Analysis {
     pub caveat: Option<Caveat>,
     /// Where a `.ll1` file looks ahead. If there are any, they cover all the conflicts.
     pub choices: Vec<Choice>,
+    /// Whether any rule has `#[lookahead]`.
+    pub may_look_ahead: bool,
     /// The nonterminals that stand for conditions and other guards.
     pub guards: HashSet<NonterminalId>,
 }
@@ -45,6 +47,7 @@ impl Analysis {
             helpers,
             caveat: None,
             choices: Vec::new(),
+            may_look_ahead: false,
             guards: HashSet::new(),
         }
     }

@@ -8,16 +8,19 @@
 //! | push a frame and go to the same state or choice | They share the frame, and only the first goes on. |
 //! | come to the same choice with the same stack, or pop the same frame | The later one ends. |
 //! | consume the token and have the same state and stack | The later one ends. |
+//! | have the same state and [equal stacks](super::equal_stacks) | The later one ends, if that is noticed. |
 //!
 //! "Later" means by [history](super::history). If the earlier reading arrives second, it goes over
 //! the same steps again, and replaces the other wherever that one has been.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use ll1_format::choices::{Ceiling, Choice, Choices, Gaps, NO_WHEN, Rank, Way, When};
 use ll1_format::{Kind, Move, State, Step, Table};
 
 use super::budget::{Budget, STEPS_PER_WAY, TooComplex};
+use super::equal_stacks::{self, Path};
 use super::frames::{Edge, FrameId, Frames, Summary};
 use super::history::{Histories, History};
 use super::seen::Seen;
@@ -25,6 +28,12 @@ use crate::memo::Memo;
 
 /// After a token has popped this many frames in a row, it looks for a shortcut past the others.
 const POPS_BEFORE_SHORTCUT: usize = 16;
+
+/// Looking for equal stacks takes time, so it starts only where more readings than this are live.
+const FEW_READINGS: usize = 4;
+
+/// An edge is compared with this many others of its frame that have the same state.
+const MAX_RIVALS: usize = 4;
 
 /// Frames and events have 32-bit numbers.
 const MAX_RECORDS: usize = 1 << 30;
@@ -96,6 +105,8 @@ enum Key {
     Arrived,
     /// The index in `returning` of the reading that consumes the token and pops a frame.
     Returning,
+    /// The index in `next` of a reading that has a state, and another in its top frame.
+    LooksAlike,
 }
 
 impl Key {
@@ -266,7 +277,65 @@ impl<'a> Graph<'a> {
         if self.frames.len().1 > edges {
             self.frames.finish_edges(frames);
         }
+        if self.next.len() > FEW_READINGS {
+            self.drop_equal_readings()?;
+        }
         Ok(())
+    }
+
+    /// Of the readings in `next` with the same state and equal stacks, keeps the first.
+    #[cold]
+    #[inline]
+    fn drop_equal_readings(&mut self) -> Result<(), TooComplex> {
+        let (mut kept, unfinished) = (0, FrameId(u32::MAX));
+        for index in 0..self.next.len() {
+            let reading = self.next[index];
+            let below = self.frames.get(reading.top).first_edge().state;
+            let key = Key::LooksAlike.with(reading.state, 0, FrameId(below.into()));
+            if let (&mut rival, false) = self.seen.entry(key, kept as u32) {
+                let paths = [reading, self.next[rival as usize]].map(|it| (it.top, it.history));
+                if let Some(order) = self.compare(paths, unfinished)? {
+                    if order == Ordering::Less {
+                        self.next[rival as usize] = reading;
+                    }
+                    continue;
+                }
+            }
+            self.next[kept] = reading;
+            kept += 1;
+        }
+        self.next.truncate(kept);
+        Ok(())
+    }
+
+    /// An edge of a frame with the same state as `edge` and an equal stack, and how `edge` compares to it.
+    #[inline]
+    fn rival(&mut self, id: FrameId, edge: Edge) -> Result<Option<(Edge, Ordering)>, TooComplex> {
+        let mut rivals = [None; MAX_RIVALS];
+        let alike = self.frames.edges(id).filter(|it| it.state == edge.state);
+        rivals.iter_mut().zip(alike).for_each(|(slot, rival)| *slot = Some(rival));
+        for rival in rivals.into_iter().flatten() {
+            let paths = [edge, rival].map(|it| (it.below, it.history));
+            if let Some(order) = self.compare(paths, self.first_new)? {
+                return Ok(Some((rival, order)));
+            }
+        }
+        Ok(None)
+    }
+
+    #[inline]
+    fn compare(
+        &mut self,
+        paths: [Path; 2],
+        unfinished: FrameId,
+    ) -> Result<Option<Ordering>, TooComplex> {
+        equal_stacks::compare(
+            &self.frames,
+            &mut self.histories,
+            &mut self.budget,
+            unfinished,
+            paths,
+        )
     }
 
     /// Takes the steps of one reading, until it consumes the token, ends or splits.
@@ -370,7 +439,15 @@ impl<'a> Graph<'a> {
     fn join(&mut self, id: FrameId, edge: Edge) -> Result<(), TooComplex> {
         let mut steps = STEPS_PER_WAY + self.exits.len();
         match self.frames.edge_like(id, edge, &mut steps) {
-            None => self.frames.add_edge(id, edge),
+            None => match self.rival(id, edge)? {
+                None => self.frames.add_edge(id, edge),
+                Some((rival, Ordering::Less)) => {
+                    if let Some(known) = self.frames.edge_like(id, rival, &mut steps) {
+                        *known = edge;
+                    }
+                }
+                Some(_) => return self.budget.spend(steps),
+            },
             Some(known)
                 if self.histories.is_before(edge.history, known.history, &mut self.budget)? =>
             {

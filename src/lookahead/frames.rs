@@ -71,6 +71,11 @@ impl Frame {
         self.first.edge
     }
 
+    #[inline(always)]
+    pub(super) fn only_edge(&self) -> Option<Edge> {
+        (self.first.next == NO_LINK).then_some(self.first.edge)
+    }
+
     /// Whether popping it gives one reading, whose history stays as it is.
     #[inline(always)]
     pub(super) fn is_plain(&self) -> bool {

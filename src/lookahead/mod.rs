@@ -43,6 +43,7 @@
 //! | `advance.rs` | moves all readings past one token |
 //! | `frames.rs` | the stacks of the readings, which share their frames |
 //! | `history.rs` | the ways that each reading took, and which of two readings comes first |
+//! | `equal_stacks.rs` | finds readings that have met although they share no frames |
 //! | `expected.rs` | the tokens that some reading expects |
 //! | `budget.rs`, `seen.rs` | the limit on work, and a hash table for one token |
 //! | `profile.rs` | measures the choices of an input, for the `ll1` command |
@@ -51,6 +52,7 @@ mod advance;
 mod budget;
 mod choose;
 mod driver;
+mod equal_stacks;
 mod expected;
 mod frames;
 mod history;

@@ -87,3 +87,19 @@ fn too_many_readings_end_the_parse() {
     assert_eq!(Vec::from_iter(tree.errors().iter().map(ll1::Error::kind)), [ErrorKind::TooComplex]);
     assert_eq!(tree.root().text(), input);
 }
+
+#[test]
+fn a_statement_that_could_end_at_every_line() {
+    grammar_with_names! { program,
+        #![lookahead]
+        #![allow(ambiguous)]
+        pub rule program = (e (";" | #[new_line] ()))*;
+        rule e = #[left(1)] e "+" e | #[prefix(2)] "+" e | #[postfix(3)] e "(" e ")" | "(" e ")" | ID;
+    }
+    assert_eq!(shape("a\n+ b\n+ c"), "(program (e (e (e a) + (e b)) + (e c)))");
+    for line in ["\n+ b", "\n(b)"] {
+        let input = format!("a{}", line.repeat(DEPTH / 10));
+        let tree = tree::program(&input);
+        assert_eq!((tree.errors(), tree.root().children().count()), (&[][..], 1));
+    }
+}

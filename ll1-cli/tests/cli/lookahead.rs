@@ -88,3 +88,9 @@ fn the_report_shows_choices_and_conditions() {
         assert!(folder.read("g.html").contains(part), "{part}");
     }
 }
+
+#[test]
+fn another_error_is_not_blamed_on_the_cells_that_look_ahead() {
+    let grammar = r#"#![lookahead] pub rule s = a | b; rule a = "(" a ")" | "x"; rule b = "(" b ")" | ("y"?)*;"#;
+    run_ll1(grammar, &["check"]).exits(1).prints("The grammar has 1 error.");
+}

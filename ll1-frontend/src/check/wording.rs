@@ -192,6 +192,11 @@ pub(super) fn general_advice(analysis: &Analysis, cause: &Cause) -> &'static str
         Cause::Endless(_) => {
             "add an alternative that ends the recursion, or make the inner use optional with `?`"
         }
+        // What is empty only under a condition matches less once its `?` is gone.
+        Cause::EmptyBody { is_option: true, .. } if analysis.grammar.has_guards() => {
+            "make what is inside match at least one token, or write `(x | ())` for `x?` and let \
+             the rule look ahead"
+        }
         Cause::EmptyBody { is_option: true, .. } => {
             "remove the `?`, or make what is inside match at least one token"
         }

@@ -120,7 +120,11 @@ pub fn verdict(analysis: Option<&Analysis>, diagnostics: &Diagnostics) -> Phrase
                 .and(Atom::Alert("cannot be used"));
             analysis.with_caveat(claim, format!(": it has {errors}.").into())
         }
-        Some(analysis) if analysis.has_parser() && diagnostics.error_count() > 0 => {
+        // Its conflicting cells are no fault, and counting them would point away from the errors.
+        Some(analysis)
+            if (analysis.may_look_ahead || analysis.has_parser())
+                && diagnostics.error_count() > 0 =>
+        {
             format!("The grammar has {errors}.").into()
         }
         Some(analysis) => analysis.verdict(),

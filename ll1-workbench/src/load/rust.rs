@@ -44,6 +44,7 @@ pub fn load(input: &GrammarInput, (text, file): (NamedText, GrammarFile)) -> Res
     let guards = nonterminals.filter(|(_, it)| it.guard.is_some()).map(|(id, _)| id).collect();
     let analysis = Analysis {
         choices: Choice::all(&file),
+        may_look_ahead: file.checked().definition.rules.iter().any(|rule| rule.lookahead),
         guards,
         ..Analysis::new(grammar, Default::default())
     };

@@ -198,3 +198,14 @@ fn each_kind_of_trap_is_still_found_among_thousands() {
             .all(|it| codes.contains(it))
     );
 }
+
+#[test]
+fn a_thousand_keywords_serve_as_names() {
+    let statements = each(400, |i| format!(r#"| "s{i}" id ("." id)? ("k{i}" id)? id? ";""#));
+    let keywords = each(1_000, |i| format!(r#"| "k{i}""#));
+    let text = format!(
+        r#"#![lookahead] #![allow(ambiguous)] skip " "; token ID = "id";
+        pub rule file = statement*; rule statement = {statements}; rule id = ID {keywords};"#
+    );
+    assert_eq!(errors(&text), []);
+}

@@ -77,3 +77,9 @@ fn operators_do_not_change_the_usual_fixes() {
     assert_helps(&dangling, &[r#"`#[greedy] ("else" s)?`"#, "`#[lookahead]`"]);
     assert!(!dangling.notes.join("\n").contains("an operand takes"));
 }
+
+#[test]
+fn an_option_around_a_condition_is_not_simply_removed() {
+    let error = only_error(r#"pub rule s = "for" end? "{" ID; rule end = ";" | #[new_line] ();"#);
+    assert_helps(&error, &["`(x | ())`"]);
+}
