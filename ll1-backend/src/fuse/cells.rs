@@ -1,5 +1,7 @@
 //! Looks up the textbook's table for the fuser: what a nonterminal does on a token.
 
+use std::collections::HashMap;
+
 use ll1_core::guard::{Guard, Tests};
 use ll1_core::internal::{Id, IdVec, Interner, irregular_tokens, ways};
 use ll1_core::lookahead::Analysed;
@@ -7,6 +9,26 @@ use ll1_core::marked::{Item, MarkedGrammar};
 use ll1_core::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 
 use super::machine::{Element, ElementId};
+
+/// A nonterminal with more productions than this gets an [`Index`].
+const MAX_SEARCHED: usize = 32;
+
+/// Finds the production for a token without going over all of them.
+struct Index {
+    by_token: HashMap<TerminalId, usize>,
+    nullable: Vec<usize>,
+}
+
+impl Index {
+    fn new(expansions: &[Expansion<'_>]) -> Self {
+        let (mut by_token, mut nullable) = (HashMap::new(), Vec::new());
+        for (index, expansion) in expansions.iter().enumerate() {
+            by_token.extend(expansion.predict.iter().map(|token| (token, index)));
+            nullable.extend(expansion.nullable.then_some(index));
+        }
+        Self { by_token, nullable }
+    }
+}
 
 /// A production, ready to go on the stack.
 struct Expansion<'a> {
@@ -32,6 +54,7 @@ pub(super) struct Cells<'a> {
     grammar: &'a MarkedGrammar,
     analysed: Analysed<'a>,
     expansions: IdVec<NonterminalId, Vec<Expansion<'a>>>,
+    indexes: IdVec<NonterminalId, Option<Index>>,
     /// For each nonterminal, the tokens whose cell holds several productions.
     shared: IdVec<NonterminalId, TerminalSet>,
     /// The tokens that any production bans. A state may refuse these although it passes all others.
@@ -48,7 +71,7 @@ impl<'a> Cells<'a> {
     ) -> Self {
         let Analysed { sets, table, .. } = analysed;
         let is_strict = !grammar.has_guards() && table.conflicts().is_empty();
-        let (mut expansions, mut shared) = (IdVec::default(), IdVec::default());
+        let (mut expansions, mut shared) = (IdVec::<_, Vec<_>>::default(), IdVec::default());
         let (mut banned, mut next_id) = (TerminalSet::new(), 0);
         for nonterminal in grammar.nonterminals.iter() {
             let (mut own, mut predicted, mut twice) =
@@ -82,7 +105,11 @@ impl<'a> Cells<'a> {
         } else {
             irregular_tokens(analysed.grammar, sets, table)
         };
-        Self { grammar, analysed, expansions, shared, banned, irregular }
+        let indexes = expansions
+            .iter()
+            .map(|own| (own.len() > MAX_SEARCHED).then(|| Index::new(own)))
+            .collect();
+        Self { grammar, analysed, expansions, indexes, shared, banned, irregular }
     }
 
     /// The tokens on which a segment with these symbols may have a step of its own. All the other
@@ -122,9 +149,15 @@ impl<'a> Cells<'a> {
         }
         let holds_token = |set: &TerminalSet| token.is_some_and(|token| set.contains(token));
         let expansions = &self.expansions[id];
-        (expansions.iter().find(|it| holds_token(it.predict)))
-            .or_else(|| expansions.iter().find(|it| it.nullable && !holds_token(it.banned)))
-            .map_or(Cell::Refuse, |expansion| Cell::Expand(&expansion.elements))
+        let may_be_empty = |it: &&Expansion| it.nullable && !holds_token(it.banned);
+        let found = match &self.indexes[id] {
+            Some(Index { by_token, nullable }) => token
+                .and_then(|token| Some(&expansions[*by_token.get(&token)?]))
+                .or_else(|| nullable.iter().map(|&index| &expansions[index]).find(may_be_empty)),
+            None => (expansions.iter().find(|it| holds_token(it.predict)))
+                .or_else(|| expansions.iter().find(may_be_empty)),
+        };
+        found.map_or(Cell::Refuse, |expansion| Cell::Expand(&expansion.elements))
     }
 
     fn ways(&self, id: NonterminalId, token: TerminalId) -> Vec<(Vec<ElementId>, Tests)> {

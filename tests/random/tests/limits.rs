@@ -201,11 +201,12 @@ fn each_kind_of_trap_is_still_found_among_thousands() {
 
 #[test]
 fn a_thousand_keywords_serve_as_names() {
-    let statements = each(400, |i| format!(r#"| "s{i}" id ("." id)? ("k{i}" id)? id? ";""#));
+    let statements = each(400, |i| format!(r#"| "s{i}" id id id id "s{i}""#));
     let keywords = each(1_000, |i| format!(r#"| "k{i}""#));
     let text = format!(
-        r#"#![lookahead] #![allow(ambiguous)] skip " "; token ID = "id";
-        pub rule file = statement*; rule statement = {statements}; rule id = ID {keywords};"#
+        r#"#![lookahead] skip " "; token ID = "id";
+        pub rule file = statement*; rule statement = a | b {statements};
+        rule a = "(" a ")" | "x"; rule b = "(" b ")" | "y"; rule id = ID {keywords};"#
     );
     assert_eq!(errors(&text), []);
 }
