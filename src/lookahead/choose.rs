@@ -19,8 +19,8 @@ use alloc::vec::Vec;
 use ll1_format::choices::{Ceiling, Choice, Choices, Rank};
 use ll1_format::{State, Step, Table};
 
-use super::advance::{Graph, Look, Reading};
 use super::frames::{FrameId, Summary};
+use super::graph::{Graph, Look, Reading};
 use super::history::History;
 use crate::engine::StateStack;
 

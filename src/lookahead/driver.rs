@@ -10,10 +10,10 @@ use ll1_format::bits::has_bit;
 use ll1_format::choices::{Ceiling, Choices, When};
 use ll1_format::{Run, State, Table, Wording};
 
-use super::advance::{Graph, Look, Reading};
 use super::budget::Budget;
 use super::choose::{Chooser, Failure, Upcoming};
 use super::frames::Frames;
+use super::graph::{Graph, Look, Reading};
 use super::source::{ReadAhead, Token, Tokens};
 use crate::engine::{At, Outcome, StateStack, take_step};
 use crate::error::{Error, ErrorMaker, Expectation, Vocabulary};

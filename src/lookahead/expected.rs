@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use ll1_format::choices::{Gap, Gaps};
 use ll1_format::{State, Wording, work};
 
-use super::advance::{Graph, Look, Reading};
 use super::frames::{FrameId, Summary};
+use super::graph::{Graph, Look, Reading};
 use crate::token::TokenSet;
 
 /// How many states are looked at to find what else could start or come next.

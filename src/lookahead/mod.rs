@@ -40,7 +40,8 @@
 //! | `driver.rs` | the loop of a generated parser that has choices |
 //! | `source.rs` | reads its tokens |
 //! | `choose.rs` | makes one choice, and keeps the ways of those that were made with it |
-//! | `advance.rs` | moves all readings past one token |
+//! | `graph.rs` | a reading, and what all readings share |
+//! | `advance.rs`, `meetings.rs` | move all readings past one token, and join those that meet |
 //! | `frames.rs` | the stacks of the readings, which share their frames |
 //! | `history.rs` | the ways that each reading took, and which of two readings comes first |
 //! | `equal_stacks.rs` | finds readings that have met although they share no frames |
@@ -55,16 +56,18 @@ mod driver;
 mod equal_stacks;
 mod expected;
 mod frames;
+mod graph;
 mod history;
+mod meetings;
 mod profile;
 mod seen;
 mod source;
 
-pub(crate) use advance::{Graph, Look, Mark, Reading};
 pub(crate) use budget::Budget;
 pub use driver::{Parser, parse_ahead};
 pub(crate) use expected::LexerSets;
 pub(crate) use frames::{FrameId, Summary};
+pub(crate) use graph::{Graph, Look, Mark, Reading};
 pub(crate) use profile::profile;
 pub use profile::{ChoiceProfile, Profile};
 pub(crate) use source::{Expecting, ReadAhead};

@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 use ll1_format::choices::{Ceiling, Choices, Gap};
 use ll1_format::{Entry, Kind};
 
-use super::advance::{Graph, Look, Reading};
 use super::choose::{Chooser, Failure, Upcoming};
+use super::graph::{Graph, Look, Reading};
 use crate::engine::{Outcome, make_move};
 
 /// What one choice cost.

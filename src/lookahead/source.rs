@@ -4,8 +4,8 @@ use alloc::collections::VecDeque;
 
 use ll1_format::choices::Gap;
 
-use super::advance::{Graph, Reading};
 use super::expected::LexerSets;
+use super::graph::{Graph, Reading};
 use crate::engine::TokenSource;
 use crate::error::BoxError;
 use crate::lexer::{Classify, Context, Expects, External, Lexer, Text};
