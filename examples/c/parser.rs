@@ -5,8 +5,9 @@
 //! `T` is a type. The reading as a type is always written first, and so it wins.
 //!
 //! Actions wait while the parser looks ahead, and it does so over the start of each expression, in
-//! case an `=` follows. So a `typedef` inside GNU's `({ … })` is not known there. A tree function
-//! runs no actions at all, and takes a name for a type wherever that parses, as in `f(x);`.
+//! case an `=` follows. So a type from a `typedef` inside GNU's `({ … })` can start a declaration
+//! there, but cannot be used in a cast. A tree function runs no actions at all, and takes a name for
+//! a type wherever that parses, as in `f(x);`.
 
 use super::declarator::{Declarator, Shape};
 use super::scopes::{Meaning, Names, Scopes};
@@ -80,7 +81,7 @@ ll1::grammar! {
     #[flatten]
     rule postfix_expression =
         | primary_expression
-        | #[node(Index)] postfix_expression "[" expression "]"
+        | #[node(Index)] postfix_expression brackets<expression>
         | #[node(Call)] postfix_expression "(" assignment_expression* % "," ")"
         | #[node(Member)] postfix_expression ("." | "->") IDENTIFIER
         | #[node(Postfix)] postfix_expression ("++" | "--")
@@ -214,7 +215,7 @@ ll1::grammar! {
         | gnu_type_specifier;
 
     rule struct_or_union_specifier =
-        | ("struct" | "union") gnu_attributes IDENTIFIER? "{" struct_declaration* "}"
+        | ("struct" | "union") gnu_attributes IDENTIFIER? braces<struct_declaration*>
         | ("struct" | "union") gnu_attributes IDENTIFIER;
 
     #[name("a member")]
@@ -232,7 +233,7 @@ ll1::grammar! {
     rule bit_width = ":" constant_expression;
 
     rule enum_specifier =
-        | "enum" gnu_attributes IDENTIFIER? "{" enumerator+ %% "," "}"
+        | "enum" gnu_attributes IDENTIFIER? braces<enumerator+ %% ",">
         | "enum" gnu_attributes IDENTIFIER;
 
     rule enumerator = name:IDENTIFIER gnu_attributes ("=" constant_expression)? => {
@@ -266,9 +267,10 @@ ll1::grammar! {
         | it:direct_declarator names:parameters => { it.then(Shape::Function(names)) }
         | it:direct_declarator "(" identifier_list ")" => { it.then(Shape::OldStyleFunction) };
 
-    rule array_size =
-        | "[" type_qualifier* (assignment_expression | "*")? "]"
-        | "[" type_qualifier* "static" type_qualifier* assignment_expression "]";
+    rule array_size = brackets<(type_qualifier* (assignment_expression | "*" | static_size)?)>;
+
+    #[flatten]
+    rule static_size = "static" type_qualifier* assignment_expression;
 
     rule pointer = ("*" type_qualifier*)+;
 
@@ -302,12 +304,12 @@ ll1::grammar! {
     rule initializer = assignment_expression | braced_initializer;
 
     // GNU: the list may be empty.
-    rule braced_initializer = "{" (designation? initializer)* %% "," "}";
+    rule braced_initializer = braces<(designation? initializer)* %% ",">;
 
     rule designation = designator+ "=" | IDENTIFIER ":"; // GNU: the second form
 
     #[flatten]
-    rule designator = "[" constant_or_range "]" | "." IDENTIFIER;
+    rule designator = brackets<constant_or_range> | "." IDENTIFIER;
 
     rule static_assert_declaration =
         "_Static_assert" "(" constant_expression ("," STRING_LITERAL+)? ")" ";";
@@ -330,7 +332,7 @@ ll1::grammar! {
     #[flatten]
     rule label = IDENTIFIER ":" | "case" constant_or_range ":" | "default" ":";
 
-    rule compound_statement = "{" scoped<block_item*> "}";
+    rule compound_statement = braces<scoped<block_item*>>;
 
     #[flatten]
     rule block_item = "__extension__"* declaration | statement;
@@ -388,9 +390,15 @@ ll1::grammar! {
     };
 
     #[flatten]
-    rule is_before_body -> bool = &"{" => { true } | !"{" => { false };
+    rule is_before_body -> bool = &("{" | "<%") => { true } | !("{" | "<%") => { false };
 
-    // Scopes
+    // Brackets, which have second spellings (6.4.6), and scopes
+
+    #[flatten]
+    rule brackets<X> = ("[" | "<:") X ("]" | ":>");
+
+    #[flatten]
+    rule braces<X> = ("{" | "<%") X ("}" | "%>");
 
     #[flatten]
     rule scoped<X> -> Names<'_> = new_scope X => { scopes.leave() };
@@ -401,10 +409,21 @@ ll1::grammar! {
     // GNU
 
     rule gnu_expression =
-        | #[node(StatementExpression)] "(" compound_statement ")"
+        | #[node(StatementExpression)] "(" braces<scoped<(block_item | late_declaration)*>> ")"
         | ("__builtin_va_arg" | "__builtin_convertvector") "(" assignment_expression "," type_name ")"
         | "__builtin_offsetof" "(" type_name "," IDENTIFIER (designator | "->" IDENTIFIER)* ")"
         | "__builtin_types_compatible_p" "(" type_name "," type_name ")";
+
+    // Inside `({ … })` the actions are waiting, so `#[when]` does not yet know of a `typedef` there.
+    // Where nothing else fits, any name is taken for a type, and checked once the actions run.
+    rule late_declaration = qualifier* late_typedef_name qualifier* init_declarator+ % "," ";";
+
+    rule late_typedef_name = name:IDENTIFIER =>? {
+        if !scopes.is_type(name) {
+            return Err(format!("unknown type name `{name}`").into());
+        }
+        Ok(())
+    };
 
     #[flatten]
     rule constant_or_range = constant_expression ("..." constant_expression)?;
@@ -444,5 +463,5 @@ ll1::grammar! {
     #[flatten]
     rule asm_qualifier = "volatile" | "__volatile" | "__volatile__" | "goto" | function_specifier;
 
-    rule asm_operand = ("[" IDENTIFIER "]")? STRING_LITERAL+ ("(" expression ")")? | IDENTIFIER;
+    rule asm_operand = brackets<IDENTIFIER>? STRING_LITERAL+ ("(" expression ")")? | IDENTIFIER;
 }

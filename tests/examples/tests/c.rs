@@ -98,6 +98,12 @@ fn labels_tags_and_members_hide_no_type() {
 }
 
 #[test]
+fn a_typedef_inside_an_expression_can_start_a_declaration() {
+    assert_accepts(&in_function("a = ({ typedef int U; const U u = a; u; });"));
+    assert!(assert_refuses(&in_function("a = ({ »U u = a; u; });")).contains("unknown type name"));
+}
+
+#[test]
 fn reads_c11() {
     assert_accepts(
         r#"
@@ -109,6 +115,7 @@ fn reads_c11() {
         struct point { union { int x; float y; }; unsigned flag : 1; } origin = { .x = 1, };
         int add(a, b) int a, b; { return a + b; }
         int asm, typeof, größe = L'\'' + 0x1.8p3f + 017ull + u8"\""[0];
+        int digraphs<:2:> = <% 1, 2 %>;
         int f(void) {
             switch (_Generic(1, int: 1, default: 0)) { case 1: default: break; }
             do { continue; } while ((struct point){ 1 }.x ? -(int) 1.e2 : sizeof (int[]){ [0] = 1 });
