@@ -121,7 +121,7 @@ fn a_when_sees_the_actions_that_no_open_choice_holds_back() {
 fn rewriting_leaves_a_greedy_item_its_condition() {
     ll1::grammar! {
         #![lookahead]
-        #![allow(ambiguous, starved)]
+        #![allow(ambiguous)]
         skip r"\s+";
         pub rule s = (#[new_line] "w")+ "a" | #[greedy] (#[new_line] "w")+ "w";
     }

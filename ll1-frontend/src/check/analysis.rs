@@ -329,7 +329,8 @@ impl Analysis {
         }
     }
 
-    fn find_starved(&mut self) {
+    pub(super) fn find_starved(&mut self) {
+        self.starved.clear();
         let mut seen = HashSet::new();
         for at in starving_uses(&self.plain, &self.sets, &self.table) {
             if let Some(greedy) = self.origin_at(at)

@@ -54,6 +54,16 @@ pub(crate) fn check(
     let written = lowered.grammar.looks_ahead().then(|| lowered.grammar.clone().pruned());
     let mut analysis = Analysis::new(lowered);
     diagnostics.extend(analysis.bug.clone());
+    if let Some(written) = &written
+        && analysis.causes.is_empty()
+        && !analysis.starved.is_empty()
+    {
+        // Factoring can starve an item, but the parser then looks ahead in its place.
+        let mut followed = Analysis::new(lower(syntax, definition, Purpose::Check));
+        followed.keep_order(written);
+        followed.find_starved();
+        analysis.starved.retain(|it| followed.starved.iter().any(|other| other.item == it.item));
+    }
     if !analysis.causes.is_empty() || !analysis.starved.is_empty() {
         analysis = explain(syntax, definition, analysis, diagnostics);
     }
