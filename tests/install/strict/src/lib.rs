@@ -53,6 +53,6 @@ ll1::grammar! {
     skip r"\s+";
     token NAME = r"[a-z]+";
     pub rule arrow = pattern "=" #[adjacent] ">" arrow | "(" arrow ")" | !"not" word #[new_line] ();
-    rule pattern = "(" pattern ")" | #[when(|name| known.len() < limit && !known.contains(&name))] NAME;
+    rule pattern = "(" pattern ")" | #[when(|name| known.len() < *limit && !known.contains(&name))] NAME;
     rule word = name:(NAME | "not") => { known.push(name); };
 }
