@@ -28,21 +28,24 @@ use crate::tables::{Parser, Source, Target, encode, encode_lexer};
 /// debug build. A tree is flat, and needs no limit.
 const DEFAULT_MAX_DEPTH: u32 = 2_500;
 
-/// The ways to fuse, from the fastest parser to the smallest.
-const ATTEMPTS: &[Attempt] = &[
+/// The ways to fuse that give the fastest parsers. They are tried first, on a small grammar.
+const FOR_SMALL_GRAMMARS: &[Attempt] = &[
     Attempt { fusion: Fusion::Reentries(1), max_states: 300, budget: 600_000 },
     Attempt { fusion: Fusion::Calls, max_states: 400, budget: 800_000 },
+];
+
+/// Tried next, if the parser looks ahead. A step is then taken once for each reading, and once more
+/// when the winner is parsed. So a larger table with fewer steps pays off.
+const FOR_LOOKING_AHEAD: &[Attempt] =
+    &[Attempt { fusion: Fusion::Calls, max_states: 3_000, budget: 5_000_000 }];
+
+/// Tried last. They give the smallest parsers.
+const FOR_ANY_GRAMMAR: &[Attempt] = &[
     Attempt { fusion: Fusion::Productions, max_states: MAX_STATES, budget: MAX_BUDGET / 5 },
     Attempt { fusion: Fusion::Nonterminals, max_states: MAX_STATES, budget: MAX_BUDGET },
 ];
 
-/// Comes before the third attempt if the parser looks ahead. Each reading then takes every step, and
-/// the parser takes it once more, so fewer steps are worth many more states.
-const FOR_LOOKING_AHEAD: Attempt =
-    Attempt { fusion: Fusion::Calls, max_states: 3_000, budget: 5_000_000 };
-
-/// A grammar with more productions than this would only fail slowly on the first two attempts, so
-/// it starts at the third.
+/// A grammar with more productions than this would only fail slowly on the attempts for small ones.
 const MAX_SMALL_GRAMMAR: usize = 250;
 
 const MAX_STATES: usize = u16::MAX as usize;
@@ -127,10 +130,12 @@ fn fuse_and_encode(
     }
     let analysed = Analysed { grammar: plain, sets, table };
     let source = Source { checked, lowered, grammar, analysed, target };
-    let first = if plain.productions().len() <= MAX_SMALL_GRAMMAR { 0 } else { 2 };
-    let for_looking_ahead = (!table.conflicts().is_empty()).then_some(&FOR_LOOKING_AHEAD);
-    let (small, any) = ATTEMPTS[first..].split_at(2 - first);
-    let mut attempts = small.iter().chain(for_looking_ahead).chain(any);
+    let lists = [
+        (plain.productions().len() <= MAX_SMALL_GRAMMAR).then_some(FOR_SMALL_GRAMMARS),
+        (!table.conflicts().is_empty()).then_some(FOR_LOOKING_AHEAD),
+        Some(FOR_ANY_GRAMMAR),
+    ];
+    let mut attempts = lists.into_iter().flatten().flatten();
     let parser =
         attempts.find_map(|attempt| encode(source, &fuse(grammar, analysed, attempt)?, max_depth));
     parser.ok_or_else(|| too_large(checked))
