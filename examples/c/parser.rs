@@ -4,10 +4,13 @@
 //! `#[when]`. Any name may start an expression, so `T * x;` and `(T) - 1` have two readings where
 //! `T` is a type. The reading as a type is always written first, and so it wins.
 //!
-//! Actions wait while the parser looks ahead, and it does so over the start of each expression, in
-//! case an `=` follows. So a type from a `typedef` inside GNU's `({ … })` can start a declaration
-//! there, but cannot be used in a cast. A tree function runs no actions at all, and takes a name for
-//! a type wherever that parses, as in `f(x);`.
+//! There are two cases in which `#[when]` cannot know what a name is:
+//!
+//! - Actions wait while the parser looks ahead. It looks ahead over the first operand of each
+//!   expression, to see whether an `=` follows. So in GNU's `({ typedef int T; … })`, the action for
+//!   `T` has not run yet. `T x;` works there all the same, but a cast such as `(T) x` is refused.
+//! - A tree function runs no actions at all, and takes a name for a type wherever that parses. So it
+//!   reads `f(x);` as a declaration of `x`.
 
 use super::declarator::{Declarator, Shape};
 use super::scopes::{Meaning, Names, Scopes};

@@ -30,7 +30,8 @@ impl Graph<'_> {
         self.next.clear();
         self.pending.clear();
         self.budget.spend(readings.len())?;
-        // Most readings that end do so at their first step. If only one is left, it meets no other.
+        // Drop the readings that refuse the token at once. Often that leaves only one, which can then
+        // skip the search for readings that meet.
         for &reading in readings.iter().rev() {
             if readings.len() == 1 || !self.table.step(reading.state, look.kind).refuses() {
                 self.pending.push(reading);

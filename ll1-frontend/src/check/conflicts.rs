@@ -67,7 +67,8 @@ pub(super) fn group(
                 !(ambiguous.contains(&id) && leads_to_another(plain, id, 1, &ambiguous))
             };
         }
-        // Ambiguous rules that start with each other all get the blame passed on, so none has it.
+        // If two ambiguous rules start with each other, each was excused above because of the other.
+        // The grammar would then pass with no error, so report them after all.
         if !is_error.contains(&true) {
             is_error = groups
                 .iter()

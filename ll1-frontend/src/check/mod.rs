@@ -58,7 +58,8 @@ pub(crate) fn check(
         && analysis.causes.is_empty()
         && !analysis.starved.is_empty()
     {
-        // Factoring can starve an item, but the parser then looks ahead in its place.
+        // The analysis has factored all that it could, and that alone can starve an item. The parser
+        // may factor less. So warn only of the items that are starved in its grammar too.
         let mut followed = Analysis::new(lower(syntax, definition, Purpose::Check));
         followed.keep_order(written);
         followed.find_starved();
